@@ -1,0 +1,55 @@
+"""Group delays as they are broadcast: 13 bits, in steps of 2^-35 s. All values are seconds."""
+
+from decimal import Context, Decimal
+
+from iscedit.gnss.signals import L5, Signal
+
+EXACT = Context(prec=1000)  # far more digits than any number that we accept
+ROUNDED = Context(prec=13)  # the digits of RINEX and of ODTK's example
+
+ZERO = Decimal(0)
+STEP = Decimal(2.0**-35)
+HALF_STEP = Decimal(2.0**-36)
+LIMIT = Decimal(2.0**-23)  # 4096 steps
+SPEED_OF_LIGHT = 299_792_458
+
+_MARKER_LOW = Decimal(-4096.5 * 2.0**-35)
+_MARKER_HIGH = Decimal(-4095.5 * 2.0**-35)
+
+
+def from_steps(steps: int) -> Decimal:
+    return ROUNDED.multiply(steps, STEP)
+
+
+NOT_AVAILABLE = from_steps(-4096)
+MARKER_AT_THREE_DIGITS = Decimal("-1.19E-07")  # what is left of it after a spreadsheet's default format
+
+
+def is_not_available(delay: Decimal) -> bool:
+    return _MARKER_LOW <= delay <= _MARKER_HIGH
+
+
+def is_in_range(delay: Decimal) -> bool:
+    return _MARKER_LOW <= delay <= LIMIT
+
+
+def is_real(delay: Decimal) -> bool:
+    """A delay that can go into a sum or a plot."""
+    return _MARKER_HIGH < delay <= LIMIT
+
+
+def canonical(delay: Decimal) -> Decimal:
+    """One value for the marker, and for a whole number of steps however many digits spell it."""
+    if not is_real(delay):
+        return NOT_AVAILABLE if is_not_available(delay) else delay
+    whole = from_steps(round(float(delay) * 2.0**35))
+    return whole if abs(float(delay) - float(whole)) <= abs(float(whole)) * 1e-10 else delay
+
+
+def dual_frequency_term(tgd: Decimal, l1ca: Decimal, other: Signal, isc: Decimal) -> float:
+    """Metres to add to the ionosphere-free range of L1 C/A with L2C or L5.
+
+    IS-GPS-200 30.3.3.3.1.1.2 and IS-GPS-705 20.3.3.3.1.2.2.
+    """
+    gamma = (1575.42 / (1176.45 if other in L5 else 1227.60)) ** 2
+    return SPEED_OF_LIGHT * ((float(isc) - gamma * float(l1ca)) / (1 - gamma) - float(tgd))

@@ -1,0 +1,196 @@
+"""Finds one system's ephemeris records in a RINEX navigation file that arrives in chunks.
+
+Nineteen records in twenty belong to other systems, so the reader searches for the starts of
+the wanted ones and never splits the rest into lines.
+"""
+
+import re
+from collections.abc import Callable
+
+from iscedit.gnss.rinex_records import LAYOUTS, DamagedRecord, Record, parse_record
+from iscedit.gnss.signals import System
+from iscedit.system.errors import IscError
+
+DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
+WHERE_TO_GET = f"Get DLR's daily file {DAILY_FILE} from the brdc folder of an IGS data centre."
+
+_MAX_LINE = 4096
+_MAX_RECORD = 16 * _MAX_LINE
+_MAX_HEADER = 2**20
+_MAX_REPORTED = 20
+_FIRST_LINE = re.compile(rb"(\xef\xbb\xbf)?\s*\d[^\r\n]{20,80}RINEX VERS")
+_HEADER_END = re.compile(rb"END OF HEADER[^\n]*(?=\n)")
+_PROVISIONAL_START = re.compile(rb"\n[A-Z]\d\d +[A-Z][A-Z0-9]{1,3}\s")
+_RECORD_HEADER = re.compile(rb"> EPH (?P<satellite>[GJ][ \d]\d) (?P<message>[A-Z0-9]{4})(\s|$)")
+
+
+class NotNavigationData(IscError):
+    """The file is of another kind altogether."""
+
+
+def looks_like_rinex(start: bytes) -> bool:
+    return _FIRST_LINE.match(start) is not None
+
+
+class RinexReader:
+    def __init__(self, system: System, deliver: Callable[[Record], None]) -> None:
+        self.skipped: list[str] = []
+        self._system = system
+        self._deliver = deliver
+        self._version = 0  # until the header is read
+        self._pending = b""  # in the body, always starts at a line feed
+        self._line = 1  # the line that `_pending` starts in
+        self._held_return = b""
+        self._damaged = 0
+        self._body_checked = False
+
+    def feed(self, chunk: bytes) -> None:
+        self._pending += self._with_line_feeds(chunk)
+        if self._version or self._read_header(final=False):
+            self._read_body(final=False)
+
+    def finish(self, complete: bool) -> None:
+        """`complete` is false if the compressed file around the text ended early."""
+        if self._held_return:
+            self._pending += b"\n"
+        if not self._version:
+            if not complete:
+                raise IscError("The download was cut short before the first record. Download it again.")
+            self._read_header(final=True)
+        last_line = self._pending.rpartition(b"\n")[2]
+        # A last line without a line feed is whole only if it stops where a field does.
+        cut_in_line = last_line and (len(last_line.rstrip()) - (3 if self._version == 2 else 4)) % 19
+        ends_in_damage = self._read_body(final=True)
+        if self._damaged > _MAX_REPORTED:
+            self.skipped.append(f"{self._damaged - _MAX_REPORTED} more damaged records were skipped.")
+        if not complete or cut_in_line or ends_in_damage:
+            self.skipped.append(
+                "The file is truncated: the download was cut short, so later values may be missing."
+            )
+
+    def _with_line_feeds(self, chunk: bytes) -> bytes:
+        chunk, self._held_return = self._held_return + chunk, b""
+        if b"\r" not in chunk:
+            return chunk
+        if chunk.endswith(b"\r"):  # its LF may be in the next chunk
+            chunk, self._held_return = chunk[:-1], b"\r"
+        return chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+    def _read_header(self, final: bool) -> bool:
+        text = self._pending
+        if len(text) < _MAX_LINE and not final:
+            return False
+        version = _version_of(text[:_MAX_LINE])
+        end = _HEADER_END.search(text + b"\n" if final else text)
+        if not end:
+            _refuse_long_lines(text)
+            if final or len(text) > _MAX_HEADER:
+                raise IscError("The RINEX header never ends: the file is damaged or truncated.")
+            return False
+        self._version = version
+        letter = self._system.letter.encode()
+        wanted, self._any_start = {
+            2: (rb"\n[ \d]\d " if self._system is System.GPS else rb"(?!)", re.compile(rb"\n ?\S")),
+            3: (rb"\n" + letter, re.compile(rb"\n\S")),
+            4: (rb"\n> EPH " + letter, re.compile(rb"\n>")),
+        }[version]
+        self._wanted_start = re.compile(wanted)
+        self._line += text.count(b"\n", 0, end.end())
+        self._pending = text[end.end() :]
+        return True
+
+    def _read_body(self, final: bool) -> bool:
+        """Deliver the whole records that are pending. True if the text ends in an unfinished one."""
+        text = self._pending
+        _refuse_long_lines(text)
+        if not self._body_checked:
+            if len(text) < _MAX_LINE and not final:
+                return False
+            self._refuse_other_layouts(text[:_MAX_LINE])
+        done = max(text.rfind(b"\n"), 0)
+        unfinished = False
+        for match in self._wanted_start.finditer(text):
+            start = match.start()
+            following = self._any_start.search(text, start + 1, start + _MAX_RECORD)
+            if not following and not final and len(text) < start + _MAX_RECORD:
+                done = start
+                break
+            lines = text[start + 1 : following.start() if following else start + _MAX_RECORD]
+            try:
+                self._read_record(lines.rstrip().split(b"\n"))
+            except DamagedRecord as damage:
+                unfinished = not following and lines.rstrip().count(b"\n") < self._lines_expected(lines)
+                self._damaged += 1
+                if self._damaged <= _MAX_REPORTED:
+                    line = self._line + text.count(b"\n", 0, start + 1)
+                    self.skipped.append(f"The record at line {line} is damaged and was skipped: {damage}.")
+        self._line += text.count(b"\n", 0, done)
+        self._pending = text[done:]
+        return unfinished
+
+    def _lines_expected(self, record: bytes) -> int:
+        """How many lines follow the first in a whole record of this kind."""
+        layout = LAYOUTS.get(record[10:14].decode("latin-1"), LAYOUTS["LNAV"])
+        return layout.orbit_lines + (self._version == 4)
+
+    def _read_record(self, lines: list[bytes]) -> None:
+        message = "LNAV"
+        if self._version == 4:
+            header = _RECORD_HEADER.match(lines.pop(0))
+            if not header:
+                raise DamagedRecord("its first line names no satellite and message")
+            message = header["message"].decode()
+            if message not in LAYOUTS:
+                return
+            if lines and lines[0][:3].replace(b" ", b"0") != header["satellite"].replace(b" ", b"0"):
+                raise DamagedRecord("its first two lines name different satellites")
+        self._deliver(parse_record(lines, message, self._version))
+
+    def _refuse_other_layouts(self, start: bytes) -> None:
+        self._body_checked = True
+        if b"\n> " in start:
+            if self._version < 4:
+                raise IscError(f"The header says RINEX {self._version}, but the records are RINEX 4.")
+        elif _PROVISIONAL_START.search(start):
+            raise IscError(
+                'This is the provisional "RINEX 4" (BRDX) of 2014 to 2021, which cannot be read. '
+                f"DLR replaced it from 2022 on. {WHERE_TO_GET}"
+            )
+        elif self._version == 4 and len(start.strip()) > 80:
+            raise IscError(f'The header says RINEX 4, but no record starts with ">". {WHERE_TO_GET}')
+
+
+def _refuse_long_lines(text: bytes) -> None:
+    for start in range(0, len(text) - _MAX_LINE, _MAX_LINE):
+        if text.find(b"\n", start, start + _MAX_LINE) < 0:
+            raise IscError(f"It has a line of over {_MAX_LINE} characters, where RINEX has 80.")
+
+
+def _version_of(start: bytes) -> int:
+    """The major version of a navigation file; for anything else, an error that says what it is."""
+    start = start.removeprefix(b"\xef\xbb\xbf").lstrip(b"\n")
+    first = start.partition(b"\n")[0]
+    if not looks_like_rinex(first):
+        raise NotNavigationData(_what_else(start))
+    kind = first[20:21].upper()
+    if kind == b"O" or b"CRINEX" in first:
+        raise NotNavigationData(f"This is a RINEX observation file, not a navigation file. {WHERE_TO_GET}")
+    if kind != b"N":
+        raise NotNavigationData(f"This RINEX file holds no GPS or QZSS navigation data. {WHERE_TO_GET}")
+    version = re.match(rb" *([234])(\.\d*)? ", first)
+    if not version:
+        raise IscError(f"Only RINEX versions 2, 3 and 4 can be read. {WHERE_TO_GET}")
+    return int(version[1])
+
+
+def _what_else(start: bytes) -> str:
+    if re.search(rb"<(!doctype|html|head|body)\b", start, re.IGNORECASE):
+        return (
+            "This is a web page (HTML), probably a login or error page saved in place of the download. "
+            f"Log in with a browser and download {DAILY_FILE} again."
+        )
+    if start.startswith(b"%=SNX"):
+        return "This is a SINEX file, not a navigation file. It can be loaded as satellite metadata."
+    if start.upper().startswith(b"ODTK"):
+        return f"This is an ISC file, not a navigation file; it can be compared instead. {WHERE_TO_GET}"
+    return f"This {'is not a RINEX navigation file' if start.strip() else 'file is empty'}. {WHERE_TO_GET}"

@@ -1,0 +1,113 @@
+"""The satellite table: each SVN's block, and which PRN it used when.
+
+On disk it is a text file: a format line, a date line, then one satellite a line as
+`G048 GPS-IIR-M 7@START/END ...`, with ISO times and nothing after the slash of an open span.
+"""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from pathlib import Path
+from typing import NamedTuple
+
+from iscedit.gnss.signals import SYSTEM_OF_LETTER, Block, System, block_named
+from iscedit.system import folders
+from iscedit.system.errors import IscError
+from iscedit.system.files import read_at_most, write_own_file
+
+_FORMAT = "iscedit-satellites 1"
+_CREDIT = "# Derived from the satellite metadata of the IGS, doi:10.57677/metadata-sinex"
+_FILE_NAME = "satellites.txt"
+
+
+class PrnSpan(NamedTuple):
+    prn: int
+    start: datetime
+    end: datetime | None
+
+
+class Satellite(NamedTuple):
+    system: System
+    svn: int
+    igs_block: str
+    prns: tuple[PrnSpan, ...]
+
+    @property
+    def block(self) -> Block:
+        return block_named(self.igs_block)
+
+
+class SatelliteTable:
+    def __init__(self, issued: date, satellites: Iterable[Satellite]) -> None:
+        self.issued = issued
+        self._satellites = {(each.system, each.svn): each for each in satellites}
+        self._blocks = {key: each.block for key, each in self._satellites.items()}
+        self._holders: dict[tuple[System, int], list[tuple[PrnSpan, int]]] = {}
+        for each in self._satellites.values():
+            for span in each.prns:
+                self._holders.setdefault((each.system, span.prn), []).append((span, each.svn))
+        for holders in self._holders.values():
+            holders.sort(key=lambda holder: holder[0].start, reverse=True)
+
+    def satellite(self, system: System, svn: int | None) -> Satellite | None:
+        return self._satellites.get((system, svn or 0))
+
+    def block(self, system: System, svn: int | None) -> Block | None:
+        return self._blocks.get((system, svn or 0))
+
+    def svn_at(self, system: System, prn: int, time: datetime) -> int | None:
+        for span, svn in self._holders.get((system, prn), ()):
+            if span.start <= time and (span.end is None or time < span.end):
+                return svn
+        return None
+
+    def to_text(self) -> str:
+        lines = [_CREDIT, _FORMAT, self.issued.isoformat()]
+        for (system, svn), each in sorted(self._satellites.items()):
+            spans = (
+                f"{span.prn}@{span.start.isoformat()}/{span.end.isoformat() if span.end else ''}"
+                for span in each.prns
+            )
+            lines.append(" ".join([f"{system.letter}{svn:03d}", each.igs_block, *spans]))
+        return "\n".join(lines) + "\n"
+
+
+def read_table(path: Path) -> SatelliteTable:
+    try:
+        text = read_at_most(path, 2**20).decode()
+        form, issued, *rows = (line for line in text.splitlines() if not line.startswith("#"))
+        if form != _FORMAT or not rows or not text.endswith("\n"):
+            raise ValueError(form)
+        return SatelliteTable(date.fromisoformat(issued), map(_parse_satellite, rows))
+    except (ValueError, KeyError) as error:
+        raise IscError("It is damaged, or from a newer version of this program.") from error
+
+
+def _parse_satellite(row: str) -> Satellite:
+    name, block, *history = row.split()
+    spans = []
+    for span in history:
+        prn, start, end = span.replace("@", "/").split("/")
+        until = datetime.fromisoformat(end) if end else None
+        spans.append(PrnSpan(int(prn), datetime.fromisoformat(start), until))
+    return Satellite(SYSTEM_OF_LETTER[name[0]], int(name[1:]), block, tuple(spans))
+
+
+def bundled_table() -> SatelliteTable:
+    return read_table(folders.resources() / _FILE_NAME)
+
+
+def current_table() -> tuple[SatelliteTable, str]:
+    """The newer of the bundled table and the remembered one, and a complaint if that one is damaged."""
+    bundled = bundled_table()
+    path = folders.user_data() / _FILE_NAME
+    if not path.exists():
+        return bundled, ""
+    try:
+        remembered = read_table(path)
+    except IscError as error:
+        return bundled, f"The built-in satellite table is used instead of {path}. {error}"
+    return (remembered if remembered.issued >= bundled.issued else bundled), ""
+
+
+def remember_table(table: SatelliteTable) -> None:
+    write_own_file(folders.user_data() / _FILE_NAME, table.to_text().encode())

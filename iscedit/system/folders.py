@@ -1,0 +1,25 @@
+"""Where the program's own files are."""
+
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def resources() -> Path:
+    """Wheels and frozen builds carry the folder inside the package; a checkout has it beside."""
+    package = Path(__file__).resolve().parent.parent
+    bundled = package / "resources"
+    return bundled if bundled.is_dir() else package.parent / "resources"
+
+
+def user_data() -> Path:
+    """The folder for settings, recovery files and the log. It may not exist yet."""
+    if chosen := os.environ.get("ISCEDIT_HOME"):
+        return Path(chosen)
+    if sys.platform == "win32":
+        base = os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local"
+    else:
+        base = os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share"
+    return Path(base) / "iscedit"

@@ -1,0 +1,30 @@
+"""Putting text from a file, and counts, into sentences."""
+
+import re
+from collections.abc import Sequence
+
+# Controls, line separators, direction overrides, and the surrogates that stand for undecodable bytes.
+_UNPRINTABLE = re.compile("[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff]")
+PLACEHOLDER = "\ufffd"
+
+
+def printable(text: str) -> str:
+    """The text with one placeholder for each character that cannot be shown."""
+    return _UNPRINTABLE.sub(PLACEHOLDER, text)
+
+
+def shortened(text: str, limit: int = 40) -> str:
+    return printable(text if len(text) <= limit else text[:limit] + "...")
+
+
+def quoted(text: str) -> str:
+    return f'"{shortened(text)}"'
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def listed(names: Sequence[str], limit: int = 3) -> str:
+    rest = f" and {len(names) - limit} more" if len(names) > limit else ""
+    return ", ".join(names[:limit]) + rest
