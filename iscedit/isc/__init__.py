@@ -1,0 +1,1 @@
+"""The ISC file: reading, checking, editing and writing it without disturbing a byte."""

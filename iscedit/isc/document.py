@@ -1,0 +1,120 @@
+"""An ISC file as an immutable value. An edit makes a new document that shares the untouched lines."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from itertools import accumulate
+
+from iscedit.isc.columns import COLUMNS
+from iscedit.isc.encoding import Encoding, decode
+from iscedit.isc.entries import Entry, Kind
+from iscedit.isc.headers import misplaced_name
+from iscedit.isc.parser import parse, split_lines
+
+DEFAULT_VERSION = "ODTK.V.6.4.0;"
+DEFAULT_HEADER = "// " + "\t".join(COLUMNS)
+DEFAULT_ENDING = "\r\n"  # ODTK mostly runs on Windows
+NEW_FILE_LINES = (DEFAULT_VERSION, "// Inter-signal corrections, in seconds", DEFAULT_HEADER)
+
+
+class Document:
+    """Entries are addressed by `index`, records by `row`, both from 0; lines count from 1.
+
+    Every document comes from parsing its whole text, so the table shows what reopening would.
+    """
+
+    def __init__(self, text: str, encoding: Encoding | None = None, known: Mapping[str, Entry] = {}) -> None:
+        self.encoding = encoding or Encoding()
+        self.entries = tuple(parse(text, known))
+        self.record_indexes = self.indexes_of(Kind.RECORD)
+        self.records = [self.entries[index] for index in self.record_indexes]
+        self.first_lines = list(accumulate([entry.height for entry in self.entries], initial=1))
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Document":
+        return cls(*decode(data))
+
+    @classmethod
+    def new(cls) -> "Document":
+        return cls("".join(line + DEFAULT_ENDING for line in NEW_FILE_LINES))
+
+    def to_bytes(self) -> bytes:
+        return self.encoding.encode(self.text())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Document) and (self.encoding, self.texts()) == (
+            other.encoding,
+            other.texts(),
+        )
+
+    def text(self) -> str:
+        return "".join(self.texts())
+
+    def texts(self) -> list[str]:
+        return [entry.text for entry in self.entries]
+
+    def lines(self) -> list[str]:
+        return split_lines(self.text())
+
+    def with_texts(self, texts: Iterable[str], encoding: Encoding | None = None) -> "Document":
+        """The one way to edit. Raises UnencodableText if the result could not be saved."""
+        text, encoding = "".join(texts), encoding or self.encoding
+        if not text.isascii():
+            encoding.encode(text)
+        return Document(text, encoding, {entry.text: entry for entry in self.entries})
+
+    def in_utf8(self) -> "Document":
+        return self.with_texts([self.encoding.as_utf8_text(self.text())], Encoding())
+
+    def indexes_of(self, *kinds: Kind) -> list[int]:
+        return [index for index, entry in enumerate(self.entries) if entry.kind in kinds]
+
+    def index_at_line(self, line: int) -> int:
+        return bisect_right(self.first_lines, line) - 1
+
+    def row_at_line(self, line: int) -> int | None:
+        index = self.index_at_line(line)
+        row = bisect_right(self.record_indexes, index) - 1
+        return row if row >= 0 and self.record_indexes[row] == index else None
+
+    def position(self, row: int, column: int | None = None) -> tuple[int, int]:
+        """The line and character where a cell starts."""
+        lines_down, character = self.records[row].position(column)
+        return self.first_lines[self.record_indexes[row]] + lines_down, character
+
+    def line_text(self, line: int) -> str:
+        index = self.index_at_line(line)
+        return split_lines(self.entries[index].text)[line - self.first_lines[index]].rstrip("\r\n")
+
+    @property
+    def line_count(self) -> int:
+        return self.first_lines[-1] - 1
+
+    @cached_property
+    def rows_of_svn(self) -> dict[int, list[int]]:
+        rows: dict[int, list[int]] = {}
+        for row, record in enumerate(self.records):
+            if record.svn:
+                rows.setdefault(record.svn, []).append(row)
+        return rows
+
+    @cached_property
+    def version_index(self) -> int | None:
+        """The version record or, failing that, what was meant as one."""
+        for kind in (Kind.VERSION, Kind.BAD_VERSION):
+            for index, entry in enumerate(self.entries):
+                if entry.kind is kind:
+                    return index
+        return None
+
+    @cached_property
+    def columns_in_doubt(self) -> bool:
+        """Whether a header claims that the values are in another order than ODTK reads them."""
+        return any(misplaced_name(self.entries[index].words) for index in self.indexes_of(Kind.HEADER))
+
+    @cached_property
+    def ending(self) -> str:
+        """The line ending for new lines."""
+        endings = Counter(entry.ending for entry in self.entries[:200] if entry.ending)
+        return endings.most_common(1)[0][0] if endings else DEFAULT_ENDING

@@ -1,0 +1,150 @@
+"""Edits to cells and rows. Each takes a document and returns a new one."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from decimal import Decimal
+
+from iscedit.gnss.delays import NOT_AVAILABLE, ZERO, canonical, is_not_available
+from iscedit.gnss.signals import L5, Block, Signal
+from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
+from iscedit.isc.document import Document
+from iscedit.isc.entries import Entry
+from iscedit.isc.line_edits import with_insertions
+from iscedit.isc.numbers import MINUSES, read_svn
+from iscedit.isc.style import style_of
+from iscedit.isc.typed import read_typed
+from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
+
+Cell = tuple[int, int]  # row and column
+
+
+def with_typed(document: Document, typed: Mapping[Cell, str], unit: Unit) -> Document:
+    """Enter text into cells as a user does. Any bad text refuses it all."""
+    values, svns = {}, {}
+    for (row, column), text in typed.items():
+        try:
+            if column != SVN:
+                values[row, column] = read_typed(text, unit)
+            elif (svn := read_svn(text.strip())) != document.records[row].svn:
+                svns[row, column] = str(svn)
+        except IscError as error:
+            if len(typed) == 1:
+                raise
+            raise IscError(f"{cell_name(document.records[row], column)}: {error}") from error
+    return with_values(with_tokens(document, svns), values)
+
+
+def with_values(document: Document, values: Mapping[Cell, Decimal]) -> Document:
+    """A cell that has its value already keeps its spelling."""
+    style = style_of(document)
+    tokens = {}
+    for (row, column), new in values.items():
+        record = document.records[row]
+        old = record.value(column)
+        new = NOT_AVAILABLE if is_not_available(new) else new
+        if old is None or new not in (old, canonical(old)):
+            tokens[row, column] = style.between(record.gaps()).spell(new)
+    return with_tokens(document, tokens)
+
+
+def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
+    """Replace the text of fields. A field that a short record lacks is added at its end."""
+    if not tokens:
+        return document
+    by_row: dict[int, dict[int, str]] = {}
+    for (row, column), token in tokens.items():
+        by_row.setdefault(row, {})[column] = token
+    texts = document.texts()
+    for row, row_tokens in by_row.items():
+        texts[document.record_indexes[row]] = _rewritten(document.records[row], row_tokens)
+    edited = document.with_texts(texts)
+    for row, row_tokens in by_row.items():
+        expected = dict(enumerate(document.records[row].tokens)) | row_tokens
+        is_same_table = len(edited.records) == len(document.records)
+        if not is_same_table or dict(enumerate(edited.records[row].tokens)) != expected:
+            line, _ = document.position(row)
+            raise IscError(f"line {line} is too damaged to edit by cell; mend it in the Source panel")
+        svn = edited.records[row].svn
+        if SVN in row_tokens and svn and len(edited.rows_of_svn[svn]) > 1:
+            raise IscError(f"SVN {svn} is in the file already")
+    return edited
+
+
+def _rewritten(record: Entry, tokens: Mapping[int, str]) -> str:
+    text, fields = record.text, record.fields
+    added = sorted(column for column in tokens if column >= len(fields))
+    if added:
+        if added != list(range(len(fields), len(fields) + len(added))):
+            raise IscError(f"this record is short: fill in {COLUMNS[len(fields)]} first, or mend its line")
+        gap = record.gaps()[-2] if len(fields) > 1 else "\t"
+        end = fields[-1].end
+        text = text[:end] + "".join(gap + tokens[column] for column in added) + text[end:]
+    for column in sorted(tokens.keys() - added, reverse=True):
+        field, token = fields[column], tokens[column]
+        if field.sign_at is None:
+            text = text[: field.start] + token + text[field.end :]
+        else:  # the line break between the sign and the digits stays
+            digits = token.lstrip(MINUSES)
+            sign, line_break = token.removesuffix(digits), text[field.sign_at + 1 : field.start]
+            text = text[: field.sign_at] + sign + line_break + digits + text[field.end :]
+    return text
+
+
+def blank_row(block: Block | None) -> list[Decimal]:
+    """Zeros, but n/a for the L5 of a IIR-M, as in ODTK's example."""
+    lacks_l5 = block is not None and block.sends_cnav and not block.signals & L5
+    return [NOT_AVAILABLE if lacks_l5 and signal in L5 else ZERO for signal in Signal]
+
+
+def with_new_rows(document: Document, rows: Mapping[int, Sequence[Decimal]]) -> Document:
+    """Add satellites by SVN, each below the one with the next lower SVN."""
+    if not rows:
+        return document
+    style = style_of(document)
+    present = sorted(document.rows_of_svn)
+    insertions: dict[int, list[str]] = {}
+    for svn, values in sorted(rows.items()):
+        if svn in document.rows_of_svn:
+            raise IscError(f"SVN {svn} is in the file already")
+        if lower := bisect_left(present, svn):
+            index = document.record_indexes[document.rows_of_svn[present[lower - 1]][-1]] + 1
+        else:
+            index = document.record_indexes[0] if document.records else len(document.entries)
+        insertions.setdefault(index, []).append(style.row([str(svn), *map(style.spell, values)]))
+    return with_insertions(document, insertions)
+
+
+def with_duplicate(document: Document, row: int, svn: int) -> Document:
+    values = [
+        value for column in SIGNAL_IN if (value := document.records[row].sure_value(column)) is not None
+    ]
+    if len(values) < len(SIGNAL_IN):
+        raise IscError("this record has values that cannot be read; mend it before duplicating it")
+    return with_new_rows(document, {svn: values})
+
+
+def without_rows(document: Document, rows: Iterable[int]) -> Document:
+    removed = {document.record_indexes[row] for row in rows}
+    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in removed)
+
+
+def reverted(document: Document, cells: Collection[Cell], saved_rows: Sequence[Entry | None]) -> Document:
+    """Give cells their saved spelling back. `saved_rows` has the saved record of each row."""
+    tokens = {}
+    for row, column in cells:
+        token = saved.token(column) if (saved := saved_rows[row]) else None
+        if token is not None and token != document.records[row].token(column):
+            tokens[row, column] = token
+    edited = with_tokens(document, tokens)
+    texts = edited.texts()
+    for row in {row for row, _ in tokens}:  # a minus sign goes back to the line that it was left on
+        record, saved = edited.records[row], saved_rows[row]
+        if saved and record.height == saved.height > 1 and record.tokens == saved.tokens:
+            texts[edited.record_indexes[row]] = saved.body + record.ending
+    return edited.with_texts(texts)
+
+
+def cell_name(record: Entry, column: int | None) -> str:
+    satellite = f"SVN {record.svn}" if record.svn else "Record"
+    return f"{satellite}, {COLUMNS[column]}" if column else satellite

@@ -1,0 +1,56 @@
+"""Reading one number or SVN from its text."""
+
+import re
+from decimal import Decimal
+
+from iscedit.system.errors import IscError
+from iscedit.system.text import quoted
+
+# Minus signs and dashes that word processors put in, the last as a Windows-1252 byte.
+ODD_MINUSES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d\udc96"
+MINUSES = "-" + ODD_MINUSES
+NUMBER = rf"[{MINUSES}+]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[EeDd][{MINUSES}+]?[0-9]++)?"
+PLAIN_SPELLING = str.maketrans({",": ".", "D": "E", "d": "e"} | dict.fromkeys(ODD_MINUSES, "-"))
+
+MAX_SVN = 999_999_999
+_MAX_LENGTH = 100
+_MAX_EXPONENT = 300  # about all that a double holds
+_NUMBER = re.compile(NUMBER)
+_SVN = re.compile("0{0,9}[1-9][0-9]{0,8}")
+
+
+def looks_like_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def read_number(text: str) -> Decimal:
+    if not looks_like_number(text):
+        if not text:
+            raise IscError("the field is empty")
+        finite = "finite " if text.lower().lstrip("+-") in ("nan", "inf", "infinity") else ""
+        raise IscError(f"{quoted(text)} is not a {finite}number")
+    if len(text) > _MAX_LENGTH:
+        raise IscError(f"{quoted(text)} has {len(text)} characters, too many for a number")
+    plain = text.translate(PLAIN_SPELLING)
+    if abs(int(plain.lower().partition("e")[2] or 0)) > _MAX_EXPONENT:
+        raise IscError(f"the exponent of {quoted(text)} is out of range")
+    return Decimal(plain)
+
+
+def number_or_none(text: str) -> Decimal | None:
+    try:
+        return read_number(text)
+    except IscError:  # validation asks again for the cause
+        return None
+
+
+def svn_or_none(text: str) -> int | None:
+    return int(text) if _SVN.fullmatch(text) else None
+
+
+def read_svn(text: str) -> int:
+    if svn := svn_or_none(text):
+        return svn
+    if text.isascii() and text.isdigit() and text.strip("0"):
+        raise IscError(f"the SVN {quoted(text)} has {len(text)} digits, too many for a satellite")
+    raise IscError(f"the SVN {quoted(text)} is not a positive whole number" if text else "the SVN is missing")

@@ -1,0 +1,54 @@
+"""What a user types or pastes for a delay."""
+
+import re
+from decimal import Decimal
+
+from iscedit.gnss.delays import EXACT, NOT_AVAILABLE, is_in_range, is_not_available
+from iscedit.isc.numbers import NUMBER, read_number
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, UNIT_NAMED, Unit
+from iscedit.system.errors import IscError
+from iscedit.system.text import quoted
+
+ALWAYS_SECONDS_BELOW = Decimal("1e-6")  # so that a value pasted from a file means what it meant there
+RANGE = "±119.2 ns"
+_TYPED = re.compile(rf"({NUMBER})\s*([A-Za-zµμ]*)")
+
+
+def read_amount(text: str) -> tuple[Decimal, Unit | None]:
+    """The number, and its unit if the text names one."""
+    text = text.strip()
+    if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
+        return NOT_AVAILABLE, Unit.SECONDS
+    match = _TYPED.fullmatch(text)
+    if not match:
+        start = f"{quoted(text)} is not a number" if text else "the value is empty"
+        raise IscError(f"{start}; type one such as -0.844, -844 ps, 0 or n/a")
+    if match[2].lower() in ("e", "d"):
+        raise IscError("the exponent is unfinished")
+    if match[2] and match[2].lower() not in UNIT_NAMED:
+        raise IscError(f"{quoted(match[2])} is not a unit; use ns, ps, s, m or lsb")
+    return read_number(match[1]), UNIT_NAMED.get(match[2].lower())
+
+
+def to_delay(amount: Decimal, unit: Unit) -> Decimal:
+    delay = unit.to_seconds(amount)
+    if not is_in_range(delay):
+        fits_as_ns = unit is Unit.SECONDS and is_in_range(Unit.NANOSECONDS.to_seconds(amount))
+        hint = '; if it is in nanoseconds, add "ns"' if fits_as_ns else ""
+        raise IscError(f"{amount:.6g} {unit} is beyond the possible {RANGE}{hint}")
+    return delay
+
+
+def read_typed(text: str, display_unit: Unit) -> Decimal:
+    amount, unit = read_amount(text)
+    return to_delay(amount, unit or (Unit.SECONDS if abs(amount) < ALWAYS_SECONDS_BELOW else display_unit))
+
+
+def editable_text(delay: Decimal, unit: Unit) -> str:
+    """The text that a cell's editor starts with."""
+    if is_not_available(delay):
+        return NOT_AVAILABLE_TEXT
+    amount = unit.from_seconds(delay).normalize(EXACT)
+    if not amount:
+        return "0"
+    return f"{amount:f}" if ALWAYS_SECONDS_BELOW <= abs(amount) < 10**12 else f"{amount:E} {unit}"

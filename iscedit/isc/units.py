@@ -1,0 +1,74 @@
+"""The units that a delay is shown and typed in."""
+
+from decimal import Decimal
+from enum import StrEnum
+
+from iscedit.gnss.delays import EXACT, ROUNDED, SPEED_OF_LIGHT, STEP, is_not_available
+
+NOT_AVAILABLE_TEXT = "n/a"
+
+
+class Unit(StrEnum):
+    NANOSECONDS = "ns"
+    SECONDS = "s"
+    METRES = "m"
+    STEPS = "steps"
+    PICOSECONDS = "ps"  # typed, never shown
+
+    def to_seconds(self, amount: Decimal) -> Decimal:
+        if self in _POWERS:
+            return amount.scaleb(-_POWERS[self], EXACT)
+        context = ROUNDED.copy()
+        context.prec = max(ROUNDED.prec, len(amount.normalize(EXACT).as_tuple().digits))
+        return (
+            context.multiply(amount, STEP) if self is Unit.STEPS else context.divide(amount, SPEED_OF_LIGHT)
+        )
+
+    def from_seconds(self, delay: Decimal) -> Decimal:
+        if self in _POWERS:
+            return delay.scaleb(_POWERS[self], EXACT)
+        context = ROUNDED.copy()
+        context.prec = 10  # hides the rounding in a file's last digits
+        return context.divide(delay, STEP) if self is Unit.STEPS else context.multiply(delay, SPEED_OF_LIGHT)
+
+    def amount(self, delay: Decimal) -> str:
+        """The number, rounded for reading. What is not zero never looks like zero."""
+        number = self.from_seconds(delay)
+        if self is Unit.SECONDS:
+            text = f"{float(number):.6E}"
+        elif number and not Decimal("0.0005") < abs(number) < 10**6:
+            text = f"{number:.1e}"
+        elif self is Unit.STEPS and number == number.to_integral_value():
+            text = str(int(number))
+        else:
+            text = f"{number or 0:.3f}"
+        return text.replace("-", "−", 1) if text.startswith("-") else text
+
+    def shown(self, delay: Decimal) -> str:
+        return NOT_AVAILABLE_TEXT if is_not_available(delay) else self.amount(delay)
+
+    def labelled(self, delay: Decimal) -> str:
+        return NOT_AVAILABLE_TEXT if is_not_available(delay) else f"{self.amount(delay)} {self}"
+
+
+_POWERS = {Unit.SECONDS: 0, Unit.NANOSECONDS: 9, Unit.PICOSECONDS: 12}
+DISPLAY_UNITS = {
+    Unit.NANOSECONDS: "Nanoseconds",
+    Unit.SECONDS: "Seconds, as written",
+    Unit.METRES: "Metres",
+    Unit.STEPS: "Broadcast steps",
+}
+_SPELLINGS = {
+    Unit.NANOSECONDS: "ns nsec nanosecond nanoseconds",
+    Unit.SECONDS: "s sec second seconds",
+    Unit.METRES: "m metre metres meter meters",
+    Unit.STEPS: "lsb step steps",
+    Unit.PICOSECONDS: "ps picosecond picoseconds",
+}
+UNIT_NAMED = {name: unit for unit, names in _SPELLINGS.items() for name in names.split()}
+
+
+def in_all_units(delay: Decimal) -> str:
+    if is_not_available(delay):
+        return "not available (n/a)"
+    return " = ".join(unit.labelled(delay) for unit in (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS))
