@@ -1,0 +1,7 @@
+"""Read, check, change and write the ISC file of Ansys ODTK. Only these names are public."""
+
+from iscedit.api import IscFile, Problem
+from iscedit.system.errors import IscError
+
+__all__ = ["IscError", "IscFile", "Problem"]
+__version__ = "1.0.0"

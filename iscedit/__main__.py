@@ -1,0 +1,3 @@
+from iscedit.cli import main
+
+raise SystemExit(main())

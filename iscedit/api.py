@@ -1,0 +1,85 @@
+"""The interface for scripts. It is exported by the package and kept stable; the rest is private."""
+
+import os
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from iscedit.gnss.delays import is_in_range, is_not_available
+from iscedit.gnss.satellites import current_table
+from iscedit.gnss.signals import System
+from iscedit.isc import edits
+from iscedit.isc.columns import COLUMNS, column_named
+from iscedit.isc.document import Document
+from iscedit.isc.numbers import read_svn
+from iscedit.isc.storage import read_document, system_named_in
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.isc.validation import Validator
+from iscedit.system.errors import IscError
+from iscedit.system.files import write_atomically
+
+
+class Problem(NamedTuple):
+    severity: str  # "error" or "warning"
+    line: int
+    column: int  # the character in the line, from 1
+    message: str
+
+
+class IscFile:
+    """An ISC file in memory. Values are seconds, and None stands for "not available".
+
+    Methods raise IscError, with the cause, for what cannot be read, changed or written.
+    """
+
+    def __init__(self, path: str | os.PathLike[str] | None = None, *, system: str | None = None) -> None:
+        """Read `path`, or start a new file. `system` is "gps" or "qzss"; by default the name tells."""
+        self._document = Document.new() if path is None else read_document(Path(path))
+        if system is not None and system.upper() not in System.__members__:
+            raise IscError(f'the system must be "gps" or "qzss", not {system!r}')
+        chosen = System(system.upper()) if system else system_named_in(Path(path or ""))
+        self._validator = Validator(chosen, current_table()[0])
+
+    @property
+    def svns(self) -> list[int]:
+        return list(self._document.rows_of_svn)
+
+    def problems(self) -> list[Problem]:
+        found = self._validator.problems(self._document)
+        return [Problem(each.severity.value, each.line, each.character, each.message) for each in found]
+
+    def get(self, svn: int, signal: str) -> Decimal | None:
+        row, column = self._cell(svn, signal)
+        value = self._document.records[row].sure_value(column)
+        if value is None or not is_in_range(value):
+            raise IscError(f"SVN {svn}, {signal} cannot be read with certainty; see problems()")
+        return None if is_not_available(value) else value
+
+    def set(self, svn: int, signal: str, value: Decimal | float | str | None) -> None:
+        """A string may name its unit, as in "-0.844 ns"."""
+        text = NOT_AVAILABLE_TEXT if value is None else str(value)
+        self._document = edits.with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
+
+    def add(self, svn: int) -> None:
+        block = self._validator.table.block(self._validator.system, svn)
+        self._document = edits.with_new_rows(self._document, {read_svn(str(svn)): edits.blank_row(block)})
+
+    def remove(self, svn: int) -> None:
+        self._document = edits.without_rows(self._document, self._rows(svn))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        write_atomically(Path(path), self._document.to_bytes())
+
+    def _rows(self, svn: int) -> list[int]:
+        if svn not in self._document.rows_of_svn:
+            raise IscError(f"SVN {svn} is not in the file")
+        return self._document.rows_of_svn[svn]
+
+    def _cell(self, svn: int, signal: str) -> edits.Cell:
+        column = column_named(signal)
+        if not column:
+            raise IscError(f"{signal!r} is not one of {', '.join(COLUMNS[1:])}")
+        row, *repeats = self._rows(svn)
+        if repeats or self._document.columns_in_doubt:
+            raise IscError(f"it is unclear which cell is SVN {svn}, {signal}; see problems()")
+        return row, column

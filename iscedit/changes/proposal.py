@@ -1,0 +1,100 @@
+"""A list of changes for the user to review, and applying the chosen ones."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from iscedit.gnss.delays import is_real
+from iscedit.gnss.signals import Block, Signal
+from iscedit.isc.columns import COLUMN_OF
+from iscedit.isc.document import NEW_FILE_LINES, Document
+from iscedit.isc.edits import Cell, blank_row, with_new_rows, with_values, without_rows
+from iscedit.isc.entries import Entry
+from iscedit.isc.line_edits import with_comment_above_header, with_insertions
+
+TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
+
+
+class Action(Enum):
+    EDIT = auto()
+    ADD = auto()
+    REMOVE = auto()
+
+
+class Change(NamedTuple):
+    signal: Signal
+    old: Decimal | None  # None in a new row, and where the cell cannot be read
+    new: Decimal
+    message: str = ""  # the broadcast message that it came in
+    time: datetime | None = None
+    remark: str = ""
+
+    @property
+    def difference(self) -> Decimal | None:
+        return (
+            self.new - self.old if self.old is not None and is_real(self.old) and is_real(self.new) else None
+        )
+
+
+class SatelliteChanges(NamedTuple):
+    svn: int
+    action: Action
+    changes: tuple[Change, ...] = ()
+    block: Block | None = None
+    prn: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.prn} → SVN {self.svn}" if self.prn else f"SVN {self.svn}"
+
+
+@dataclass
+class Proposal:
+    satellites: list[SatelliteChanges] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
+    comment: str = ""  # goes into the file if anything is applied
+
+    def accepts(self, document: Document, whose: str = "this file") -> bool:
+        if document.columns_in_doubt:
+            self.skipped.append(
+                f"Everything: the column header of {whose} is in the wrong order. Mend it first."
+            )
+        return not document.columns_in_doubt
+
+    def sound_record(self, document: Document, svn: int, whose: str = "this file") -> Entry | None:
+        """The satellite's record, unless it is unclear which values are its own."""
+        first, *others = document.rows_of_svn[svn]
+        if not others and document.records[first].is_complete:
+            return document.records[first]
+        fault = "is repeated" if others else "has too few or too many fields"
+        self.skipped.append(f"SVN {svn}: its record in {whose} {fault}. Mend it first.")
+        return None
+
+
+def changes_tgd(satellites: Iterable[SatelliteChanges]) -> bool:
+    return any(change.signal is Signal.TGD for each in satellites for change in each.changes)
+
+
+def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str = "") -> Document:
+    values: dict[Cell, Decimal] = {}
+    added, removed = {}, []
+    for each in chosen:
+        if each.action is Action.ADD:
+            given = {change.signal: change.new for change in each.changes}
+            added[each.svn] = [given.get(*pair) for pair in zip(Signal, blank_row(each.block), strict=True)]
+        elif each.action is Action.REMOVE:
+            removed += document.rows_of_svn[each.svn]
+        else:
+            row = document.rows_of_svn[each.svn][0]
+            values |= {(row, COLUMN_OF[change.signal]): change.new for change in each.changes}
+    if not (values or added or removed):
+        return document
+    if not document.text().strip():
+        document = with_insertions(document, {0: NEW_FILE_LINES})
+    document = with_new_rows(without_rows(with_values(document, values), removed), added)
+    return with_comment_above_header(document, comment) if comment else document

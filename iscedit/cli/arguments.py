@@ -1,0 +1,105 @@
+"""The command line's grammar."""
+
+import argparse
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import iscedit
+from iscedit.cli import commands
+from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
+from iscedit.system.errors import IscError
+
+
+def run(arguments: Sequence[str]) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console may lack the letters of a file's name
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        print(end="", flush=True)
+    except IscError as error:
+        commands.complain(str(error))
+        return commands.TROUBLE
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return commands.TROUBLE
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="iscedit",
+        usage="iscedit [FILE]\n       iscedit COMMAND ...",
+        description="Edit the ISC file of Ansys ODTK. Without a command, open the window.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"iscedit {iscedit.__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="iscedit")
+
+    def command(name: str, does: str, exits: str) -> argparse.ArgumentParser:
+        subparser = subparsers.add_parser(
+            name,
+            help=does,
+            description=f"{does[0].upper()}{does[1:]}.",
+            epilog=f"Exit status: {exits}.",
+            allow_abbrev=False,
+        )
+        subparser.set_defaults(run=getattr(commands, name), system=None)
+        return subparser
+
+    check = command(
+        "check", "list the errors and warnings in files", "0 no errors, 1 errors, 2 a file cannot be opened"
+    )
+    check.add_argument("files", metavar="FILE", nargs="+")
+
+    export = command(
+        "export", "print the values as CSV, in seconds", "0 done, 1 a value is uncertain, 2 cannot be opened"
+    )
+    export.add_argument("file", metavar="FILE")
+
+    update = command(
+        "update",
+        "print, and optionally apply, the changes from RINEX navigation files",
+        "0 done, 1 done but something was skipped, 2 could not read or write",
+    )
+    update.add_argument("file", metavar="FILE")
+    update.add_argument("navigation", metavar="NAV", nargs="+", type=Path, help="plain, gzip, .Z or zip")
+    output = update.add_mutually_exclusive_group()
+    output.add_argument("-o", dest="output", metavar="OUT", help="write the result to OUT")
+    output.add_argument("--in-place", action="store_true", help="write the result to FILE")
+    update.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
+    update.add_argument(
+        "--assign",
+        metavar="G13=83",
+        action="append",
+        default=[],
+        type=_assignment,
+        help="give a PRN's SVN; may be repeated",
+    )
+
+    diff = command(
+        "diff", "print the values that differ between two files", "0 the same, 1 different, 2 trouble"
+    )
+    diff.add_argument("first", metavar="A")
+    diff.add_argument("second", metavar="B")
+
+    for subparser in (check, export, update):
+        subparser.add_argument(
+            "--system",
+            choices=("gps", "qzss"),
+            type=str.lower,
+            help="by default gps, unless the file's name says QZSS",
+        )
+    return parser
+
+
+def _assignment(text: str) -> tuple[System, int, int]:
+    match = re.fullmatch(r"([GJ])([0-9]{1,2})=0*([1-9][0-9]{0,8})", text.upper())
+    if not match:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a PRN and an SVN, such as G13=83")
+    return SYSTEM_OF_LETTER[match[1]], int(match[2]), int(match[3])
