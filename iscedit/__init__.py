@@ -2,6 +2,7 @@
 
 from iscedit.api import IscFile, Problem
 from iscedit.system.errors import IscError
+from iscedit.system.version import VERSION
 
 __all__ = ["IscError", "IscFile", "Problem"]
-__version__ = "1.0.0"
+__version__ = VERSION

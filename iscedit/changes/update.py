@@ -93,7 +93,7 @@ def _misfit(sender: Sender, svn: int | None, broadcast: Broadcast) -> str:
         ("CNAV-2", "CNV2" in sender.messages, Signal.L1CD in block.signals),
     ):
         if is_sent and not is_possible:
-            return f"it sends {sent}, which SVN {svn}, a Block {block.name}, cannot"
+            return f"it sends {sent}, so it cannot be SVN {svn}, a Block {block.name}"
     return ""
 
 

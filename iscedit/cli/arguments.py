@@ -8,10 +8,10 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-import iscedit
 from iscedit.cli import commands
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
 from iscedit.system.errors import IscError
+from iscedit.system.version import VERSION
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -38,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Edit the ISC file of Ansys ODTK. Without a command, open the window.",
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"iscedit {iscedit.__version__}")
+    parser.add_argument("--version", action="version", version=f"iscedit {VERSION}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="iscedit")
 
     def command(name: str, does: str, exits: str) -> argparse.ArgumentParser:

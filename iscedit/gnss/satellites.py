@@ -12,7 +12,7 @@ from typing import NamedTuple
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, Block, System, block_named
 from iscedit.system import folders
 from iscedit.system.errors import IscError
-from iscedit.system.files import read_at_most, write_own_file
+from iscedit.system.files import make_folder, read_at_most, write_atomically
 
 _FORMAT = "iscedit-satellites 1"
 _CREDIT = "# Derived from the satellite metadata of the IGS, doi:10.57677/metadata-sinex"
@@ -34,6 +34,13 @@ class Satellite(NamedTuple):
     @property
     def block(self) -> Block:
         return block_named(self.igs_block)
+
+    def last_prn_text(self) -> str:
+        if not self.prns:
+            return "No PRN yet"
+        prn, start, end = max(self.prns, key=lambda span: span.start)
+        name = self.system.prn_name(prn)
+        return f"Was PRN {name} until {end:%Y-%m-%d}" if end else f"PRN {name} since {start:%Y-%m-%d}"
 
 
 class SatelliteTable:
@@ -110,4 +117,5 @@ def current_table() -> tuple[SatelliteTable, str]:
 
 
 def remember_table(table: SatelliteTable) -> None:
-    write_own_file(folders.user_data() / _FILE_NAME, table.to_text().encode())
+    make_folder(folders.user_data())
+    write_atomically(folders.user_data() / _FILE_NAME, table.to_text().encode())

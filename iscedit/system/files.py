@@ -70,13 +70,11 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise IscError(f"Cannot be written: {cause_of(error, denied)}.") from error
 
 
-def write_own_file(path: Path, data: bytes) -> None:
-    """Write one of the program's own files, making its folder first."""
+def make_folder(path: Path) -> None:
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise IscError(f"Cannot be written: {cause_of(error, 'the folder is read-only for you')}.") from error
-    write_atomically(path, data)
 
 
 def _require_regular(status: os.stat_result, verb: str) -> None:

@@ -1,0 +1,31 @@
+"""Sets the application up and runs its one window."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from iscedit.gui import theme
+from iscedit.gui.window import MainWindow
+
+
+def run(application: QApplication, paths: Sequence[Path]) -> int:
+    sys.excepthook = _report
+    application.setApplicationName("iscedit")
+    application.setDesktopFileName("iscedit")
+    application.setStyle("Fusion")  # the one style that follows the palette on every platform
+    application.setWindowIcon(theme.icon("iscedit"))
+    window = MainWindow(paths[0] if len(paths) == 1 else None)
+    if len(paths) > 1:
+        QTimer.singleShot(0, lambda: window.take_dropped(paths))
+    window.show()
+    return application.exec()
+
+
+def _report(_kind: type[BaseException], error: BaseException, _traceback: TracebackType | None) -> None:
+    from iscedit.gui.dialogs.crash import report
+
+    report(error)

@@ -1,0 +1,1 @@
+"""Dialogs: questions, the review of changes, the manual, About, unexpected errors."""

@@ -1,0 +1,65 @@
+"""An unexpected exception is logged and shown, and the program goes on."""
+
+import platform
+import sys
+import traceback
+from datetime import datetime
+
+from PySide6.QtCore import qVersion
+from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
+
+from iscedit.gui import theme
+from iscedit.gui.dialogs.prompts import run
+from iscedit.system import folders
+from iscedit.system.files import cause_of
+from iscedit.system.text import printable
+from iscedit.system.version import VERSION
+
+_MAX_LOG = 2**20
+
+
+def report(error: BaseException) -> None:
+    lines = "".join(traceback.format_exception(error)).splitlines()
+    details = (
+        f"{datetime.now():%Y-%m-%d %H:%M:%S} iscedit {VERSION}, "
+        f"Python {platform.python_version()}, Qt {qVersion()}, {sys.platform}\n"
+        + "\n".join(map(printable, lines))
+    )
+    print(details, file=sys.stderr)
+    where = _log(details)
+    # A fault in painting would otherwise open dialogs without end.
+    if not any(isinstance(each, CrashDialog) and each.isVisible() for each in QApplication.topLevelWidgets()):
+        run(CrashDialog(details, where))
+
+
+def _log(details: str) -> str:
+    path = folders.user_data() / "iscedit.log"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if path.exists() and path.stat().st_size > _MAX_LOG:
+            path.replace(path.with_suffix(".old.log"))
+        with path.open("a", encoding="utf-8") as log:
+            log.write(details + "\n\n")
+    except OSError as error:
+        return f"They could not be logged: {cause_of(error)}."
+    return f"They are also in {printable(str(path))}."
+
+
+class CrashDialog(QDialog):
+    def __init__(self, details: str, where: str) -> None:
+        super().__init__(QApplication.activeWindow())
+        self.setWindowTitle("Unexpected Error")
+        self.details = QPlainTextEdit(details, readOnly=True, tabChangesFocus=True)
+        self.details.setAccessibleName("Details")
+        self.details.setFont(theme.fixed_font())
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        copy = buttons.addButton("&Copy Details", QDialogButtonBox.ButtonRole.ActionRole)
+        copy.clicked.connect(lambda: QApplication.clipboard().setText(details))
+        layout = QVBoxLayout(self)
+        layout.addWidget(theme.heading("ISC Editor ran into a fault of its own"))
+        advice = "Save your work under a new name and restart. Please send these details with a report."
+        layout.addWidget(theme.plain_label(f"{advice} {where}", wrap=True))
+        layout.addWidget(self.details)
+        layout.addWidget(buttons)
+        self.resize(self.fontMetrics().height() * 50, self.fontMetrics().height() * 26)

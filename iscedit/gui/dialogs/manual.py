@@ -1,0 +1,62 @@
+"""Shows the manual's pages."""
+
+from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtGui import QTextCursor, QTextTable
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTextBrowser, QWidget
+
+from iscedit.gui import theme
+from iscedit.system import folders
+
+PAGES = ("editing", "format", "updating", "command-line", "installing", "performance")
+
+
+class ManualDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("ISC Editor Manual")
+        self._texts = [(folders.resources() / "manual" / f"{page}.md").read_text("utf-8") for page in PAGES]
+        self.contents = QListWidget()
+        self.contents.setAccessibleName("Pages")
+        self.contents.setSpacing(3)
+        self.contents.addItems([text.partition("\n")[0].lstrip("# ") for text in self._texts])
+        self.contents.setFixedWidth(self.contents.sizeHintForColumn(0) + 24)
+        self.contents.currentRowChanged.connect(self._show_page)
+        self.page = QTextBrowser()
+        self.page.setAccessibleName("Page")
+        self.page.setOpenLinks(False)
+        self.page.anchorClicked.connect(self._follow_link)
+        self.page.document().setDocumentMargin(14)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QGridLayout(self)
+        layout.addWidget(self.contents, 0, 0)
+        layout.addWidget(self.page, 0, 1)
+        layout.addWidget(buttons, 1, 0, 1, 2, Qt.AlignmentFlag.AlignRight)
+        line = self.fontMetrics().height()
+        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(line * 72, line * 50)))
+        self.contents.setCurrentRow(0)
+
+    def _follow_link(self, link: QUrl) -> None:
+        page = link.path().removesuffix(".md")
+        if page in PAGES:
+            self.contents.setCurrentRow(PAGES.index(page))
+
+    def _show_page(self, row: int) -> None:
+        document = self.page.document()
+        self.page.setMarkdown(self._texts[row])
+        # Qt's Markdown sets headings and tables tight.
+        for frame in document.rootFrame().childFrames():
+            if isinstance(frame, QTextTable):
+                style = frame.format()
+                style.setCellPadding(4)
+                style.setBorderBrush(theme.colours().grid)
+                style.setBottomMargin(8)
+                frame.setFormat(style)
+        block = document.begin().next()
+        while block.isValid():
+            spacing = block.blockFormat()
+            if spacing.headingLevel():
+                spacing.setTopMargin(16)
+                spacing.setBottomMargin(4)
+                QTextCursor(block).setBlockFormat(spacing)
+            block = block.next()

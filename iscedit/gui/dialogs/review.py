@@ -1,0 +1,105 @@
+"""The one review that updates, comparisons and imports all go through."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from iscedit.changes import report
+from iscedit.changes.proposal import TGD_REMINDER, Proposal, changes_tgd
+from iscedit.gui import theme
+from iscedit.gui.dialogs.change_tree import ChangeTree
+from iscedit.isc.units import Unit
+from iscedit.system.text import counted
+
+
+class ReviewDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, source: str, unit: Unit, is_comparison: bool = False
+    ) -> None:
+        """A comparison starts with nothing ticked, since looking may be all that the user wants."""
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.proposal = Proposal()
+        self._is_comparison = is_comparison
+        self.headline = theme.heading()
+        self.notes = QListWidget()
+        self.notes.setAccessibleName("Notes, and what was skipped")
+        self.notes.setWordWrap(True)
+        self.notes.setSpacing(2)
+        self.notes.setIconSize(QSize(16, 16))
+        self.notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        sides = ("This file", "Other") if is_comparison else ("Old", "New")
+        self.tree = ChangeTree(unit, sides, is_ticked=not is_comparison)
+        self.tree.ticks_changed.connect(self._count)
+        self._ticked = theme.plain_label()
+        buttons = QDialogButtonBox()
+        self.apply = buttons.addButton(
+            "&Take Over" if is_comparison else "&Apply", buttons.ButtonRole.AcceptRole
+        )
+        buttons.addButton("Close" if is_comparison else "Cancel", buttons.ButtonRole.RejectRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        bottom = QHBoxLayout()
+        for text, is_ticked in (("Tick A&ll", True), ("Tick &None", False)):
+            button = QPushButton(text)
+            button.setAutoDefault(False)
+            button.clicked.connect(lambda _checked=False, is_ticked=is_ticked: self.tree.tick_all(is_ticked))
+            bottom.addWidget(button)
+        bottom.addWidget(self._ticked, 1)
+        bottom.addWidget(buttons)
+        self._layout = QVBoxLayout(self)
+        self._layout.addWidget(self.headline)
+        self._layout.addWidget(theme.plain_label(source, wrap=True))
+        self._layout.addWidget(self.notes)
+        self._layout.addWidget(self.tree, 1)
+        self._layout.addLayout(bottom)
+        self.apply.setDefault(True)
+        line = self.fontMetrics().height()
+        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(line * 76, line * 50)))
+        self.tree.setFocus()
+
+    def add_question(self, question: QWidget) -> None:
+        self._layout.insertWidget(self._layout.indexOf(self.tree), question)
+
+    def show_proposal(self, proposal: Proposal) -> None:
+        self.proposal = proposal
+        summary = report.summary(proposal.satellites)
+        if self._is_comparison:
+            summary = f"The files differ in {counted(len(proposal.satellites), 'satellite')}"
+        skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
+        self.headline.setText(summary[0].upper() + summary[1:] + skipped)
+        notes = proposal.notes + [TGD_REMINDER] * changes_tgd(proposal.satellites)
+        self.notes.clear()
+        for reason in proposal.skipped:
+            item = QListWidgetItem(theme.icon("warning"), f"Skipped: {reason}", self.notes)
+            item.setBackground(theme.colours().tints["warning"])
+        for note in notes:
+            QListWidgetItem(theme.icon("info"), note, self.notes)
+        self.notes.setVisible(self.notes.count() > 0)
+        self._fit_notes()
+        self.tree.show_changes(proposal.satellites)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_notes()
+
+    def _fit_notes(self) -> None:
+        self.notes.doItemsLayout()
+        last = self.notes.item(self.notes.count() - 1)
+        needed = self.notes.visualItemRect(last).bottom() + 8 if last else 0
+        self.notes.setFixedHeight(min(needed, self.height() // 4))
+
+    def _count(self) -> None:
+        chosen = self.tree.chosen()
+        self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
+        self.apply.setEnabled(bool(chosen))

@@ -1,0 +1,52 @@
+"""Asks for the SVN of a satellite to add."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from iscedit.gui import theme
+from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.session import Session
+from iscedit.isc.numbers import svn_or_none
+
+
+def ask_for_svn(parent: QWidget, session: Session, title: str) -> int | None:
+    dialog = _SvnDialog(parent, session, title)
+    return dialog.svn() if run(dialog) else None
+
+
+class _SvnDialog(QDialog):
+    def __init__(self, parent: QWidget, session: Session, title: str) -> None:
+        super().__init__(parent)
+        self._session = session
+        self.setWindowTitle(title)
+        self._field = QLineEdit(str(max(session.document.rows_of_svn, default=0) + 1))
+        self._field.setAccessibleName("SVN")
+        self._field.selectAll()
+        self._field.textChanged.connect(self._describe)
+        self._description = theme.plain_label()
+        self._description.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 44))
+        self._buttons = QDialogButtonBox(
+            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+        )
+        self._buttons.accepted.connect(self.accept)
+        self._buttons.rejected.connect(self.reject)
+        layout = QFormLayout(self)
+        layout.addRow("&SVN (not the PRN)", self._field)
+        layout.addRow(self._description)
+        layout.addRow(self._buttons)
+        self._describe()
+
+    def svn(self) -> int | None:
+        return svn_or_none(self._field.text().strip())
+
+    def _describe(self) -> None:
+        session, svn = self._session, self.svn()
+        is_new = svn is not None and svn not in session.document.rows_of_svn
+        if not is_new:
+            text = f"SVN {svn} is in the file already." if svn else "An SVN is a positive whole number."
+        elif satellite := session.table.satellite(session.system, svn):
+            text = f"Block {satellite.block.name}. {satellite.last_prn_text()}."
+        else:
+            text = f"Not in the {session.system} satellite table, but it can be added."
+        self._description.setText(text)
+        self._field.setAccessibleDescription(text)
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_new)

@@ -1,0 +1,29 @@
+"""Makes an edit that may be refused, and tells the user if it is."""
+
+from PySide6.QtWidgets import QWidget
+
+from iscedit.gui.dialogs.prompts import ask
+from iscedit.gui.session import Session
+from iscedit.isc.encoding import UnencodableText
+from iscedit.isc.problems import Edit
+from iscedit.system.errors import IscError
+
+_CONVERT = "Convert to &UTF-8"
+
+
+def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bool = False) -> bool:
+    try:
+        edited = edit(session.document)
+    except UnencodableText as error:
+        question = (
+            f"{error}\n\nUTF-8 holds every character. Converting keeps the values, and keeps the comments "
+            "as they look here: if they look garbled, cancel and use plain letters instead."
+        )
+        if ask(parent, question, _CONVERT) != _CONVERT:
+            return False
+        return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
+    except IscError as error:
+        session.refused.emit(f"{label} was refused, and nothing changed: {error}.")
+        return False
+    session.edit(label, edited, merge)
+    return True

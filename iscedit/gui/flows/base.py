@@ -1,0 +1,37 @@
+"""What all flows have to hand."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from iscedit.gui.messages import RESULT, Buttons, MessageBar
+from iscedit.gui.session import Session
+from iscedit.gui.settings import Settings
+from iscedit.system.errors import IscError
+from iscedit.system.text import printable
+
+
+class Context(NamedTuple):
+    window: QWidget
+    session: Session
+    messages: MessageBar
+    settings: Settings
+
+
+class Flow(QObject):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.window)
+        self.window, self.session, self.messages, self.settings = context
+
+    def tell(self, text: str) -> None:
+        self.messages.post(RESULT, "info", text)
+
+    def complain(self, path: Path, error: IscError, buttons: Buttons | None = None) -> None:
+        self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)
+
+    def folder(self) -> str:
+        """Where a file dialog starts."""
+        paths = [self.session.path] if self.session.path else self.settings.recent_files()
+        return str(paths[0].parent if paths else Path.home())

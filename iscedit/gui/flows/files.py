@@ -1,0 +1,134 @@
+"""New, Open, Save and Export."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+
+from iscedit.gnss.signals import System
+from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
+from iscedit.gui.flows.base import Flow
+from iscedit.gui.flows.disk import bytes_on_disk
+from iscedit.isc.document import Document
+from iscedit.isc.export import to_csv
+from iscedit.isc.storage import MetadataFile, NavigationFile, read_document, system_named_in
+from iscedit.system import folders
+from iscedit.system.errors import IscError
+from iscedit.system.files import write_atomically
+from iscedit.system.text import counted, printable
+
+ISC_FILES = "ISC files (*.txt *.isc)"
+CSV_FILES = "CSV files (*.csv *.tsv *.txt)"
+_SAVE, _DISCARD, _SAVE_AS = "&Save", "&Discard", "Save &As…"
+_OVERWRITE, _COMPARE = "&Overwrite", "Com&pare…"
+
+
+class Files(Flow):
+    update_wanted = Signal(object)  # a list of paths
+    metadata_wanted = Signal(object)  # a path
+    disk_comparison_wanted = Signal()
+
+    def new(self) -> None:
+        if self.may_discard():
+            self.session.open(Document.new(), None, System.GPS)
+
+    def open_sample(self) -> None:
+        if self.may_discard():
+            self.session.open(read_document(folders.resources() / "sample.txt"), None, System.GPS)
+
+    def choose_and_open(self) -> None:
+        if path := choose_file(self.window, "Open", self.folder(), ISC_FILES):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        try:
+            read_document(path)  # so that nothing is given up for a file that will not open
+            if not self.may_discard():
+                return
+            document = read_document(path)  # it may just have been saved
+        except NavigationFile as error:
+            self.complain(path, error, {"&Update from It…": lambda: self.update_wanted.emit([path])})
+        except MetadataFile as error:
+            self.complain(path, error, {"&Load as Metadata": lambda: self.metadata_wanted.emit(path)})
+        except IscError as error:
+            self.complain(path, error)
+        else:
+            self.session.open(document, path.absolute(), system_named_in(path))
+            self.settings.add_recent_file(path.absolute())
+
+    def may_discard(self) -> bool:
+        if not self.session.finish_editing():
+            return False
+        if not self.session.is_modified:
+            return True
+        answer = ask(self.window, f"Save the changes to {self.session.name}?", _SAVE, _DISCARD)
+        return answer == _DISCARD or (answer == _SAVE and self.save())
+
+    def save(self) -> bool:
+        return self._errors_accepted() and (
+            self._write(self.session.path) if self.session.path else self._write_new()
+        )
+
+    def save_as(self) -> bool:
+        return self._errors_accepted() and self._write_new()
+
+    def export_csv(self) -> None:
+        path = choose_file_to_write(
+            self.window, "Export CSV", self._suggestion().with_suffix(".csv"), CSV_FILES
+        )
+        if not path:
+            return
+        try:
+            if self._is_open_file(path):
+                raise IscError("This is the open file; export under another name.")
+            write_atomically(path, to_csv(self.session.document).encode())
+        except IscError as error:
+            self.complain(path, error)
+            return
+        has_doubts = any(problem.casts_doubt for problem in self.session.problems)
+        caveat = " Some values are uncertain or left empty: see Problems." if has_doubts else ""
+        self.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")
+
+    def _suggestion(self) -> Path:
+        return self.session.path or Path(self.folder()) / f"{self.session.system}_ISC.txt"
+
+    def _is_open_file(self, path: Path) -> bool:
+        return self.session.path is not None and path.resolve() == self.session.path.resolve()
+
+    def _errors_accepted(self) -> bool:
+        errors = self.session.error_count
+        question = f"This file has {counted(errors, 'error')}, so ODTK may misread or reject it."
+        return not errors or ask(self.window, question, "&Save Anyway", is_risky=True) is not None
+
+    def _write_new(self) -> bool:
+        path = choose_file_to_write(self.window, "Save As", self._suggestion(), ISC_FILES)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            if self._is_open_file(path) and (on_disk := bytes_on_disk(path)) != self.session.on_disk:
+                answer = self._ask_about_foreign_change(is_deleted=on_disk is None)
+                if answer == _COMPARE:
+                    self.disk_comparison_wanted.emit()
+                if answer not in (_OVERWRITE, _SAVE):
+                    return answer == _SAVE_AS and self._write_new()
+            write_atomically(path, self.session.document.to_bytes())
+        except IscError as error:
+            failure = (
+                f"{printable(path.name)} was not saved. {error}\n\n"
+                "Nothing on disk has changed, and your edits are still here."
+            )
+            return ask(self.window, failure, _SAVE_AS) is not None and self._write_new()
+        self.session.mark_saved(path)
+        self.settings.add_recent_file(path)
+        return True
+
+    def _ask_about_foreign_change(self, is_deleted: bool) -> str | None:
+        if is_deleted:
+            return ask(
+                self.window,
+                f"{self.session.name} was deleted or moved. Save it there again?",
+                _SAVE,
+                _SAVE_AS,
+            )
+        question = f"Another program has changed {self.session.name}. Saving would overwrite its changes."
+        return ask(self.window, question, _COMPARE, _SAVE_AS, _OVERWRITE)

@@ -1,0 +1,1 @@
+"""The panels around the table. Each is another view of the open document."""

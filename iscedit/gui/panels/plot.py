@@ -1,0 +1,188 @@
+"""The chosen signals against SVN, so that a flipped sign or a wrong exponent stands out."""
+
+from pathlib import Path
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Signal
+from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
+from PySide6.QtWidgets import QApplication, QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from iscedit.gui import theme
+from iscedit.gui.dialogs.prompts import choose_file_to_write
+from iscedit.gui.panels.plot_data import PlotData, Point, Series
+from iscedit.gui.panels.plot_key import SYMBOL_SIZE, Key, KeyEntry, colour_of, paint_key, symbol_number
+from iscedit.gui.session import Session
+from iscedit.isc.columns import COLUMNS, SIGNAL_IN
+from iscedit.isc.edits import Cell
+from iscedit.system.errors import IscError
+from iscedit.system.files import write_atomically
+
+_SHOWN_AT_FIRST = ("L1CA", "L2C", "L5I5", "L5Q5")
+_EXPORT_SCALE = 2
+
+
+class PlotPanel(QWidget):
+    cell_clicked = Signal(int, int)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.setAutoFillBackground(True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self._session = session
+        self._data = PlotData(session)
+        self._current: Cell | None = None
+        self.drawn: dict[Series, list[Point]] = {}
+        self._items: dict[Series, Any] = {}
+        self._symbols: dict[str, str] = {}
+        self._axis_unit = ""
+        self.canvas = _canvas()
+        self._ring = pg.ScatterPlotItem(size=SYMBOL_SIZE * 2 + 1, brush=None)
+        self._ring.setZValue(-1)  # clicks go to the points
+        self.canvas.addItem(self._ring, ignoreBounds=True)
+        self._key = Key()
+        self.choices = {column: QCheckBox(COLUMNS[column]) for column in SIGNAL_IN}
+        top = QHBoxLayout()
+        top.setContentsMargins(8, 3, 8, 3)
+        top.setSpacing(6)
+        for box in self.choices.values():
+            box.setChecked(box.text() in _SHOWN_AT_FIRST)
+            box.setIconSize(QSize(5, 12))
+            box.toggled.connect(self._redraw)
+            top.addWidget(box)
+        top.addWidget(self._key, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addLayout(top)
+        layout.addWidget(self.canvas, 1)
+        self.setFocusProxy(self.choices[1])
+        self.tools = [QAction("Fit &All", self), QAction("Export PN&G…", self)]
+        self.tools[0].triggered.connect(self._fit)
+        self.tools[1].triggered.connect(self._choose_and_export)
+        session.changed.connect(self._redraw)
+        session.opened.connect(self._fit)
+        self._restyle()
+
+    def show_current(self, cell: Cell | None) -> None:
+        self._current = cell
+        ringed = [
+            (svn, amount)
+            for series, points in self.drawn.items()
+            if cell and series.column == cell[1] and not series.is_ghost
+            for svn, amount, row in points
+            if row == cell[0]
+        ]
+        self._ring.setData(x=[svn for svn, _ in ringed], y=[amount for _, amount in ringed])
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._redraw()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self.parent():
+            self._restyle()
+
+    def _chosen_columns(self) -> list[int]:
+        return [column for column, box in self.choices.items() if box.isChecked()]
+
+    def _fit(self) -> None:
+        self.canvas.enableAutoRange()
+
+    def _restyle(self) -> None:
+        colours = theme.colours()
+        self.canvas.setBackground(QApplication.palette().base().color())
+        for side in ("left", "bottom"):
+            self.canvas.getAxis(side).setPen(colours.muted)
+            self.canvas.getAxis(side).setTextPen(colours.text)
+        self._ring.setPen(pg.mkPen(colours.text, width=1.5))
+        for column, box in self.choices.items():
+            swatch = QPixmap(box.iconSize() * 3)
+            swatch.fill(colour_of(column))
+            box.setIcon(QIcon(swatch))
+        for item in self._items.values():
+            self.canvas.removeItem(item)
+        self._items, self.drawn, self._axis_unit = {}, {}, ""
+        self._redraw()
+
+    def _redraw(self) -> None:
+        if not self.isVisible():
+            return
+        if self._axis_unit != self._session.unit:
+            self._axis_unit = self._session.unit
+            self.canvas.setLabel("left", f"Delay ({self._axis_unit})")
+            self.canvas.setLabel("bottom", "SVN")
+            self._fit()
+        wanted = self._data.series(self._chosen_columns())
+        for series in self.drawn.keys() - wanted.keys():
+            self.canvas.removeItem(self._items.pop(series))
+        for series, points in wanted.items():
+            if points != self.drawn.get(series):
+                if series not in self._items:
+                    self._items[series] = self._new_item(series)
+                svns, amounts, _ = zip(*points, strict=True)
+                self._items[series].setData(x=svns, y=amounts)
+        self.drawn = wanted
+        muted = theme.colours().muted
+        key = [
+            KeyEntry(block, self._symbols[block], muted)
+            for block in dict.fromkeys(each.block for each in wanted)
+        ]
+        self._key.show_entries(
+            key + [KeyEntry("saved", "o", muted, True)] * any(each.is_ghost for each in wanted)
+        )
+        self.show_current(self._current)
+
+    def _new_item(self, series: Series) -> Any:
+        colour = colour_of(series.column)
+        item = pg.ScatterPlotItem(
+            symbol=self._symbols.setdefault(series.block, symbol_number(len(self._symbols))),
+            size=SYMBOL_SIZE,
+            pen=pg.mkPen(colour) if series.is_ghost else None,
+            brush=None if series.is_ghost else pg.mkBrush(colour),
+        )
+        item.sigClicked.connect(
+            lambda _item, spots, _event: self.cell_clicked.emit(
+                self.drawn[series][spots[0].index()][2], series.column
+            )
+        )
+        self.canvas.addItem(item)
+        return item
+
+    def _choose_and_export(self) -> None:
+        suggestion = (self._session.path or Path("isc")).with_suffix(".png")
+        if path := choose_file_to_write(self, "Export PNG", suggestion, "PNG images (*.png)"):
+            buffer = QBuffer()
+            self._picture().save(buffer, "PNG")
+            try:
+                write_atomically(path, bytes(buffer.data().data()))
+            except IscError as error:
+                self._session.refused.emit(f"{path.name}: {error}")
+
+    def _picture(self) -> QPixmap:
+        """The plot under a key that also names the signals."""
+        strip = QRect(0, 0, self.canvas.width() - 8, self.fontMetrics().height() * 2)
+        picture = QPixmap((self.canvas.size() + QSize(0, strip.height())) * _EXPORT_SCALE)
+        picture.setDevicePixelRatio(_EXPORT_SCALE)
+        picture.fill(self.palette().base().color())
+        signals = [KeyEntry(COLUMNS[column], "s", colour_of(column)) for column in self._chosen_columns()]
+        with QPainter(picture) as painter:
+            QWidget.render(self.canvas, painter, QPoint(0, strip.height()))
+            painter.setFont(self.font())
+            paint_key(painter, strip, signals + self._key.entries)
+        return picture
+
+
+def _canvas() -> Any:
+    canvas = pg.PlotWidget(enableMenu=False)
+    canvas.setAccessibleName("Plot of the delays against SVN")
+    canvas.setAccessibleDescription("The table holds the same values.")
+    canvas.setAcceptDrops(False)
+    canvas.hideButtons()
+    canvas.getPlotItem().setContentsMargins(6, 2, 8, 0)
+    canvas.showGrid(y=True, alpha=0.15)
+    for side in ("left", "bottom"):
+        canvas.getAxis(side).enableAutoSIPrefix(False)
+        canvas.getAxis(side).setStyle(maxTickLevel=1)
+    return canvas

@@ -1,0 +1,89 @@
+"""The live list of errors and warnings."""
+
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QHeaderView
+
+from iscedit.gui import theme
+from iscedit.gui.panels.listing import Listing, ListingModel
+from iscedit.gui.session import Session
+from iscedit.gui.table.model import Index, Role
+from iscedit.isc.problems import Problem, Severity
+
+_LINE, _MESSAGE, _FIX = range(3)
+
+
+def sentence(problem: Problem) -> str:
+    return problem.message[0].upper() + problem.message[1:]
+
+
+class ProblemsModel(ListingModel):
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(3, parent)
+        self._session = session
+        self.problems: list[Problem] = []
+        session.changed.connect(self._follow)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES or not 0 <= index.row() < len(self.problems):
+            return None
+        problem, column = self.problems[index.row()], index.column()
+        if role == Role.DisplayRole:
+            return (f"Line {problem.line}", sentence(problem), "Fix…" if problem.fixes else "")[column]
+        if role == Role.DecorationRole:
+            return theme.icon(problem.severity) if column == _LINE else None
+        if role == Role.ForegroundRole:
+            return (theme.colours().muted, None, theme.colours().accent)[column]
+        text = f"{problem.severity.title()} on line {problem.line}: {problem.message}"
+        return theme.tooltip(text) if role == Role.ToolTipRole else text
+
+    def _follow(self) -> None:
+        problems = self._session.problems
+        errors_first = [each for severity in Severity for each in problems if each.severity is severity]
+        if errors_first != self.problems:
+            self.problems = errors_first
+            self.renew(len(errors_first))
+
+
+_ROLES = {
+    Role.DisplayRole,
+    Role.DecorationRole,
+    Role.ForegroundRole,
+    Role.ToolTipRole,
+    Role.AccessibleTextRole,
+}
+
+
+class ProblemsPanel(Listing):
+    pointed_at = Signal(object)  # a Problem, clicked once
+    chosen = Signal(object)  # a Problem, to be gone to and fixed
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("Problems")
+        self.setAccessibleDescription("Press Enter to go to a problem and see its fix.")
+        self._model = ProblemsModel(session, self)
+        self.setModel(self._model)
+        self.horizontalHeader().setSectionResizeMode(_MESSAGE, QHeaderView.ResizeMode.Stretch)
+        self.setColumnWidth(_LINE, self.fontMetrics().horizontalAdvance("Line 00000") + 30)
+        self.setColumnWidth(_FIX, self.fontMetrics().horizontalAdvance("Fix…") + 24)
+        self.activated.connect(lambda index: self.chosen.emit(self._model.problems[index.row()]))
+        self.clicked.connect(self._click)
+
+    def choose_next(self) -> None:
+        if problems := self._model.problems:
+            row = (self.currentIndex().row() + 1) % len(problems)
+            self.setCurrentIndex(self._model.index(row, _MESSAGE))
+            self.chosen.emit(problems[row])
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._model.problems:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(theme.colours().muted)
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, "No problems found.")
+
+    def _click(self, index: Index) -> None:
+        problem = self._model.problems[index.row()]
+        (self.chosen if index.column() == _FIX and problem.fixes else self.pointed_at).emit(problem)

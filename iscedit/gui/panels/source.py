@@ -1,0 +1,170 @@
+"""The text that will be saved. Any one line can be edited or deleted."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+
+from iscedit.gui import theme
+from iscedit.gui.editing import attempt
+from iscedit.gui.panels.listing import Listing, ListingModel
+from iscedit.gui.session import Session
+from iscedit.gui.table.model import Index, Role
+from iscedit.isc.document import Document
+from iscedit.isc.line_edits import with_line, without_line
+from iscedit.isc.problems import Severity
+from iscedit.system.text import printable, shortened
+
+_NUMBER, _TEXT = range(2)
+_MAX_SHOWN = 1000
+_MAX_EDITED = 10_000
+_ROLES = {Role.DisplayRole, Role.DecorationRole, Role.ForegroundRole, Role.BackgroundRole}
+
+
+class SourceModel(ListingModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(2, parent)
+        self._document = Document("")
+        self._marks: dict[int, Severity] = {}
+
+    def follow(self, session: Session) -> None:
+        self._document = session.document
+        self._marks = {}
+        for problem in session.problems:
+            if self._marks.get(problem.line) is not Severity.ERROR:
+                self._marks[problem.line] = problem.severity
+        self.renew(session.document.line_count)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role not in _ROLES or not 0 < (line := index.row() + 1) <= self._document.line_count:
+            return None
+        mark = self._marks.get(line)
+        if role == Role.BackgroundRole:
+            return theme.colours().tints[mark] if mark is Severity.ERROR else None
+        if index.column() == _TEXT:
+            is_text = role == Role.DisplayRole
+            return shortened(self._document.line_text(line), _MAX_SHOWN).expandtabs(4) if is_text else None
+        if role == Role.DecorationRole:
+            return theme.icon(mark) if mark else _NO_MARK
+        return str(line) if role == Role.DisplayRole else theme.colours().muted
+
+
+_NO_MARK = QColor(Qt.GlobalColor.transparent)  # keeps the numbers in line with the marked ones
+
+
+class SourcePanel(QWidget):
+    line_chosen = Signal(int)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._edited_line: int | None = None
+        self.lines = Listing("Source text")
+        self.lines.setAccessibleDescription("Press Enter to edit a line, or Delete to remove it.")
+        self._model = SourceModel(self)
+        self.lines.setModel(self._model)
+        self.lines.setFont(theme.fixed_font())
+        self.lines.setHorizontalScrollMode(Listing.ScrollMode.ScrollPerPixel)
+        self.lines.horizontalHeader().setStretchLastSection(True)
+        self.lines.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.lines.activated.connect(self.edit_line)
+        self.lines.selectionModel().currentRowChanged.connect(self._row_changed)
+        self.editor = QLineEdit()
+        self.editor.setFont(theme.fixed_font())
+        self.editor.setAccessibleName("Line being edited")
+        self.editor.setAcceptDrops(False)
+        self.editor.editingFinished.connect(self.finish_editing)
+        self.editor.returnPressed.connect(self.finish_editing)
+        _action(self.editor, "Cancel", "Esc", self._close_editor)
+        self._editor_label = theme.plain_label()
+        self._strip = QWidget()
+        strip = QHBoxLayout(self._strip)
+        strip.setContentsMargins(6, 3, 6, 3)
+        strip.addWidget(self._editor_label)
+        strip.addWidget(self.editor, 1)
+        strip.addWidget(theme.plain_label("Enter applies, Esc cancels"))
+        self._strip.hide()
+        self.tools = [
+            _action(self.lines, "Edit Line", "F2", self.edit_line),
+            _action(self.lines, "Delete Line", "Del", self.delete_line),
+        ]
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.lines)
+        layout.addWidget(self._strip)
+        self.setFocusProxy(self.lines)
+        session.changed.connect(self._follow)
+        session.typing_places.append(self)
+        self._follow()
+
+    def show_line(self, line: int) -> None:
+        if self._model.rowCount() and self._edited_line is None:
+            self.lines.setCurrentIndex(self._model.index(min(line, self._model.rowCount()) - 1, _NUMBER))
+
+    def edit_line(self) -> None:
+        if not self._session.finish_editing() or not (line := self.lines.currentIndex().row() + 1):
+            return
+        text = self._session.document.line_text(line)
+        is_too_long = len(text) > _MAX_EDITED
+        self._edited_line = line
+        self._editor_label.setText(f"Line {line}")
+        self.editor.setPlaceholderText("Too long to edit: type its replacement" if is_too_long else "")
+        self.editor.setText("" if is_too_long else printable(text))
+        self.editor.setCursorPosition(0)
+        self._strip.show()
+        self.editor.setFocus()
+
+    def delete_line(self) -> None:
+        if self._session.finish_editing() and (line := self.lines.currentIndex().row() + 1):
+            self._session.edit(f"Delete Line {line}", without_line(self._session.document, line))
+            self.show_line(line)
+
+    def is_editing(self) -> bool:
+        return self._edited_line is not None
+
+    def finish_editing(self) -> bool:
+        # Cleared first, because a question about the encoding takes the focus and so calls this again.
+        line, self._edited_line = self._edited_line, None
+        if line is None:
+            return True
+        text = self.editor.text()
+        if self.editor.isModified() and not attempt(
+            self, self._session, f"Edit Line {line}", lambda document: with_line(document, line, text)
+        ):
+            self._edited_line = line
+            return False
+        self._close_editor()
+        return True
+
+    def _close_editor(self) -> None:
+        self._edited_line = None
+        if self.window().focusWidget() is self.editor:
+            self.lines.setFocus()
+        self._strip.hide()
+
+    def _row_changed(self, current: Index) -> None:
+        if self.lines.hasFocus() and current.isValid():
+            self.line_chosen.emit(current.row() + 1)
+
+    def _follow(self) -> None:
+        if self._edited_line is not None:  # its line number no longer holds
+            self._close_editor()
+        document = self._session.document
+        self._model.follow(self._session)
+        character = self.lines.fontMetrics().horizontalAdvance("0" * 100) / 100
+        longest = max(document.texts(), key=len, default="")[:_MAX_SHOWN]
+        self.lines.setColumnWidth(_NUMBER, round(character * (len(str(document.line_count)) + 1)) + 30)
+        self.lines.setColumnWidth(_TEXT, round(character * (len(longest) + 3 * longest.count("\t") + 4)))
+
+
+def _action(widget: QWidget, text: str, key: str, slot: Callable[[], None]) -> QAction:
+    action = QAction(text, widget)
+    action.setShortcut(QKeySequence(key))
+    action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    action.setToolTip(f"{text} ({key})")
+    action.triggered.connect(slot)
+    widget.addAction(action)
+    return action

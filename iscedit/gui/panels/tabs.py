@@ -1,0 +1,98 @@
+"""The Problems, Source and Plot tabs below the table. The last two are made when first shown."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QIcon
+from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
+
+from iscedit.gui import theme
+from iscedit.gui.panels.problems import ProblemsPanel
+from iscedit.gui.session import Session
+from iscedit.gui.table.view import IscTable
+
+if TYPE_CHECKING:
+    from iscedit.gui.panels.plot import PlotPanel
+    from iscedit.gui.panels.source import SourcePanel
+
+PROBLEMS, SOURCE, PLOT = range(3)
+
+
+class BottomTabs(QTabWidget):
+    def __init__(self, session: Session, table: IscTable) -> None:
+        super().__init__()
+        self._session, self._table = session, table
+        self.problems = ProblemsPanel(session)
+        self.source: SourcePanel | None = None
+        self.plot: PlotPanel | None = None
+        self.setAccessibleName("Panels")
+        self.tabBar().setAccessibleName("Panels")
+        self.setDocumentMode(True)
+        self.addTab(self.problems, "Problems")
+        self.addTab(QWidget(), "Source")
+        self.addTab(QWidget(), "Plot")
+        self._corner = QWidget()
+        self._corner_layout = QHBoxLayout(self._corner)
+        self._corner_layout.setContentsMargins(0, 0, 2, 0)
+        self._tools: dict[QToolButton, int] = {}
+        self.setCornerWidget(self._corner)
+        self.currentChanged.connect(self._prepare)
+        session.changed.connect(self._count_problems)
+        table.current_cell_changed.connect(self._follow_table)
+
+    def show_line(self, line: int) -> None:
+        self.setCurrentIndex(SOURCE)
+        if self.source:
+            self.source.show_line(line)
+            self.source.setFocus()
+
+    def _prepare(self, tab: int) -> None:
+        if tab == SOURCE and not self.source:
+            from iscedit.gui.panels.source import SourcePanel
+
+            self.source = SourcePanel(self._session)
+            self.source.line_chosen.connect(self._follow_source)
+            self._install(SOURCE, self.source, self.source.tools)
+        elif tab == PLOT and not self.plot:
+            from iscedit.gui.panels.plot import PlotPanel  # pyqtgraph would triple the start-up time
+
+            self.plot = PlotPanel(self._session)
+            self.plot.cell_clicked.connect(self._table.go_to)
+            self._install(PLOT, self.plot, self.plot.tools)
+        for button, owner in self._tools.items():
+            button.setVisible(owner == tab)
+        self.setCornerWidget(self._corner)  # lays it out again
+        self._follow_table()
+
+    def _install(self, tab: int, panel: QWidget, tools: list[QAction]) -> None:
+        if page := self.widget(tab):
+            layout = QVBoxLayout(page)
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.addWidget(panel)
+            page.setFocusProxy(panel)
+            panel.show()
+        for action in tools:
+            button = QToolButton()
+            button.setDefaultAction(action)
+            self._corner_layout.addWidget(button)
+            self._tools[button] = tab
+
+    def _count_problems(self) -> None:
+        count = len(self._session.problems)
+        text = f"Problems ({count})" if count else "Problems"
+        severity = "error" if self._session.error_count else "warning"
+        if (text, severity) != (self.tabText(PROBLEMS), self.tabWhatsThis(PROBLEMS)):
+            self.setTabText(PROBLEMS, text)
+            self.setTabWhatsThis(PROBLEMS, severity)
+            self.setTabIcon(PROBLEMS, theme.icon(severity) if count else QIcon())
+
+    def _follow_table(self) -> None:
+        cell = self._table.current_cell()
+        if self.source and cell and not self.source.lines.hasFocus():
+            self.source.show_line(self._session.document.position(*cell)[0])
+        if self.plot:
+            self.plot.show_current(cell)
+
+    def _follow_source(self, line: int) -> None:
+        row, cell = self._session.document.row_at_line(line), self._table.current_cell()
+        if row is not None:
+            self._table.go_to(row, cell[1] if cell else 0)

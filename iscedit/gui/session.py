@@ -1,0 +1,134 @@
+"""The open document with its path and undo history. Every view listens to this one object."""
+
+from pathlib import Path
+from typing import Protocol
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from iscedit.gnss.satellites import SatelliteTable
+from iscedit.gnss.signals import Block, System
+from iscedit.isc.baseline import saved_rows
+from iscedit.isc.document import Document
+from iscedit.isc.entries import Entry
+from iscedit.isc.problems import Problem, Severity
+from iscedit.isc.units import Unit
+from iscedit.isc.validation import Validator
+from iscedit.system.text import printable
+
+
+class TypingPlace(Protocol):
+    """A widget that can hold text which is not in the document yet."""
+
+    def is_editing(self) -> bool: ...
+
+    def finish_editing(self) -> bool: ...
+
+
+class Session(QObject):
+    opened = Signal()  # another document; `changed` has been emitted just before
+    changed = Signal()
+    refused = Signal(str)  # why an edit was not made
+
+    def __init__(self, table: SatelliteTable, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.is_open = False
+        self.path: Path | None = None
+        self.document = self.saved = Document("")
+        self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
+        self.unit = Unit.NANOSECONDS
+        self.problems: list[Problem] = []
+        self.saved_rows: list[Entry | None] = []
+        self.undo_stack = QUndoStack(self)
+        self.typing_places: list[TypingPlace] = []
+        self._validator = Validator(System.GPS, table)
+
+    @property
+    def system(self) -> System:
+        return self._validator.system
+
+    @property
+    def table(self) -> SatelliteTable:
+        return self._validator.table
+
+    @property
+    def name(self) -> str:
+        return printable(self.path.name) if self.path else "Untitled"
+
+    @property
+    def is_modified(self) -> bool:
+        return self.document.to_bytes() != self.on_disk
+
+    @property
+    def error_count(self) -> int:
+        return [problem.severity for problem in self.problems].count(Severity.ERROR)
+
+    def block(self, svn: int | None) -> Block | None:
+        return self.table.block(self.system, svn)
+
+    def finish_editing(self) -> bool:
+        """Take in text that is still being typed. False if it is bad, and so stays in its editor."""
+        return all(place.finish_editing() for place in self.typing_places)
+
+    def is_being_typed_in(self) -> bool:
+        return any(place.is_editing() for place in self.typing_places)
+
+    def open(self, document: Document, path: Path | None, system: System) -> None:
+        self.is_open, self.path = True, path
+        self.saved, self.on_disk = document, document.to_bytes()
+        self._validator = Validator(system, self.table)
+        self.undo_stack.clear()
+        self.show(document)
+        self.opened.emit()
+
+    def edit(self, label: str, document: Document, merge: bool = False) -> None:
+        """One undo step. Successive steps with `merge` and the same label become one."""
+        if document != self.document:
+            self.undo_stack.push(_Swap(self, label, document, merge))
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.undo_stack.setClean()  # ends a run of merged steps
+        self.note_disk(self.document.to_bytes(), self.document)
+
+    def note_disk(self, data: bytes | None, saved: Document) -> None:
+        self.on_disk, self.saved = data, saved
+        self.show(self.document)
+
+    def set_unit(self, unit: Unit) -> None:
+        self.unit = unit
+        self.changed.emit()
+
+    def set_constellation(self, system: System, table: SatelliteTable) -> None:
+        self._validator = Validator(system, table)
+        self.show(self.document)
+
+    def show(self, document: Document) -> None:
+        self.document = document
+        self.problems = self._validator.problems(document) if self.is_open else []
+        self.saved_rows = saved_rows(document, self.saved)
+        self.changed.emit()
+
+
+class _Swap(QUndoCommand):
+    """Documents are immutable, so this one command undoes every kind of edit."""
+
+    def __init__(self, session: Session, label: str, after: Document, merge: bool) -> None:
+        super().__init__(label)
+        self._session, self._merge = session, merge
+        self._before, self._after = session.document, after
+
+    def redo(self) -> None:
+        self._session.show(self._after)
+
+    def undo(self) -> None:
+        self._session.show(self._before)
+
+    def id(self) -> int:
+        return 1 if self._merge else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Swap) or other.text() != self.text():
+            return False
+        self._after = other._after
+        return True

@@ -1,0 +1,75 @@
+"""What the window shows while no file is open."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QListWidget,
+    QListWidgetItem,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from iscedit.gui import theme
+from iscedit.gui.flows.files import Files
+from iscedit.system.text import printable
+
+
+class StartPage(QWidget):
+    def __init__(self, files: Files, recent: list[Path]) -> None:
+        super().__init__()
+        column = QWidget()
+        column.setFixedWidth(self.fontMetrics().height() * 38)
+        layout = QVBoxLayout(column)
+        layout.setSpacing(12)
+        logo = QLabel()
+        logo.setPixmap(theme.icon("iscedit").pixmap(56))
+        title = QHBoxLayout()
+        title.addWidget(logo)
+        title.addWidget(theme.heading("ISC Editor", 2.2), 1)
+        layout.addLayout(title)
+        about = "Edit, check and update the inter-signal correction file of Ansys ODTK.\n"
+        layout.addWidget(theme.plain_label(about + "Choose below, or drop a file on this window.", wrap=True))
+        choices = [
+            _button("&Open a File…", "open", files.choose_and_open),
+            _button("&New File", "new", files.new),
+            _button("Try the &Sample", "iscedit", files.open_sample),
+        ]
+        row = QHBoxLayout()
+        for button in choices:
+            row.addWidget(button)
+        layout.addLayout(row)
+        self.setFocusProxy(choices[0])
+        if recent:
+            layout.addWidget(theme.heading("Recent files", 1))
+            layout.addWidget(_recent_list(recent, files.open))
+        outer = QVBoxLayout(self)
+        outer.addStretch(2)
+        outer.addWidget(column, 0, Qt.AlignmentFlag.AlignHCenter)
+        outer.addStretch(3)
+
+
+def _button(text: str, icon: str, action: Callable[[], object]) -> QPushButton:
+    button = QPushButton(theme.icon(icon), text)
+    button.setMinimumHeight(button.fontMetrics().height() * 5 // 2)
+    button.setAutoDefault(True)
+    button.clicked.connect(lambda: action())
+    return button
+
+
+def _recent_list(recent: list[Path], open_file: Callable[[Path], object]) -> QListWidget:
+    view = QListWidget()
+    view.setAccessibleName("Recent files")
+    view.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+    view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    view.setSpacing(2)
+    for path in recent:
+        item = QListWidgetItem(theme.icon("new"), printable(f"{path.name}   ({path.parent})"), view)
+        item.setToolTip(theme.tooltip(printable(str(path))))
+    view.setFixedHeight((view.sizeHintForRow(0) + 4) * len(recent) + 6)
+    view.activated.connect(lambda index: open_file(recent[index.row()]))
+    return view

@@ -1,0 +1,72 @@
+"""Starts the window, or says what this machine lacks for one."""
+
+import os
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+CANNOT_START = 2
+_DEBIAN_PACKAGES = (
+    "libegl1 libgl1 libdbus-1-3 libfontconfig1 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 "
+    "libxcb-keysyms1 libxcb-shape0"
+)
+_NO_DISPLAY = (
+    "there is no display to open the window on. Use a desktop session or ssh -X, or install xvfb for a "
+    "virtual one. The commands in iscedit --help need no display."
+)
+
+
+def start(paths: Sequence[Path]) -> int:
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        return _fail(_NO_DISPLAY)
+    try:
+        from PySide6 import QtCore, QtWidgets
+    except ImportError as error:
+        return _fail(_missing_library(str(error)))
+
+    said: list[str] = []
+
+    def instead_of_aborting(kind: QtCore.QtMsgType, _context: object, message: str) -> None:
+        said.append(message)
+        if kind == QtCore.QtMsgType.QtFatalMsg:
+            plugins = Path(QtCore.QLibraryInfo.path(QtCore.QLibraryInfo.LibraryPath.PluginsPath))
+            os._exit(_fail(_diagnosis(plugins, said)))
+
+    QtCore.qInstallMessageHandler(instead_of_aborting)
+    application = QtWidgets.QApplication(sys.argv[:1])
+    QtCore.qInstallMessageHandler(None)
+
+    from iscedit.gui.application import run
+
+    return run(application, paths)
+
+
+def _diagnosis(plugins: Path, said: list[str]) -> str:
+    """Qt blames xcb-cursor for whichever library is missing; the loader knows which it is."""
+    import ctypes
+
+    if sys.platform == "linux":
+        try:
+            ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))
+        except OSError as error:
+            return _missing_library(str(error))
+        if any("could not connect to display" in message for message in said):
+            return _NO_DISPLAY
+    return "Qt cannot start: " + " ".join(said)
+
+
+def _missing_library(error: str) -> str:
+    if library := re.search(r"lib[\w+-]+\.so[.\d]*", error):
+        return (
+            f"Qt needs the system library {library[0]} ({error}).\n"
+            f"On Debian or Ubuntu: sudo apt install {_DEBIAN_PACKAGES}"
+        )
+    return f"Qt cannot be loaded ({error}). Install it with: pip install PySide6-Essentials"
+
+
+def _fail(reason: str) -> int:
+    print(f"iscedit: {reason}", file=sys.stderr, flush=True)
+    return CANNOT_START

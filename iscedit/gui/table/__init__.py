@@ -1,0 +1,1 @@
+"""The table of satellites: model, cell painting and editing, view, commands."""

@@ -1,0 +1,73 @@
+"""What the Edit menu does to the table's selection."""
+
+from PySide6.QtWidgets import QApplication
+
+from iscedit.gui.dialogs.svn import ask_for_svn
+from iscedit.gui.editing import attempt
+from iscedit.gui.session import Session
+from iscedit.gui.table.view import IscTable
+from iscedit.isc import edits
+from iscedit.isc.columns import SVN
+from iscedit.isc.export import plain_cell
+from iscedit.isc.paste import pasted
+from iscedit.isc.problems import Edit
+from iscedit.system.text import counted
+
+
+class TableCommands:
+    def __init__(self, table: IscTable, session: Session) -> None:
+        self._table, self._session = table, session
+
+    def copy(self) -> None:
+        cells = self._table.selected_cells()
+        records, selected = self._session.document.records, set(cells)
+        columns = sorted({column for _, column in cells})
+        lines = [
+            "\t".join(
+                plain_cell(records[row], column) if (row, column) in selected else "" for column in columns
+            )
+            for row in dict.fromkeys(row for row, _ in cells)
+        ]
+        if lines:
+            QApplication.clipboard().setText("\n".join(lines))
+
+    def paste(self) -> None:
+        text, cells, rows = (
+            QApplication.clipboard().text(),
+            self._table.selected_cells(),
+            self._table.shown_rows(),
+        )
+        self._attempt("Paste", lambda document: pasted(document, text, cells, rows, self._session.unit))
+
+    def fill(self, text: str) -> None:
+        typed = {cell: text for cell in self._table.selected_cells() if cell[1] != SVN}
+        self._attempt(
+            f"Set to {text}", lambda document: edits.with_typed(document, typed, self._session.unit)
+        )
+
+    def revert(self) -> None:
+        cells = self._table.selected_cells()
+        self._attempt("Revert", lambda document: edits.reverted(document, cells, self._session.saved_rows))
+
+    def add(self) -> None:
+        if svn := ask_for_svn(self._table, self._session, "Add Satellite"):
+            rows = {svn: edits.blank_row(self._session.block(svn))}
+            self._add(svn, lambda document: edits.with_new_rows(document, rows))
+
+    def duplicate(self) -> None:
+        cell = self._table.current_cell()
+        if cell and (svn := ask_for_svn(self._table, self._session, "Duplicate Satellite")):
+            self._add(svn, lambda document: edits.with_duplicate(document, cell[0], svn))
+
+    def remove(self) -> None:
+        rows = {row for row, _ in self._table.selected_cells()}
+        label = f"Remove {counted(len(rows), 'Satellite')}"
+        self._attempt(label, lambda document: edits.without_rows(document, rows))
+
+    def _add(self, svn: int, edit: Edit) -> None:
+        if self._attempt(f"Add SVN {svn}", edit):
+            self._table.go_to(self._session.document.rows_of_svn[svn][0], 1)
+            self._table.setFocus()
+
+    def _attempt(self, label: str, edit: Edit) -> bool:
+        return attempt(self._table, self._session, label, edit)

@@ -1,0 +1,223 @@
+"""The document's records as a table."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from iscedit.gnss.delays import is_in_range, is_not_available
+from iscedit.gnss.signals import Signal
+from iscedit.gui import theme
+from iscedit.gui.session import Session
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SVN
+from iscedit.isc.document import Document
+from iscedit.isc.edits import cell_name, with_typed
+from iscedit.isc.entries import Entry
+from iscedit.isc.problems import Problem, Severity
+from iscedit.isc.typed import editable_text
+from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
+from iscedit.system.text import shortened
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+NO_PARENT = QModelIndex()
+SORT_ROLE = Role.UserRole + 1
+FILTER_ROLE = Role.UserRole + 2
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_LAST = 1e300  # sorts what is no number after all numbers
+
+
+class Look(NamedTuple):
+    """How a cell is painted."""
+
+    text: str
+    aside: str  # the block, beside the SVN
+    is_number: bool
+    recedes: bool
+    is_changed: bool
+    mark: Severity | None
+    tint: Severity | None
+
+
+class IscModel(QAbstractTableModel):
+    def __init__(self, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self.session = session
+        self._records: list[Entry] = []
+        self._saved: list[Entry | None] = []
+        self._problems: dict[int, list[Problem]] = {}
+        self._setting = session.unit, session.system, session.table
+        session.changed.connect(self._follow)
+        self._follow()
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(self._records)
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else len(COLUMNS)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role in _HEADER_ROLES and orientation == Qt.Orientation.Horizontal and 0 <= section < len(COLUMNS):
+            return _HEADER_ROLES[role][section]
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        getter = _GETTERS.get(role)
+        return getter(self, index.row(), index.column()) if getter and index.isValid() else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.EditRole or not index.isValid():
+            return False
+        try:
+            edited = self.after_typing(index, str(value))
+        except IscError as error:
+            self.session.refused.emit(f"The value was refused: {error}.")
+            return False
+        self.session.edit(f"Edit {cell_name(self._records[index.row()], index.column())}", edited)
+        return True
+
+    def after_typing(self, index: Index, text: str) -> Document:
+        """The document as it would be with the text in the cell. Raises IscError for bad text."""
+        session, cell = self.session, (index.row(), index.column())
+        if text == self._editable(*cell):  # it may be rounded, so it must not be read back
+            return session.document
+        return with_typed(session.document, {cell: text}, session.unit)
+
+    def look(self, row: int, column: int) -> Look:
+        record = self._records[row]
+        value = record.value(column)
+        problems = self._problems_at(row, column)
+        mark = min((problem.severity for problem in problems), default=None)  # "error" sorts first
+        aside = ""
+        if column == SVN and (block := self.session.block(record.svn)):
+            aside = block.name
+        is_filler = value is not None and (not value or is_not_available(value))
+        return Look(
+            self._shown(row, column),
+            aside,
+            value is not None,
+            not mark and (is_filler or column == COLUMN_OF[Signal.TGD]),
+            self._is_changed(row, column),
+            mark,
+            mark if record.is_complete else Severity.ERROR,
+        )
+
+    def _shown(self, row: int, column: int) -> str:
+        record, unit = self._records[row], self.session.unit
+        value = record.value(column)
+        if value is None or (unit is Unit.SECONDS and not is_not_available(value)):
+            return shortened(record.token(column) or "")
+        return unit.shown(value)
+
+    def _spoken(self, row: int, column: int) -> str:
+        record = self._records[row]
+        value = record.value(column)
+        shown = self._shown(row, column) if value is None else self.session.unit.labelled(value)
+        return f"{cell_name(record, column)}: {shown}"
+
+    def _editable(self, row: int, column: int) -> str:
+        record, unit = self._records[row], self.session.unit
+        value = record.value(column)
+        if value is None or not is_in_range(value) or (unit is Unit.SECONDS and not is_not_available(value)):
+            return shortened(record.token(column) or "", 120)
+        return editable_text(value, unit)
+
+    def _remarks(self, row: int, column: int) -> str:
+        remarks = [
+            f"{problem.severity.title()}: {problem.message}" for problem in self._problems_at(row, column)
+        ]
+        saved = self._saved[row]
+        if saved is None:
+            remarks.append("New, not saved yet")
+        elif self._is_changed(row, column):
+            value = saved.value(column)
+            was = shortened(saved.token(column) or "nothing")
+            if value is not None and self.session.unit is not Unit.SECONDS:
+                was = f"{self.session.unit.labelled(value)} ({was})"
+            remarks.append(f"Changed, not saved yet: was {was}")
+        return "\n".join(remarks)
+
+    def _tooltip(self, row: int, column: int) -> str | None:
+        remarks = self._remarks(row, column)
+        return theme.tooltip(remarks) if remarks else None
+
+    def _sort_key(self, row: int, column: int) -> float:
+        record = self._records[row]
+        key: int | Decimal | None = record.svn if column == SVN else record.value(column)
+        return _LAST if key is None or is_not_available(Decimal(key)) else float(key)
+
+    def _filter_text(self, row: int, _column: int) -> str:
+        svn, system = self._records[row].svn, self.session.system
+        satellite = self.session.table.satellite(system, svn)
+        if not satellite:
+            return str(svn or "")
+        prns = [system.prn_name(span.prn) for span in satellite.prns if span.end is None]
+        return " ".join([str(svn), satellite.block.name, *prns])
+
+    def _problems_at(self, row: int, column: int) -> list[Problem]:
+        """A whole row's problem is marked on its SVN."""
+        return [each for each in self._problems.get(row, ()) if (each.column or SVN) == column]
+
+    def _is_changed(self, row: int, column: int) -> bool:
+        saved = self._saved[row]
+        return saved is None or saved.token(column) != self._records[row].token(column)
+
+    def _follow(self) -> None:
+        """Tell the views of just the rows that differ, so that selection and scrolling stay."""
+        session = self.session
+        old, new = self._records, session.document.records
+        old_saved, old_problems = self._saved, self._problems
+        problems: dict[int, list[Problem]] = {}
+        for problem in session.problems:
+            if problem.row is not None:
+                problems.setdefault(problem.row, []).append(problem)
+        surplus = len(new) - len(old)
+        first = _common_start(old, new) if surplus else 0
+        if surplus > 0:
+            self.beginInsertRows(NO_PARENT, first, first + surplus - 1)
+        elif surplus < 0:
+            self.beginRemoveRows(NO_PARENT, first, first - surplus - 1)
+        self._records, self._saved, self._problems = new, session.saved_rows, problems
+        if surplus > 0:
+            self.endInsertRows()
+        elif surplus < 0:
+            self.endRemoveRows()
+        setting = session.unit, session.system, session.table
+        changed = [
+            row
+            for row, record in enumerate(new)
+            if surplus
+            or setting != self._setting
+            or record is not old[row]
+            or self._saved[row] is not old_saved[row]
+            or problems.get(row) != old_problems.get(row)
+        ]
+        self._setting = setting
+        if changed:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(COLUMNS) - 1))
+
+
+def _common_start(old: list[Entry], new: list[Entry]) -> int:
+    shared = min(len(old), len(new))
+    return next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
+
+
+_GETTERS: dict[int, Callable[[IscModel, int, int], object]] = {
+    Role.DisplayRole: IscModel._shown,
+    Role.EditRole: IscModel._editable,
+    Role.ToolTipRole: IscModel._tooltip,
+    Role.AccessibleTextRole: IscModel._spoken,
+    Role.AccessibleDescriptionRole: IscModel._remarks,
+    SORT_ROLE: IscModel._sort_key,
+    FILTER_ROLE: IscModel._filter_text,
+}
+_HEADER_ROLES: dict[int, tuple[str, ...]] = {
+    Role.DisplayRole: COLUMNS,
+    Role.ToolTipRole: tuple(map(theme.tooltip, DESCRIPTIONS)),
+    Role.AccessibleDescriptionRole: DESCRIPTIONS,
+}
