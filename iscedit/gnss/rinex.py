@@ -54,12 +54,12 @@ class RinexReader:
         if self._held_return:
             self._pending += b"\n"
         if not self._version:
-            if not complete:
+            if not complete and not _HEADER_END.search(self._pending):
                 raise IscError("The download was cut short before the first record. Download it again.")
             self._read_header(final=True)
-        last_line = self._pending.rpartition(b"\n")[2]
+        last_line = self._pending.rpartition(b"\n")[2].rstrip()
         # A last line without a line feed is whole only if it stops where a field does.
-        cut_in_line = last_line and (len(last_line.rstrip()) - (3 if self._version == 2 else 4)) % 19
+        cut_in_line = last_line and (len(last_line) - (3 if self._version == 2 else 4)) % 19
         ends_in_damage = self._read_body(final=True)
         if self._damaged > _MAX_REPORTED:
             self.skipped.append(f"{self._damaged - _MAX_REPORTED} more damaged records were skipped.")

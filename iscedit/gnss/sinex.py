@@ -1,7 +1,6 @@
 """Reads the IGS satellite metadata file (SINEX) into a satellite table."""
 
 import re
-from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -53,16 +52,17 @@ def parse_metadata(data: bytes) -> SatelliteTable:
     )
 
 
-def _rows(lines: list[str], block: str) -> Iterator[tuple[int, list[str]]]:
+def _rows(lines: list[str], block: str) -> list[tuple[int, list[str]]]:
     """The line number and fields of each GPS and QZSS row in a block."""
+    rows: list[tuple[int, list[str]]] = []
     inside = False
     for number, line in enumerate(lines, 1):
         if not inside:
             inside = line.rstrip() == f"+{block}"
         elif line.rstrip() == f"-{block}":
-            return
+            return rows
         elif _ROW.match(line):
-            yield number, line.split()
+            rows.append((number, line.split()))
     if inside:
         raise IscError(f"The file ends inside its {block} block: the download was cut short.")
     raise IscError(f"This SINEX file has no {block} block. {_WANTED}")

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, TypeVar
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QMenu, QSizePolicy, QWidget
+from PySide6.QtWidgets import QMenu
 
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from iscedit.gui.table.commands import TableCommands
+from iscedit.gui.table.controls import TableControls
 from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.system.text import printable
 
@@ -27,7 +28,7 @@ class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._session = window, window.session
         self._table = window.workspace.table
-        self._need_document: list[QAction | QWidget] = []
+        self._need_document: list[QAction] = []
         self._need_row: list[QAction] = []
         self._tools: dict[str, QAction] = {}
         bar = window.menuBar()
@@ -39,11 +40,11 @@ class Menus:
         self._add(help_menu, "&Manual", window.show_manual, "F1", always=True, finishes=False)
         self._add(help_menu, "&About ISC Editor", window.show_about, always=True)
         self._fill_toolbar()
+        self.controls = TableControls(self._table, self._systems, self._units)
+        window.workspace.header.add_beside(self.controls)
         self._session.changed.connect(self._follow)
-        self._session.undo_stack.indexChanged.connect(self._follow_history)
         self._table.current_cell_changed.connect(self._follow_row)
         self._follow()
-        self._follow_history()
         self._follow_row()
 
     def _fill_file_menu(self, menu: QMenu) -> None:
@@ -64,8 +65,11 @@ class Menus:
 
     def _fill_edit_menu(self, menu: QMenu) -> None:
         stack, commands = self._session.undo_stack, TableCommands(self._table, self._session)
-        self._undo = self._add(menu, "&Undo", stack.undo, Key.Undo, icon="undo", always=True)
-        self._redo = self._add(menu, "&Redo", stack.redo, "Ctrl+Y; Ctrl+Shift+Z", icon="redo", always=True)
+        undo, redo = stack.createUndoAction(menu, "&Undo"), stack.createRedoAction(menu, "&Redo")
+        for action in (undo, redo):
+            action.triggered.disconnect()  # they too must first take in what is being typed
+        self._add(menu, undo, stack.undo, Key.Undo, icon="undo", always=True)
+        self._add(menu, redo, stack.redo, "Ctrl+Y; Ctrl+Shift+Z", icon="redo", always=True)
         menu.addSeparator()
         first = len(menu.actions())
         on_table = [
@@ -100,7 +104,7 @@ class Menus:
         appearances = self._choices(menu.addMenu("&Appearance"), theme.APPEARANCES, window.set_appearance)
         appearances[window.settings.choice("appearance", theme.APPEARANCES)].setChecked(True)
         menu.addSeparator()
-        self._add(menu, "&Filter Satellites", self._focus_filter, Key.Find)
+        self._add(menu, "&Filter Satellites", lambda: self.controls.focus_filter(), Key.Find)
         self._add(menu, "S&ort by Current Column", self._table.cycle_sorting, "Ctrl+Shift+O", needs_row=True)
         menu.addSeparator()
         self._add(menu, "&Version and Comments", workspace.header.toggle.toggle, "Ctrl+H")
@@ -146,39 +150,19 @@ class Menus:
         toolbar.setIconSize(QSize(18, 18))
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         for group in (("open", "save"), ("undo", "redo"), ("add", "remove"), ("update", "compare")):
+            if toolbar.actions():
+                toolbar.addSeparator()
             for name in group:
                 action = self._tools[name]
                 title = action.text().replace("&", "").rstrip("…")
                 action.setToolTip(f"{title} ({action.shortcut().toString()})")
                 action.setIconText(title if name == "update" else name.title())
                 toolbar.addAction(action)
-            toolbar.addSeparator()
-        spacer = QWidget()
-        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        toolbar.addWidget(spacer)
-        self.filter = QLineEdit(placeholderText="SVN, block or PRN", clearButtonEnabled=True)
-        self.filter.setAcceptDrops(False)
-        self.filter.setFixedWidth(self.filter.fontMetrics().height() * 11)
-        self.filter.textChanged.connect(self._table.set_filter)
-        self.filter.returnPressed.connect(self._table.setFocus)
-        self._table.filter_cleared.connect(self.filter.clear)
-        self._system_box, self._unit_box = _combo(self._systems), _combo(self._units)
-        for title, widget in (
-            ("System", self._system_box),
-            ("Units", self._unit_box),
-            ("Filter", self.filter),
-        ):
-            label = QLabel(title)
-            label.setContentsMargins(10, 0, 4, 0)
-            widget.setAccessibleName(title)
-            toolbar.addWidget(label)
-            toolbar.addWidget(widget)
-            self._need_document += [label, widget]
 
     def _add(
         self,
         menu: QMenu,
-        text: str,
+        title: str | QAction,
         command: Command,
         keys: Key | str = "",
         *,
@@ -187,7 +171,8 @@ class Menus:
         needs_row: bool = False,
         finishes: bool = True,
     ) -> QAction:
-        action = menu.addAction(text)
+        action = QAction(title, menu) if isinstance(title, str) else title
+        menu.addAction(action)
         action.triggered.connect(lambda: self._run(command) if finishes else command())
         if keys:
             action.setShortcuts(QKeySequence.listFromString(keys) if isinstance(keys, str) else keys)
@@ -218,10 +203,6 @@ class Menus:
         else:
             self._follow()  # a choice that did not take effect
 
-    def _focus_filter(self) -> None:
-        self.filter.setFocus()
-        self.filter.selectAll()
-
     def _list_recent_files(self) -> None:
         self._recent.clear()
         for number, path in enumerate(self._window.settings.recent_files(), 1):
@@ -238,26 +219,8 @@ class Menus:
             each.setEnabled(session.is_open)
         self._units[session.unit].setChecked(True)
         self._systems[session.system].setChecked(True)
-        self._unit_box.setCurrentIndex(list(self._units).index(session.unit))
-        self._system_box.setCurrentIndex(list(self._systems).index(session.system))
-
-    def _follow_history(self) -> None:
-        stack = self._session.undo_stack
-        self._undo.setEnabled(stack.canUndo())
-        self._redo.setEnabled(stack.canRedo())
-        self._undo.setText(f"&Undo {stack.undoText()}".strip())
-        self._redo.setText(f"&Redo {stack.redoText()}".strip())
 
     def _follow_row(self) -> None:
         has_row = self._table.current_cell() is not None
         for action in self._need_row:
             action.setEnabled(has_row)
-
-
-def _combo(choices: Mapping[Choice, QAction]) -> QComboBox:
-    actions = list(choices.values())
-    box = QComboBox()
-    box.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the focus in the table
-    box.addItems([str(choice) for choice in choices])
-    box.activated.connect(lambda place: actions[place].trigger())
-    return box

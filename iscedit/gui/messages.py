@@ -39,9 +39,6 @@ class MessageBar(QWidget):
             message.hide()
             message.deleteLater()
 
-    def texts(self) -> list[str]:
-        return [message.accessibleDescription() for message in self._messages.values()]
-
     def panes(self) -> list[QWidget]:
         """The newest first."""
         return list(reversed(self._messages.values()))

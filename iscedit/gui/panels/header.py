@@ -2,7 +2,15 @@
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from iscedit.gui import theme
 from iscedit.gui.editing import attempt
@@ -30,10 +38,16 @@ class HeaderPanel(QWidget):
         self.toggle.setToolTip("Edit the version record and the comments")
         self.toggle.toggled.connect(self._unfold)
         self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(2, 2, 2, 2)
+        self._layout.setContentsMargins(2, 3, 0, 3)
         self._layout.setSpacing(2)
-        self._layout.addWidget(self.toggle)
+        self._row = QHBoxLayout()
+        self._row.addWidget(self.toggle)
+        self._row.addStretch()
+        self._layout.addLayout(self._row)
         session.changed.connect(self._follow)
+
+    def add_beside(self, widget: QWidget) -> None:
+        self._row.addWidget(widget)
 
     def _unfold(self, is_open: bool) -> None:
         if self.form is None:

@@ -30,11 +30,10 @@ class BottomTabs(QTabWidget):
         self.addTab(self.problems, "Problems")
         self.addTab(QWidget(), "Source")
         self.addTab(QWidget(), "Plot")
-        self._corner = QWidget()
-        self._corner_layout = QHBoxLayout(self._corner)
-        self._corner_layout.setContentsMargins(0, 0, 2, 0)
-        self._tools: dict[QToolButton, int] = {}
-        self.setCornerWidget(self._corner)
+        self._corners = [QWidget(self) for _ in range(self.count())]  # each tab's buttons
+        for corner in self._corners:
+            corner.hide()
+        self._shown_count = 0, ""
         self.currentChanged.connect(self._prepare)
         session.changed.connect(self._count_problems)
         table.current_cell_changed.connect(self._follow_table)
@@ -58,9 +57,8 @@ class BottomTabs(QTabWidget):
             self.plot = PlotPanel(self._session)
             self.plot.cell_clicked.connect(self._table.go_to)
             self._install(PLOT, self.plot, self.plot.tools)
-        for button, owner in self._tools.items():
-            button.setVisible(owner == tab)
-        self.setCornerWidget(self._corner)  # lays it out again
+        self.setCornerWidget(self._corners[tab])
+        self._corners[tab].show()
         self._follow_table()
 
     def _install(self, tab: int, panel: QWidget, tools: list[QAction]) -> None:
@@ -70,24 +68,25 @@ class BottomTabs(QTabWidget):
             layout.addWidget(panel)
             page.setFocusProxy(panel)
             panel.show()
+        row = QHBoxLayout(self._corners[tab])
+        row.setContentsMargins(0, 0, 2, 2)
         for action in tools:
             button = QToolButton()
             button.setDefaultAction(action)
-            self._corner_layout.addWidget(button)
-            self._tools[button] = tab
+            button.setText(action.text())  # with its mnemonic
+            row.addWidget(button)
 
     def _count_problems(self) -> None:
         count = len(self._session.problems)
-        text = f"Problems ({count})" if count else "Problems"
         severity = "error" if self._session.error_count else "warning"
-        if (text, severity) != (self.tabText(PROBLEMS), self.tabWhatsThis(PROBLEMS)):
-            self.setTabText(PROBLEMS, text)
-            self.setTabWhatsThis(PROBLEMS, severity)
+        if (count, severity) != self._shown_count:  # a new title costs a new layout
+            self._shown_count = count, severity
+            self.setTabText(PROBLEMS, f"Problems ({count})" if count else "Problems")
             self.setTabIcon(PROBLEMS, theme.icon(severity) if count else QIcon())
 
     def _follow_table(self) -> None:
         cell = self._table.current_cell()
-        if self.source and cell and not self.source.lines.hasFocus():
+        if self.source and cell and not self.source.isAncestorOf(self.window().focusWidget()):
             self.source.show_line(self._session.document.position(*cell)[0])
         if self.plot:
             self.plot.show_current(cell)

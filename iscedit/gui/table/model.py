@@ -170,41 +170,43 @@ class IscModel(QAbstractTableModel):
     def _follow(self) -> None:
         """Tell the views of just the rows that differ, so that selection and scrolling stay."""
         session = self.session
-        old, new = self._records, session.document.records
-        old_saved, old_problems = self._saved, self._problems
+        self._match_row_count(session.document.records)
         problems: dict[int, list[Problem]] = {}
         for problem in session.problems:
             if problem.row is not None:
                 problems.setdefault(problem.row, []).append(problem)
-        surplus = len(new) - len(old)
-        first = _common_start(old, new) if surplus else 0
-        if surplus > 0:
-            self.beginInsertRows(NO_PARENT, first, first + surplus - 1)
-        elif surplus < 0:
-            self.beginRemoveRows(NO_PARENT, first, first - surplus - 1)
-        self._records, self._saved, self._problems = new, session.saved_rows, problems
-        if surplus > 0:
-            self.endInsertRows()
-        elif surplus < 0:
-            self.endRemoveRows()
         setting = session.unit, session.system, session.table
         changed = [
             row
-            for row, record in enumerate(new)
-            if surplus
+            for row, record in enumerate(session.document.records)
+            if record is not self._records[row]
+            or session.saved_rows[row] is not self._saved[row]
+            or problems.get(row) != self._problems.get(row)
             or setting != self._setting
-            or record is not old[row]
-            or self._saved[row] is not old_saved[row]
-            or problems.get(row) != old_problems.get(row)
         ]
-        self._setting = setting
+        self._records, self._saved = session.document.records, session.saved_rows
+        self._problems, self._setting = problems, setting
         if changed:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(COLUMNS) - 1))
 
-
-def _common_start(old: list[Entry], new: list[Entry]) -> int:
-    shared = min(len(old), len(new))
-    return next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
+    def _match_row_count(self, new: list[Entry]) -> None:
+        """Insert or remove rows at the first place where the satellites differ."""
+        old, saved = self._records, self._saved
+        surplus = len(new) - len(old)
+        if not surplus:
+            return
+        shared = min(len(old), len(new))
+        first = next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
+        end = first + abs(surplus)
+        if surplus > 0:
+            self.beginInsertRows(NO_PARENT, first, end - 1)
+            self._records = old[:first] + new[first:end] + old[first:]
+            self._saved = saved[:first] + self.session.saved_rows[first:end] + saved[first:]
+            self.endInsertRows()
+        else:
+            self.beginRemoveRows(NO_PARENT, first, end - 1)
+            self._records, self._saved = old[:first] + old[end:], saved[:first] + saved[end:]
+            self.endRemoveRows()
 
 
 _GETTERS: dict[int, Callable[[IscModel, int, int], object]] = {

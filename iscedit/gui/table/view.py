@@ -177,7 +177,7 @@ class IscTable(QTableView):
             if self._proxy.sortColumn() >= 0 or self._proxy.filterRegularExpression().pattern():
                 self._proxy.invalidate()
                 self._proxy.sort(self._proxy.sortColumn(), self._proxy.sortOrder())
-            self._keep_a_cell_current()
+        self._keep_a_cell_current()
 
     def _keep_a_cell_current(self) -> None:
         if not self.selectionModel().hasSelection():
