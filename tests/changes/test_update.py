@@ -1,0 +1,227 @@
+"""The rules of a broadcast update. G05 is SVN 50 (IIR-M), G25 is 62 (IIF), G04 is 74 (III)."""
+
+import gzip
+from datetime import date, datetime, timedelta
+from itertools import permutations
+
+import pytest
+
+from iscedit.changes.proposal import applied, changes_tgd
+from iscedit.changes.update import propose_update
+from iscedit.gnss.broadcast import read_broadcast
+from iscedit.gnss.signals import System
+from iscedit.gnss.sinex import parse_metadata
+from iscedit.isc.document import Document
+from tests.builders import (
+    EPOCH,
+    HEADER,
+    NA,
+    ROWS,
+    SENT,
+    STEP,
+    isc_text,
+    nav_record,
+    nav_text,
+    sinex_bytes,
+    steps_of,
+    token,
+)
+
+NO_L5 = (12, -13, 0, 0)
+
+
+@pytest.fixture
+def update(write, table):
+    def update(*files, text=isc_text(), system=System.GPS, assigned={}, table=table):  # noqa: B006, B008
+        paths = [
+            write(f"däy{number}.rnx", content if isinstance(content, bytes) else nav_text(content))
+            for number, content in enumerate(files)
+        ]
+        proposal = propose_update(Document(text), read_broadcast(paths, system, table), assigned)
+        return proposal, applied(Document(text), proposal.satellites, proposal.comment)
+
+    return update
+
+
+def test_every_field_reaches_its_own_column(update):
+    _, document = update(nav_record("G04", "CNV2"))
+    assert steps_of(document) == ROWS | {74: [-101, 12, -17, 16, -13, 14, -15, 33, -34]}
+
+
+def test_the_last_transmitted_wins_in_any_order(update):
+    records = [
+        nav_record("G04", tgd=1, sent=SENT - 50, epoch=EPOCH + timedelta(hours=2)),
+        nav_record("G04", tgd=-2, sent=SENT),
+        nav_record("G04", "CNV2", tgd=3, sent=SENT + 86400, epoch=EPOCH - timedelta(days=7)),
+    ]
+    for order in permutations(records):
+        for files in (order, ["".join(order)]):
+            proposal, document = update(*files)
+            assert steps_of(document)[74][:4] == [-2, 12, -17, 16]
+            assert proposal.satellites[0].changes[0].remark == "varied from −0.058 to 0.087 ns"
+
+
+def test_variation_is_told_even_if_nothing_changes(update):
+    proposal, _ = update(nav_record("G04", tgd=1, sent=SENT - 1) + nav_record("G04", tgd=-160))
+    assert "SVN 74, Tgd varied" in proposal.notes[0]
+
+
+@pytest.mark.parametrize("unknown", [None, 9.999e9, "0.9999e9", 5000, -5000, NA])
+def test_unknown_never_replaces_a_value(update, unknown):
+    earlier = nav_record("G04", iscs=(1, None, None, None), sent=SENT - 60)
+    proposal, document = update(
+        earlier + nav_record("G04", tgd=unknown, iscs=(unknown, unknown, 14, unknown))
+    )
+    assert steps_of(document)[74] == [-101, 1, 21, -22, 114, 14, -48, 33, -34]
+    assert not proposal.skipped
+
+
+def test_fields_may_be_cut_off_at_the_end_of_a_line(update):
+    _, document = update(nav_record("G04", iscs=(12, -13)))
+    assert steps_of(document)[74][4:7] == [-13, -49, -48]
+
+
+def test_what_a_block_lacks_is_left_alone(update):
+    _, document = update(nav_record("G05", iscs=NO_L5))
+    assert steps_of(document) == ROWS | {50: [-101, 12, 0, 0, -13, NA, NA, 0, 0]}
+
+
+def test_new_rows_go_in_order_with_their_blanks(update):
+    _, document = update(nav_record("G07", iscs=NO_L5) + nav_record("G24", iscs=(12, None, 14, -15)))
+    rows = steps_of(document)
+    assert list(rows) == [48, 50, 62, 65, 74]
+    assert (rows[48], rows[65]) == ([-101, 12, 0, 0, -13, NA, NA, 0, 0], [-101, 12, 0, 0, 0, 14, -15, 0, 0])
+
+
+def test_lnav_serves_only_existing_rows_without_cnav(update):
+    late_lnav = [nav_record(prn, "LNAV", tgd=-48, sent=SENT + 60) for prn in ("G04", "G25", "G24")]
+    proposal, document = update(nav_record("G04"), *late_lnav)
+    assert {svn: row[0] for svn, row in steps_of(document).items()} == {50: -352, 62: -48, 74: -101}
+    assert not proposal.notes
+
+
+def test_lnav_alone_says_where_iscs_are(update):
+    proposal, _ = update(nav_record("G25", "LNAV", tgd=16))
+    assert "no ISC" in proposal.notes[0]
+    assert "BRD400DLR" in proposal.notes[0]
+
+
+def test_lnav_does_not_coarsen_a_finer_tgd(update):
+    proposal, _ = update(nav_record("G25", "LNAV", tgd=48), text=isc_text({62: [44, *ROWS[62][1:]]}))
+    assert not proposal.satellites
+
+
+@pytest.mark.parametrize(
+    ("record", "prn", "cause"),
+    [
+        (nav_record("G13"), 13, "sends CNAV, so it cannot be SVN 43"),
+        (nav_record("G05"), 5, "sends L5"),
+        (nav_record("G25", "CNV2"), 25, "sends CNAV-2"),
+        (nav_record("G40"), 40, "no satellite"),
+    ],
+    ids=range(4),
+)
+def test_a_misfit_applies_nothing_until_its_svn_is_given(update, record, prn, cause):
+    text = isc_text({43: [0] * 9} | ROWS)
+    files = record, nav_record(f"G{prn:02d}", "LNAV", tgd=16)
+    proposal, document = update(*files, text=text)
+    assert (document.text(), proposal.doubtful_prns) == (text, [prn])
+    assert cause in proposal.skipped[0]
+    proposal, document = update(*files, text=text, assigned={prn: 83})
+    assert (steps_of(document)[83][:2], steps_of(document)[43], proposal.skipped) == ([-101, 12], [0] * 9, [])
+
+
+@pytest.mark.parametrize(("svn", "cause"), [(43, "cannot be SVN 43"), (74, "SVN 74 is G04")])
+def test_an_impossible_svn_from_the_user_is_refused(update, svn, cause):
+    proposal, document = update(nav_record("G13", tgd=9) + nav_record("G04"), assigned={13: svn})
+    assert cause in proposal.skipped[0]
+    assert {svn: row[0] for svn, row in steps_of(document).items()} == {50: -352, 62: 192, 74: -101}
+
+
+def test_each_record_is_looked_up_at_its_own_epoch(update):
+    before = nav_record("G13", "LNAV", tgd=16, epoch=datetime(2025, 4, 9))
+    _, document = update(
+        before + nav_record("G13"), text=isc_text({43: [0] * 9}), table=parse_metadata(sinex_bytes())
+    )
+    assert {svn: row[0] for svn, row in steps_of(document).items()} == {43: 16, 83: -101}
+
+
+def test_a_source_newer_than_the_table_is_pointed_out(update):
+    proposal, _ = update(nav_record("G04", epoch=datetime(2090, 6, 7)))
+    assert "newer than the satellite table" in proposal.notes[0]
+
+
+def test_values_within_half_a_step_keep_their_bytes(update):
+    _, document = update(nav_record("G25", tgd=192.4 * STEP, iscs=(-71.6 * STEP, -180, -13, -30)))
+    assert token(192) in document.text()
+    assert token(-71) not in document.text()
+
+
+def test_an_update_leaves_one_comment_and_a_second_changes_nothing(update):
+    _, document = update(nav_record("G25"))
+    comment = f"// Updated on {date.today()} from the broadcast of 2025-06-04 in d?y0.rnx\r\n"
+    assert document.lines()[2:4] == [comment, HEADER + "\r\n"]
+    assert update(nav_record("G25"), text=document.text())[1] == document
+
+
+def test_a_change_of_tgd_is_recognised(update):
+    assert changes_tgd(update(nav_record("G25"))[0].satellites)
+    assert not changes_tgd(update(nav_record("G25", tgd=192))[0].satellites)
+
+
+def damaged(change):
+    lines = nav_record("G25").splitlines(keepends=True)
+    change(lines)
+    return "".join(lines)
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        nav_record("G25", iscs=(1, "1.2x4e-09", 3, 4)),
+        nav_record("G25").replace("2025 06", "2025 13"),
+        nav_record("G25").replace("\nG25", "\nG26"),
+        nav_record("G25").replace("G25 CNAV", "G2 CNAV"),
+        damaged(lambda lines: lines.pop(4)),
+        damaged(lambda lines: lines.insert(4, lines[4])),
+        damaged(lambda lines: lines.insert(8, lines.pop(8)[1:])),
+        damaged(lambda lines: lines.insert(8, " " + lines.pop(8))),
+        damaged(lambda lines: lines.insert(8, lines.pop(8)[:-2] + "\n")),
+    ],
+    ids=["number", "date", "satellite", "start", "line lost", "line twice", "left", "right", "exponent cut"],
+)
+def test_a_damaged_record_is_skipped_with_its_line(update, record):
+    proposal, document = update(nav_record("E01") + record + nav_record("G04"))
+    (reason,) = proposal.skipped
+    assert "line 13 is damaged" in reason
+    assert (steps_of(document)[62], steps_of(document)[74][0]) == (ROWS[62], -101)
+
+
+@pytest.mark.parametrize("cut", ["gzip", "in a line", "between lines"])
+def test_a_truncated_download_says_so_and_the_rest_is_used(update, cut):
+    data = nav_text(nav_record("G04"), nav_record("G25")).encode()
+    cuts = {"gzip": gzip.compress(data, 0)[:-200], "in a line": data[:-50], "between lines": data[:-43]}
+    proposal, document = update(cuts[cut])
+    assert "truncated" in proposal.skipped[-1]
+    assert (steps_of(document)[62], steps_of(document)[74][0]) == (ROWS[62], -101)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        isc_text().replace(token(-71), ""),
+        isc_text().replace("50\t", "62\t"),
+        isc_text().replace("L1M\tL2M", "L2M\tL1M"),
+    ],
+    ids=["short", "repeated", "header"],
+)
+def test_rows_whose_columns_are_unclear_are_not_updated(update, text):
+    proposal, document = update(nav_record("G25"), text=text)
+    assert document.text() == text
+    assert "Mend it first" in proposal.skipped[0]
+
+
+def test_qzss_into_an_empty_file(update):
+    _, document = update(nav_record("J07", "CNV2") + nav_record("G04"), text="", system=System.QZSS)
+    assert steps_of(document) == {3: [-101, 12, -17, 16, -13, 14, -15, 0, 0]}
+    assert document.text().startswith("ODTK.V.6.4.0;\r\n")

@@ -1,0 +1,55 @@
+"""What must hold for any input. The fuzzer and the property tests both call these."""
+
+from iscedit.changes.proposal import applied
+from iscedit.changes.update import propose_update
+from iscedit.gnss.broadcast import Broadcast
+from iscedit.gnss.rinex import RinexReader
+from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.signals import System
+from iscedit.gnss.sinex import parse_metadata
+from iscedit.isc.document import Document
+from iscedit.isc.export import to_csv
+from iscedit.isc.tidy import tidied
+from iscedit.isc.validation import Validator
+from iscedit.system.errors import IscError
+
+TABLE = bundled_table()
+
+
+def check_isc(data):
+    document = Document.from_bytes(data)
+    assert document.to_bytes() == data
+    assert to_csv(Document.from_bytes(tidied(document).to_bytes())) == to_csv(document)
+    for problem in Validator(System.GPS, TABLE).problems(document)[:8]:
+        problem.located("file").encode()
+        for fix in problem.fixes:
+            try:
+                fix.edit(document).to_bytes()
+            except IscError as refusal:
+                assert str(refusal)  # noqa: PT017 (a fix may work or be refused)
+
+
+def check_rinex(data):
+    """The result must not depend on where the chunks are cut."""
+    results = []
+    for size in (len(data) + 1, 97):
+        broadcast = Broadcast(System.GPS, TABLE)
+        reader = RinexReader(System.GPS, broadcast.hear)
+        try:
+            for start in range(0, len(data), size):
+                reader.feed(data[start : start + size])
+            reader.finish(complete=True)
+        except IscError:  # a refusal is a right answer
+            return
+        results.append((broadcast.senders, reader.skipped))
+    assert results[0] == results[1]
+    updated = applied(Document.new(), propose_update(Document.new(), broadcast).satellites)
+    assert not propose_update(updated, broadcast).satellites
+
+
+def check_sinex(data):
+    try:
+        table = parse_metadata(data)
+    except IscError:  # a refusal is a right answer
+        return
+    assert table.to_text().isascii()

@@ -1,0 +1,69 @@
+from datetime import date, datetime
+from decimal import Decimal
+
+import pytest
+
+from iscedit.gnss.delays import dual_frequency_term
+from iscedit.gnss.satellites import current_table, remember_table
+from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.sinex import parse_metadata
+from iscedit.system.errors import IscError
+from tests.builders import sinex_bytes
+
+
+def test_a_prn_changes_hands_at_the_given_second():
+    table = parse_metadata(sinex_bytes())
+    assert table.issued == date(2026, 10, 27)
+    times = [
+        datetime(1990, 1, 1),
+        datetime(2025, 4, 10, 11, 59, 59),
+        datetime(2025, 4, 10, 12),
+        datetime(2099, 1, 1),
+    ]
+    assert [table.svn_at(System.GPS, 13, time) for time in times] == [None, 43, 83, 83]
+    assert table.block(System.GPS, 83).name == "III"
+    assert (table.svn_at(System.QZSS, 2, times[2]), table.block(System.GPS, 2)) == (2, None)
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"<html>", "not a SINEX"),
+        (sinex_bytes()[:-40], "cut short"),
+        (sinex_bytes().replace(b"SATELLITE/PRN", b"SITE/ID"), "no SATELLITE/PRN"),
+        (sinex_bytes().replace(b"2009:229", b"2009:999"), "Line 12"),
+        (sinex_bytes().replace(b"G083 2025", b"G084 2025"), "Line 13"),
+    ],
+    ids=range(5),
+)
+def test_bad_metadata_is_refused(data, cause):
+    with pytest.raises(IscError, match=cause):
+        parse_metadata(data)
+
+
+def test_the_newer_table_is_used(table):
+    newer = parse_metadata(sinex_bytes())
+    remember_table(newer)
+    assert current_table()[0].to_text() == newer.to_text()
+    remember_table(parse_metadata(sinex_bytes("20:001:00000")))
+    assert current_table()[0].issued == table.issued
+
+
+def test_format_1_of_the_remembered_table_stays_readable(home):
+    (home / "satellites.txt").write_text(
+        "iscedit-satellites 1\n2099-01-01\nG090 GPS-IIIF 7@2030-01-01T00:00:00/\n"
+    )
+    assert current_table()[0].svn_at(System.GPS, 7, datetime(2031, 1, 1)) == 90
+
+
+def test_a_damaged_remembered_table_is_reported(home, table):
+    (home / "satellites.txt").write_bytes(b"\xff")
+    used, complaint = current_table()
+    assert used.issued == table.issued
+    assert "damaged" in complaint
+
+
+@pytest.mark.parametrize(("signal", "gamma"), [(Signal.L2C, (77 / 60) ** 2), (Signal.L5Q5, (154 / 115) ** 2)])
+def test_dual_frequency_term(signal, gamma):
+    term = dual_frequency_term(Decimal("3e-9"), Decimal("1e-9"), signal, Decimal("-2e-9"))
+    assert term == pytest.approx(0.299792458 * ((-2 - gamma) / (1 - gamma) - 3))

@@ -1,0 +1,42 @@
+import gzip
+import random
+import tracemalloc
+
+import pytest
+
+from iscedit.isc.storage import MAX_SIZE, read_document
+from iscedit.system.errors import IscError
+from tests.builders import isc_text, nav_text, sinex_bytes
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (random.Random(1).randbytes(5000), "binary"),
+        (b"\0" * 100, "binary"),
+        (b"%PDF-1.7\n", "PDF"),
+        (b"PK\x03\x04....[Content_Types].xml", "Excel"),
+        (gzip.compress(b"x"), "compressed"),
+        (nav_text() + "x" * MAX_SIZE, "RINEX"),
+        (sinex_bytes(), "SINEX"),
+        (" " * (MAX_SIZE + 1), "larger than 2 MiB"),
+    ],
+    ids=range(8),
+)
+def test_other_kinds_of_file_are_refused(write, content, cause):
+    with pytest.raises(IscError, match=cause):
+        read_document(write("file.txt", content))
+
+
+def test_a_large_file_is_not_read_whole(write):
+    path = write("large.txt", isc_text() * 60_000)
+    tracemalloc.start()
+    with pytest.raises(IscError, match="larger"):
+        read_document(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2 * MAX_SIZE
+
+
+def test_a_comment_may_mention_rinex(write):
+    assert len(read_document(write("a.txt", "// see RINEX VERSION / TYPE\n" + isc_text())).records) == 3

@@ -1,0 +1,49 @@
+import re
+from decimal import Decimal
+
+import pytest
+
+import iscedit
+from iscedit import IscError, IscFile
+from iscedit.system import folders
+from tests.builders import isc_text, token
+
+
+def test_the_public_names():
+    assert iscedit.__all__ == ["IscError", "IscFile", "Problem"]
+
+
+def test_the_manuals_example(isc_file, monkeypatch, capsys):
+    page = (folders.resources() / "manual" / "command-line.md").read_text("utf-8")
+    monkeypatch.chdir(isc_file.parent)
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    assert capsys.readouterr().out == "-2.0663719624280E-9\n"
+    assert isc_file.read_bytes().decode() == isc_text().replace(token(-71), "-2.1000000000000E-09")
+
+
+def test_building_a_file(tmp_path):
+    isc = IscFile(system="qzss")
+    for svn in (3, 2, 4):
+        isc.add(svn)
+    isc.remove(4)
+    isc.set(2, "l2c", 1.5e-9)
+    isc.set(3, "L2C", None)
+    isc.write(tmp_path / "qzss.txt")
+    again = IscFile(tmp_path / "qzss.txt")
+    assert (again.svns, again.get(2, "L2C"), again.get(3, "L2C")) == ([2, 3], Decimal("1.5e-9"), None)
+    assert [(problem.severity, problem.line) for problem in again.problems()] == [("warning", 5)]
+
+
+@pytest.mark.parametrize(
+    ("misuse", "cause"),
+    [
+        (lambda isc: isc.get(1, "L2C"), "not in the file"),
+        (lambda isc: isc.get(50, "L3"), "not one of"),
+        (lambda isc: isc.get(62, "L1CA"), "certainty"),
+        (lambda isc: isc.set(50, "L2C", 1.5), "beyond"),
+        (lambda isc: isc.add(0), "positive"),
+    ],
+)
+def test_misuse_names_the_cause(write, misuse, cause):
+    with pytest.raises(IscError, match=cause):
+        misuse(IscFile(write("a", isc_text().replace(token(-71), "2.0"))))
