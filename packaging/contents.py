@@ -1,0 +1,50 @@
+"""Chooses what goes into the bundle, so that the unused parts of Qt and Python stay out."""
+
+import re
+from pathlib import PurePath
+
+from PyInstaller.depend.bindepend import get_imports
+
+Item = tuple[str, str, str]  # PyInstaller's place in the bundle, source, and kind
+
+UNUSED_MODULES = [
+    *("PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtTest", "PySide6.QtUiTools"),
+    *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
+    # pyqtgraph and NumPy use these if they happen to be installed, as the benchmarks' libraries make them.
+    *("matplotlib", "scipy", "pandas", "h5py", "numba", "cupy", "PIL", "OpenGL", "yaml", "psutil", "IPython"),
+    *("pytest", "hypothesis", "mypy", "setuptools", "charset_normalizer", "numpy.f2py", "numpy.distutils"),
+    *("tkinter", "ssl", "_hashlib", "sqlite3", "readline", "curses"),
+]
+_PLUGINS = re.compile(r"qxcb\.|qwindows\.|qsvgicon|composeplatform|ibusplatform|xdgdesktopportal")
+_PYTHON_LIBRARY = re.compile(r"(lib)?python3")
+
+
+def needed_binaries(binaries: list[Item]) -> list[Item]:
+    """Python, its extension modules, the Qt plugins that we use, and whatever those link to."""
+    sources = {_name(place): source for place, source, kind in binaries if kind != "SYMLINK"}
+    waiting = [
+        _name(place)
+        for place, _, kind in binaries
+        if kind == "EXTENSION" or _PLUGINS.search(_name(place)) or _PYTHON_LIBRARY.match(_name(place))
+    ]
+    needed = set()
+    while waiting:
+        name = waiting.pop()
+        if name in sources and name not in needed:
+            needed.add(name)
+            waiting += [_name(library) for library, _ in get_imports(sources[name])]
+    return [item for item in binaries if _name(item[0]) in needed]
+
+
+def needed_data(data: list[Item], binaries: list[Item]) -> list[Item]:
+    """Without Qt's translations, and without links to libraries that were left out."""
+    libraries = {_name(place) for place, _, _ in binaries}
+    return [
+        (place, source, kind)
+        for place, source, kind in data
+        if "translations" not in PurePath(place).parts and (kind != "SYMLINK" or _name(place) in libraries)
+    ]
+
+
+def _name(path: str) -> str:
+    return PurePath(path).name.lower()

@@ -1,0 +1,18 @@
+"""Regenerates resources/satellites.txt from an IGS satellite metadata file."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from iscedit.gnss.sinex import read_metadata
+from iscedit.system import folders
+from iscedit.system.errors import IscError
+
+parser = argparse.ArgumentParser(description=__doc__)
+parser.add_argument("metadata", type=Path, metavar="SNX")
+try:
+    table = read_metadata(parser.parse_args().metadata)
+except IscError as error:
+    sys.exit(str(error))
+(folders.resources() / "satellites.txt").write_bytes(table.to_text().encode())
+print(f"The satellite table is now that of {table.issued}.")

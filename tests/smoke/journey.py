@@ -1,0 +1,90 @@
+"""What every built program must do on a real display: edit, save, update, plot."""
+
+import gzip
+import subprocess
+import time
+
+import ncompress
+
+from tests import builders
+from tests.desktop import press, running, screenshot, type_text, wait_for, wait_for_window
+
+SCREENSHOTS = builders.ROOT / ".build" / "screenshots"
+
+
+def output_of(command, environment):
+    done = subprocess.run(
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=120
+    )
+    assert done.returncode == 0, done
+    return done.stdout.decode(errors="replace")
+
+
+def take_journey(
+    name, window_program, console_program, folder, environment, spell=str, inspect=lambda pid: None
+):
+    """`spell` gives a path as the program's system writes it."""
+    file = folder / "Bahn däten Ω" / "GPS ISC é.txt"
+    file.parent.mkdir()
+    original = builders.isc_text().encode()
+    file.write_bytes(original)
+    navigation = builders.nav_text(builders.nav_record("G25")).encode()
+    (folder / "day.gz").write_bytes(gzip.compress(navigation))
+    (folder / "day.Z").write_bytes(ncompress.compress(navigation))
+
+    assert "iscedit" in output_of([*console_program, "--version"], environment)
+    assert builders.token(-71) in output_of([*console_program, "export", spell(file)], environment)
+    assert "5 changed values" in output_of(
+        [*console_program, "update", spell(file), spell(folder / "day.Z")], environment
+    )
+
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with running([*window_program, spell(file)], env=environment, cwd=folder, **pipes) as program:
+        try:
+            wait_for_window("GPS ISC")
+            type_text("-1.25")
+            press("ctrl+s")
+            edited = original.replace(builders.token(-11).encode(), b"-1.2500000000000E-09")
+            wait_for(lambda: file.read_bytes() == edited, "the one edited number on disk")
+
+            _choose_file("ctrl+u", "Update from Broadcast", spell(folder / "day.gz"))
+            time.sleep(2)  # the review has the same title as the file dialog
+            wait_for_window("Update from Broadcast")
+            screenshot(SCREENSHOTS / f"{name}-review.png")
+            press("Return")
+            wait_for_window("ISC Editor")
+            press("alt+3")
+            time.sleep(4)  # pyqtgraph is loading
+            _choose_file("alt+g", "Export PNG", spell(folder / "plot.png"))
+            wait_for((folder / "plot.png").exists, "the exported plot")
+            assert (folder / "plot.png").read_bytes().startswith(b"\x89PNG")
+            wait_for_window("ISC Editor")
+            screenshot(SCREENSHOTS / f"{name}.png")
+            press("ctrl+s")
+            wait_for(lambda: file.read_bytes() != edited, "the update on disk")
+            lines = file.read_bytes().decode().split("\r\n")
+            assert lines.pop(2).endswith("in day.gz")
+            updated = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
+            assert "\r\n".join(lines) == edited.decode().replace(
+                builders.record(62, builders.ROWS[62]), updated
+            )
+
+            inspect(program.pid)
+            press("alt+h", "a")
+            wait_for_window("About")
+            screenshot(SCREENSHOTS / f"{name}-about.png")
+            press("Escape")
+            wait_for_window("GPS ISC")
+            press("ctrl+q")
+            assert program.wait(30) == 0
+        except BaseException:
+            screenshot(SCREENSHOTS / f"{name}-failure.png")
+            raise
+    print(f"{name}: edit, save, update and plot work. Screenshots: {SCREENSHOTS}", flush=True)
+
+
+def _choose_file(shortcut, title, path):
+    press(shortcut)
+    wait_for_window(title)
+    type_text(path)
+    press("Return")
