@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import IO, cast
 
+from iscedit.gnss.kinds import COMPRESS, GZIP, ZIP, is_compressed
 from iscedit.system.errors import IscError
 
 MAX_UNPACKED = 2**30
 _CHUNK = 2**18
 _MAX_NESTING = 3
-_GZIP, _COMPRESS, _ZIP = b"\x1f\x8b", b"\x1f\x9d", b"PK\x03\x04"
 _DAMAGED = "The compressed data is damaged, or the download was cut short. Download the file again."
 
 Sink = Callable[[bytes], None]
@@ -23,13 +23,9 @@ Pour = Callable[[Sink], bool]
 Stream = io.BufferedReader | zipfile.ZipExtFile
 
 
-def is_compressed(start: bytes) -> bool:
-    return start.startswith((_GZIP, _COMPRESS, _ZIP))
-
-
 def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
     """Each file of a zip archive with its name, or else the one nameless content."""
-    if not stream.peek(4).startswith(_ZIP):
+    if not stream.peek(4).startswith(ZIP):
         yield "", partial(_pour, stream)
         return
     try:
@@ -59,12 +55,12 @@ def _pour_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) ->
 def _pour(stream: Stream, sink: Sink, depth: int = 0) -> bool:
     try:
         start = stream.peek(4)
-        if start.startswith(_ZIP) or (is_compressed(start) and depth == _MAX_NESTING):
+        if start.startswith(ZIP) or (is_compressed(start) and depth == _MAX_NESTING):
             raise IscError("This is an archive inside an archive. Unpack it first.")
-        if start.startswith(_GZIP):  # browsers sometimes compress a .gz once more
+        if start.startswith(GZIP):  # browsers sometimes compress a .gz once more
             with io.BufferedReader(_Gunzip(stream), _CHUNK) as inner:
                 return _pour(cast(Stream, inner), sink, depth + 1)
-        if start.startswith(_COMPRESS):
+        if start.startswith(COMPRESS):
             _uncompress(stream, sink)
         else:
             while chunk := stream.read1(_CHUNK):

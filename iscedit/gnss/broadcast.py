@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss import archives
-from iscedit.gnss.rinex import NotNavigationData, RinexReader
+from iscedit.gnss.rinex import RinexReader
+from iscedit.gnss.rinex_kinds import NotNavigationData
 from iscedit.gnss.rinex_records import Record
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System

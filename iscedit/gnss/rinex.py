@@ -7,29 +7,18 @@ the wanted ones and never splits the rest into lines.
 import re
 from collections.abc import Callable
 
+from iscedit.gnss.rinex_kinds import WHERE_TO_GET, version_of
 from iscedit.gnss.rinex_records import LAYOUTS, DamagedRecord, Record, parse_record
 from iscedit.gnss.signals import System
 from iscedit.system.errors import IscError
-
-DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
-WHERE_TO_GET = f"Get DLR's daily file {DAILY_FILE} from the brdc folder of an IGS data centre."
 
 _MAX_LINE = 4096
 _MAX_RECORD = 16 * _MAX_LINE
 _MAX_HEADER = 2**20
 _MAX_REPORTED = 20
-_FIRST_LINE = re.compile(rb"(\xef\xbb\xbf)?\s*\d[^\r\n]{20,80}RINEX VERS")
 _HEADER_END = re.compile(rb"END OF HEADER[^\n]*(?=\n)")
 _PROVISIONAL_START = re.compile(rb"\n[A-Z]\d\d +[A-Z][A-Z0-9]{1,3}\s")
 _RECORD_HEADER = re.compile(rb"> EPH (?P<satellite>[GJ][ \d]\d) (?P<message>[A-Z0-9]{4})(\s|$)")
-
-
-class NotNavigationData(IscError):
-    """The file is of another kind altogether."""
-
-
-def looks_like_rinex(start: bytes) -> bool:
-    return _FIRST_LINE.match(start) is not None
 
 
 class RinexReader:
@@ -80,7 +69,7 @@ class RinexReader:
         text = self._pending
         if len(text) < _MAX_LINE and not final:
             return False
-        version = _version_of(text[:_MAX_LINE])
+        version = version_of(text[:_MAX_LINE])
         end = _HEADER_END.search(text + b"\n" if final else text)
         if not end:
             _refuse_long_lines(text)
@@ -164,33 +153,3 @@ def _refuse_long_lines(text: bytes) -> None:
     for start in range(0, len(text) - _MAX_LINE, _MAX_LINE):
         if text.find(b"\n", start, start + _MAX_LINE) < 0:
             raise IscError(f"It has a line of over {_MAX_LINE} characters, where RINEX has 80.")
-
-
-def _version_of(start: bytes) -> int:
-    """The major version of a navigation file; for anything else, an error that says what it is."""
-    start = start.removeprefix(b"\xef\xbb\xbf").lstrip(b"\n")
-    first = start.partition(b"\n")[0]
-    if not looks_like_rinex(first):
-        raise NotNavigationData(_what_else(start))
-    kind = first[20:21].upper()
-    if kind == b"O" or b"CRINEX" in first:
-        raise NotNavigationData(f"This is a RINEX observation file, not a navigation file. {WHERE_TO_GET}")
-    if kind != b"N":
-        raise NotNavigationData(f"This RINEX file holds no GPS or QZSS navigation data. {WHERE_TO_GET}")
-    version = re.match(rb" *([234])(\.\d*)? ", first)
-    if not version:
-        raise IscError(f"Only RINEX versions 2, 3 and 4 can be read. {WHERE_TO_GET}")
-    return int(version[1])
-
-
-def _what_else(start: bytes) -> str:
-    if re.search(rb"<(!doctype|html|head|body)\b", start, re.IGNORECASE):
-        return (
-            "This is a web page (HTML), probably a login or error page saved in place of the download. "
-            f"Log in with a browser and download {DAILY_FILE} again."
-        )
-    if start.startswith(b"%=SNX"):
-        return "This is a SINEX file, not a navigation file. It can be loaded as satellite metadata."
-    if start.upper().startswith(b"ODTK"):
-        return f"This is an ISC file, not a navigation file; it can be compared instead. {WHERE_TO_GET}"
-    return f"This {'is not a RINEX navigation file' if start.strip() else 'file is empty'}. {WHERE_TO_GET}"

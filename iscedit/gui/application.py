@@ -1,5 +1,6 @@
 """Sets the application up and runs its one window."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -16,12 +17,13 @@ def run(application: QApplication, paths: Sequence[Path]) -> int:
     sys.excepthook = _report
     application.setApplicationName("iscedit")
     application.setDesktopFileName("iscedit")
-    application.setStyle("Fusion")  # the one style that follows the palette on every platform
     application.setWindowIcon(theme.icon("iscedit"))
     window = MainWindow(paths[0] if len(paths) == 1 else None)
     if len(paths) > 1:
         QTimer.singleShot(0, lambda: window.take_dropped(paths))
     window.show()
+    gc.freeze()  # later collections need not visit all that starting made
+    gc.enable()
     return application.exec()
 
 

@@ -1,5 +1,6 @@
 """Starts the window, or says what this machine lacks for one."""
 
+import gc
 import os
 import re
 import sys
@@ -22,6 +23,7 @@ def start(paths: Sequence[Path]) -> int:
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return _fail(_NO_DISPLAY)
+    gc.disable()  # starting makes many objects and no garbage
     try:
         from PySide6 import QtCore, QtWidgets
     except ImportError as error:
@@ -36,7 +38,8 @@ def start(paths: Sequence[Path]) -> int:
             os._exit(_fail(_diagnosis(plugins, said)))
 
     QtCore.qInstallMessageHandler(instead_of_aborting)
-    application = QtWidgets.QApplication(sys.argv[:1])
+    # Fusion is the one style that follows the palette on every platform.
+    application = QtWidgets.QApplication([sys.argv[0], "-style", "fusion"])
     QtCore.qInstallMessageHandler(None)
 
     from iscedit.gui.application import run

@@ -188,4 +188,5 @@ class MainWindow(QMainWindow):
         if self.session.is_open:
             name = self.session.name.replace("[*]", "[*][*]")
             self.setWindowTitle(f"{name}[*] – {_TITLE}")
-            self.setWindowModified(self.session.is_modified)
+            if self.isWindowModified() != self.session.is_modified:  # it is slow even when it changes nothing
+                self.setWindowModified(self.session.is_modified)

@@ -14,6 +14,8 @@ _LIKENESSES: tuple[Callable[[Entry], Hashable], ...] = (
 
 def saved_rows(document: Document, saved: Document) -> list[Entry | None]:
     """None for a row that is new."""
+    if document.svns == saved.svns:
+        return list(saved.records)
     pairs: list[Entry | None] = [None] * len(document.records)
     rows, unpaired = list(range(len(pairs))), saved.records
     for likeness in _LIKENESSES:

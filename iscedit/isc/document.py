@@ -29,6 +29,7 @@ class Document:
         self.entries = tuple(parse(text, known))
         self.record_indexes = self.indexes_of(Kind.RECORD)
         self.records = [self.entries[index] for index in self.record_indexes]
+        self.svns = [record.svn for record in self.records]
         self.first_lines = list(accumulate([entry.height for entry in self.entries], initial=1))
 
     @classmethod

@@ -116,6 +116,8 @@ def _reordered(document: Document, index: int) -> Document:
 
 
 def repeated_svns(document: Document) -> Iterator[Problem]:
+    if len(set(document.svns)) == len(document.svns):
+        return
     for svn, rows in document.rows_of_svn.items():
         for row in rows[1:]:
             yield _error(

@@ -3,8 +3,7 @@
 import re
 from pathlib import Path
 
-from iscedit.gnss.archives import is_compressed
-from iscedit.gnss.rinex import looks_like_rinex
+from iscedit.gnss.kinds import SINEX, is_compressed, is_rinex
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
 from iscedit.isc.encoding import decode
@@ -44,9 +43,9 @@ def _refuse_other_kinds(start: bytes) -> None:
         raise IscError("This is an Excel or Word document, not a text file. Save it as text or CSV.")
     if is_compressed(start):
         raise NavigationFile(f"This is a compressed (binary) file, not an ISC file. {update}")
-    if looks_like_rinex(start):
+    if is_rinex(start):
         raise NavigationFile(f"This is a RINEX file, not an ISC file. {update}")
-    if start.startswith(b"%=SNX"):
+    if start.startswith(SINEX):
         raise MetadataFile(
             "This is a SINEX file, not an ISC file. The broadcast update can use it as metadata."
         )

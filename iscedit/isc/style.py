@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -50,7 +51,11 @@ class Style(NamedTuple):
 
 
 def style_of(document: Document) -> Style:
-    records = list(islice((record for record in document.records if record.is_complete), _SAMPLE_ROWS))
+    return _style_of(tuple(islice((each for each in document.records if each.is_complete), _SAMPLE_ROWS)))
+
+
+@lru_cache(maxsize=1)  # asked for at every keystroke
+def _style_of(records: tuple[Entry, ...]) -> Style:
     style = _number_style(records)
     unwrapped = [record for record in records if record.height == 1]
     if not unwrapped:
@@ -63,7 +68,7 @@ def style_of(document: Document) -> Style:
     return style._replace(gaps=gaps).between(gaps)
 
 
-def _number_style(records: list[Entry]) -> Style:
+def _number_style(records: Sequence[Entry]) -> Style:
     cells = [cell for record in records for cell in zip(record.fields, record.values, strict=False)]
     zeros = [field.text for field, value in cells if value == 0 and field.text[0] == "0"]
     found = [match for field, value in cells if value and (match := _SCIENTIFIC.fullmatch(field.text))]

@@ -1,5 +1,6 @@
 """Times editing and opening in a real window."""
 
+import gc
 import statistics
 import time
 
@@ -20,6 +21,7 @@ def _window(path):
     window = MainWindow(path)
     window.show()
     QTest.qWaitForWindowActive(window)
+    gc.freeze()  # as the program does once it has started
     return window
 
 

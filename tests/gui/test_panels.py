@@ -126,8 +126,9 @@ def plot(user):
     return user.tabs.plot
 
 
-def amounts(plot, *series):
-    return [round(amount, 3) for _, amount, _ in plot.drawn.get(Series(*series), [])]
+def amounts(plot, column, block, is_ghost):
+    points = plot.drawn.get(Series(column, is_ghost), [])
+    return [round(point.y, 3) for point in points if point and point.block == block]
 
 
 def test_the_plot_follows_edits_units_and_choices(user, plot):
@@ -141,7 +142,7 @@ def test_the_plot_follows_edits_units_and_choices(user, plot):
 
 def test_a_click_on_a_point_selects_its_cell(user, plot):
     user.qtbot.wait(50)
-    ((x, y, _),) = plot.drawn[Series(5, "III", False)]
+    x, y, _ = plot.drawn[Series(5)][2]
     place = plot.canvas.mapFromScene(plot.canvas.getViewBox().mapViewToScene(QPointF(x, y)))
     QTest.mouseClick(plot.canvas.viewport(), Qt.MouseButton.LeftButton, pos=place)
     assert user.table.current_cell() == (2, 5)

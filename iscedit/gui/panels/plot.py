@@ -6,11 +6,19 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Signal
 from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
-from PySide6.QtWidgets import QApplication, QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QCheckBox,
+    QGraphicsEllipseItem,
+    QGraphicsItem,
+    QHBoxLayout,
+    QVBoxLayout,
+    QWidget,
+)
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import choose_file_to_write
-from iscedit.gui.panels.plot_data import PlotData, Point, Series
+from iscedit.gui.panels.plot_data import PlotData, Points, Series
 from iscedit.gui.panels.plot_key import SYMBOL_SIZE, Key, KeyEntry, colour_of, paint_key, symbol_number
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
@@ -32,14 +40,15 @@ class PlotPanel(QWidget):
         self._session = session
         self._data = PlotData(session)
         self._current: Cell | None = None
-        self.drawn: dict[Series, list[Point]] = {}
+        self.drawn: dict[Series, Points] = {}
+        self._blocks: dict[Series, list[str]] = {}
         self._items: dict[Series, Any] = {}
         self._symbols: dict[str, str] = {}
         self._axis_unit = ""
         self.canvas = _canvas()
-        self._ring = pg.ScatterPlotItem(size=SYMBOL_SIZE * 2 + 1, brush=None)
-        self._ring.setZValue(-1)  # clicks go to the points
-        self.canvas.addItem(self._ring, ignoreBounds=True)
+        self._ring = QGraphicsEllipseItem(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
+        self._ring.setFlag(QGraphicsEllipseItem.GraphicsItemFlag.ItemIgnoresTransformations)
+        self.canvas.getViewBox().addItem(self._ring, ignoreBounds=True)
         self._key = Key()
         self.choices = {column: QCheckBox(COLUMNS[column]) for column in SIGNAL_IN}
         top = QHBoxLayout()
@@ -66,14 +75,11 @@ class PlotPanel(QWidget):
 
     def show_current(self, cell: Cell | None) -> None:
         self._current = cell
-        ringed = [
-            (svn, amount)
-            for series, points in self.drawn.items()
-            if cell and series.column == cell[1] and not series.is_ghost
-            for svn, amount, row in points
-            if row == cell[0]
-        ]
-        self._ring.setData(x=[svn for svn, _ in ringed], y=[amount for _, amount in ringed])
+        points = self.drawn.get(Series(cell[1]), []) if cell else []
+        point = points[cell[0]] if cell and cell[0] < len(points) else None
+        self._ring.setVisible(point is not None)
+        if point:
+            self._ring.setPos(point.x, point.y)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -119,36 +125,39 @@ class PlotPanel(QWidget):
             self.canvas.removeItem(self._items.pop(series))
         for series, points in wanted.items():
             if points != self.drawn.get(series):
-                if series not in self._items:
-                    self._items[series] = self._new_item(series)
-                svns, amounts, _ = zip(*points, strict=True)
-                self._items[series].setData(x=svns, y=amounts)
+                self._draw(series, points)
         self.drawn = wanted
-        muted = theme.colours().muted
-        key = [
-            KeyEntry(block, self._symbols[block], muted)
-            for block in dict.fromkeys(each.block for each in wanted)
-        ]
-        self._key.show_entries(
-            key + [KeyEntry("saved", "o", muted, True)] * any(each.is_ghost for each in wanted)
-        )
+        self._show_key()
         self.show_current(self._current)
 
-    def _new_item(self, series: Series) -> Any:
-        colour = colour_of(series.column)
-        item = pg.ScatterPlotItem(
-            symbol=self._symbols.setdefault(series.block, symbol_number(len(self._symbols))),
-            size=SYMBOL_SIZE,
-            pen=pg.mkPen(colour) if series.is_ghost else None,
-            brush=None if series.is_ghost else pg.mkBrush(colour),
-        )
-        item.sigClicked.connect(
-            lambda _item, spots, _event: self.cell_clicked.emit(
-                self.drawn[series][spots[0].index()][2], series.column
+    def _draw(self, series: Series, points: Points) -> None:
+        if series not in self._items:
+            colour = colour_of(series.column)
+            item = self._items[series] = pg.ScatterPlotItem(
+                size=SYMBOL_SIZE,
+                pen=pg.mkPen(colour) if series.is_ghost else None,
+                brush=None if series.is_ghost else pg.mkBrush(colour),
             )
-        )
-        self.canvas.addItem(item)
-        return item
+            item.sigClicked.connect(lambda _item, spots, _event: self._click(series, spots[0].index()))
+            self.canvas.addItem(item)
+        shown = list(filter(None, points))
+        xs, ys, blocks = zip(*shown, strict=True) if shown else ((), (), ())
+        self._blocks[series] = list(dict.fromkeys(blocks))
+        for block in self._blocks[series]:
+            self._symbols.setdefault(block, symbol_number(len(self._symbols)))
+        self._items[series].setData(x=xs, y=ys, symbol=[self._symbols[block] for block in blocks])
+
+    def _click(self, series: Series, place: int) -> None:
+        rows = [row for row, point in enumerate(self.drawn[series]) if point]
+        self.cell_clicked.emit(rows[place], series.column)
+
+    def _show_key(self) -> None:
+        muted = theme.colours().muted
+        blocks = dict.fromkeys(block for series in self.drawn for block in self._blocks[series])
+        entries = [KeyEntry(block, self._symbols[block], muted) for block in blocks]
+        if any(series.is_ghost for series in self.drawn):
+            entries.append(KeyEntry("saved", "o", muted, is_hollow=True))
+        self._key.show_entries(entries)
 
     def _choose_and_export(self) -> None:
         suggestion = (self._session.path or Path("isc")).with_suffix(".png")
@@ -180,9 +189,11 @@ def _canvas() -> Any:
     canvas.setAccessibleDescription("The table holds the same values.")
     canvas.setAcceptDrops(False)
     canvas.hideButtons()
+    canvas.setAntialiasing(True)
     canvas.getPlotItem().setContentsMargins(6, 2, 8, 0)
     canvas.showGrid(y=True, alpha=0.15)
     for side in ("left", "bottom"):
         canvas.getAxis(side).enableAutoSIPrefix(False)
         canvas.getAxis(side).setStyle(maxTickLevel=1)
+        canvas.getAxis(side).label.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
     return canvas

@@ -1,77 +1,68 @@
-"""The points of the plot, grouped into series that each have one colour and one symbol."""
+"""The points of the plot, in one series for each signal and one for its saved values."""
 
 from typing import NamedTuple
 
 from iscedit.gnss.delays import is_not_available
-from iscedit.gnss.signals import Block
 from iscedit.gui.session import Session
 from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.entries import Entry
-from iscedit.isc.units import Unit
 
-_SHIFTS = {column: (column - 5) * 0.07 for column in SIGNAL_IN}  # so that equal values do not hide each other
+_SHIFT = 0.07  # of each signal from the next, in SVNs, so that equal values do not hide each other
 _FAR = 1e12  # an absurd value still stands out here, without overflowing the axis
 
 
 class Series(NamedTuple):
     column: int
+    is_ghost: bool = False  # the saved values of changed cells
+
+
+class Point(NamedTuple):
+    x: float
+    y: float
     block: str
-    is_ghost: bool  # the saved values of changed cells
 
 
-Point = tuple[float, float, int]  # about the SVN, amount in the display unit, row
-_Amounts = dict[int, float]  # by column
+Points = list[Point | None]  # by row
 
 
 class PlotData:
     def __init__(self, session: Session) -> None:
         self._session = session
-        self._known: dict[tuple[Entry, Block | None], _Amounts] = {}
-        self._unit = session.unit
+        self._known: dict[Entry, dict[int, Point]] = {}
+        self._setting: object = None
 
-    def series(self, columns: list[int]) -> dict[Series, list[Point]]:
-        session = self._session
-        if self._unit is not session.unit or len(self._known) > 4 * len(session.document.records):
-            self._known, self._unit = {}, session.unit
-        groups: dict[tuple[str, bool], list[tuple[int, _Amounts, int]]] = {}
-        for row, (record, saved) in enumerate(zip(session.document.records, session.saved_rows, strict=True)):
-            if not record.svn:
-                continue
-            block = session.block(record.svn)
-            name = block.name if block else "unknown"
-            amounts = self._amounts(record, block)
-            groups.setdefault((name, False), []).append((record.svn, amounts, row))
-            if saved and saved is not record:
-                ghosts = dict(self._amounts(saved, block).items() - amounts.items())
-                groups.setdefault((name, True), []).append((record.svn, ghosts, row))
-        return {
-            Series(column, name, is_ghost): points
-            for (name, is_ghost), members in groups.items()
-            for column in columns
-            if (
-                points := [
-                    (svn + _SHIFTS[column], amounts[column], row)
-                    for svn, amounts, row in members
-                    if column in amounts
-                ]
-            )
+    def series(self, columns: list[int]) -> dict[Series, Points]:
+        session, records = self._session, self._session.document.records
+        setting = session.unit, session.system, session.table
+        if setting != self._setting or len(self._known) > 4 * len(records):
+            self._known, self._setting = {}, setting
+        rows = [self._known.get(record) or self._points_of(record) for record in records]
+        changed = {
+            row: self._points_of(saved)
+            for row, saved in enumerate(session.saved_rows)
+            if saved and saved is not records[row]
         }
+        series: dict[Series, Points] = {}
+        for column in columns:
+            series[Series(column)] = [points.get(column) for points in rows]
+            for row, saved_points in changed.items():
+                ghost = saved_points.get(column)
+                if ghost and ghost != rows[row].get(column):
+                    series.setdefault(Series(column, is_ghost=True), [None] * len(rows))[row] = ghost
+        return series
 
-    def _amounts(self, record: Entry, block: Block | None) -> _Amounts:
-        if (record, block) not in self._known:
-            self._known[record, block] = _amounts(record, block, self._unit)
-        return self._known[record, block]
-
-
-def _amounts(record: Entry, block: Block | None, unit: Unit) -> _Amounts:
-    """Without n/a, and without the zeros that only fill the column of a signal that is not sent."""
-    amounts = {}
-    for column, signal in SIGNAL_IN.items():
-        value = record.sure_value(column)
-        if (
-            value is not None
-            and not is_not_available(value)
-            and (value or not block or signal in block.signals)
-        ):
-            amounts[column] = max(-_FAR, min(float(unit.from_seconds(value)), _FAR))
-    return amounts
+    def _points_of(self, record: Entry) -> dict[int, Point]:
+        """Without n/a, and without the zeros that only fill the column of a signal that is not sent."""
+        if record not in self._known:
+            block = self._session.block(record.svn)
+            points = self._known[record] = {}
+            for column, signal in SIGNAL_IN.items():
+                value = record.sure_value(column)
+                if not record.svn or value is None or is_not_available(value):
+                    continue
+                if value or not block or signal in block.signals:
+                    y = max(-_FAR, min(float(self._session.unit.from_seconds(value)), _FAR))
+                    points[column] = Point(
+                        record.svn + (column - 5) * _SHIFT, y, block.name if block else "unknown"
+                    )
+        return self._known[record]

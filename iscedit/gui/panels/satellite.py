@@ -23,6 +23,7 @@ class SatellitePanel(QScrollArea):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._shown: object = None
         self.setAccessibleName("Satellite")
         self.title = theme.heading()
         self.prn = theme.plain_label(wrap=True)
@@ -47,6 +48,9 @@ class SatellitePanel(QScrollArea):
     def show_row(self, row: int | None) -> None:
         session = self._session
         record = None if row is None else session.document.records[row]
+        if (record, session.system, session.table) == self._shown:
+            return
+        self._shown = record, session.system, session.table
         satellite = session.table.satellite(session.system, record.svn) if record else None
         block = satellite.block if satellite else None
         if record is None or not record.svn:

@@ -2,7 +2,6 @@
 
 from PySide6.QtWidgets import QApplication
 
-from iscedit.gui.dialogs.svn import ask_for_svn
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
@@ -50,19 +49,24 @@ class TableCommands:
         self._attempt("Revert", lambda document: edits.reverted(document, cells, self._session.saved_rows))
 
     def add(self) -> None:
-        if svn := ask_for_svn(self._table, self._session, "Add Satellite"):
+        if svn := self._ask_for_svn("Add Satellite"):
             rows = {svn: edits.blank_row(self._session.block(svn))}
             self._add(svn, lambda document: edits.with_new_rows(document, rows))
 
     def duplicate(self) -> None:
         cell = self._table.current_cell()
-        if cell and (svn := ask_for_svn(self._table, self._session, "Duplicate Satellite")):
+        if cell and (svn := self._ask_for_svn("Duplicate Satellite")):
             self._add(svn, lambda document: edits.with_duplicate(document, cell[0], svn))
 
     def remove(self) -> None:
         rows = {row for row, _ in self._table.selected_cells()}
         label = f"Remove {counted(len(rows), 'Satellite')}"
         self._attempt(label, lambda document: edits.without_rows(document, rows))
+
+    def _ask_for_svn(self, title: str) -> int | None:
+        from iscedit.gui.dialogs.svn import ask_for_svn
+
+        return ask_for_svn(self._table, self._session, title)
 
     def _add(self, svn: int, edit: Edit) -> None:
         if self._attempt(f"Add SVN {svn}", edit):

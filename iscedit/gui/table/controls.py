@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
+from iscedit.gui import theme
 from iscedit.gui.table.view import IscTable
 
 
@@ -14,7 +15,13 @@ class TableControls(QWidget):
     def __init__(self, table: IscTable, systems: Mapping[Any, QAction], units: Mapping[Any, QAction]) -> None:
         super().__init__()
         self._table = table
-        self.filter = QLineEdit(placeholderText="SVN, block or PRN", clearButtonEnabled=True)
+        self.filter = QLineEdit(placeholderText="SVN, block or PRN")
+        # Qt's own clear button searches the desktop's icon themes, which takes 50 ms.
+        clear = self.filter.addAction(theme.icon("close"), QLineEdit.ActionPosition.TrailingPosition)
+        clear.setText("Clear the filter")
+        clear.setVisible(False)
+        clear.triggered.connect(self.filter.clear)
+        self.filter.textChanged.connect(lambda text: clear.setVisible(bool(text)))
         self.filter.setAcceptDrops(False)
         self.filter.setFixedWidth(self.fontMetrics().height() * 11)
         self.filter.textChanged.connect(table.set_filter)

@@ -1,31 +1,23 @@
-"""Paints cells, and keeps their editor open until its text is good."""
+"""Has cells painted, and keeps their editor open until its text is good."""
 
 from PySide6.QtCore import (
     QAbstractItemModel,
     QEvent,
     QObject,
     QPersistentModelIndex,
-    QPoint,
     QRect,
     QSortFilterProxyModel,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QFocusEvent, QFontMetrics, QKeyEvent, QPainter, QPen
-from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from iscedit.gui import theme
+from iscedit.gui.table.cell_painter import CellPainter
 from iscedit.gui.table.editor import CellEditor
-from iscedit.gui.table.model import Index, IscModel, Look
-from iscedit.isc.columns import SVN
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.gui.table.model import Index, IscModel
 
-PADDING = 8
-MARK_SIZE = 14
-# The widest text from the decimal point on; numbers line up where it starts.
-_FRACTIONS = {Unit.SECONDS: ".0000000000000E+00"}
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEAVING_KEYS = (
     Qt.Key.Key_Return,
     Qt.Key.Key_Enter,
@@ -36,16 +28,17 @@ _LEAVING_KEYS = (
 )
 
 
-def fraction_width(metrics: QFontMetrics, unit: Unit) -> int:
-    return metrics.horizontalAdvance(_FRACTIONS.get(unit, ".000"))
-
-
 class CellDelegate(QStyledItemDelegate):
     left_by_key = Signal(object)  # the key event
 
-    def __init__(self, model: IscModel, proxy: QSortFilterProxyModel, parent: QObject) -> None:
-        super().__init__(parent)
-        self._model, self._proxy = model, proxy
+    def __init__(self, model: IscModel, proxy: QSortFilterProxyModel, view: QTableView) -> None:
+        super().__init__(view)
+        self._model, self._proxy, self._view = model, proxy, view
+        self.is_finishing = False
+        self._painter = CellPainter(view.font(), model.session.unit)
+        self._focus: tuple[int, int] | None = None
+        self._selected: list[tuple[range, range]] = []
+        self._source_rows: dict[int, int] = {}
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
         return CellEditor(parent, self._model, QPersistentModelIndex(self._proxy.mapToSource(index)))
@@ -66,7 +59,9 @@ class CellDelegate(QStyledItemDelegate):
         if not editor.accept():
             return False
         self.commitData.emit(editor)
+        self.is_finishing = True
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        self.is_finishing = False
         return True
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
@@ -89,55 +84,27 @@ class CellDelegate(QStyledItemDelegate):
                     return False
         return super().eventFilter(editor, event)
 
+    def cell_painter(self) -> CellPainter:
+        font, unit = self._view.font(), self._model.session.unit
+        if self._painter.setting != (font, unit, theme.colours()):
+            self._painter = CellPainter(font, unit)
+        return self._painter
+
+    def begin_repaint(self) -> None:
+        """Note what Qt would tell each cell in `option.state`, which is slow to read from Python."""
+        self.cell_painter()
+        current, selection = self._view.currentIndex(), self._view.selectionModel().selection()
+        self._focus = (current.row(), current.column()) if self._view.hasFocus() else None
+        self._selected = [
+            (range(area.top(), area.bottom() + 1), range(area.left(), area.right() + 1))
+            for area in map(selection.at, range(selection.count()))
+        ]
+        self._source_rows.clear()
+
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        source = self._proxy.mapToSource(index)
-        look = self._model.look(source.row(), source.column())
-        colours, area, state = theme.colours(), option.rect, option.state
-        is_selected = bool(state & QStyle.StateFlag.State_Selected)
-        if is_selected:
-            painter.fillRect(area, colours.selected)
-        elif look.tint or look.is_changed:
-            painter.fillRect(area, colours.tints[look.tint or "info"])
-        painter.save()
-        if look.is_changed:
-            corner = area.topRight() + QPoint(1, 0)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colours.accent)
-            painter.drawPolygon([corner, corner - QPoint(8, 0), corner + QPoint(0, 8)])
-        inner = area.adjusted(PADDING // 2, 0, -PADDING, 0)
-        if look.mark:
-            theme.icon(look.mark).paint(painter, QRect(inner.left(), inner.top(), MARK_SIZE, inner.height()))
-        if look.mark or source.column() == SVN:
-            inner.setLeft(inner.left() + MARK_SIZE + 2)
-        painter.setPen(
-            colours.muted if look.recedes and not (is_selected or look.is_changed) else colours.text
-        )
-        if source.column() == SVN:
-            self._paint_svn(painter, inner, look, colours.text if is_selected else colours.muted)
-        else:
-            self._paint_value(painter, inner, look)
-        if state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(QPen(colours.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(area.adjusted(1, 1, -1, -1))
-        painter.restore()
-
-    def _paint_svn(self, painter: QPainter, area: QRect, look: Look, aside_colour: QColor) -> None:
-        metrics = painter.fontMetrics()
-        painter.drawText(
-            area, _LEFT, metrics.elidedText(look.text, Qt.TextElideMode.ElideRight, area.width())
-        )
-        painter.setPen(aside_colour)
-        painter.drawText(area.adjusted(metrics.horizontalAdvance("0000"), 0, 0, 0), _LEFT, look.aside)
-
-    def _paint_value(self, painter: QPainter, area: QRect, look: Look) -> None:
-        metrics, unit = painter.fontMetrics(), self._model.session.unit
-        if look.is_number and (unit is Unit.STEPS or "." in look.text) and look.text != NOT_AVAILABLE_TEXT:
-            _, point, fraction = look.text.partition(".")
-            slack = fraction_width(metrics, unit) - metrics.horizontalAdvance(point + fraction)
-            room = area.width() - metrics.horizontalAdvance(look.text)
-            area = area.adjusted(0, 0, -max(0, min(slack, room)), 0)
-        # Eliding the end keeps the sign, and never leaves what looks like another number.
-        painter.drawText(
-            area, _RIGHT, metrics.elidedText(look.text, Qt.TextElideMode.ElideRight, area.width())
-        )
+        row, column = index.row(), index.column()
+        if row not in self._source_rows:
+            self._source_rows[row] = self._proxy.mapToSource(index).row()
+        look = self._model.look(self._source_rows[row], column)
+        is_selected = any(row in rows and column in columns for rows, columns in self._selected)
+        self._painter.paint(painter, option.rect, look, is_selected, (row, column) == self._focus)

@@ -34,6 +34,7 @@ class Look(NamedTuple):
 
     text: str
     aside: str  # the block, beside the SVN
+    is_svn: bool
     is_number: bool
     recedes: bool
     is_changed: bool
@@ -48,6 +49,7 @@ class IscModel(QAbstractTableModel):
         self._records: list[Entry] = []
         self._saved: list[Entry | None] = []
         self._problems: dict[int, list[Problem]] = {}
+        self._looks: dict[int, list[Look]] = {}
         self._setting = session.unit, session.system, session.table
         session.changed.connect(self._follow)
         self._follow()
@@ -89,6 +91,11 @@ class IscModel(QAbstractTableModel):
         return with_typed(session.document, {cell: text}, session.unit)
 
     def look(self, row: int, column: int) -> Look:
+        if row not in self._looks:
+            self._looks[row] = [self._look(row, each) for each in range(len(COLUMNS))]
+        return self._looks[row][column]
+
+    def _look(self, row: int, column: int) -> Look:
         record = self._records[row]
         value = record.value(column)
         problems = self._problems_at(row, column)
@@ -100,6 +107,7 @@ class IscModel(QAbstractTableModel):
         return Look(
             self._shown(row, column),
             aside,
+            column == SVN,
             value is not None,
             not mark and (is_filler or column == COLUMN_OF[Signal.TGD]),
             self._is_changed(row, column),
@@ -186,6 +194,8 @@ class IscModel(QAbstractTableModel):
         ]
         self._records, self._saved = session.document.records, session.saved_rows
         self._problems, self._setting = problems, setting
+        for row in changed:
+            self._looks.pop(row, None)
         if changed:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(COLUMNS) - 1))
 
@@ -195,6 +205,7 @@ class IscModel(QAbstractTableModel):
         surplus = len(new) - len(old)
         if not surplus:
             return
+        self._looks.clear()
         shared = min(len(old), len(new))
         first = next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
         end = first + abs(surplus)

@@ -8,12 +8,12 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.gui.table.delegate import MARK_SIZE, PADDING, CellDelegate, fraction_width
+from iscedit.gui.table.delegate import CellDelegate
 from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import FILTER_ROLE, SORT_ROLE, Index, IscModel
 from iscedit.isc.columns import COLUMNS, SVN
@@ -58,6 +58,7 @@ class IscTable(QTableView):
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
+        self._width = 0
         self._svns: list[int | None] = []
         session.changed.connect(self._follow)
         session.opened.connect(self._start_afresh)
@@ -138,6 +139,12 @@ class IscTable(QTableView):
             return True
         return event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown) and self.finish_editing()
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if self._delegate.is_finishing:  # Qt would repaint every cell after each edit
+            self.update(self.currentIndex())
+        else:
+            super().focusInEvent(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.finish_editing():
             super().mousePressEvent(event)
@@ -147,10 +154,12 @@ class IscTable(QTableView):
             super().mouseMoveEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._width = event.size().width()  # of the viewport
         self._fit_columns()
         super().resizeEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self._delegate.begin_repaint()
         super().paintEvent(event)
         if not self._proxy.rowCount():
             text = "No satellites yet. Use Add, paste records, or Update from Broadcast."
@@ -171,7 +180,7 @@ class IscTable(QTableView):
 
     def _follow(self) -> None:
         self._fit_columns()
-        svns = [record.svn for record in self._session.document.records]
+        svns = self._session.document.svns
         if svns != self._svns:
             self._svns = svns
             if self._proxy.sortColumn() >= 0 or self._proxy.filterRegularExpression().pattern():
@@ -195,11 +204,9 @@ class IscTable(QTableView):
         self._select(self._proxy.index(0, 2))
 
     def _fit_columns(self) -> None:
-        metrics = self.fontMetrics()
-        margins = MARK_SIZE + 2 * PADDING
-        svn_width = metrics.horizontalAdvance("0000QZS-2G") + margins
-        needed = metrics.horizontalAdvance("−000") + fraction_width(metrics, self._session.unit) + margins
-        share, spare = divmod(self.viewport().width() - svn_width, len(COLUMNS) - 1)
+        painter = self._delegate.cell_painter()
+        svn_width, needed = painter.svn_width, painter.value_width
+        share, spare = divmod(self._width - svn_width, len(COLUMNS) - 1)
         self.setColumnWidth(SVN, svn_width + (spare if share >= needed else 0))
         for column in range(1, len(COLUMNS)):
             self.setColumnWidth(column, max(share, needed))

@@ -1,0 +1,116 @@
+"""The fields for the version record and the leading comments."""
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
+
+from iscedit.gui import theme
+from iscedit.gui.editing import attempt
+from iscedit.gui.session import Session
+from iscedit.isc import line_edits
+from iscedit.isc.document import DEFAULT_VERSION
+from iscedit.system.text import shortened
+
+_MAX_CHARACTERS = 20_000
+_MAX_LINES = 500
+
+
+class HeaderForm(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._is_syncing = False
+        self.version = QLineEdit()
+        self.version.setPlaceholderText(DEFAULT_VERSION)
+        self.version.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 30))
+        self.version.editingFinished.connect(self.finish_editing)
+        self.comments = _CommentsEdit()
+        self.comments.setPlaceholderText("One comment a line; the // is added for you")
+        self.comments.setFixedHeight(self.fontMetrics().height() * 7)
+        self.comments.textChanged.connect(self._take_comments)
+        layout = QFormLayout(self)
+        layout.setContentsMargins(8, 2, 4, 4)
+        for label, field in (("Versio&n record", self.version), ("&Comments", self.comments)):
+            field.setFont(theme.fixed_font())
+            field.setAcceptDrops(False)
+            field.setAccessibleName(label.replace("&", ""))
+            layout.addRow(label, field)
+        session.changed.connect(self._follow)
+        session.typing_places.append(self)
+        self._follow()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._follow()
+        else:
+            super().keyPressEvent(event)
+
+    def is_editing(self) -> bool:
+        return self.version.isModified()
+
+    def finish_editing(self) -> bool:
+        text = self.version.text()
+        if not self.version.isModified():
+            return True
+        self.version.setModified(False)  # bad text is reported once, and stays there to be corrected
+        return attempt(self, self._session, "Edit Version", lambda old: line_edits.with_version(old, text))
+
+    def _take_comments(self) -> None:
+        if self._is_syncing:
+            return
+        lines = self.comments.lines()
+        self._is_syncing = True
+        is_taken = attempt(
+            self,
+            self._session,
+            "Edit Comments",
+            lambda old: line_edits.with_leading_comments(old, lines),
+            merge=True,
+        )
+        self._is_syncing = False
+        if not is_taken:
+            self._follow()
+
+    def _follow(self) -> None:
+        if self._is_syncing:
+            return
+        document = self._session.document
+        self.version.setText(shortened(line_edits.version_text(document), 100))
+        comments = line_edits.leading_comments(document)
+        is_too_long = len(comments) > _MAX_LINES or sum(map(len, comments)) > _MAX_CHARACTERS
+        if is_too_long:
+            comments = ["The comments are too long for this box: edit them in the Source panel."]
+        self.comments.setReadOnly(is_too_long)
+        if comments != self.comments.lines():
+            self._is_syncing = True
+            cursor = self.comments.textCursor()
+            position = cursor.position()
+            self.comments.setPlainText("\n".join(comments))
+            cursor.setPosition(min(position, self.comments.document().characterCount() - 1))
+            self.comments.setTextCursor(cursor)
+            self._is_syncing = False
+
+
+class _CommentsEdit(QPlainTextEdit):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setUndoRedoEnabled(False)
+        self.setTabChangesFocus(True)
+        self.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+
+    def lines(self) -> list[str]:
+        text = self.document().toRawText()  # unlike plain text, it keeps no-break spaces
+        return text.replace("\u2028", "\u2029").split("\u2029") if text else []
+
+    def event(self, event: QEvent) -> bool:
+        """Undo and redo are left to the window, so that there is one history."""
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
+            keys = QKeySequence.StandardKey
+            if event.matches(keys.Undo) or event.matches(keys.Redo):
+                return False
+        return super().event(event)

@@ -1,0 +1,74 @@
+"""Paints the table's cells. A repaint covers hundreds, so what they share is looked up once."""
+
+from functools import lru_cache
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QBrush, QFont, QFontMetrics, QPainter, QPen
+
+from iscedit.gui import theme
+from iscedit.gui.table.model import Look
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+
+_PADDING = 8
+_MARK_SIZE = 14
+_MARK_ROOM = _PADDING // 2 + _MARK_SIZE + 2
+_CORNER = 8
+
+
+class CellPainter:
+    """Good for one font, unit and palette."""
+
+    def __init__(self, font: QFont, unit: Unit) -> None:
+        self.setting = font, unit, theme.colours()
+        self._unit, self._colours = unit, theme.colours()
+        self._text_pen, self._muted_pen = QPen(self._colours.text), QPen(self._colours.muted)
+        self._selected = QBrush(self._colours.selected)
+        self._tints = {kind: QBrush(tint) for kind, tint in self._colours.tints.items()}
+        self._metrics = QFontMetrics(font)
+        advance = self._metrics.horizontalAdvance
+        self._below_middle = (self._metrics.ascent() - self._metrics.descent()) // 2
+        # The widest text from the decimal point on; numbers line up where it starts.
+        self._fraction = advance(".0000000000000E+00" if unit is Unit.SECONDS else ".000")
+        self._svn = advance("0000")
+        self.svn_width = _MARK_ROOM + self._svn + advance("QZS-2G") + _PADDING
+        self.value_width = _MARK_ROOM + advance("−000") + self._fraction + _PADDING
+        self._placed = lru_cache(maxsize=4096)(self._place)
+
+    def paint(self, painter: QPainter, area: QRect, look: Look, is_selected: bool, has_focus: bool) -> None:
+        colours = self._colours
+        left, top, width, height = area.x(), area.y(), area.width(), area.height()
+        baseline = top + height // 2 + self._below_middle
+        if is_selected or look.tint or look.is_changed:
+            painter.fillRect(area, self._selected if is_selected else self._tints[look.tint or "info"])
+        if look.is_changed:
+            corner = QPoint(left + width, top)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colours.accent)
+            painter.drawPolygon([corner, corner - QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
+        if look.mark:
+            theme.icon(look.mark).paint(painter, QRect(left + _PADDING // 2, top, _MARK_SIZE, height))
+        recedes = look.recedes and not (is_selected or look.is_changed)
+        painter.setPen(self._muted_pen if recedes else self._text_pen)
+        text, offset = self._placed(look, width)
+        painter.drawText(left + offset, baseline, text)
+        if look.aside:
+            painter.setPen(self._text_pen if is_selected else self._muted_pen)
+            painter.drawText(left + _MARK_ROOM + self._svn, baseline, look.aside)
+        if has_focus:
+            painter.setPen(QPen(colours.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(area.adjusted(1, 1, -1, -1))
+
+    def _place(self, look: Look, width: int) -> tuple[str, int]:
+        """The text that fits, and where it starts."""
+        start = _MARK_ROOM if look.mark or look.is_svn else _PADDING // 2
+        room = width - start - _PADDING
+        # Eliding the end keeps the sign, and never leaves what looks like another number.
+        text = self._metrics.elidedText(look.text, Qt.TextElideMode.ElideRight, room)
+        if look.is_svn:
+            return text, start
+        spare = room - self._metrics.horizontalAdvance(text)
+        if look.is_number and text != NOT_AVAILABLE_TEXT and (self._unit is Unit.STEPS or "." in text):
+            _, point, fraction = text.partition(".")
+            spare -= max(0, min(self._fraction - self._metrics.horizontalAdvance(point + fraction), spare))
+        return text, start + spare
