@@ -16,7 +16,7 @@ from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN, column_named
 from iscedit.isc.document import Document
 from iscedit.isc.encoding import decode
-from iscedit.isc.numbers import read_svn
+from iscedit.isc.numbers import read_svn, svn_from_spreadsheet
 from iscedit.isc.storage import read_text_file
 from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, read_amount, to_delay
 from iscedit.isc.units import UNIT_NAMED, Unit
@@ -44,7 +44,7 @@ def propose_csv(document: Document, path: Path, system: System, table: Satellite
     proposal = Proposal()
     headings = [_heading(cell) for cell in header]
     if rows and _is_unit_row(rows[0][1]):
-        units = dict(enumerate(cell.strip("()[]") for cell in rows.pop(0)[1]))
+        units = dict(enumerate(cell.strip("()[]-") for cell in rows.pop(0)[1]))
         headings = [(column, unit or units.get(place, "")) for place, (column, unit) in enumerate(headings)]
     columns = _columns(header, headings, proposal)
     svn_place = [column for column, _ in headings].index(SVN)
@@ -102,7 +102,7 @@ def _heading(cell: str) -> tuple[int | None, str]:
 
 def _is_unit_row(cells: list[str]) -> bool:
     has_digits = any(character.isdigit() for cell in cells for character in cell)
-    return not has_digits and any(cell.strip("()[]").isalpha() for cell in cells)
+    return not has_digits and all(cell.strip("()[]-").isalpha() for cell in cells if cell.strip("-"))
 
 
 def _columns(header: list[str], headings: list[tuple[int | None, str]], proposal: Proposal) -> list[_Column]:
@@ -133,7 +133,7 @@ def _rows_by_svn(rows: list[Row], svn_place: int, width: int, proposal: Proposal
                     f"it has {counted(len(cells), 'field')} and the header has {width}, "
                     "so values may be in the wrong columns"
                 )
-            svn = read_svn(re.sub(r"[.,]0+$", "", cells[svn_place][:_MAX_HEADING]))
+            svn = svn_from_spreadsheet(cells[svn_place]) or read_svn(cells[svn_place])
         except IscError as error:
             proposal.skipped.append(f"Line {line}: {error}.")
             continue

@@ -46,8 +46,6 @@ def _mixed(under: QColor, over: QColor, share: float) -> QColor:
 
 def set_appearance(name: str) -> None:
     """Not every desktop lets Qt switch its scheme, so light and dark bring their own palette."""
-    scheme = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}.get(name, Qt.ColorScheme.Unknown)
-    QApplication.styleHints().setColorScheme(scheme)
     QApplication.setPalette(QPalette() if name == "system" else _palette(name == "dark"))
 
 

@@ -5,7 +5,9 @@ import locale
 import re
 from typing import NamedTuple
 
+from iscedit.isc.fields import ODD_SPACES
 from iscedit.isc.forms import Form
+from iscedit.isc.numbers import ODD_MINUSES
 from iscedit.system.errors import IscError
 
 _BOMS = (
@@ -16,6 +18,7 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
+_UTF8_MARKS = [mark for mark in ODD_MINUSES + ODD_SPACES if mark > "\x7f" and not _ESCAPED_BYTE.match(mark)]
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -81,7 +84,7 @@ def _unmarked(data: bytes) -> str:
     invalid = len(_ESCAPED_BYTE.findall(text))
     valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
     # Text pasted from a PDF brings UTF-8 signs and spaces into a file whose comments are not UTF-8.
-    if valid >= invalid or re.search("[\u2212\u2013\xa0][-0-9]", text):
+    if valid >= invalid or any(mark in text for mark in _UTF8_MARKS):
         return "utf-8"
     return _code_page(data)
 

@@ -6,13 +6,13 @@ from decimal import Decimal
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
-# Minus signs and dashes that word processors put in, the last as a Windows-1252 byte.
-ODD_MINUSES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d\udc96"
+# Minus signs and dashes that word processors put in, the last two as Windows-1252 bytes.
+ODD_MINUSES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d\udc96\udc97"
 MINUSES = "-" + ODD_MINUSES
 NUMBER = rf"[{MINUSES}+]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[EeDd][{MINUSES}+]?[0-9]++)?"
 PLAIN_SPELLING = str.maketrans({",": ".", "D": "E", "d": "e"} | dict.fromkeys(ODD_MINUSES, "-"))
 
-MAX_SVN = 999_999_999
+_MAX_SVN = 999_999_999
 _MAX_LENGTH = 100
 _MAX_EXPONENT = 300  # about all that a double holds
 _NUMBER = re.compile(NUMBER)
@@ -46,6 +46,12 @@ def number_or_none(text: str) -> Decimal | None:
 
 def svn_or_none(text: str) -> int | None:
     return int(text) if _SVN.fullmatch(text) else None
+
+
+def svn_from_spreadsheet(text: str) -> int | None:
+    """An SVN that was formatted like the delays beside it, as 48.0 or 4.8E+01."""
+    number = number_or_none(text)
+    return int(number) if number and 0 < number <= _MAX_SVN and number == int(number) else None
 
 
 def read_svn(text: str) -> int:

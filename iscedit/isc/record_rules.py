@@ -11,7 +11,7 @@ from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.edits import cell_name, with_typed, with_values
 from iscedit.isc.entries import Entry
 from iscedit.isc.forms import Form
-from iscedit.isc.numbers import MAX_SVN, MINUSES, number_or_none, read_number, read_svn
+from iscedit.isc.numbers import MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.problems import Fix, Problem, Severity
 from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
@@ -70,10 +70,9 @@ def readable_svn(subject: Subject) -> Iterator[Problem]:
         read_svn(token)
     except IscError as error:
         fixes = []
-        number = number_or_none(token)
-        if number and 0 < number <= MAX_SVN and number == int(number):  # a spreadsheet's 48.0
-            typed = {(subject.row, SVN): str(int(number))}
-            fixes.append(Fix(f"Write {int(number)}", partial(with_typed, typed=typed, unit=Unit.SECONDS)))
+        if svn := svn_from_spreadsheet(token):
+            typed = {(subject.row, SVN): str(svn)}
+            fixes.append(Fix(f"Write {svn}", partial(with_typed, typed=typed, unit=Unit.SECONDS)))
         yield subject.problem(Severity.ERROR, SVN, str(error), *fixes)
 
 

@@ -76,7 +76,7 @@ def test_import_reads_what_export_wrote(imported, form):
     [
         "SVN,L2M [ps],L1Cp (ns)\n74,-500,1.25\n62,,",
         "SVN;L2M;ISC_L1Cp\n;ps;ns\n74.0;-500;1,25",
-        "svn,L2M_ps,L1Cp\n74,-500,1.25 ns",
+        "svn,L2M_ps,L1Cp\n7.4E+01,-500,1.25 ns",
     ],
 )
 def test_some_columns_with_their_units(imported, text):

@@ -19,7 +19,10 @@ TABLE = bundled_table()
 def check_isc(data):
     document = Document.from_bytes(data)
     assert document.to_bytes() == data
-    assert to_csv(Document.from_bytes(tidied(document).to_bytes())) == to_csv(document)
+    tidy = tidied(document)
+    assert to_csv(tidy) == to_csv(document)
+    if "\0" not in tidy.text():  # NULs can look like UTF-16 once the BOM is gone
+        assert to_csv(Document.from_bytes(tidy.to_bytes())) == to_csv(document)
     for problem in Validator(System.GPS, TABLE).problems(document)[:8]:
         problem.located("file").encode()
         for fix in problem.fixes:

@@ -158,3 +158,16 @@ def test_mixed_spacing_and_endings_are_ordinary(table):
     )
     assert steps_of(Document(text)) == ROWS
     assert Validator(System.GPS, table).problems(Document(text)) == []
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        pytest.param(
+            b"\xef\xbb\xbf// \xed\xb2\xbe\n" + isc_text().replace("62\t", "62\ufeff").encode(),
+            id="without its BOM the file was taken for a code page",
+        ),
+    ],
+)
+def test_what_fuzzing_found(data):
+    check_isc(data)
