@@ -18,7 +18,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.encoding import decode
 from iscedit.isc.numbers import read_svn, svn_from_spreadsheet
 from iscedit.isc.storage import read_text_file
-from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, read_amount, to_delay
+from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, read_amount, refuse_thousands, to_delay
 from iscedit.isc.units import UNIT_NAMED, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
@@ -28,7 +28,6 @@ _HEADING = re.compile(
     r"(?P<name>.*?)(?:\s*[(\[](?P<unit>.*)[)\]]|[\s_](?:in )?(?P<bare>ns|ps|s|m|lsb|steps))?", re.I | re.S
 )
 _THREE_DIGITS = re.compile(r"-?\d[.,]\d\dE-\d\d")
-_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2}[.,]\d{3}")
 
 Row = tuple[int, list[str]]  # a line number and its cells
 
@@ -45,7 +44,10 @@ def propose_csv(document: Document, path: Path, system: System, table: Satellite
     headings = [_heading(cell) for cell in header]
     if rows and _is_unit_row(rows[0][1]):
         units = dict(enumerate(cell.strip("()[]-") for cell in rows.pop(0)[1]))
-        headings = [(column, unit or units.get(place, "")) for place, (column, unit) in enumerate(headings)]
+        headings = [  # two different units make one that is refused
+            (column, " or ".join(dict.fromkeys(filter(None, (unit, units.get(place))))))
+            for place, (column, unit) in enumerate(headings)
+        ]
     columns = _columns(header, headings, proposal)
     svn_place = [column for column, _ in headings].index(SVN)
     if not proposal.accepts(document):
@@ -61,7 +63,9 @@ def propose_csv(document: Document, path: Path, system: System, table: Satellite
             except IscError as error:
                 proposal.skipped.append(f"Line {line}, SVN {svn}, {signal}: {error}.")
                 continue
-            if _THREE_DIGITS.fullmatch(cells[place]) and _is_rounded_from(document, svn, signal, value):
+            if not _THREE_DIGITS.fullmatch(cells[place]):
+                values[signal] = value
+            elif _is_rounded_from(document, svn, signal, value):
                 rounded += 1
             else:
                 values[signal] = NOT_AVAILABLE if value == MARKER_AT_THREE_DIGITS else value
@@ -86,10 +90,14 @@ def _find_table(text: str) -> tuple[list[str], list[Row]]:
         except csv.Error as error:
             raise IscError(f"Line {reader.line_num} is not CSV: {error}.") from error
         for place, (_, cells) in enumerate(rows):
-            named = {_heading(cell)[0] for cell in cells}
-            if SVN in named and named & SIGNAL_IN.keys():
+            if _is_header(cells):
                 return cells, rows[place + 1 :]
     raise IscError("It has no header row that names SVN and a signal, such as: SVN,L1Cp (ns),L1Cd (ns)")
+
+
+def _is_header(cells: list[str]) -> bool:
+    named = {_heading(cell)[0] for cell in cells}
+    return SVN in named and not named.isdisjoint(SIGNAL_IN)
 
 
 def _heading(cell: str) -> tuple[int | None, str]:
@@ -127,8 +135,13 @@ def _rows_by_svn(rows: list[Row], svn_place: int, width: int, proposal: Proposal
     by_svn: dict[int, Row] = {}
     repeated = set()
     for line, cells in rows:
+        if _is_header(cells):
+            proposal.skipped.append(
+                f"Everything from line {line} on: it is a second table. Import it on its own."
+            )
+            break
         try:
-            if len(cells) < width or any(cells[width:]):
+            if len(cells) != width:
                 raise IscError(
                     f"it has {counted(len(cells), 'field')} and the header has {width}, "
                     "so values may be in the wrong columns"
@@ -149,8 +162,7 @@ def _delay(text: str, column_unit: Unit | None) -> Decimal:
     unit = own_unit or column_unit or Unit.SECONDS
     if not own_unit and unit is not Unit.SECONDS and 0 < abs(amount) < ALWAYS_SECONDS_BELOW:
         raise IscError(f"{quoted(text)} looks like seconds, but the header says {unit}")
-    if unit in (Unit.STEPS, Unit.PICOSECONDS) and _THOUSANDS.fullmatch(text):
-        raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
+    refuse_thousands(text, unit, marks=".,")
     return to_delay(amount, unit)
 
 

@@ -55,6 +55,7 @@ class SatelliteChanges(NamedTuple):
 class Proposal:
     satellites: list[SatelliteChanges] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)  # signs that the user has made a mistake
     skipped: list[str] = field(default_factory=list)
     doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     comment: str = ""  # goes into the file if anything is applied

@@ -1,6 +1,7 @@
 """The changes that bring a document up to date with a broadcast."""
 
 import re
+from bisect import insort
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
@@ -47,6 +48,7 @@ def propose_update(document: Document, broadcast: Broadcast, assigned: Mapping[i
             if signal in unlisted and (remark := _variation(series))
         ]
     proposal.notes[:0] = _notes(broadcast, assigned)
+    proposal.cautions += _cautions(document, broadcast, assigned)
     proposal.comment = _comment(broadcast)
     return proposal
 
@@ -54,29 +56,30 @@ def propose_update(document: Document, broadcast: Broadcast, assigned: Mapping[i
 def _senders_by_svn(
     broadcast: Broadcast, assigned: Mapping[int, int], proposal: Proposal
 ) -> dict[int, Sender]:
-    senders = sorted(broadcast.senders.values(), key=lambda sender: (sender.last_epoch, sender.prn))
-    # The user's SVN replaces the table's where that is in doubt, or else for the PRN's latest use.
-    doubted = [sender for sender in senders if _misfit(sender, sender.svn, broadcast)]
-    latest = {sender.prn: sender for sender in senders if all(sender.prn != other.prn for other in doubted)}
+    """One satellite may have sent under several PRNs; the latest one names it."""
     by_svn: dict[int, Sender] = {}
-    for sender in senders:
-        is_overruled = sender.prn in assigned and (sender in doubted or latest.get(sender.prn) is sender)
-        svn = assigned[sender.prn] if is_overruled else sender.svn
-        misfit = _misfit(sender, svn, broadcast)
-        if is_overruled and not misfit:
-            misfit = _clash(sender, assigned, broadcast)
-        if svn is None or misfit:
-            advice = (
-                "Check the SVN."
-                if is_overruled
-                else "The table is out of date: give the SVN, or load newer IGS metadata."
-            )
-            proposal.skipped.append(f"{broadcast.system.prn_name(sender.prn)}: {misfit}. {advice}")
+    for sender in sorted(broadcast.senders.values(), key=lambda sender: (sender.last_epoch, sender.prn)):
+        svn, objection = sender.svn, _misfit(sender, sender.svn, broadcast)
+        advice = "The table is out of date: give the SVN, or load newer IGS metadata."
+        if objection and sender.prn not in proposal.doubtful_prns:
+            insort(proposal.doubtful_prns, sender.prn)
+        if sender.prn in assigned and (objection or _is_latest_of_a_sound_prn(sender, broadcast)):
+            svn, advice = assigned[sender.prn], "Check the SVN."
+            objection = _misfit(sender, svn, broadcast) or _clash(sender, assigned, broadcast)
+        if svn is None or objection:
+            proposal.skipped.append(f"{broadcast.system.prn_name(sender.prn)}: {objection}. {advice}")
         else:
             by_svn.setdefault(svn, Sender(sender.prn, svn)).absorb(sender)
             by_svn[svn].prn = sender.prn
-    proposal.doubtful_prns = sorted({sender.prn for sender in doubted})
     return by_svn
+
+
+def _is_latest_of_a_sound_prn(sender: Sender, broadcast: Broadcast) -> bool:
+    """Where nothing is in doubt, the user's SVN is meant for the PRN's latest use alone."""
+    uses = [each for each in broadcast.senders.values() if each.prn == sender.prn]
+    return all(
+        each.last_epoch <= sender.last_epoch and not _misfit(each, each.svn, broadcast) for each in uses
+    )
 
 
 def _misfit(sender: Sender, svn: int | None, broadcast: Broadcast) -> str:
@@ -160,6 +163,19 @@ def _notes(broadcast: Broadcast, assigned: Mapping[int, int]) -> Iterator[str]:
         yield "QZSS satellites are numbered as the IGS does: check the SVNs against your ODTK catalog."
     for prn in sorted(assigned.keys() - {sender.prn for sender in senders}):
         yield f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source."
+
+
+def _cautions(document: Document, broadcast: Broadcast, assigned: Mapping[int, int]) -> Iterator[str]:
+    day = _last_day(broadcast).isoformat()
+    newest = max(
+        re.findall(r"// Updated on \S+ from the broadcast of ([-0-9]{10})", document.text()), default=day
+    )
+    if newest > day:
+        yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
+    for prn, svn in sorted(assigned.items()):
+        satellite = broadcast.table.satellite(broadcast.system, svn)
+        if satellite and any(span.end is None and span.prn != prn for span in satellite.prns):
+            yield f"By the satellite table SVN {svn} is {satellite.last_prn_text()}. Is it really the one?"
 
 
 def _comment(broadcast: Broadcast) -> str:

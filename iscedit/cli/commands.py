@@ -76,7 +76,7 @@ def update(options: Namespace) -> int:
     for problem in problems:
         if problem.severity is Severity.ERROR:
             print(problem.located(options.file), file=sys.stderr)
-    for note in proposal.notes + [TGD_REMINDER] * changes_tgd(proposal.satellites):
+    for note in proposal.cautions + proposal.notes + [TGD_REMINDER] * changes_tgd(proposal.satellites):
         print(f"note: {note.replace('−', '-')}", file=sys.stderr)
     for reason in proposal.skipped:
         print(f"skipped: {reason}", file=sys.stderr)

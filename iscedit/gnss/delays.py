@@ -46,10 +46,10 @@ def canonical(delay: Decimal) -> Decimal:
     return whole if abs(float(delay) - float(whole)) <= abs(float(whole)) * 1e-10 else delay
 
 
-def dual_frequency_term(tgd: Decimal, l1ca: Decimal, other: Signal, isc: Decimal) -> float:
-    """Metres to add to the ionosphere-free range of L1 C/A with L2C or L5.
+def dual_frequency_term(other: Signal, tgd: Decimal, l1ca: Decimal, isc: Decimal) -> Decimal:
+    """The delay to add to the ionosphere-free range of L1 C/A with L2C or L5.
 
     IS-GPS-200 30.3.3.3.1.1.2 and IS-GPS-705 20.3.3.3.1.2.2.
     """
-    gamma = (1575.42 / (1176.45 if other in L5 else 1227.60)) ** 2
-    return SPEED_OF_LIGHT * ((float(isc) - gamma * float(l1ca)) / (1 - gamma) - float(tgd))
+    gamma = (Decimal("1575.42") / Decimal("1176.45" if other in L5 else "1227.60")) ** 2
+    return (isc - gamma * l1ca) / (1 - gamma) - tgd

@@ -16,6 +16,18 @@ _MAX_LINE = 4096
 _MAX_RECORD = 16 * _MAX_LINE
 _MAX_HEADER = 2**20
 _MAX_REPORTED = 20
+# Below the ">" line, where that is not eight.
+_FEWEST_LINES = {
+    b"CNAV": 9,
+    b"CNV1": 10,
+    b"CNV2": 10,
+    b"CNV3": 9,
+    b"FDMA": 4,
+    b"SBAS": 4,
+    b"STO": 2,
+    b"ION": 2,
+    b"EOP": 3,
+}
 _HEADER_END = re.compile(rb"END OF HEADER[^\n]*(?=\n)")
 _PROVISIONAL_START = re.compile(rb"\n[A-Z]\d\d +[A-Z][A-Z0-9]{1,3}\s")
 _RECORD_HEADER = re.compile(rb"> EPH (?P<satellite>[GJ][ \d]\d) (?P<message>[A-Z0-9]{4})(\s|$)")
@@ -29,12 +41,15 @@ class RinexReader:
         self._version = 0  # until the header is read
         self._pending = b""  # in the body, always starts at a line feed
         self._line = 1  # the line that `_pending` starts in
+        self._tail = b""
         self._held_return = b""
         self._damaged = 0
         self._body_checked = False
 
     def feed(self, chunk: bytes) -> None:
-        self._pending += self._with_line_feeds(chunk)
+        chunk = self._with_line_feeds(chunk)
+        self._pending += chunk
+        self._tail = (self._tail + chunk[-_MAX_LINE:])[-_MAX_LINE:]
         if self._version or self._read_header(final=False):
             self._read_body(final=False)
 
@@ -42,17 +57,15 @@ class RinexReader:
         """`complete` is false if the compressed file around the text ended early."""
         if self._held_return:
             self._pending += b"\n"
+            self._tail += b"\n"
         if not self._version:
             if not complete and not _HEADER_END.search(self._pending):
                 raise IscError("The download was cut short before the first record. Download it again.")
             self._read_header(final=True)
-        last_line = self._pending.rpartition(b"\n")[2].rstrip()
-        # A last line without a line feed is whole only if it stops where a field does.
-        cut_in_line = last_line and (len(last_line) - (3 if self._version == 2 else 4)) % 19
-        ends_in_damage = self._read_body(final=True)
+        self._read_body(final=True)
         if self._damaged > _MAX_REPORTED:
             self.skipped.append(f"{self._damaged - _MAX_REPORTED} more damaged records were skipped.")
-        if not complete or cut_in_line or ends_in_damage:
+        if not complete or self._ends_midway():
             self.skipped.append(
                 "The file is truncated: the download was cut short, so later values may be missing."
             )
@@ -81,53 +94,60 @@ class RinexReader:
         wanted, self._any_start = {
             2: (rb"\n[ \d]\d " if self._system is System.GPS else rb"(?!)", re.compile(rb"\n ?\S")),
             3: (rb"\n" + letter, re.compile(rb"\n\S")),
-            4: (rb"\n> EPH " + letter, re.compile(rb"\n>")),
+            4: (rb"\n(?:> EPH )?" + letter, re.compile(rb"\n>")),  # a bare epoch line has lost its start
         }[version]
         self._wanted_start = re.compile(wanted)
         self._line += text.count(b"\n", 0, end.end())
         self._pending = text[end.end() :]
         return True
 
-    def _read_body(self, final: bool) -> bool:
-        """Deliver the whole records that are pending. True if the text ends in an unfinished one."""
+    def _read_body(self, final: bool) -> None:
+        """Deliver the whole records that are pending."""
         text = self._pending
         _refuse_long_lines(text)
         if not self._body_checked:
             if len(text) < _MAX_LINE and not final:
-                return False
+                return
             self._refuse_other_layouts(text[:_MAX_LINE])
-        done = max(text.rfind(b"\n"), 0)
-        unfinished = False
-        for match in self._wanted_start.finditer(text):
+        done, end = max(text.rfind(b"\n"), 0), 0
+        while match := self._wanted_start.search(text, end):
             start = match.start()
             following = self._any_start.search(text, start + 1, start + _MAX_RECORD)
             if not following and not final and len(text) < start + _MAX_RECORD:
                 done = start
                 break
-            lines = text[start + 1 : following.start() if following else start + _MAX_RECORD]
+            end = following.start() if following else start + _MAX_RECORD
             try:
-                self._read_record(lines.rstrip().split(b"\n"))
+                self._read_record(text[start + 1 : end].rstrip().split(b"\n"))
             except DamagedRecord as damage:
-                unfinished = not following and lines.rstrip().count(b"\n") < self._lines_expected(lines)
                 self._damaged += 1
                 if self._damaged <= _MAX_REPORTED:
                     line = self._line + text.count(b"\n", 0, start + 1)
                     self.skipped.append(f"The record at line {line} is damaged and was skipped: {damage}.")
         self._line += text.count(b"\n", 0, done)
         self._pending = text[done:]
-        return unfinished
 
-    def _lines_expected(self, record: bytes) -> int:
-        """How many lines follow the first in a whole record of this kind."""
-        layout = LAYOUTS.get(record[10:14].decode("latin-1"), LAYOUTS["LNAV"])
-        return layout.orbit_lines + (self._version == 4)
+    def _ends_midway(self) -> bool:
+        """Whether the text stops inside a field or a record, of whichever system."""
+        last_line = self._tail.rpartition(b"\n")[2]
+        indent = 3 if self._version == 2 else 4
+        if last_line and all((len(each) - indent) % 19 for each in (last_line, last_line.rstrip())):
+            return True
+        starts = [match.end() - 1 for match in self._any_start.finditer(self._tail)]
+        if not starts or b"END OF HEADER" in self._tail[starts[-1] :]:
+            return False
+        record = self._tail[starts[-1] :].rstrip()
+        if self._version == 4:
+            kind = record[10:14] if record.startswith(b"> EPH") else record[2:5]
+            return record.count(b"\n") < _FEWEST_LINES.get(kind, 8)
+        return record.count(b"\n") + 1 < (4 if record[:1] in b"RS" else 8)
 
     def _read_record(self, lines: list[bytes]) -> None:
         message = "LNAV"
         if self._version == 4:
             header = _RECORD_HEADER.match(lines.pop(0))
             if not header:
-                raise DamagedRecord("its first line names no satellite and message")
+                raise DamagedRecord("its start is missing or names no satellite and message")
             message = header["message"].decode()
             if message not in LAYOUTS:
                 return

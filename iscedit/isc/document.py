@@ -112,7 +112,7 @@ class Document:
     @cached_property
     def columns_in_doubt(self) -> bool:
         """Whether a header claims that the values are in another order than ODTK reads them."""
-        return any(misplaced_name(self.entries[index].words) for index in self.indexes_of(Kind.HEADER))
+        return any(misplaced_name(self.entries[index].names) for index in self.indexes_of(Kind.HEADER))
 
     @cached_property
     def ending(self) -> str:

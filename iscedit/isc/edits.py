@@ -49,7 +49,7 @@ def with_values(document: Document, values: Mapping[Cell, Decimal]) -> Document:
 
 
 def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
-    """Replace the text of fields. A field that a short record lacks is added at its end."""
+    """Replace the text of fields, and make sure that nothing else reads differently afterwards."""
     if not tokens:
         return document
     by_row: dict[int, dict[int, str]] = {}
@@ -73,14 +73,9 @@ def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
 
 def _rewritten(record: Entry, tokens: Mapping[int, str]) -> str:
     text, fields = record.text, record.fields
-    added = sorted(column for column in tokens if column >= len(fields))
-    if added:
-        if added != list(range(len(fields), len(fields) + len(added))):
-            raise IscError(f"this record is short: fill in {COLUMNS[len(fields)]} first, or mend its line")
-        gap = record.gaps()[-2] if len(fields) > 1 else "\t"
-        end = fields[-1].end
-        text = text[:end] + "".join(gap + tokens[column] for column in added) + text[end:]
-    for column in sorted(tokens.keys() - added, reverse=True):
+    if max(tokens) >= len(fields):  # filling up the end would hide that values are shifted
+        raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source panel")
+    for column in sorted(tokens, reverse=True):
         field, token = fields[column], tokens[column]
         if field.sign_at is None:
             text = text[: field.start] + token + text[field.end :]
@@ -146,5 +141,5 @@ def reverted(document: Document, cells: Collection[Cell], saved_rows: Sequence[E
 
 
 def cell_name(record: Entry, column: int | None) -> str:
-    satellite = f"SVN {record.svn}" if record.svn else "Record"
+    satellite = f"SVN {record.svn}" if record.svn else "No SVN"
     return f"{satellite}, {COLUMNS[column]}" if column else satellite

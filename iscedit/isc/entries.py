@@ -28,7 +28,7 @@ class Entry:
     fields: tuple[Field, ...] = ()
     forms: frozenset[Form] = frozenset()
     comment: str = ""  # from the // on
-    words: tuple[str, ...] = ()  # of a line that could be part of a header
+    names: tuple[str, ...] = ()  # of a line that could be part of a header
     svn: int | None = None
     values: tuple[Decimal | None, ...] = ()  # by column; None for the SVN and for what is no number
     height: int = 1
@@ -44,6 +44,10 @@ class Entry:
     @property
     def is_complete(self) -> bool:
         return len(self.fields) == len(COLUMNS)
+
+    @property
+    def is_readable(self) -> bool:
+        return self.is_complete and None not in self.values[1:]
 
     @property
     def tokens(self) -> list[str]:

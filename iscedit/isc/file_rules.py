@@ -1,8 +1,10 @@
 """Checks on the file as a whole: version record, stray lines, header, repeats, form."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 
 from iscedit.isc.columns import COLUMNS, SVN, column_named
 from iscedit.isc.document import DEFAULT_HEADER, DEFAULT_VERSION, Document
@@ -14,7 +16,7 @@ from iscedit.isc.line_edits import with_line, with_version, without_line
 from iscedit.isc.numbers import looks_like_number
 from iscedit.isc.problems import Fix, Problem, Severity
 from iscedit.isc.tidy import forms_in, tidied, with_version_first
-from iscedit.system.text import counted, printable, quoted
+from iscedit.system.text import counted, quoted
 
 TIDY = Fix("Tidy for ODTK", tidied)
 ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAULT_VERSION))
@@ -33,11 +35,13 @@ def version_record(document: Document) -> Iterator[Problem]:
     if entry.kind is Kind.BAD_VERSION:
         numbers = re.search(r"[0-9]+(\.[0-9]+)+", entry.body[:40])
         version = f"ODTK.V.{numbers[0]};" if numbers else DEFAULT_VERSION
+        remark = entry.body[numbers.end() :].strip(' \t,;"/') if numbers else entry.comment.lstrip("/ ")
+        mended = partial(with_line, line=line, body=f"{version}\n// {remark}" if remark else version)
         holds_data = _holds_values(entry)
         yield _error(
             f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}",
             line,
-            fixes=() if holds_data else (Fix(f"Write {version}", partial(with_version, version=version)),),
+            fixes=() if holds_data else (Fix(f"Write {version}", mended),),
             casts_doubt=holds_data,
         )
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
@@ -61,7 +65,7 @@ def stray_lines(document: Document) -> Iterator[Problem]:
         else:
             cause = "is no comment, header or record"
         fixes = (
-            Fix("Make it a comment", partial(with_line, line=line, body=f"// {printable(entry.body)}")),
+            Fix("Make it a comment", partial(with_line, line=line, body=f"// {entry.body}")),
             Fix("Delete the line", partial(without_line, line=line)),
         )
         yield _error(f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, casts_doubt=holds_data)
@@ -75,28 +79,26 @@ def _holds_values(entry: Entry) -> bool:
 
 
 def header_order(document: Document) -> Iterator[Problem]:
-    for index in document.indexes_of(Kind.HEADER):
-        words = document.entries[index].words
-        if not (misplaced := misplaced_name(words)):
+    for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
+        names = document.entries[index].names
+        if not (misplaced := misplaced_name(names)):
             continue
-        column, name = misplaced
         fixes = [Fix("Correct only the header", partial(_with_default_header, index=index))]
-        order = [column_named(word) for word in words]
-        is_permutation = len(order) == len(COLUMNS) and set(order) == set(range(len(COLUMNS)))
-        if is_permutation and order[0] == SVN and all(map(_is_readable, document.records)):
-            fixes.insert(0, Fix("Move the values into ODTK's order", partial(_reordered, index=index)))
-        expected = COLUMNS[column] if column < len(COLUMNS) else "nothing"
+        order = [column_named(name) or SVN for name in names]
+        rows = range(
+            *(bisect_left(document.record_indexes, each) for each in (index, end))
+        )  # under this header
+        is_permutation = sorted(order) == list(range(len(COLUMNS))) and names[0].upper() == "SVN"
+        if is_permutation and rows and all(document.records[row].is_readable for row in rows):
+            edit = partial(_reordered, index=index, rows=rows, order=order)
+            fixes.insert(0, Fix("Move the values into ODTK's order", edit))
         yield _error(
-            f"the column header has {quoted(name)} where ODTK reads {expected}: "
+            f"the column header has {quoted(misplaced[0])} where ODTK reads {misplaced[1]}: "
             f"the order is fixed as {' '.join(COLUMNS)}",
             document.first_lines[index],
             fixes=tuple(fixes),
             casts_doubt=True,
         )
-
-
-def _is_readable(record: Entry) -> bool:
-    return record.is_complete and None not in record.values[1:]
 
 
 def _with_default_header(document: Document, index: int) -> Document:
@@ -105,12 +107,11 @@ def _with_default_header(document: Document, index: int) -> Document:
     return document.with_texts(texts)
 
 
-def _reordered(document: Document, index: int) -> Document:
-    order = [column_named(word) or SVN for word in document.entries[index].words]
+def _reordered(document: Document, index: int, rows: range, order: list[int]) -> Document:
     tokens = {
         (row, column): token
-        for row, record in enumerate(document.records)
-        for column, token in zip(order[1:], record.tokens[1:], strict=True)
+        for row in rows
+        for column, token in zip(order[1:], document.records[row].tokens[1:], strict=True)
     }
     return _with_default_header(with_tokens(document, tokens), index)
 

@@ -6,36 +6,45 @@ from iscedit.isc.columns import COLUMNS, SVN, column_named
 from iscedit.isc.fields import SPACES
 
 _MAX_LENGTH = 1000
-_UNIT = re.compile(r"\([^()]*\)|\[[^][]*\]")
-_WORD = re.compile(f'[^{SPACES},;"|]+')
-_FIRST_COLUMN_NAMES = ("prn", "sv")  # not the SVN, but they show that the line is a header
+_IN_BRACKETS = re.compile(r"\([^()]*\)|\[[^][]*\]")
+_WORD = re.compile(f'[^{SPACES},;"|#]+')
+_FILLERS = ("isc", "no.", "no", "number", "id", "s", "sec", "//")
+_NEARLY_ALL = len(COLUMNS) - 2
 
 
-def header_words(text: str) -> tuple[str, ...]:
-    """The words of a line from its first column name on, without units."""
+def header_names(text: str) -> tuple[str, ...]:
+    """The column names, if the line is a header or a piece of one. A remark about signals has none."""
     if len(text) > _MAX_LENGTH:
         return ()
-    words = _WORD.findall(_UNIT.sub(" ", text.lstrip("/#")))
-    start = next((index for index, word in enumerate(words) if is_name(word)), len(words))
-    return tuple(words[start:]) if start <= 2 else ()
+    text = _IN_BRACKETS.sub(" ", text.lstrip("/")).replace("L1 C/A", "L1CA")
+    words = [word for word in _WORD.findall(text) if word.lower() not in _FILLERS]
+    places = [place for place, word in enumerate(words) if column_of(word) is not None]
+    names = tuple(words[place] for place in places)
+    if len(names) == len(words):
+        return names
+    # Among other words, only a nearly complete and nearly unbroken list is a header.
+    for length in range(len(COLUMNS), _NEARLY_ALL - 1, -1):
+        for start in range(len(names) - length + 1):
+            columns = set(map(column_of, names[start : start + length]))
+            strangers = places[start + length - 1] - places[start] + 1 - length
+            if len(columns) == length and strangers <= (len(COLUMNS) - length if SVN in columns else 0):
+                return names[start : start + length]
+    return ()
 
 
-def is_name(word: str) -> bool:
-    return column_named(word) is not None or word.lower() in _FIRST_COLUMN_NAMES
+def is_header(names: tuple[str, ...]) -> bool:
+    columns = set(map(column_of, names))
+    return len(columns) >= (4 if SVN in columns else _NEARLY_ALL)
 
 
-def is_header(words: tuple[str, ...]) -> bool:
-    """Strict enough to pass over a remark such as "SVN 66: L1CA, L2C, L5I5 and L5Q5 are unknown"."""
-    names = [word for word in words if is_name(word)]
-    if len(set(names)) >= len(COLUMNS) - 2:
-        return len(words) <= len(COLUMNS) + 2 and not any(word[0].isdigit() for word in words)
-    has_satellite = any(column_named(name) in (SVN, None) for name in names)
-    return has_satellite and len(names) == len(words) >= 3
+def column_of(name: str) -> int | None:
+    return SVN if name.lower() in ("prn", "sv", "sat", "satellite") else column_named(name)
 
 
-def misplaced_name(words: tuple[str, ...]) -> tuple[int, str] | None:
-    """The first column that the header gives another column's name, with that name."""
-    for column, word in enumerate(words):
-        if is_name(word) and column_named(word) != column and word.lower() != "sv":
-            return column, word
+def misplaced_name(names: tuple[str, ...]) -> tuple[str, str] | None:
+    """The first name that is out of order, with the one that belongs in its place."""
+    columns = [column_of(name) or SVN for name in names]
+    for name, column, expected in zip(names, columns, sorted(columns), strict=True):
+        if column != expected or name.lower() == "prn":
+            return name, COLUMNS[expected]
     return None

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from difflib import SequenceMatcher
 
 from iscedit.isc.document import Document
 from iscedit.isc.entries import Kind
 from iscedit.isc.parser import VERSION, split_lines
 from iscedit.system.errors import IscError
-from iscedit.system.text import printable, quoted
+from iscedit.system.text import quoted
 
 _COMMENT_START = re.compile(r".*?// ?")
 
@@ -17,7 +16,7 @@ def with_line(document: Document, line: int, body: str) -> Document:
     lines = document.lines()
     old = lines[line - 1].rstrip("\r\n")
     body = document.ending.join(part.rstrip("\r\n") for part in split_lines(body))
-    lines[line - 1] = _with_hidden_kept(old, body) + lines[line - 1][len(old) :]
+    lines[line - 1] = body + lines[line - 1][len(old) :]
     return document.with_texts(lines)
 
 
@@ -52,7 +51,7 @@ def version_text(document: Document) -> str:
 def with_version(document: Document, version: str) -> Document:
     version = version.strip()
     if not VERSION.fullmatch(version):
-        raise IscError(f"{quoted(version)} is not a version record; write it like ODTK.V.6.4.0;")
+        raise IscError(f'{quoted(version)} is not a version record; write it like "ODTK.V.6.4.0;"')
     if document.version_index is None:
         return with_insertions(document, {0: [version]})
     texts = document.texts()
@@ -71,11 +70,13 @@ def with_comment_above_header(document: Document, comment: str) -> Document:
 
 def leading_comments(document: Document) -> list[str]:
     """The comment lines above the first record, without their slashes."""
-    return [printable(text) for _, _, text in _leading_comments(document)]
+    return [text for _, _, text in _leading_comments(document)]
 
 
 def with_leading_comments(document: Document, comments: Sequence[str]) -> Document:
     """Lines that are the same as before keep their bytes, and blank lines stay where they are."""
+    from difflib import SequenceMatcher
+
     old = list(_leading_comments(document))
     lines = document.lines()
     after_last = document.first_lines[_header_end(document)] - 1
@@ -89,9 +90,11 @@ def with_leading_comments(document: Document, comments: Sequence[str]) -> Docume
         added = [f"// {text}" for text in after[len(before) :]]
         _insert(lines, old[old_end][0] if old_end < len(old) else after_last, added, document.ending)
         for offset, (at, prefix, text) in enumerate(before):
-            ending = lines[at][len(prefix + text) :]
-            is_kept = offset < len(after)
-            lines[at] = prefix + _with_hidden_kept(text, after[offset]) + ending if is_kept else ""
+            if offset < len(after):
+                lines[at] = prefix + after[offset] + lines[at][len(prefix + text) :]
+            else:  # with the other lines of a wrapped header
+                height = document.entries[document.index_at_line(at + 1)].height
+                lines[at : at + height] = [""] * height
     return document.with_texts(lines)
 
 
@@ -107,14 +110,3 @@ def _leading_comments(document: Document) -> Iterator[tuple[int, str, str]]:
             body = document.line_text(line)
             if start := _COMMENT_START.match(body):
                 yield line - 1, start[0], body[start.end() :]
-
-
-def _with_hidden_kept(old: str, edited: str) -> str:
-    """Editors are given placeholders for invalid bytes and controls; this puts those back."""
-    shown = printable(old)
-    if shown == old:
-        return edited
-    return "".join(
-        old[old_start:old_end] if action == "equal" else edited[start:end]
-        for action, old_start, old_end, start, end in SequenceMatcher(None, shown, edited).get_opcodes()
-    )

@@ -8,7 +8,7 @@ from iscedit.isc.columns import COLUMNS
 from iscedit.isc.entries import Entry, Kind
 from iscedit.isc.fields import SPACES, Field, spacing_forms, spelling_forms, split_fields
 from iscedit.isc.forms import Form
-from iscedit.isc.headers import header_words, is_header, is_name
+from iscedit.isc.headers import header_names, is_header
 from iscedit.isc.numbers import MINUSES, looks_like_number, number_or_none, svn_or_none
 
 VERSION = re.compile(r"ODTK\.V\.[0-9]++(?:\.[0-9]++)*+;", re.IGNORECASE | re.ASCII)
@@ -30,7 +30,7 @@ def parse(text: str, known: Mapping[str, Entry]) -> Iterator[Entry]:
     index = 0
     while index < len(lines):
         entry = lines[index]
-        if entry.words or (entry.svn and _is_unfinished(entry.fields)):
+        if entry.names or (entry.svn and _is_unfinished(entry.fields)):
             entry = _wrapped_header(lines, index) or _wrapped_record(lines, index) or entry
         yield entry
         index += entry.height
@@ -40,9 +40,9 @@ def _parse_line(text: str) -> Entry:
     data, slashes, remark = text.rstrip("\r\n").partition("//")
     comment = slashes + remark
     if comment and not data.strip(SPACES + '"'):
-        words = header_words(remark)
-        kind = Kind.HEADER if is_header(words) else Kind.COMMENT
-        return Entry(text, kind, forms=frozenset(_punctuation_forms(data)), comment=comment, words=words)
+        names = header_names(remark)
+        kind = Kind.HEADER if is_header(names) else Kind.COMMENT
+        return Entry(text, kind, forms=frozenset(_punctuation_forms(data)), comment=comment, names=names)
     trailing = {Form.TRAILING_COMMENT} if comment else set()
     if version := _VERSION_LINE.fullmatch(data):
         forms = trailing | _punctuation_forms(data.replace(";", "", 1))
@@ -53,16 +53,16 @@ def _parse_line(text: str) -> Entry:
     forms |= spelling_forms(fields) | trailing
     if _is_record(fields):
         return _record(text, fields, forms, comment)
-    words = header_words(data)
+    names = header_names(data)
     if not fields:
         kind = Kind.COMMENT if comment else Kind.BLANK
         forms -= trailing
-    elif is_header(words):
+    elif is_header(names):
         kind = Kind.HEADER
         forms.add(Form.BARE_HEADER)
     else:
         kind = Kind.BAD_VERSION if _ATTEMPTED_VERSION.match(data) else Kind.STRAY
-    return Entry(text, kind, tuple(fields), frozenset(forms), comment, words)
+    return Entry(text, kind, tuple(fields), frozenset(forms), comment, names)
 
 
 def _punctuation_forms(text: str) -> set[Form]:
@@ -96,21 +96,19 @@ def _continuations(lines: Sequence[Entry], first: int) -> Iterator[int]:
 
 def _wrapped_header(lines: Sequence[Entry], first: int) -> Entry | None:
     head = lines[first]
-    words = head.words
+    names = head.names
     for last in _continuations(lines, first):
         line = lines[last]
-        if not 0 < len(words) < len(COLUMNS) or line.comment or not line.words:
+        if not 0 < len(names) < len(COLUMNS) or line.comment or not line.names:
             return None
-        words += line.words
-        if not all(map(is_name, words)):
-            return None
-        if len(words) == len(COLUMNS):
+        names += line.names
+        if len(names) == len(COLUMNS):
             parts = lines[first : last + 1]
             forms = {Form.WRAPPED_HEADER}.union(*(part.forms - {Form.BARE_HEADER} for part in parts))
             if head.fields:
                 forms.add(Form.BARE_HEADER)
             text = "".join(part.text for part in parts)
-            return Entry(text, Kind.HEADER, (), frozenset(forms), head.comment, words, height=len(parts))
+            return Entry(text, Kind.HEADER, (), frozenset(forms), head.comment, names, height=len(parts))
     return None
 
 

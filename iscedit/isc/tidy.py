@@ -11,7 +11,7 @@ from iscedit.isc.numbers import PLAIN_SPELLING
 _DELIMITED = {Form.COMMAS, Form.SEMICOLONS}
 _LAYOUT_FORMS = {Form.WRAPPED, Form.QUOTES, *_DELIMITED}
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(ODD_SPACES, " "))
-_HEADER_SEPARATORS = re.compile(f'[{SPACES},;"\r\n]+')
+_HEADER_SEPARATORS = re.compile(f'( ?\\([^()\r\n]*\\))|[{SPACES},;"\r\n]+')  # outside brackets
 _QUOTED_CELL = re.compile(r'((?:[^"]|"")*+)"(.*)', re.DOTALL)
 
 
@@ -68,13 +68,18 @@ def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
             return [""]
         case Kind.VERSION:
             return [entry.fields[0].text.upper(), *own_line]
-        case Kind.COMMENT:
+        case Kind.COMMENT | Kind.HEADER if entry.kind is Kind.COMMENT or not entry.forms:
             return [_plain_comment(entry, from_spreadsheet)]
         case Kind.HEADER:
             names = entry.body.replace(entry.comment, "", 1) if own_line else entry.body
-            words = _HEADER_SEPARATORS.sub("\t", names).strip("\t").removeprefix("//").lstrip("\t")
-            return [*own_line, "// " + words.replace("\t(", " (").replace("\t[", " [")]
-        case Kind.RECORD if entry.is_complete and entry.svn and None not in entry.values[1:]:
+            words = (
+                _HEADER_SEPARATORS.sub(lambda match: match[1] or "\t", names)
+                .strip("\t")
+                .removeprefix("//")
+                .lstrip("\t")
+            )
+            return [*own_line, "// " + words]
+        case Kind.RECORD if entry.svn and entry.is_readable:
             if entry.forms & _LAYOUT_FORMS:
                 data = "\t".join(entry.tokens)
             else:

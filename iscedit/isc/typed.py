@@ -11,6 +11,8 @@ from iscedit.system.text import quoted
 
 ALWAYS_SECONDS_BELOW = Decimal("1e-6")  # so that a value pasted from a file means what it meant there
 RANGE = "±119.2 ns"
+_SMALLEST_EXPONENT = -99
+_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2}([.,])\d{3}(?![\deEdD])")
 _TYPED = re.compile(rf"({NUMBER})\s*([A-Za-zµμ]*)")
 
 
@@ -32,6 +34,8 @@ def read_amount(text: str) -> tuple[Decimal, Unit | None]:
 
 def to_delay(amount: Decimal, unit: Unit) -> Decimal:
     delay = unit.to_seconds(amount)
+    if delay and delay.adjusted() < _SMALLEST_EXPONENT:
+        raise IscError(f"{amount:.6g} {unit} is too small to be a delay; type 0")
     if not is_in_range(delay):
         fits_as_ns = unit is Unit.SECONDS and is_in_range(Unit.NANOSECONDS.to_seconds(amount))
         hint = '; if it is in nanoseconds, add "ns"' if fits_as_ns else ""
@@ -39,9 +43,18 @@ def to_delay(amount: Decimal, unit: Unit) -> Decimal:
     return delay
 
 
+def refuse_thousands(text: str, unit: Unit, marks: str) -> None:
+    """Only in these units can a delay reach a thousand, and so 1,250 have two meanings."""
+    match = _THOUSANDS.match(text.strip())
+    if match and match[1] in marks and unit in (Unit.STEPS, Unit.PICOSECONDS):
+        raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
+
+
 def read_typed(text: str, display_unit: Unit) -> Decimal:
     amount, unit = read_amount(text)
-    return to_delay(amount, unit or (Unit.SECONDS if abs(amount) < ALWAYS_SECONDS_BELOW else display_unit))
+    unit = unit or (Unit.SECONDS if abs(amount) < ALWAYS_SECONDS_BELOW else display_unit)
+    refuse_thousands(text, unit, marks=",")
+    return to_delay(amount, unit)
 
 
 def editable_text(delay: Decimal, unit: Unit) -> str:

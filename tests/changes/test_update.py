@@ -182,13 +182,25 @@ def damaged(change):
         nav_record("G25").replace("2025 06", "2025 13"),
         nav_record("G25").replace("\nG25", "\nG26"),
         nav_record("G25").replace("G25 CNAV", "G2 CNAV"),
+        nav_record("G25").replace("> EPH G25 CNAV\n", ""),
         damaged(lambda lines: lines.pop(4)),
         damaged(lambda lines: lines.insert(4, lines[4])),
         damaged(lambda lines: lines.insert(8, lines.pop(8)[1:])),
         damaged(lambda lines: lines.insert(8, " " + lines.pop(8))),
         damaged(lambda lines: lines.insert(8, lines.pop(8)[:-2] + "\n")),
     ],
-    ids=["number", "date", "satellite", "start", "line lost", "line twice", "left", "right", "exponent cut"],
+    ids=[
+        "number",
+        "date",
+        "satellite",
+        "start",
+        "start lost",
+        "line lost",
+        "line twice",
+        "left",
+        "right",
+        "exponent cut",
+    ],
 )
 def test_a_damaged_record_is_skipped_with_its_line(update, record):
     proposal, document = update(nav_record("E01") + record + nav_record("G04"))
@@ -225,3 +237,13 @@ def test_qzss_into_an_empty_file(update):
     _, document = update(nav_record("J07", "CNV2") + nav_record("G04"), text="", system=System.QZSS)
     assert steps_of(document) == {3: [-101, 12, -17, 16, -13, 14, -15, 0, 0]}
     assert document.text().startswith("ODTK.V.6.4.0;\r\n")
+
+
+def test_an_older_source_and_a_taken_svn_are_cautioned_against(update):
+    _, document = update(nav_record("G25"))
+    older = nav_record("G25", tgd=1, epoch=EPOCH - timedelta(days=7)) + nav_record("G13")
+    assert "SVN 80 is PRN G01" in update(older, text=document.text(), assigned={13: 80})[0].cautions[0]
+    assert (
+        "(2025-05-28) is older"
+        in update(older.replace("06 04", "05 28"), text=document.text())[0].cautions[0]
+    )

@@ -146,3 +146,10 @@ def test_memory_does_not_grow_with_the_files(write, table):
 def test_any_damage_is_survived_wherever_the_chunks_end(start, length, patch):
     data = nav_text(*[nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")] * 3).encode()
     check_rinex(data[:start] + patch + data[start + length :])
+
+
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_cut_in_another_systems_record_is_noticed(read, version):
+    first, last = (nav_record(prn, "LNAV", version=version) for prn in ("G04", "E01"))
+    for length in range(1, last.rindex("\n    "), 7):
+        assert "truncated" in read(nav_text(first, last[:length], version=f"{version}.02")).skipped[-1]

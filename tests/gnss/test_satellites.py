@@ -65,5 +65,5 @@ def test_a_damaged_remembered_table_is_reported(home, table):
 
 @pytest.mark.parametrize(("signal", "gamma"), [(Signal.L2C, (77 / 60) ** 2), (Signal.L5Q5, (154 / 115) ** 2)])
 def test_dual_frequency_term(signal, gamma):
-    term = dual_frequency_term(Decimal("3e-9"), Decimal("1e-9"), signal, Decimal("-2e-9"))
-    assert term == pytest.approx(0.299792458 * ((-2 - gamma) / (1 - gamma) - 3))
+    term = dual_frequency_term(signal, Decimal("3e-9"), Decimal("1e-9"), Decimal("-2e-9"))
+    assert float(term) * 1e9 == pytest.approx((-2 - gamma) / (1 - gamma) - 3)

@@ -10,7 +10,7 @@ from iscedit.isc.forms import Form
 from iscedit.isc.paste import pasted
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
-from tests.builders import NA, ROWS, isc_lines, isc_text, record, steps_of, token
+from tests.builders import HEADER, NA, ROWS, isc_lines, isc_text, record, steps_of, token
 from tests.isc.forms import written_in
 
 CLEAN = Document(isc_text())
@@ -52,12 +52,9 @@ def test_an_svn_cannot_be_repeated():
         edits.with_duplicate(CLEAN, 0, 62)
 
 
-def test_a_short_record_is_filled_from_the_left():
-    document = Document(record(62, ROWS[62][:7]) + " // note\n")
-    with pytest.raises(IscError, match="fill in L1M first"):
-        edits.with_values(document, {(0, 9): Decimal(0)})
-    filled = edits.with_values(document, {(0, 8): Decimal(0), (0, 9): Decimal(0)})
-    assert filled.text() == record(62, ROWS[62]) + " // note\n"
+def test_a_short_record_is_never_filled_up():
+    with pytest.raises(IscError, match="too few fields"):
+        edits.with_values(Document(record(62, ROWS[62][1:])), {(0, 9): Decimal(0)})
 
 
 def test_rows_keep_their_saved_record_through_edits():
@@ -70,8 +67,8 @@ def test_comments_are_edited_line_by_line():
     document = Document.from_bytes(
         b"ODTK.V.6.4.0;\n\n//one\r\n\n// tw\x81o\n//  three\n" + isc_lines()[3].encode()
     )
-    assert line_edits.leading_comments(document) == ["one", "tw\ufffdo", " three"]
-    edited = line_edits.with_leading_comments(document, ["zero", "one", "tw\ufffdo!"])
+    assert line_edits.leading_comments(document) == ["one", "tw\udc81o", " three"]
+    edited = line_edits.with_leading_comments(document, ["zero", "one", "tw\udc81o!"])
     assert edited.to_bytes().startswith(b"ODTK.V.6.4.0;\n\n// zero\n//one\r\n\n// tw\x81o!\n50\t")
 
 
@@ -124,6 +121,10 @@ def test_records_copied_from_a_pdf():
         ("1\n2\n3\n4", "4 rows do not fit"),
         ("1\t" * 8 + "1", "9 columns do not fit"),
         ("- 5", "not a number"),
+        ("1 250 ps", "one number or two"),
+        ("-1,250 ps", "thousands"),
+        ("50\t1\t2", "starts with the SVN"),
+        (HEADER.replace("Tgd", "Tgd (m)") + "\n74" + "\t0.3" * 9, "beyond"),
         (isc_text().replace(token(-71), ""), "line 5"),
         (isc_text().replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"), "header"),
         ("\n", "no text"),
@@ -132,3 +133,20 @@ def test_records_copied_from_a_pdf():
 def test_a_bad_paste_is_refused_whole(text, cause):
     with pytest.raises(IscError, match=cause):
         paste(text)
+
+
+def test_ten_numbers_in_a_block_are_no_wrapped_record():
+    result = paste("62\t1\t2\t3\t4\n-5\t6\t7\t8\t9\n")
+    assert (result[50][1:6], result[62][1:6]) == ([62, 1, 2, 3, 4], [-5, 6, 7, 8, 9])
+
+
+def test_values_pasted_on_a_whole_row_never_rename_it():
+    row = [(2, column) for column in range(10)]
+    assert paste("-1" + "\t2" * 8, row)[74] == paste("-1" + "\n2" * 8, row)[74] == [-1, *[2] * 8]
+    with pytest.raises(IscError, match="would change SVNs"):
+        paste("75" + "\t2" * 8, row)
+
+
+def test_a_wrapped_header_is_deleted_whole():
+    document = line_edits.with_leading_comments(Document.from_bytes(written_in({Form.WRAPPED_HEADER})), [])
+    assert document.lines() == [CLEAN.lines()[0], *CLEAN.lines()[3:]]

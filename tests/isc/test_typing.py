@@ -56,6 +56,7 @@ def test_units(text, unit, seconds):
         ("1e", "exponent is unfinished"),
         ("1 us", "not a unit"),
         ("120", "beyond"),
+        ("1e-300 ns", "too small"),
         ("0.844 s", 'add "ns"'),
         ("1E+999999999", "exponent"),
     ],

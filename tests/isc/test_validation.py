@@ -50,7 +50,8 @@ def test_a_clean_file_has_no_problem(check):
         ("62\t", "050\t", 5, "repeated: it is on line 4", True),
         ("L1Cp\tL1Cd", "L1Cd\tL1Cp", 3, '"L1Cd" where ODTK reads L1Cp', True),
         ("SVN", "PRN", 3, '"PRN" where ODTK reads SVN', True),
-        ("\tL1Cp\tL1Cd", "", 3, '"L2C" where ODTK reads L1Cp', True),
+        ("L1M\tL2M", "L2M L1M all in seconds, 2024 // Tgd unused", 3, '"L2M" where', True),
+        ("SVN\tTgd\tL1CA", "Order of columns: SVN ISC L1CA Tgd", 3, '"L1CA" where', True),
         (HEADER, "// Columns: " + " ".join(reversed(HEADER.split()[1:])), 3, "column header", True),
     ],
 )
@@ -62,7 +63,21 @@ def test_errors_name_their_cause(check, old, new, line, cause, casts_doubt):
 
 
 @pytest.mark.parametrize(
-    "remark", ["SVN 66: L1CA L2C L5I5 L5Q5", "L1CA, L2C, L5I5, L5Q5", "SVN list with L2C and L1CA from CNAV"]
+    "start", ["SVN# Tgd L1CA", "SVN No. Tgd(s) L1 C/A", "Sat T_GD ISC_L1CA", "Tgd unused: SVN Tgd L1CA"]
+)
+def test_headers_may_be_spelled_freely(check, start):
+    assert check(CLEAN.replace("SVN\tTgd\tL1CA", start)) == []
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "Updated: SVN, L2C, L5I5",
+        "Tgd L1CA L2C L5I5 L5Q5 broadcast; L1Cp L1Cd L1M L2M factory",
+        "SVN 66: L1CA L2C L5I5 L5Q5",
+        "L1CA, L2C, L5I5, L5Q5",
+        "SVN list with L2C and L1CA from CNAV",
+    ],
 )
 def test_remarks_about_signals_are_not_headers(check, remark):
     assert check(CLEAN.replace("Delays, in seconds", remark)) == []
@@ -162,3 +177,25 @@ def test_an_empty_field_keeps_its_column(check):
 def test_truncated_utf16_is_an_error(table):
     document = Document.from_bytes(CLEAN.encode("utf-16")[:-1])
     assert any("half a character" in each.message for each in Validator(System.GPS, table).problems(document))
+
+
+def test_reordering_moves_only_the_values_under_that_header(check):
+    swapped = HEADER.replace("L1Cp\tL1Cd", "L1Cd\tL1Cp")
+    document = Document(CLEAN + "".join(f"{swapped}\n{record(svn, range(1, 10))}\n" for svn in (75, 76)))
+    for _ in range(2):
+        document = check(document.text())[0].fixes[0].edit(document)
+    assert steps_of(document) == ROWS | {svn: [1, 2, 4, 3, 5, 6, 7, 8, 9] for svn in (75, 76)}
+
+
+def test_fixes_keep_the_users_words(check):
+    text = CLEAN.replace("6.4.0;", "6.4.0; checked 2024").replace("// Delays", "\udc81\x01" * 200)
+    for _ in range(2):
+        text = check(text)[0].fixes[0].edit(Document(text)).text()
+    assert text == CLEAN.replace("6.4.0;", "6.4.0;\r\n// checked 2024").replace("Delays", "\udc81\x01" * 200)
+
+
+@pytest.mark.parametrize("line", ["x\n", "1\n", "0 0 0 0 0 0 0 0 0\n"])
+def test_checking_stops_in_a_flood_of_errors(check, line):
+    problems = check(CLEAN + line * 20_000)
+    assert len(problems) < 7000
+    assert problems[0].message == "checking stopped after 2000 errors"
