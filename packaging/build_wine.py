@@ -10,7 +10,7 @@ import sys
 import tarfile
 import tomllib
 import zipfile
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import downloads
 
@@ -63,8 +63,8 @@ def _windows_python(official: Path | None) -> Path:
     shutil.copytree(official or _stand_in(), folder, ignore=shutil.ignore_patterns("site-packages"))
     (name,) = (dll.stem for dll in folder.glob("*.dll") if re.fullmatch(r"python3\d\d", dll.stem))
     for search_path in folder.glob("*._pth"):  # only the embeddable Python has one, and ignores PYTHONPATH
-        project = os.path.relpath(downloads.ROOT, folder)
-        search_path.write_text(f"{name}.zip\n.\nLib/site-packages\n{project}\nimport site\n")
+        project = PureWindowsPath("Z:", downloads.ROOT)
+        search_path.write_text(f"{name}.zip\n.\nLib/site-packages\n{project}\nimport site\n", "utf-8")
     project = tomllib.loads((downloads.ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
     _pip(

@@ -68,8 +68,9 @@ def _recent_list(recent: list[Path], open_file: Callable[[Path], object]) -> QLi
     view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     view.setSpacing(2)
     for path in recent:
-        item = QListWidgetItem(theme.icon("new"), printable(f"{path.name}   ({path.parent})"), view)
+        item = QListWidgetItem(printable(f"{path.name}   ({path.parent})"), view)
         item.setToolTip(theme.tooltip(printable(str(path))))
     view.setFixedHeight((view.sizeHintForRow(0) + 4) * len(recent) + 6)
-    view.activated.connect(lambda index: open_file(recent[index.row()]))
+    for signal in (view.activated, view.clicked):
+        signal.connect(lambda index: open_file(recent[index.row()]))
     return view

@@ -77,6 +77,12 @@ def icon(name: str) -> QIcon:
     return QIcon(str(folders.resources() / "icons" / f"{name}.svg"))
 
 
+def tick_box_style() -> str:
+    """Fusion outlines an empty tick box in a darker shade, which cannot be seen on a dark background."""
+    outline = f"border: 1px solid {colours().muted.name()}; width: 12px; height: 12px"
+    return f"::indicator:unchecked {{ {outline} }}" if colours().is_dark else ""
+
+
 def fixed_font() -> QFont:
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
     font.setFamilies(["Consolas", "DejaVu Sans Mono", font.family()])

@@ -161,6 +161,7 @@ class MainWindow(QMainWindow):
         session.refused.connect(lambda reason: self.messages.post(RESULT, "error", reason))
         table.current_cell_changed.connect(lambda: self.status.show_cell(table.current_cell()))
         self.workspace.tabs.problems.chosen.connect(self.advice.offer)
+        self.advice.next_problem_wanted.connect(self.workspace.tabs.problems.choose_next)
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
         self.files.update_wanted.connect(self.take_dropped)
         self.files.metadata_wanted.connect(lambda path: self.reviews.load_metadata(path))

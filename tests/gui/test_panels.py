@@ -27,6 +27,7 @@ def test_the_header_panel_edits_comments_as_one_step(user):
 def test_the_version_is_checked_and_taken_in_by_save(user, isc_file):
     user.press("Ctrl+H", "Shift+Backtab")
     user.enter("seven")
+    user.press("Ctrl+S")
     assert ("not a version record" in user.messages, user.text) == (True, isc_text())
     user.press("Ctrl+A")
     user.type("ODTK.V.7.0.0;")
@@ -107,16 +108,25 @@ def test_an_empty_file_gets_its_version_with_one_click(launch, write):
     assert (user.text, user.session.problems) == ("ODTK.V.6.4.0;\r\n", [])
 
 
+def figures(group, signal):
+    grid = group.layout()
+    rows = [
+        [grid.itemAtPosition(row, column).widget().text() for column in range(3)]
+        for row in range(grid.rowCount())
+    ]
+    return next(row[1:] for row in rows if row[0] == signal)
+
+
 def test_the_satellite_panel(user):
     panel = user.window.workspace.satellite
-    assert (panel.single.rows()["L5I5"][0], panel.dual.rows()["L5Q5"][0]) == ("not sent", "not sent")
+    assert (figures(panel.single, "L5I5")[0], figures(panel.dual, "L5Q5")[0]) == ("not sent", "not sent")
     user.press("Down")
     assert (panel.title.text(), panel.prn.text()[:7]) == ("SVN 62 · Block IIF", "PRN G25")
-    assert panel.single.rows()["L1CA"] == ["−7.654 ns", "−2.295 m"]
-    assert panel.dual.rows()["L2C"] == ["−2.751 ns", "−0.825 m"]
+    assert figures(panel.single, "L1CA") == ["−7.654 ns", "−2.295 m"]
+    assert figures(panel.dual, "L2C") == ["−2.751 ns", "−0.825 m"]
     user.press("Ctrl+Shift+N")
     assert user.window.status.cell.text().endswith("not available (n/a)")
-    assert panel.single.rows()["L1CA"][0] == panel.dual.rows()["L2C"][0] == "n/a"
+    assert figures(panel.single, "L1CA")[0] == figures(panel.dual, "L2C")[0] == "n/a"
 
 
 @pytest.fixture
@@ -184,3 +194,35 @@ def test_every_control_has_a_name_and_f6_reaches_each_pane(user):
         user.press("F6")
         reached.append(QApplication.focusWidget().accessibleName())
     assert reached == ["Version record and comments", "Satellites", "Source text"]
+
+
+def test_splitting_a_comment_keeps_its_invalid_bytes(launch, write):
+    data = isc_text().encode().replace(b"Delays", "ééé".encode() + b"\xfc\xf6")
+    user = launch(write("a.txt", data))
+    user.press("Ctrl+H", "Ctrl+Home", "Right", "Return", "Backspace")
+    assert user.session.document.to_bytes() == data
+
+
+def test_open_typing_survives_the_file_being_deleted(user, isc_file):
+    user.press("Alt+2", "Up", "Up", "F2", "End")
+    user.type("!")
+    isc_file.unlink()
+    user.wait_for_message("deleted")
+    user.press("Return")
+    assert user.text == isc_text().replace("seconds", "seconds!")
+
+
+def test_the_source_panel_opens_on_the_current_satellite(user):
+    user.press("Down", "Alt+3", "Alt+2", "Del")
+    assert list(user.steps) == [50, 74]
+
+
+def test_f8_tells_every_problem_in_turn(launch, write):
+    user = launch(
+        write("a.txt", isc_text().replace("6.4.0;", "6").replace(token(-71), "").replace(token(-7), "x"))
+    )
+    assert "3 errors" in user.messages
+    user.press("Alt+1")
+    for reason in ("malformed", "too few", "not a number", "malformed"):
+        user.press("F8")
+        assert (reason in user.messages, user.messages.count("\n")) == (True, 0)

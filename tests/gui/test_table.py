@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from iscedit.isc import edits, line_edits
 from iscedit.isc.document import Document
 from iscedit.isc.tidy import tidied
-from tests.builders import NA, ROWS, isc_text, many_rows, token
+from tests.builders import NA, ROWS, isc_text, many_rows, record, token
 
 Role = Qt.ItemDataRole
 
@@ -205,7 +205,28 @@ def test_any_edits_all_undone_give_the_original(user, steps):
     for step, number in steps:
         session.edit("Step", step(session.document, number))
         assert [user.shown(row, 0) for row in range(user.table.model().rowCount())] == [
-            record.token(0) for record in session.document.records
+            each.token(0) for each in session.document.records
         ]
     session.undo_stack.setIndex(0)
     assert (session.document.to_bytes(), user.window.isWindowModified()) == (original, False)
+
+
+def test_the_cursor_stays_on_its_satellite_when_rows_come_and_go(user):
+    user.press("Down")
+    user.paste(f"{record(49, ROWS[50])}\n{record(70, ROWS[62])}")
+    assert user.table.selected_cells() == [user.table.current_cell()] == [(2, 2)]
+    user.press("Ctrl+Z")
+    assert user.table.selected_cells() == [user.table.current_cell()] == [(1, 2)]
+
+
+@pytest.mark.parametrize("key", ["Ctrl+End", "Ctrl+Home", "Ctrl+Down", "Ctrl+Right"])
+def test_the_selection_goes_where_the_cursor_does(user, key):
+    user.press(key)
+    assert user.table.selected_cells() == [user.table.current_cell()] != [(0, 2)]
+
+
+def test_typing_scrolls_its_cell_into_view(launch, write):
+    user = launch(write("a.txt", isc_text(many_rows(100))))
+    user.table.scrollToBottom()
+    user.type("1")
+    assert user.table.viewport().rect().contains(user.table.editor().geometry())

@@ -29,11 +29,12 @@ class ChangeTree(QTreeWidget):
         self.setAccessibleName("Proposed changes")
         self.setAccessibleDescription("Press Space to tick or untick a change or a whole satellite.")
         self.setUniformRowHeights(True)
+        self.setStyleSheet(theme.tick_box_style())
         self.setAlternatingRowColors(True)
         self.setAllColumnsShowFocus(True)
         old, new = (f"{side} ({unit})" for side in sides)
         self.setHeaderLabels(
-            ["Signal", old, new, "Change (ns)", "Change (m)", "Message", "Sent (GPS time)", "Remark"]
+            ["Signal", old, new, "Change (ns)", "Change (m)", "Message", "Sent (GPS time)", "  Remark"]
         )
         for column in _NUMBERS:
             self.headerItem().setTextAlignment(column, _RIGHT)

@@ -49,6 +49,9 @@ class ManualDialog(QDialog):
             if isinstance(frame, QTextTable):
                 style = frame.format()
                 style.setCellPadding(4)
+                style.setBorderCollapse(False)
+                style.setCellSpacing(0)
+                style.setBorderStyle(style.BorderStyle.BorderStyle_Solid)
                 style.setBorderBrush(theme.colours().grid)
                 style.setBottomMargin(8)
                 frame.setFormat(style)

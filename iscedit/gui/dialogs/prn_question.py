@@ -1,11 +1,12 @@
 """Asks, inside the review, for the SVNs that the satellite table cannot supply."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QRegularExpressionValidator
-from PySide6.QtWidgets import QGridLayout, QGroupBox, QHBoxLayout, QLineEdit, QPushButton
+from PySide6.QtWidgets import QGridLayout, QGroupBox, QHBoxLayout, QLabel, QLineEdit, QPushButton
 
 from iscedit.gnss.signals import System
-from iscedit.gui import theme
 from iscedit.isc.numbers import svn_or_none
 
 _PER_ROW = 6
@@ -41,9 +42,15 @@ class PrnQuestion(QGroupBox):
             field.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8))
             field.textChanged.connect(self.assignments_changed)
             row, column = divmod(place, _PER_ROW)
-            self._grid.addWidget(theme.plain_label(f"{name} → SVN"), row, 2 * column)
+            label = QLabel(f"{name} → {'' if place else '&'}SVN")
+            label.setBuddy(field)
+            self._grid.addWidget(label, row, 2 * column)
             self._grid.addWidget(field, row, 2 * column + 1)
+        for first, second in pairwise([*self.fields.values(), self.load]):
+            self.setTabOrder(first, second)
         self.setVisible(bool(prns))
+        if prns:
+            self.fields[prns[0]].setFocus()
 
     def assignments(self) -> dict[int, int]:
         return {prn: svn for prn, field in self.fields.items() if (svn := svn_or_none(field.text()))}

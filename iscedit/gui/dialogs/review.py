@@ -78,10 +78,12 @@ class ReviewDialog(QDialog):
             summary = f"The files differ in {counted(len(proposal.satellites), 'satellite')}"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(summary[0].upper() + summary[1:] + skipped)
-        notes = proposal.notes + [TGD_REMINDER] * changes_tgd(proposal.satellites)
+        notes = proposal.notes + [TGD_REMINDER] * (
+            changes_tgd(proposal.satellites) and not self._is_comparison
+        )
         self.notes.clear()
-        for reason in proposal.skipped:
-            item = QListWidgetItem(theme.icon("warning"), f"Skipped: {reason}", self.notes)
+        for warning in proposal.cautions + [f"Skipped: {reason}" for reason in proposal.skipped]:
+            item = QListWidgetItem(theme.icon("warning"), warning, self.notes)
             item.setBackground(theme.colours().tints["warning"])
         for note in notes:
             QListWidgetItem(theme.icon("info"), note, self.notes)

@@ -2,15 +2,21 @@
 
 from functools import partial
 
+from PySide6.QtCore import Signal
+
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import RESULT
 from iscedit.gui.panels.problems import sentence
+from iscedit.isc.document import Document
 from iscedit.isc.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.problems import Fix, Problem
+from iscedit.system.text import counted
 
 
 class Advice(Flow):
+    next_problem_wanted = Signal()
+
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._offered: dict[Fix, str] = {}
@@ -18,16 +24,12 @@ class Advice(Flow):
         self.session.opened.connect(self._start_afresh)
 
     def offer(self, problem: Problem) -> None:
-        if problem.fixes in ((TIDY,), (ADD_VERSION,)):
-            self._offered.pop(problem.fixes[0], None)  # back, in case it was dismissed
-            self._follow()
-        elif problem.fixes:
-            buttons = {fix.label: partial(self._apply_if_current, fix, problem) for fix in problem.fixes}
-            self.messages.post(
-                RESULT, problem.severity, f"Line {problem.line}: {sentence(problem)}.", buttons
-            )
-        else:
-            self.messages.clear(RESULT)
+        for fix in problem.fixes:  # one button for each fix is enough
+            self.messages.clear(fix.label)
+        buttons = {
+            fix.label: partial(self._apply_if_current, fix, self.session.document) for fix in problem.fixes
+        }
+        self.messages.post(RESULT, problem.severity, f"Line {problem.line}: {sentence(problem)}.", buttons)
 
     def tidy(self) -> None:
         before = self.session.document
@@ -43,9 +45,9 @@ class Advice(Flow):
         if self.session.finish_editing():
             attempt(self.window, self.session, fix.label, fix.edit)
 
-    def _apply_if_current(self, fix: Fix, problem: Problem) -> None:
+    def _apply_if_current(self, fix: Fix, document: Document) -> None:
         """A fix knows its line by number, so it must not outlive an edit that was still being typed."""
-        if self.session.finish_editing() and problem in self.session.problems:
+        if self.session.finish_editing() and self.session.document is document:
             self._apply(fix)
 
     def _problems_for(self, fix: Fix) -> list[Problem]:
@@ -54,6 +56,10 @@ class Advice(Flow):
     def _start_afresh(self) -> None:
         self._offered.clear()
         self._follow()
+        errors = self.session.error_count
+        if errors > len(self._problems_for(ADD_VERSION)):
+            text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
+            self.messages.post(RESULT, "error", text, {"Show the First": self.next_problem_wanted.emit})
 
     def _follow(self) -> None:
         for fix, action in ((ADD_VERSION, partial(self._apply, ADD_VERSION)), (TIDY, self.tidy)):

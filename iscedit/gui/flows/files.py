@@ -10,7 +10,7 @@ from iscedit.gui.flows.base import Flow
 from iscedit.gui.flows.disk import bytes_on_disk
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.storage import MetadataFile, NavigationFile, read_document, system_named_in
+from iscedit.isc.storage import MetadataFile, NavigationFile, read_document, read_text_file, system_named_in
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
@@ -41,7 +41,7 @@ class Files(Flow):
 
     def open(self, path: Path) -> None:
         try:
-            read_document(path)  # so that nothing is given up for a file that will not open
+            read_text_file(path)  # so that nothing is given up for a file that will not open
             if not self.may_discard():
                 return
             document = read_document(path)  # it may just have been saved

@@ -1,7 +1,9 @@
 """The fields for the version record and the leading comments."""
 
+import re
+
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QFormLayout,
     QLineEdit,
@@ -13,8 +15,8 @@ from iscedit.gui import theme
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.isc import line_edits
-from iscedit.isc.document import DEFAULT_VERSION
-from iscedit.system.text import shortened
+from iscedit.isc.document import DEFAULT_VERSION, Document
+from iscedit.system.text import for_editing, from_editing, shortened
 
 _MAX_CHARACTERS = 20_000
 _MAX_LINES = 500
@@ -25,6 +27,7 @@ class HeaderForm(QWidget):
         super().__init__()
         self._session = session
         self._is_syncing = False
+        self._document: Document | None = None
         self.version = QLineEdit()
         self.version.setPlaceholderText(DEFAULT_VERSION)
         self.version.setMaximumWidth(self.fontMetrics().horizontalAdvance("0" * 30))
@@ -46,9 +49,14 @@ class HeaderForm(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
-            self._follow()
+            self._fill()
         else:
             super().keyPressEvent(event)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self.isHidden() and not self.finish_editing():  # folded away, bad text could not be corrected
+            self._fill()
+        super().hideEvent(event)
 
     def is_editing(self) -> bool:
         return self.version.isModified()
@@ -57,8 +65,10 @@ class HeaderForm(QWidget):
         text = self.version.text()
         if not self.version.isModified():
             return True
-        self.version.setModified(False)  # bad text is reported once, and stays there to be corrected
-        return attempt(self, self._session, "Edit Version", lambda old: line_edits.with_version(old, text))
+        if not attempt(self, self._session, "Edit Version", lambda old: line_edits.with_version(old, text)):
+            return False
+        self.version.setModified(False)
+        return True
 
     def _take_comments(self) -> None:
         if self._is_syncing:
@@ -74,11 +84,14 @@ class HeaderForm(QWidget):
         )
         self._is_syncing = False
         if not is_taken:
-            self._follow()
+            self._fill()
 
     def _follow(self) -> None:
-        if self._is_syncing:
-            return
+        if not self._is_syncing and self._session.document is not self._document:
+            self._fill()
+        self._document = self._session.document
+
+    def _fill(self) -> None:
         document = self._session.document
         self.version.setText(shortened(line_edits.version_text(document), 100))
         comments = line_edits.leading_comments(document)
@@ -90,7 +103,7 @@ class HeaderForm(QWidget):
             self._is_syncing = True
             cursor = self.comments.textCursor()
             position = cursor.position()
-            self.comments.setPlainText("\n".join(comments))
+            self.comments.setPlainText("\n".join(map(for_editing, comments)))
             cursor.setPosition(min(position, self.comments.document().characterCount() - 1))
             self.comments.setTextCursor(cursor)
             self._is_syncing = False
@@ -105,7 +118,7 @@ class _CommentsEdit(QPlainTextEdit):
 
     def lines(self) -> list[str]:
         text = self.document().toRawText()  # unlike plain text, it keeps no-break spaces
-        return text.replace("\u2028", "\u2029").split("\u2029") if text else []
+        return [from_editing(line) for line in re.split("[\u2028\u2029]", text)] if text else []
 
     def event(self, event: QEvent) -> bool:
         """Undo and redo are left to the window, so that there is one history."""

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Signal
+from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -107,6 +107,7 @@ class PlotPanel(QWidget):
             swatch = QPixmap(box.iconSize() * 3)
             swatch.fill(colour_of(column))
             box.setIcon(QIcon(swatch))
+            box.setStyleSheet(theme.tick_box_style())
         for item in self._items.values():
             self.canvas.removeItem(item)
         self._items, self.drawn, self._axis_unit = {}, {}, ""
@@ -176,10 +177,18 @@ class PlotPanel(QWidget):
         picture.setDevicePixelRatio(_EXPORT_SCALE)
         picture.fill(self.palette().base().color())
         signals = [KeyEntry(COLUMNS[column], "s", colour_of(column)) for column in self._chosen_columns()]
+        self._ring.hide()
+        for item in self._items.values():
+            item.setExportMode(True)  # draws the symbols afresh, at this scale
         with QPainter(picture) as painter:
             QWidget.render(self.canvas, painter, QPoint(0, strip.height()))
             painter.setFont(self.font())
+            painter.setPen(theme.colours().text)
+            painter.drawText(strip.translated(8, 0), Qt.AlignmentFlag.AlignVCenter, self._session.name)
             paint_key(painter, strip, signals + self._key.entries)
+        for item in self._items.values():
+            item.setExportMode(False)
+        self.show_current(self._current)
         return picture
 
 

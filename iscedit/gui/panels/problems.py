@@ -69,11 +69,16 @@ class ProblemsPanel(Listing):
         self.setColumnWidth(_LINE, self.fontMetrics().horizontalAdvance("Line 00000") + 30)
         self.setColumnWidth(_FIX, self.fontMetrics().horizontalAdvance("Fix…") + 24)
         self.activated.connect(lambda index: self.chosen.emit(self._model.problems[index.row()]))
+        self._last_chosen: object = None
+        self.chosen.connect(self._remember)
+        session.opened.connect(self._start_afresh)
         self.clicked.connect(self._click)
 
     def choose_next(self) -> None:
         if problems := self._model.problems:
-            row = (self.currentIndex().row() + 1) % len(problems)
+            row = max(self.currentIndex().row(), 0)
+            if problems[row][:3] == self._last_chosen:  # after a fix, the next has moved up by itself
+                row = (row + 1) % len(problems)
             self.setCurrentIndex(self._model.index(row, _MESSAGE))
             self.chosen.emit(problems[row])
 
@@ -83,6 +88,14 @@ class ProblemsPanel(Listing):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(theme.colours().muted)
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, "No problems found.")
+
+    def _start_afresh(self) -> None:
+        self._last_chosen = None
+        self.selectionModel().clear()
+        self.scrollToTop()
+
+    def _remember(self, problem: Problem) -> None:
+        self._last_chosen = problem[:3]  # its severity, message and line
 
     def _click(self, index: Index) -> None:
         problem = self._model.problems[index.row()]

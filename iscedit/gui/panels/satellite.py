@@ -1,19 +1,20 @@
 """What the current row means: its block and PRN, and the range error that each signal would have."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
-from iscedit.gnss.delays import dual_frequency_term, is_real
+from iscedit.gnss.delays import dual_frequency_term, is_in_range, is_real
 from iscedit.gnss.signals import Block, Signal
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.entries import Entry
-from iscedit.isc.units import Unit
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 
 _ISCS: list[Signal] = [signal for signal in Signal if signal is not Signal.TGD]
 _PAIRED_WITH_L1CA = (Signal.L2C, Signal.L5I5, Signal.L5Q5)
@@ -59,28 +60,28 @@ class SatellitePanel(QScrollArea):
         else:
             self.title.setText(f"SVN {record.svn} · Block {block.name}" if block else f"SVN {record.svn}")
             self.prn.setText(satellite.last_prn_text() if satellite else "Not in the satellite table")
-        delays = dict(_real_delays(record)) if record else {}
-        tgd, l1ca = delays.get(Signal.TGD), delays.get(Signal.L1CA)
         for place, signal in enumerate(_ISCS):
-            isc = delays.get(signal)
             self.single.show_figure(
-                place, None if tgd is None or isc is None else isc - tgd, _is_sent(signal, block)
+                place, _figure(record, block, lambda tgd, isc: isc - tgd, Signal.TGD, signal)
             )
         for place, signal in enumerate(_PAIRED_WITH_L1CA):
-            isc, term = delays.get(signal), None
-            if tgd is not None and l1ca is not None and isc is not None:
-                term = Unit.METRES.to_seconds(Decimal(dual_frequency_term(tgd, l1ca, signal, isc)))
-            self.dual.show_figure(place, term, _is_sent(signal, block))
+            term = partial(dual_frequency_term, signal)
+            self.dual.show_figure(place, _figure(record, block, term, Signal.TGD, Signal.L1CA, signal))
 
 
-def _is_sent(signal: Signal, block: Block | None) -> bool:
-    return block is None or signal in block.signals
-
-
-def _real_delays(record: Entry) -> Iterator[tuple[Signal, Decimal]]:
-    for signal, column in COLUMN_OF.items():
-        if (value := record.sure_value(column)) is not None and is_real(value):
-            yield signal, value
+def _figure(
+    record: Entry | None, block: Block | None, formula: Callable[..., Decimal], *signals: Signal
+) -> Decimal | str:
+    """The formula applied to the signals' delays, or why it cannot be."""
+    if record is None:
+        return ""
+    if block and not block.signals.issuperset(signals):
+        return "not sent"
+    values = [record.sure_value(COLUMN_OF[signal]) for signal in signals]
+    delays = [value for value in values if value is not None and is_in_range(value)]
+    if len(delays) < len(values):
+        return "error"
+    return formula(*delays) if all(map(is_real, delays)) else NOT_AVAILABLE_TEXT
 
 
 class _Figures(QWidget):
@@ -103,9 +104,9 @@ class _Figures(QWidget):
                 label.setFixedHeight(self.fontMetrics().height())  # so that new text needs no new layout
                 grid.addWidget(label, row, column)
 
-    def show_figure(self, place: int, delay: Decimal | None, is_sent: bool) -> None:
-        if delay is None or not is_sent:
-            texts = "n/a" if is_sent else "not sent", ""
+    def show_figure(self, place: int, delay: Decimal | str) -> None:
+        if isinstance(delay, str):
+            texts = delay, ""
         else:
             texts = f"{Unit.NANOSECONDS.amount(delay)} ns", f"{Unit.METRES.amount(delay)} m"
         role = QPalette.ColorRole.WindowText if texts[1] else QPalette.ColorRole.PlaceholderText
@@ -113,7 +114,3 @@ class _Figures(QWidget):
             label.setText(text)
         for label in (self._names[place], *self._numbers[place]):
             label.setForegroundRole(role)
-
-    def rows(self) -> dict[str, list[str]]:
-        pairs = zip(self._names, self._numbers, strict=True)
-        return {name.text(): [label.text() for label in numbers] for name, numbers in pairs}

@@ -15,22 +15,29 @@ from iscedit.gui.table.model import Index, Role
 from iscedit.isc.document import Document
 from iscedit.isc.line_edits import with_line, without_line
 from iscedit.isc.problems import Severity
-from iscedit.system.text import printable, shortened
+from iscedit.system.text import for_editing, from_editing, shortened
 
 _NUMBER, _TEXT = range(2)
 _MAX_SHOWN = 1000
+_TAB_CELL = 20
 _MAX_EDITED = 10_000
 _ROLES = {Role.DisplayRole, Role.DecorationRole, Role.ForegroundRole, Role.BackgroundRole}
+
+
+def _shown(line: str) -> str:
+    """Tab stops are wide enough for a number, so that records line up under their header."""
+    first, *rest = shortened(line, _MAX_SHOWN).split("\t")
+    return "  ".join([first.ljust(6), *(cell.ljust(_TAB_CELL) for cell in rest)]).rstrip(" ")
 
 
 class SourceModel(ListingModel):
     def __init__(self, parent: QObject) -> None:
         super().__init__(2, parent)
-        self._document = Document("")
+        self.document = Document("")
         self._marks: dict[int, Severity] = {}
 
     def follow(self, session: Session) -> None:
-        self._document = session.document
+        self.document = session.document
         self._marks = {}
         for problem in session.problems:
             if self._marks.get(problem.line) is not Severity.ERROR:
@@ -38,14 +45,14 @@ class SourceModel(ListingModel):
         self.renew(session.document.line_count)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role not in _ROLES or not 0 < (line := index.row() + 1) <= self._document.line_count:
+        if role not in _ROLES or not 0 < (line := index.row() + 1) <= self.document.line_count:
             return None
         mark = self._marks.get(line)
         if role == Role.BackgroundRole:
             return theme.colours().tints[mark] if mark is Severity.ERROR else None
         if index.column() == _TEXT:
             is_text = role == Role.DisplayRole
-            return shortened(self._document.line_text(line), _MAX_SHOWN).expandtabs(4) if is_text else None
+            return _shown(self.document.line_text(line)) if is_text else None
         if role == Role.DecorationRole:
             return theme.icon(mark) if mark else _NO_MARK
         return str(line) if role == Role.DisplayRole else theme.colours().muted
@@ -75,7 +82,7 @@ class SourcePanel(QWidget):
         self.editor.setFont(theme.fixed_font())
         self.editor.setAccessibleName("Line being edited")
         self.editor.setAcceptDrops(False)
-        self.editor.editingFinished.connect(self.finish_editing)
+        self.editor.editingFinished.connect(self._leave_editor)
         self.editor.returnPressed.connect(self.finish_editing)
         _action(self.editor, "Cancel", "Esc", self._close_editor)
         self._editor_label = theme.plain_label()
@@ -105,20 +112,20 @@ class SourcePanel(QWidget):
             self.lines.setCurrentIndex(self._model.index(min(line, self._model.rowCount()) - 1, _NUMBER))
 
     def edit_line(self) -> None:
-        if not self._session.finish_editing() or not (line := self.lines.currentIndex().row() + 1):
+        if not self._session.finish_editing() or not (line := self._selected_line()):
             return
         text = self._session.document.line_text(line)
         is_too_long = len(text) > _MAX_EDITED
         self._edited_line = line
         self._editor_label.setText(f"Line {line}")
         self.editor.setPlaceholderText("Too long to edit: type its replacement" if is_too_long else "")
-        self.editor.setText("" if is_too_long else printable(text))
+        self.editor.setText("" if is_too_long else for_editing(text))
         self.editor.setCursorPosition(0)
         self._strip.show()
         self.editor.setFocus()
 
     def delete_line(self) -> None:
-        if self._session.finish_editing() and (line := self.lines.currentIndex().row() + 1):
+        if self._session.finish_editing() and (line := self._selected_line()):
             self._session.edit(f"Delete Line {line}", without_line(self._session.document, line))
             self.show_line(line)
 
@@ -130,14 +137,22 @@ class SourcePanel(QWidget):
         line, self._edited_line = self._edited_line, None
         if line is None:
             return True
-        text = self.editor.text()
+        text = from_editing(self.editor.text())
         if self.editor.isModified() and not attempt(
             self, self._session, f"Edit Line {line}", lambda document: with_line(document, line, text)
         ):
             self._edited_line = line
             return False
         self._close_editor()
+        self.show_line(line)
         return True
+
+    def _leave_editor(self) -> None:
+        if self.isActiveWindow():  # looking something up in another window is only a pause
+            self.finish_editing()
+
+    def _selected_line(self) -> int:
+        return self.lines.currentIndex().row() + 1 if self.lines.selectionModel().hasSelection() else 0
 
     def _close_editor(self) -> None:
         self._edited_line = None
@@ -150,14 +165,14 @@ class SourcePanel(QWidget):
             self.line_chosen.emit(current.row() + 1)
 
     def _follow(self) -> None:
-        if self._edited_line is not None:  # its line number no longer holds
-            self._close_editor()
         document = self._session.document
+        if self._edited_line is not None and document is not self._model.document:
+            self._close_editor()  # its line number no longer holds
         self._model.follow(self._session)
         character = self.lines.fontMetrics().horizontalAdvance("0" * 100) / 100
-        longest = max(document.texts(), key=len, default="")[:_MAX_SHOWN]
+        longest = max(document.texts(), key=len, default="")
         self.lines.setColumnWidth(_NUMBER, round(character * (len(str(document.line_count)) + 1)) + 30)
-        self.lines.setColumnWidth(_TEXT, round(character * (len(longest) + 3 * longest.count("\t") + 4)))
+        self.lines.setColumnWidth(_TEXT, round(character * (len(_shown(longest)) + _TAB_CELL)))
 
 
 def _action(widget: QWidget, text: str, key: str, slot: Callable[[], None]) -> QAction:

@@ -9,6 +9,7 @@ from iscedit.gui import theme
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
+from iscedit.isc.edits import Cell
 
 if TYPE_CHECKING:
     from iscedit.gui.panels.plot import PlotPanel
@@ -33,6 +34,7 @@ class BottomTabs(QTabWidget):
         self._corners = [QWidget(self) for _ in range(self.count())]  # each tab's buttons
         for corner in self._corners:
             corner.hide()
+        self._followed: Cell | None = None
         self._shown_count = 0, ""
         self.currentChanged.connect(self._prepare)
         session.changed.connect(self._count_problems)
@@ -59,6 +61,7 @@ class BottomTabs(QTabWidget):
             self._install(PLOT, self.plot, self.plot.tools)
         self.setCornerWidget(self._corners[tab])
         self._corners[tab].show()
+        self._followed = None
         self._follow_table()
 
     def _install(self, tab: int, panel: QWidget, tools: list[QAction]) -> None:
@@ -86,12 +89,14 @@ class BottomTabs(QTabWidget):
 
     def _follow_table(self) -> None:
         cell = self._table.current_cell()
-        if self.source and cell and not self.source.isAncestorOf(self.window().focusWidget()):
+        if self.source and cell and cell != self._followed:
             self.source.show_line(self._session.document.position(*cell)[0])
+        self._followed = cell
         if self.plot:
             self.plot.show_current(cell)
 
     def _follow_source(self, line: int) -> None:
         row, cell = self._session.document.row_at_line(line), self._table.current_cell()
         if row is not None:
-            self._table.go_to(row, cell[1] if cell else 0)
+            self._followed = row, cell[1] if cell else 0  # so that the source does not follow back
+            self._table.go_to(*self._followed)

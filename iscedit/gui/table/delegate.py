@@ -5,7 +5,6 @@ from PySide6.QtCore import (
     QEvent,
     QObject,
     QPersistentModelIndex,
-    QRect,
     QSortFilterProxyModel,
     Qt,
     Signal,
@@ -41,6 +40,7 @@ class CellDelegate(QStyledItemDelegate):
         self._source_rows: dict[int, int] = {}
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
+        self._view.scrollTo(index)  # nobody may type out of sight
         return CellEditor(parent, self._model, QPersistentModelIndex(self._proxy.mapToSource(index)))
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
@@ -50,9 +50,10 @@ class CellDelegate(QStyledItemDelegate):
         if isinstance(editor, CellEditor):
             model.setData(index, editor.text())
 
-    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, _index: Index) -> None:
-        area = QRect(option.rect)
-        area.setLeft(max(0, min(area.left(), area.right() - option.fontMetrics.horizontalAdvance("0" * 17))))
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        area = self._view.visualRect(index)  # not option.rect, which predates the scrolling
+        area.setWidth(max(area.width(), option.fontMetrics.horizontalAdvance("0" * 17)))  # all the digits
+        area.moveRight(min(area.right(), self._view.viewport().width() - 1))
         editor.setGeometry(area)
 
     def finish(self, editor: CellEditor) -> bool:

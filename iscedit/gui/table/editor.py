@@ -26,7 +26,6 @@ class CellEditor(QLineEdit):
         self.hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.destroyed.connect(self.hint.deleteLater)
         self.setAccessibleName(index.data(Qt.ItemDataRole.AccessibleTextRole))
-        self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setAcceptDrops(False)
         self.setText(index.data(Qt.ItemDataRole.EditRole))
         self.textChanged.connect(self._judge)

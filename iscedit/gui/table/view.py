@@ -1,6 +1,7 @@
 """The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
 from PySide6.QtCore import (
+    QEvent,
     QItemSelectionModel,
     QModelIndex,
     QRegularExpression,
@@ -15,10 +16,11 @@ from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.delegate import CellDelegate
 from iscedit.gui.table.editor import CellEditor
-from iscedit.gui.table.model import FILTER_ROLE, SORT_ROLE, Index, IscModel
+from iscedit.gui.table.model import FILTER_ROLE, NO_PARENT, SORT_ROLE, Index, IscModel
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.edits import Cell
 
+_FIRST_ISC = 2
 _Move = QTableView.CursorAction
 _MOVES: dict[int, QTableView.CursorAction] = {
     Qt.Key.Key_Tab: _Move.MoveNext,
@@ -34,6 +36,8 @@ class IscTable(QTableView):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._place: tuple[int | None, int] = None, 0
+        session.changed.connect(self._note_place)
         self.source = IscModel(session, self)
         self._proxy = QSortFilterProxyModel(self)
         self._proxy.setSourceModel(self.source)
@@ -121,6 +125,14 @@ class IscTable(QTableView):
         else:
             self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
 
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        """Qt lets Ctrl+End move the cursor away from the selection, which is what Del and Paste act on."""
+        command = super().selectionCommand(index, event)
+        is_parting = isinstance(event, QKeyEvent) and command == QItemSelectionModel.SelectionFlag.NoUpdate
+        return QItemSelectionModel.SelectionFlag.ClearAndSelect if is_parting else command
+
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self.current_cell_changed.emit()
@@ -157,6 +169,9 @@ class IscTable(QTableView):
         self._width = event.size().width()  # of the viewport
         self._fit_columns()
         super().resizeEvent(event)
+        bottom = self.visualRect(self.currentIndex()).bottom()
+        if event.size().height() < bottom <= event.oldSize().height():  # a message has pushed it out of view
+            self.scrollTo(self.currentIndex())
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._delegate.begin_repaint()
@@ -178,6 +193,11 @@ class IscTable(QTableView):
             self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
             self.scrollTo(index)
 
+    def _note_place(self) -> None:
+        """Before the model follows a change, while rows are still the old document's."""
+        index = self._proxy.mapToSource(self.currentIndex())
+        self._place = (self._svns[index.row()], index.column()) if index.isValid() else (None, 0)
+
     def _follow(self) -> None:
         self._fit_columns()
         svns = self._session.document.svns
@@ -186,12 +206,21 @@ class IscTable(QTableView):
             if self._proxy.sortColumn() >= 0 or self._proxy.filterRegularExpression().pattern():
                 self._proxy.invalidate()
                 self._proxy.sort(self._proxy.sortColumn(), self._proxy.sortOrder())
+            # Rows may have come and gone anywhere, so the cursor finds its satellite again.
+            svn, column = self._place
+            is_there = svn and svns.count(svn) == 1
+            own = (
+                self._proxy.mapFromSource(self.source.index(svns.index(svn), column))
+                if is_there
+                else NO_PARENT
+            )
+            self._select(own if own.isValid() else self.currentIndex())
         self._keep_a_cell_current()
 
     def _keep_a_cell_current(self) -> None:
         if not self.selectionModel().hasSelection():
             current = self.currentIndex()
-            self._select(current if current.isValid() else self._proxy.index(0, 2))
+            self._select(current if current.isValid() else self._proxy.index(0, _FIRST_ISC))
         self.current_cell_changed.emit()
 
     def _clear_filter(self) -> None:
@@ -201,7 +230,7 @@ class IscTable(QTableView):
     def _start_afresh(self) -> None:
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         self._clear_filter()
-        self._select(self._proxy.index(0, 2))
+        self._select(self._proxy.index(0, _FIRST_ISC))
 
     def _fit_columns(self) -> None:
         painter = self._delegate.cell_painter()
