@@ -191,7 +191,7 @@ class Menus:
         group = QActionGroup(menu)
         actions = {}
         for choice, title in titles.items():
-            action = actions[choice] = self._add(menu, title, partial(choose, choice), always=True)
+            action = actions[choice] = self._add(menu, f"&{title}", partial(choose, choice), always=True)
             action.setCheckable(True)
             group.addAction(action)
         return actions

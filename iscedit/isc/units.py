@@ -54,9 +54,9 @@ class Unit(StrEnum):
 _POWERS = {Unit.SECONDS: 0, Unit.NANOSECONDS: 9, Unit.PICOSECONDS: 12}
 DISPLAY_UNITS = {
     Unit.NANOSECONDS: "Nanoseconds",
-    Unit.SECONDS: "Seconds, as written",
+    Unit.SECONDS: "Seconds, as Written",
     Unit.METRES: "Metres",
-    Unit.STEPS: "Broadcast steps",
+    Unit.STEPS: "Broadcast Steps",
 }
 _SPELLINGS = {
     Unit.NANOSECONDS: "ns nsec nanosecond nanoseconds",

@@ -98,6 +98,12 @@ def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, wri
     assert launch().session.block(83).name == "III"
 
 
+def test_a_long_reading_ends_in_the_review(user, write):
+    user.expect(apply)
+    user.drop(*[write("day.rnx", nav_day())] * 25)
+    assert user.steps[62][:2] == [-101, 1]
+
+
 def test_reading_can_be_cancelled(user, write):
     def cancel(dialog):
         click(dialog, "Cancel")

@@ -53,6 +53,7 @@ class ManualDialog(QDialog):
                 style.setCellSpacing(0)
                 style.setBorderStyle(style.BorderStyle.BorderStyle_Solid)
                 style.setBorderBrush(theme.colours().grid)
+                style.setTopMargin(8)
                 style.setBottomMargin(8)
                 frame.setFormat(style)
         block = document.begin().next()

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QGraphicsEllipseItem,
-    QGraphicsItem,
     QHBoxLayout,
     QVBoxLayout,
     QWidget,
@@ -53,7 +52,7 @@ class PlotPanel(QWidget):
         self.choices = {column: QCheckBox(COLUMNS[column]) for column in SIGNAL_IN}
         top = QHBoxLayout()
         top.setContentsMargins(8, 3, 8, 3)
-        top.setSpacing(6)
+        top.setSpacing(9)
         for box in self.choices.values():
             box.setChecked(box.text() in _SHOWN_AT_FIRST)
             box.setIconSize(QSize(5, 12))
@@ -204,5 +203,4 @@ def _canvas() -> Any:
     for side in ("left", "bottom"):
         canvas.getAxis(side).enableAutoSIPrefix(False)
         canvas.getAxis(side).setStyle(maxTickLevel=1)
-        canvas.getAxis(side).label.setCacheMode(QGraphicsItem.CacheMode.DeviceCoordinateCache)
     return canvas
