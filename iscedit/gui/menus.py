@@ -68,8 +68,15 @@ class Menus:
         undo, redo = stack.createUndoAction(menu, "&Undo"), stack.createRedoAction(menu, "&Redo")
         for action in (undo, redo):
             action.triggered.disconnect()  # they too must first take in what is being typed
-        self._add(menu, undo, stack.undo, Key.Undo, icon="undo", always=True)
-        self._add(menu, redo, stack.redo, "Ctrl+Y; Ctrl+Shift+Z", icon="redo", always=True)
+        self._add(menu, undo, partial(commands.step_history, stack.undo), Key.Undo, icon="undo", always=True)
+        self._add(
+            menu,
+            redo,
+            partial(commands.step_history, stack.redo),
+            "Ctrl+Y; Ctrl+Shift+Z",
+            icon="redo",
+            always=True,
+        )
         menu.addSeparator()
         first = len(menu.actions())
         on_table = [

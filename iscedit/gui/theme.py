@@ -4,8 +4,8 @@ from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPalette
-from PySide6.QtWidgets import QApplication, QLabel
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
+from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from iscedit.system import folders
 
@@ -105,6 +105,12 @@ def heading(text: str = "", scale: float = 1.15) -> QLabel:
     font.setPointSizeF(font.pointSizeF() * scale)
     label.setFont(font)
     return label
+
+
+def paint_placeholder(empty: QWidget, text: str) -> None:
+    with QPainter(empty) as painter:
+        painter.setPen(colours().muted)
+        painter.drawText(empty.rect(), Qt.AlignmentFlag.AlignCenter, text)
 
 
 def tooltip(text: str) -> str:

@@ -43,9 +43,7 @@ def pasted(
     if len(grid) == len(grid[0]) == 1:
         typed = dict.fromkeys(delay_cells or selection, grid[0][0])
     elif len(grid[0]) == 1 and len(grid) == len(delay_cells) and len({row for row, _ in selection}) == 1:
-        typed = {
-            cell: value for cell, (value,) in zip(delay_cells, grid, strict=True)
-        }  # a list, laid along a row
+        typed = dict(zip(delay_cells, (cells[0] for cells in grid), strict=True))  # a list along a row
     else:
         typed = _placed_block(document, grid, selection, shown_rows)
     return with_typed(document, typed, unit)
@@ -73,11 +71,11 @@ def _placed_block(
     first_cells = [
         (svn_or_none(cells[0]), document.svns[row]) for cells, row in zip(grid, rows, strict=False)
     ]
-    starts_with_own_svns = all(pasted == own for pasted, own in first_cells)
+    starts_with_own_svns = all(given and given == own for given, own in first_cells)
     if width > 1 and left != SVN and starts_with_own_svns:
         raise IscError("it starts with the SVN, which would be taken for a delay; copy only the values")
     if width > 1 and left == SVN and not starts_with_own_svns:
-        if width != len(SIGNAL_IN) or any(pasted for pasted, _ in first_cells):
+        if width != len(SIGNAL_IN) or any(given for given, _ in first_cells):
             raise IscError("it would change SVNs; select the cell where its first value goes")
         left = 1  # nine delays, pasted onto their satellite
     if left + width > len(COLUMNS):

@@ -230,3 +230,9 @@ def test_typing_scrolls_its_cell_into_view(launch, write):
     user.table.scrollToBottom()
     user.type("1")
     assert user.table.viewport().rect().contains(user.table.editor().geometry())
+
+
+def test_undo_shows_the_cell_that_it_changed(user):
+    user.enter("1")
+    user.press("Ctrl+End", "Ctrl+Z")
+    assert (user.text, user.table.current_cell()) == (isc_text(), (0, 2))

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QHeaderView
 
 from iscedit.gui import theme
@@ -85,9 +85,7 @@ class ProblemsPanel(Listing):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self._model.problems:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(theme.colours().muted)
-                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, "No problems found.")
+            theme.paint_placeholder(self.viewport(), "No problems found.")
 
     def _start_afresh(self) -> None:
         self._last_chosen = None

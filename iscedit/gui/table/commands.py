@@ -1,12 +1,14 @@
 """What the Edit menu does to the table's selection."""
 
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc import edits
-from iscedit.isc.columns import SVN
+from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.export import plain_cell
 from iscedit.isc.paste import pasted
 from iscedit.isc.problems import Edit
@@ -16,6 +18,21 @@ from iscedit.system.text import counted
 class TableCommands:
     def __init__(self, table: IscTable, session: Session) -> None:
         self._table, self._session = table, session
+
+    def step_history(self, step: Callable[[], None]) -> None:
+        """Undo or redo, and show the cell if that changed just one."""
+        before = self._session.document.records
+        step()
+        after = self._session.document.records
+        cells = [
+            (row, column)
+            for row, (old, new) in enumerate(zip(before, after, strict=False))
+            if old is not new
+            for column in range(len(COLUMNS))
+            if old.token(column) != new.token(column)
+        ]
+        if len(cells) == 1 and len(before) == len(after):
+            self._table.go_to(*cells[0])
 
     def copy(self) -> None:
         cells = self._table.selected_cells()

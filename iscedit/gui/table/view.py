@@ -1,26 +1,21 @@
 """The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
-from PySide6.QtCore import (
-    QEvent,
-    QItemSelectionModel,
-    QModelIndex,
-    QRegularExpression,
-    QSortFilterProxyModel,
-    Qt,
-    Signal,
-)
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.delegate import CellDelegate
 from iscedit.gui.table.editor import CellEditor
-from iscedit.gui.table.model import FILTER_ROLE, NO_PARENT, SORT_ROLE, Index, IscModel
+from iscedit.gui.table.model import Index, IscModel
+from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.edits import Cell
 
 _FIRST_ISC = 2
+_NO_ROWS = "No satellites yet. Use Add, paste records, or Update from Broadcast."
+_NO_MATCH = "No satellite matches the filter."
 _Move = QTableView.CursorAction
 _MOVES: dict[int, QTableView.CursorAction] = {
     Qt.Key.Key_Tab: _Move.MoveNext,
@@ -39,11 +34,7 @@ class IscTable(QTableView):
         self._place: tuple[int | None, int] = None, 0
         session.changed.connect(self._note_place)
         self.source = IscModel(session, self)
-        self._proxy = QSortFilterProxyModel(self)
-        self._proxy.setSourceModel(self.source)
-        self._proxy.setSortRole(SORT_ROLE)
-        self._proxy.setFilterRole(FILTER_ROLE)
-        self._proxy.setDynamicSortFilter(False)  # a row must not jump away while it is being edited
+        self._proxy = ShownRows(self.source)
         self.setModel(self._proxy)
         self._delegate = CellDelegate(self.source, self._proxy, self)
         self._delegate.left_by_key.connect(self._move_on)
@@ -83,37 +74,28 @@ class IscTable(QTableView):
         return True
 
     def current_cell(self) -> Cell | None:
-        index = self._proxy.mapToSource(self.currentIndex())
+        row, column = self._proxy.cell_at(self.currentIndex())
         # Rows are removed from the model after they have left the document.
-        is_there = index.isValid() and index.row() < len(self._session.document.records)
-        return (index.row(), index.column()) if is_there else None
+        return (row, column) if 0 <= row < len(self._session.document.records) else None
 
     def selected_cells(self) -> list[Cell]:
         """In the order shown."""
         indexes = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
-        return [(index.row(), index.column()) for index in map(self._proxy.mapToSource, indexes)]
+        return [self._proxy.cell_at(index) for index in indexes]
 
     def shown_rows(self) -> list[int]:
-        return [
-            self._proxy.mapToSource(self._proxy.index(row, 0)).row() for row in range(self._proxy.rowCount())
-        ]
+        return self._proxy.rows()
 
     def go_to(self, row: int, column: int) -> None:
-        if not self.finish_editing():
-            return
-        source = self.source.index(row, column)
-        if not self._proxy.mapFromSource(source).isValid():
-            self._clear_filter()
-        self._select(self._proxy.mapFromSource(source))
+        if self.finish_editing():
+            if not self._proxy.index_of(row, column).isValid():
+                self._clear_filter()
+            self._select(self._proxy.index_of(row, column))
 
     def set_filter(self, text: str) -> None:
-        """Show the satellites whose SVN, block or PRN starts with any of the words."""
-        if not self.finish_editing():
-            return
-        words = "|".join(map(QRegularExpression.escape, text.replace(",", " ").split()))
-        option = QRegularExpression.PatternOption.CaseInsensitiveOption
-        self._proxy.setFilterRegularExpression(QRegularExpression(f"(^| )({words})" if words else "", option))
-        self._keep_a_cell_current()
+        if self.finish_editing():
+            self._proxy.set_filter(text)
+            self._keep_a_cell_current()
 
     def cycle_sorting(self) -> None:
         """Ascending, descending, then the file's order, as clicks on the header do."""
@@ -177,11 +159,7 @@ class IscTable(QTableView):
         self._delegate.begin_repaint()
         super().paintEvent(event)
         if not self._proxy.rowCount():
-            text = "No satellites yet. Use Add, paste records, or Update from Broadcast."
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(theme.colours().muted)
-                text = "No satellite matches the filter." if self.source.rowCount() else text
-                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, text)
+            theme.paint_placeholder(self.viewport(), _NO_MATCH if self.source.rowCount() else _NO_ROWS)
 
     def _move_on(self, event: QKeyEvent) -> None:
         is_shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
@@ -195,25 +173,18 @@ class IscTable(QTableView):
 
     def _note_place(self) -> None:
         """Before the model follows a change, while rows are still the old document's."""
-        index = self._proxy.mapToSource(self.currentIndex())
-        self._place = (self._svns[index.row()], index.column()) if index.isValid() else (None, 0)
+        row, column = self._proxy.cell_at(self.currentIndex())
+        self._place = self._svns[row] if row >= 0 else None, column
 
     def _follow(self) -> None:
         self._fit_columns()
-        svns = self._session.document.svns
-        if svns != self._svns:
-            self._svns = svns
-            if self._proxy.sortColumn() >= 0 or self._proxy.filterRegularExpression().pattern():
-                self._proxy.invalidate()
-                self._proxy.sort(self._proxy.sortColumn(), self._proxy.sortOrder())
+        if self._session.document.svns != self._svns:
+            self._svns = self._session.document.svns
+            self._proxy.arrange_again()
             # Rows may have come and gone anywhere, so the cursor finds its satellite again.
             svn, column = self._place
-            is_there = svn and svns.count(svn) == 1
-            own = (
-                self._proxy.mapFromSource(self.source.index(svns.index(svn), column))
-                if is_there
-                else NO_PARENT
-            )
+            row = self._svns.index(svn) if svn and self._svns.count(svn) == 1 else -1
+            own = self._proxy.index_of(row, column)
             self._select(own if own.isValid() else self.currentIndex())
         self._keep_a_cell_current()
 
