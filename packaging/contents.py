@@ -46,5 +46,10 @@ def needed_data(data: list[Item], binaries: list[Item]) -> list[Item]:
     ]
 
 
+def needed_scripts(scripts: list[Item]) -> list[Item]:
+    """Without the start-up hooks for features that we never use, which import much."""
+    return [item for item in scripts if not re.match(r"pyi_rth_.*(multiprocess|pkgutil)", item[0])]
+
+
 def _name(path: str) -> str:
     return PurePath(path).name.lower()

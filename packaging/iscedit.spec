@@ -31,7 +31,7 @@ archive = PYZ(analysis.pure)
 programs = [
     EXE(
         archive,
-        analysis.scripts,
+        contents.needed_scripts(analysis.scripts),
         exclude_binaries=True,
         name=name,
         console=has_console,

@@ -74,7 +74,7 @@ def _is_record(fields: list[Field]) -> bool:
     if not fields:
         return False
     numbers = sum(looks_like_number(field.text) or field.text in _LONE_MINUSES for field in fields[1:])
-    if fields[0].text.isdigit():
+    if fields[0].text.isascii() and fields[0].text.isdigit():
         return len(fields) == 1 or 2 * numbers >= len(fields) or (len(fields) == len(COLUMNS) and numbers > 0)
     return len(fields) >= len(COLUMNS) - 1 and 2 * numbers >= len(fields)
 

@@ -50,7 +50,7 @@ def report(what, ours, reference, unit, at_most=None, times_faster=None):
     target = f"faster, at least {times_faster}" if times_faster else f"at most {at_most}"
     verdict = "ok" if holds else "MISSED"
     print(
-        f"{what:<46}{ours:8.1f} against{reference:8.1f} {unit:<4}{ratio:6.2f}x ({target}) {verdict}",
+        f"{what:<48}{ours:8.1f} against{reference:8.1f} {unit:<4}{ratio:6.2f}x ({target}) {verdict}",
         flush=True,
     )
     if not holds:
@@ -88,7 +88,7 @@ def start_up(frame_buffer):
         [sys.executable, "-m", "iscedit", SAMPLE],
         [builders.ROOT / ".build" / "linux" / "iscedit" / "iscedit", SAMPLE],
     )
-    bare, source, packaged = medians([partial(first_paint, each, frame_buffer) for each in commands], 15)
+    bare, source, packaged = medians([partial(first_paint, each, frame_buffer) for each in commands], 25)
     report("Start, against a bare table window", source[0] * 1000, bare[0] * 1000, "ms", 1.5)
     report("  peak memory", source[1], bare[1], "MiB", 1.5)
     report("Packaged start, against source", packaged[0] * 1000, source[0] * 1000, "ms", 1.2)
@@ -111,6 +111,8 @@ def reading(folder):
     )
     ours, theirs = medians([partial(timed, reader) for reader in readers], 7)
     report("Reading one day, against cssrlib", ours[0] * 1000, theirs[0] * 1000, "ms", times_faster=15)
+    ((packed,),) = medians([partial(timed, lambda: read_broadcast([REAL_DAY], System.GPS, table))], 7)
+    print(f"{'  from the .gz file (no target)':<48}{packed * 1000:8.1f} ms")
     update = partial(whole_process, ISCEDIT_WITH_PEAK, "update", SAMPLE)
     ten, one, theirs = medians(
         [partial(update, *days), partial(update, days[0]), partial(whole_process, CSSRLIB, *days)], 3

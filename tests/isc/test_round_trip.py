@@ -167,6 +167,7 @@ def test_mixed_spacing_and_endings_are_ordinary(table):
             b"\xef\xbb\xbf// \xed\xb2\xbe\n" + isc_text().replace("62\t", "62\ufeff").encode(),
             id="without its BOM the file was taken for a code page",
         ),
+        pytest.param(b"\xef\xbb\xbf\xb9", id="a superscript was taken for a digit"),
     ],
 )
 def test_what_fuzzing_found(data):
