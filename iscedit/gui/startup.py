@@ -1,5 +1,6 @@
 """Starts the window, or says what this machine lacks for one."""
 
+import builtins
 import gc
 import os
 import re
@@ -24,10 +25,13 @@ def start(paths: Sequence[Path]) -> int:
     ):
         return _fail(_NO_DISPLAY)
     gc.disable()  # starting makes many objects and no garbage
+    plain_import = builtins.__import__
     try:
         from PySide6 import QtCore, QtWidgets
     except ImportError as error:
         return _fail(_missing_library(str(error)))
+    # PySide hooks every later import to read the module's source, for its __feature__ switch. We use none.
+    builtins.__import__ = plain_import
 
     said: list[str] = []
 

@@ -1,13 +1,14 @@
 """The main window. It only wires the session, the views and the flows together."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDialog, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from iscedit.gnss.satellites import current_table
 from iscedit.gnss.signals import System
@@ -27,6 +28,9 @@ from iscedit.gui.workspace import Workspace
 from iscedit.isc.units import DISPLAY_UNITS, Unit
 
 if TYPE_CHECKING:
+    from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+    from PySide6.QtWidgets import QDialog
+
     from iscedit.gui.flows.reviews import Reviews
 
 _TITLE = "ISC Editor"
@@ -63,7 +67,7 @@ class MainWindow(QMainWindow):
             self._show_start_page()
 
     @cached_property
-    def reviews(self) -> "Reviews":
+    def reviews(self) -> Reviews:
         from iscedit.gui.flows.reviews import Reviews
 
         return Reviews(self._context)

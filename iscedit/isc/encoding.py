@@ -19,7 +19,6 @@ _BOMS = (
 )
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 _UTF8_MARKS = [mark for mark in ODD_MINUSES + ODD_SPACES if mark > "\x7f" and not _ESCAPED_BYTE.match(mark)]
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class UnencodableText(IscError):
@@ -60,7 +59,7 @@ class Encoding(NamedTuple):
 
     def as_utf8_text(self, text: str) -> str:
         """The text without the half characters that only a wide encoding can hold."""
-        return _SURROGATE.sub("\ufffd", text) if self.is_wide else text
+        return re.sub("[\ud800-\udfff]", "\ufffd", text) if self.is_wide else text
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:

@@ -11,8 +11,8 @@ from iscedit.isc.forms import Form
 from iscedit.isc.headers import header_names, is_header
 from iscedit.isc.numbers import MINUSES, looks_like_number, number_or_none, svn_or_none
 
-VERSION = re.compile(r"ODTK\.V\.[0-9]++(?:\.[0-9]++)*+;", re.IGNORECASE | re.ASCII)
-_VERSION_LINE = re.compile(f'[{SPACES}"]*+({VERSION.pattern})[{SPACES}",;]*+', VERSION.flags)
+VERSION = re.compile(r"(?ai:ODTK\.V)\.[0-9]++(?:\.[0-9]++)*+;")
+_VERSION_LINE = re.compile(f'[{SPACES}"]*+({VERSION.pattern})[{SPACES}",;]*+')
 _ATTEMPTED_VERSION = re.compile(r'[\s"]*+odtk(\.v|\W*+(v|version)?[\W\d]*+$)', re.IGNORECASE)
 _PUNCTUATION_FORMS = {'"': Form.QUOTES, ",": Form.COMMAS, ";": Form.SEMICOLONS}
 _LONE_MINUSES = frozenset(MINUSES)

@@ -8,7 +8,6 @@ _UNPRINTABLE = re.compile(
     "[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff]"
 )
 _PRIVATE_PLANE = 0xF0000
-_STAND_IN = re.compile("[\U000f0000-\U000ffffd]")
 
 
 def printable(text: str) -> str:
@@ -26,7 +25,7 @@ def from_editing(text: str) -> str:
         character = chr(ord(stand_in[0]) - _PRIVATE_PLANE)
         return character if _UNPRINTABLE.match(character) and character not in "\r\n" else stand_in[0]
 
-    return _STAND_IN.sub(restored, text)
+    return re.sub("[\U000f0000-\U000ffffd]", restored, text)
 
 
 def shortened(text: str, limit: int = 40) -> str:

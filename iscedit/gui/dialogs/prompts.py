@@ -1,16 +1,19 @@
 """Questions that need an answer before anything can go on."""
 
+from __future__ import annotations
+
 from pathlib import Path
 
+from PySide6 import QtWidgets  # PySide sets a class up when it is first named: these can wait
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 ALL_FILES = "All files (*)"
 
 
-def run(dialog: QDialog) -> bool:
+def run(dialog: QtWidgets.QDialog) -> bool:
     """Show a dialog until it is answered. It is deleted once the caller has returned."""
-    is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    is_accepted = dialog.exec() == QtWidgets.QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return is_accepted
 
@@ -18,8 +21,8 @@ def run(dialog: QDialog) -> bool:
 def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -> str | None:
     """The answer chosen, or None for Cancel. Enter gives the first, unless that `is_risky`."""
     box = _box(parent, question)
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    buttons = [box.addButton(answer, QtWidgets.QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    cancel = box.addButton(QtWidgets.QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(cancel if is_risky else buttons[0])
     run(box)
     clicked = box.clickedButton()
@@ -31,27 +34,27 @@ def warn(parent: QWidget, text: str) -> None:
     run(_box(parent, text))
 
 
-def _box(parent: QWidget, text: str) -> QMessageBox:
-    box = QMessageBox(parent)
+def _box(parent: QWidget, text: str) -> QtWidgets.QMessageBox:
+    box = QtWidgets.QMessageBox(parent)
     box.setWindowTitle("ISC Editor")
-    box.setIcon(QMessageBox.Icon.Warning)
+    box.setIcon(QtWidgets.QMessageBox.Icon.Warning)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     return box
 
 
 def choose_file(parent: QWidget, title: str, folder: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, folder, f"{kinds};;{ALL_FILES}")
+    name, _ = QtWidgets.QFileDialog.getOpenFileName(parent, title, folder, f"{kinds};;{ALL_FILES}")
     return Path(name) if name else None
 
 
 def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, folder, f"{kinds};;{ALL_FILES}")
+    names, _ = QtWidgets.QFileDialog.getOpenFileNames(parent, title, folder, f"{kinds};;{ALL_FILES}")
     return [Path(name) for name in names]
 
 
 def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    dialog = QFileDialog(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog = QtWidgets.QFileDialog(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)
     return Path(dialog.selectedFiles()[0]) if run(dialog) else None
