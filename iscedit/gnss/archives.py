@@ -12,7 +12,7 @@ from iscedit.gnss.kinds import COMPRESS, GZIP, ZIP, is_compressed
 from iscedit.system.errors import IscError
 
 MAX_UNPACKED = 2**30
-_CHUNK = 2**18
+_CHUNK = 2**17  # larger ones are slower
 _MAX_NESTING = 3
 _DAMAGED = "The compressed data is damaged, or the download was cut short. Download the file again."
 

@@ -110,8 +110,7 @@ class RinexReader:
                 return
             self._refuse_other_layouts(text[:_MAX_LINE])
         done, end = max(text.rfind(b"\n"), 0), 0
-        while match := self._wanted_start.search(text, end):
-            start = match.start()
+        while (start := self._next_wanted(text, end)) >= 0:
             following = self._any_start.search(text, start + 1, start + _MAX_RECORD)
             if not following and not final and len(text) < start + _MAX_RECORD:
                 done = start
@@ -126,6 +125,17 @@ class RinexReader:
                     self.skipped.append(f"The record at line {line} is damaged and was skipped: {damage}.")
         self._line += text.count(b"\n", 0, done)
         self._pending = text[done:]
+
+    def _next_wanted(self, text: bytes, position: int) -> int:
+        """The system's letter is rare among numbers, and one byte is found far faster than a pattern."""
+        landmark = b"\n" if self._version == 2 else self._system.letter.encode()
+        while (found := text.find(landmark, position)) >= 0:
+            start = text.rfind(b"\n", position, found + 1)
+            if start >= 0 and self._wanted_start.match(text, start):
+                return start
+            if (position := text.find(b"\n", found + 1)) < 0:
+                break
+        return -1
 
     def _ends_midway(self) -> bool:
         """Whether the text stops inside a field or a record, of whichever system."""
