@@ -117,5 +117,5 @@ class Document:
     @cached_property
     def ending(self) -> str:
         """The line ending for new lines."""
-        endings = Counter(entry.ending for entry in self.entries[:200] if entry.ending)
+        endings = Counter(entry.ending for entry in self.entries[:50] if entry.ending)
         return endings.most_common(1)[0][0] if endings else DEFAULT_ENDING

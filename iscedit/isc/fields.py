@@ -13,7 +13,7 @@ SPACES = " \t" + ODD_SPACES
 _WORD = f'[^{SPACES},;"]++'
 _PIECE = re.compile(f'"(?P<quoted>[^"]*+)"|(?P<delimiter>[,;])|(?:{_WORD}|")(?:,?{_WORD})*+')
 _QUOTED_LINE = re.compile(f'[{SPACES}]*+"([^"]*+)"[{SPACES},;]*+')
-_ONE_DIGIT_THEN_COMMA = re.compile(r"\D?\d,\d+[EeDd]")
+_ONE_DIGIT_THEN_COMMA = r"\D?\d,\d+[EeDd]"
 _ODD_SPACE = re.compile(f"[{ODD_SPACES}]")
 
 
@@ -59,7 +59,7 @@ def split_fields(data: str) -> tuple[list[Field], set[Form]]:
 
 
 def _is_decimal_comma(text: str, is_alone: bool) -> bool:
-    return looks_like_number(text) and (not is_alone or _ONE_DIGIT_THEN_COMMA.match(text) is not None)
+    return looks_like_number(text) and (not is_alone or re.match(_ONE_DIGIT_THEN_COMMA, text) is not None)
 
 
 def spacing_forms(text: str) -> set[Form]:

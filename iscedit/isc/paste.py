@@ -18,8 +18,8 @@ from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
 
 # Spaces separate values, but not a number from its unit, nor a stray sign from its number.
-_SPACES_BETWEEN_VALUES = re.compile(r"(?<=\w)\s+(?=[^\sA-Za-z]|[nN]/?[aA]\b)")
-_SPACE_BETWEEN_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\s\d{3}\s*(ps|lsb|step)")
+_SPACES_BETWEEN_VALUES = r"(?<=\w)\s+(?=[^\sA-Za-z]|[nN]/?[aA]\b)"
+_SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2}\s\d{3}\s*(ps|lsb|step)"
 
 
 def pasted(
@@ -52,9 +52,9 @@ def pasted(
 def _cells(line: str) -> list[str]:
     if "\t" in line:
         return [cell.strip() for cell in line.split("\t")]
-    if _SPACE_BETWEEN_THOUSANDS.search(line):
+    if re.search(_SPACE_BETWEEN_THOUSANDS, line):
         raise IscError(f"{quoted(line.strip())} could be one number or two")
-    return _SPACES_BETWEEN_VALUES.split(line.strip())
+    return re.split(_SPACES_BETWEEN_VALUES, line.strip())
 
 
 def _placed_block(

@@ -14,7 +14,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.entries import Entry
 
 _SAMPLE_ROWS = 24
-_SCIENTIFIC = re.compile(r"\D?\d(?:([.,])(\d*))?([EeDd])\D?(\d{1,3})")
+_SCIENTIFIC = r"\D?\d(?:([.,])(\d*))?([EeDd])\D?(\d{1,3})"
 _TABS = ("", *"\t" * (len(COLUMNS) - 1), "")
 T = TypeVar("T")
 
@@ -71,9 +71,9 @@ def _style_of(records: tuple[Entry, ...]) -> Style:
 def _number_style(records: Sequence[Entry]) -> Style:
     cells = [cell for record in records for cell in zip(record.fields, record.values, strict=False)]
     zeros = [field.text for field, value in cells if value == 0 and field.text[0] == "0"]
-    found = [match for field, value in cells if value and (match := _SCIENTIFIC.fullmatch(field.text))]
+    found = [match for field, value in cells if value and (match := re.fullmatch(_SCIENTIFIC, field.text))]
     if not found and zeros and zeros[0] != Style().zero:
-        found = [match for zero in zeros if (match := _SCIENTIFIC.fullmatch(zero))]
+        found = [match for zero in zeros if (match := re.fullmatch(_SCIENTIFIC, zero))]
     style = Style()
     if found:
         decimals = _commonest(len(match[2] or "") for match in found)

@@ -11,8 +11,8 @@ from iscedit.isc.numbers import PLAIN_SPELLING
 _DELIMITED = {Form.COMMAS, Form.SEMICOLONS}
 _LAYOUT_FORMS = {Form.WRAPPED, Form.QUOTES, *_DELIMITED}
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(ODD_SPACES, " "))
-_HEADER_SEPARATORS = re.compile(f'( ?\\([^()\r\n]*\\))|[{SPACES},;"\r\n]+')  # outside brackets
-_QUOTED_CELL = re.compile(r'((?:[^"]|"")*+)"(.*)', re.DOTALL)
+_HEADER_SEPARATORS = f'( ?\\([^()\r\n]*\\))|[{SPACES},;"\r\n]+'  # outside brackets
+_QUOTED_CELL = r'((?:[^"]|"")*+)"(.*)'
 
 
 def forms_in(document: Document) -> dict[Form, list[int]]:
@@ -73,7 +73,7 @@ def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
         case Kind.HEADER:
             names = entry.body.replace(entry.comment, "", 1) if own_line else entry.body
             words = (
-                _HEADER_SEPARATORS.sub(lambda match: match[1] or "\t", names)
+                re.sub(_HEADER_SEPARATORS, lambda match: match[1] or "\t", names)
                 .strip("\t")
                 .removeprefix("//")
                 .lstrip("\t")
@@ -90,7 +90,7 @@ def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
 
 def _plain_comment(entry: Entry, from_spreadsheet: bool) -> str:
     comment = entry.comment
-    if Form.QUOTES in entry.forms and (cell := _QUOTED_CELL.fullmatch(comment)):
+    if Form.QUOTES in entry.forms and (cell := re.fullmatch(_QUOTED_CELL, comment)):
         comment = cell[1].replace('""', '"') + (cell[2] if cell[2].strip('",;\t') else "")
     padding = len(comment) - len(comment.rstrip(",;"))
     return comment[:-padding] if from_spreadsheet and padding > 2 else comment

@@ -12,8 +12,8 @@ from iscedit.system.text import quoted
 ALWAYS_SECONDS_BELOW = Decimal("1e-6")  # so that a value pasted from a file means what it meant there
 RANGE = "±119.2 ns"
 _SMALLEST_EXPONENT = -99
-_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2}([.,])\d{3}(?![\deEdD])")
-_TYPED = re.compile(rf"({NUMBER})\s*([A-Za-zµμ]*)")
+_THOUSANDS = r"\D?[1-9]\d{0,2}([.,])\d{3}(?![\deEdD])"
+_TYPED = rf"({NUMBER})\s*([A-Za-zµμ]*)"
 
 
 def read_amount(text: str) -> tuple[Decimal, Unit | None]:
@@ -21,7 +21,7 @@ def read_amount(text: str) -> tuple[Decimal, Unit | None]:
     text = text.strip()
     if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
         return NOT_AVAILABLE, Unit.SECONDS
-    match = _TYPED.fullmatch(text)
+    match = re.fullmatch(_TYPED, text)
     if not match:
         start = f"{quoted(text)} is not a number" if text else "the value is empty"
         raise IscError(f"{start}; type one such as -0.844, -844 ps, 0 or n/a")
@@ -45,7 +45,7 @@ def to_delay(amount: Decimal, unit: Unit) -> Decimal:
 
 def refuse_thousands(text: str, unit: Unit, marks: str) -> None:
     """Only in these units can a delay reach a thousand, and so 1,250 have two meanings."""
-    match = _THOUSANDS.match(text.strip())
+    match = re.match(_THOUSANDS, text.strip())
     if match and match[1] in marks and unit in (Unit.STEPS, Unit.PICOSECONDS):
         raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
 

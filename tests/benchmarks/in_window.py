@@ -38,6 +38,8 @@ def edit_seconds(path, tab):
     table = window.workspace.table
     window.workspace.header.toggle.click()
     window.workspace.show_tab(tab)
+    tabs = window.workspace.tabs
+    assert (tabs.problems, tabs.source, tabs.plot)[tab].isVisible()
     table.setFocus()
     times = []
     for count in range(60):

@@ -1,5 +1,7 @@
 """A plain list on a table view, which unlike Qt's list view never visits rows out of sight."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QAbstractTableModel, QObject
 from PySide6.QtWidgets import QTableView
 
@@ -17,8 +19,8 @@ class ListingModel(QAbstractTableModel):
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else self._columns
 
-    def renew(self, rows: int) -> None:
-        """Every row may have changed. Unlike a reset, this keeps the scroll position and current row."""
+    def renew(self, rows: int, changed: Sequence[int]) -> None:
+        """Unlike a reset, this keeps the scroll position and the current row."""
         if rows > self._rows:
             self.beginInsertRows(NO_PARENT, self._rows, rows - 1)
             self._rows = rows
@@ -27,8 +29,8 @@ class ListingModel(QAbstractTableModel):
             self.beginRemoveRows(NO_PARENT, rows, self._rows - 1)
             self._rows = rows
             self.endRemoveRows()
-        if rows:
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, self._columns - 1))
+        if changed:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], self._columns - 1))
 
 
 class Listing(QTableView):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QGraphicsEllipseItem,
     QHBoxLayout,
+    QStyleOptionGraphicsItem,
     QVBoxLayout,
     QWidget,
 )
@@ -29,6 +30,16 @@ _SHOWN_AT_FIRST = ("L1CA", "L2C", "L5I5", "L5Q5")
 _EXPORT_SCALE = 2
 
 
+class _Ring(QGraphicsEllipseItem):
+    """Smooths itself, because smoothing the whole view slows every repaint."""
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        super().paint(painter, option, widget)
+
+
 class PlotPanel(QWidget):
     cell_clicked = Signal(int, int)
 
@@ -45,7 +56,7 @@ class PlotPanel(QWidget):
         self._symbols: dict[str, str] = {}
         self._axis_unit = ""
         self.canvas = _canvas()
-        self._ring = QGraphicsEllipseItem(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
+        self._ring = _Ring(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
         self._ring.setFlag(QGraphicsEllipseItem.GraphicsItemFlag.ItemIgnoresTransformations)
         self.canvas.getViewBox().addItem(self._ring, ignoreBounds=True)
         self._key = Key()
@@ -197,7 +208,6 @@ def _canvas() -> Any:
     canvas.setAccessibleDescription("The table holds the same values.")
     canvas.setAcceptDrops(False)
     canvas.hideButtons()
-    canvas.setAntialiasing(True)
     canvas.getPlotItem().setContentsMargins(6, 2, 8, 0)
     canvas.showGrid(y=True, alpha=0.15)
     for side in ("left", "bottom"):

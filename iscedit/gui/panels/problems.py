@@ -44,7 +44,7 @@ class ProblemsModel(ListingModel):
         errors_first = [each for severity in Severity for each in problems if each.severity is severity]
         if errors_first != self.problems:
             self.problems = errors_first
-            self.renew(len(errors_first))
+            self.renew(len(errors_first), range(len(errors_first)))
 
 
 _ROLES = {

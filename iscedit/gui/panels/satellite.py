@@ -92,6 +92,7 @@ class _Figures(QWidget):
         self.setAccessibleName(title)
         self._names = [theme.plain_label(row) for row in rows]
         self._numbers = [(theme.plain_label(), theme.plain_label()) for _ in rows]
+        self._texts: list[tuple[str, str] | None] = [None] * len(rows)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 10, 0, 0)
         grid.setVerticalSpacing(4)
@@ -109,6 +110,9 @@ class _Figures(QWidget):
             texts = delay, ""
         else:
             texts = f"{Unit.NANOSECONDS.amount(delay)} ns", f"{Unit.METRES.amount(delay)} m"
+        if self._texts[place] == texts:
+            return
+        self._texts[place] = texts
         role = QPalette.ColorRole.WindowText if texts[1] else QPalette.ColorRole.PlaceholderText
         for label, text in zip(self._numbers[place], texts, strict=True):
             label.setText(text)

@@ -1,6 +1,6 @@
 """The text that will be saved. Any one line can be edited or deleted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -37,12 +37,21 @@ class SourceModel(ListingModel):
         self._marks: dict[int, Severity] = {}
 
     def follow(self, session: Session) -> None:
-        self.document = session.document
-        self._marks = {}
+        old, old_marks = self.document, self._marks
+        self.document, self._marks = session.document, {}
         for problem in session.problems:
             if self._marks.get(problem.line) is not Severity.ERROR:
                 self._marks[problem.line] = problem.severity
-        self.renew(session.document.line_count)
+        new = self.document
+        changed: Sequence[int] = range(new.line_count)
+        if old.first_lines == new.first_lines and old_marks == self._marks:
+            changed = [
+                line - 1
+                for before, after, first in zip(old.entries, new.entries, new.first_lines, strict=False)
+                if before is not after
+                for line in range(first, first + after.height)
+            ]
+        self.renew(new.line_count, changed)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role not in _ROLES or not 0 < (line := index.row() + 1) <= self.document.line_count:

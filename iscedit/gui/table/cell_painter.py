@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from PySide6.QtCore import QPoint, QRect, Qt
-from PySide6.QtGui import QBrush, QFont, QFontMetrics, QPainter, QPen
+from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
 
 from iscedit.gui import theme
 from iscedit.gui.table.model import Look
@@ -22,8 +22,6 @@ class CellPainter:
         self.setting = font, unit, theme.colours()
         self._unit, self._colours = unit, theme.colours()
         self._text_pen, self._muted_pen = QPen(self._colours.text), QPen(self._colours.muted)
-        self._selected = QBrush(self._colours.selected)
-        self._tints = {kind: QBrush(tint) for kind, tint in self._colours.tints.items()}
         self._metrics = QFontMetrics(font)
         advance = self._metrics.horizontalAdvance
         self._below_middle = (self._metrics.ascent() - self._metrics.descent()) // 2
@@ -39,7 +37,7 @@ class CellPainter:
         left, top, width, height = area.x(), area.y(), area.width(), area.height()
         baseline = top + height // 2 + self._below_middle
         if is_selected or look.tint or look.is_changed:
-            painter.fillRect(area, self._selected if is_selected else self._tints[look.tint or "info"])
+            painter.fillRect(area, colours.selected if is_selected else colours.tints[look.tint or "info"])
         if look.is_changed:
             corner = QPoint(left + width, top)
             painter.setPen(Qt.PenStyle.NoPen)
