@@ -9,6 +9,7 @@ import tempfile
 import time
 from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 from cssrlib.gnss import Nav
 from cssrlib.rinex import rnxdec
@@ -56,10 +57,10 @@ def report(what, ours, reference, unit, at_most=None, times_faster=None):
         missed.append(what)
 
 
-def bests(measures, rounds):
-    """Taken in turns. Other load on the machine only ever adds, so the least of each is its own cost."""
-    results = [[measure() for measure in measures] for _ in range(rounds)]
-    return [[min(values) for values in zip(*each, strict=True)] for each in zip(*results, strict=True)]
+def means(measures, rounds):
+    """Taken in turns, after a round to warm up, so that changing load on the machine hits all alike."""
+    results = [[measure() for measure in measures] for _ in range(rounds + 1)][1:]
+    return [[fmean(values) for values in zip(*each, strict=True)] for each in zip(*results, strict=True)]
 
 
 def timed(action):
@@ -84,7 +85,7 @@ def start_up(frame_buffer):
         [sys.executable, "-m", "iscedit", SAMPLE],
         [builders.ROOT / ".build" / "linux" / "iscedit" / "iscedit", SAMPLE],
     )
-    bare, source, packaged = bests([partial(first_paint, each, frame_buffer) for each in commands], 25)
+    bare, source, packaged = means([partial(first_paint, each, frame_buffer) for each in commands], 50)
     report("Start, against a bare table window", source[0] * 1000, bare[0] * 1000, "ms", 1.5)
     report("  peak memory", source[1], bare[1], "MiB", 1.5)
     report("Packaged start, against source", packaged[0] * 1000, source[0] * 1000, "ms", 1.2)
@@ -105,13 +106,13 @@ def reading(folder):
         lambda: read_broadcast(days[:1], System.GPS, table),
         lambda: rnxdec().decode_nav(days[0], Nav()),
     )
-    ours, theirs = bests([partial(timed, reader) for reader in readers], 15)
+    ours, theirs = means([partial(timed, reader) for reader in readers], 15)
     report("Reading one day, against cssrlib", ours[0] * 1000, theirs[0] * 1000, "ms", times_faster=15)
-    ((packed,),) = bests([partial(timed, lambda: read_broadcast([REAL_DAY], System.GPS, table))], 15)
+    ((packed,),) = means([partial(timed, lambda: read_broadcast([REAL_DAY], System.GPS, table))], 15)
     print(f"{'  from the .gz file (no target)':<48}{packed * 1000:8.1f} ms")
     update = partial(whole_process, ISCEDIT_WITH_PEAK, "update", SAMPLE)
-    ten, one, theirs = bests(
-        [partial(update, *days), partial(update, days[0]), partial(whole_process, CSSRLIB, *days)], 7
+    ten, one, theirs = means(
+        [partial(update, *days), partial(update, days[0]), partial(whole_process, CSSRLIB, *days)], 5
     )
     report("Update from ten days, against cssrlib", ten[0] * 1000, theirs[0] * 1000, "ms", times_faster=12)
     report("  peak memory, against one day", ten[1], one[1], "MiB", 1.2)
@@ -126,7 +127,7 @@ def editing(folder):
         small, large = (edit_seconds(files[count], tab) * 1000 for count in (100, 1000))
         report(f"Edit, 100 satellites, {name}, against a frame", small, FRAME_MS, "ms", 1)
         report("  1,000 satellites, against 100", large, small, "ms", 3)
-    small, large = bests([lambda count=count: (open_seconds(files[count]),) for count in (1000, 10_000)], 5)
+    small, large = means([lambda count=count: (open_seconds(files[count]),) for count in (1000, 10_000)], 5)
     report("Opening 10,000 rows, against 1,000", large[0] * 1000, small[0] * 1000, "ms", 12)
     application.shutdown()
 
