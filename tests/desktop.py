@@ -54,6 +54,12 @@ def wait_for_window(title):
     time.sleep(1)  # a new window takes keys a little after it takes the focus
 
 
+def activate(title):
+    time.sleep(1)
+    xdotool("search", "--onlyvisible", "--name", title, "windowactivate")
+    wait_for_window(title)
+
+
 def press(*keys):
     xdotool("key", "--delay", "150", *keys)
 

@@ -7,7 +7,7 @@ import time
 import ncompress
 
 from tests import builders
-from tests.desktop import press, running, screenshot, type_text, wait_for, wait_for_window
+from tests.desktop import activate, press, running, screenshot, type_text, wait_for, wait_for_window
 
 SCREENSHOTS = builders.ROOT / ".build" / "screenshots"
 
@@ -58,7 +58,7 @@ def take_journey(
             _choose_file("alt+g", "Export PNG", spell(folder / "plot.png"))
             wait_for((folder / "plot.png").exists, "the exported plot")
             assert (folder / "plot.png").read_bytes().startswith(b"\x89PNG")
-            wait_for_window("ISC Editor")
+            activate("GPS ISC")  # wine does not return the focus after its file dialog
             screenshot(SCREENSHOTS / f"{name}.png")
             press("ctrl+s")
             wait_for(lambda: file.read_bytes() != edited, "the update on disk")
@@ -86,5 +86,6 @@ def take_journey(
 def _choose_file(shortcut, title, path):
     press(shortcut)
     wait_for_window(title)
+    press("Home", "shift+End")  # wine's dialog does not select the suggested name
     type_text(path)
     press("Return")
