@@ -57,6 +57,7 @@ class Workspace(QSplitter):
     def _point_at(self, problem: Problem) -> None:
         if problem.row is not None:
             self.table.go_to(problem.row, problem.column or 0)
+            self.tabs.show_current_cell()
 
     def _go_to(self, problem: Problem) -> None:
         self._point_at(problem)

@@ -226,3 +226,9 @@ def test_f8_tells_every_problem_in_turn(launch, write):
     for reason in ("malformed", "too few", "not a number", "malformed"):
         user.press("F8")
         assert (reason in user.messages, user.messages.count("\n")) == (True, 0)
+
+
+def test_the_source_follows_a_problem_in_the_cell_that_is_current_already(launch, write):
+    user = launch(write("a.txt", isc_text().replace("6.4.0;", "6").replace(token(-11), "x")))
+    user.press("F8", "F8")
+    assert user.tabs.source.lines.currentIndex().row() == 3

@@ -46,6 +46,11 @@ class BottomTabs(QTabWidget):
             self.source.show_line(line)
             self.source.setFocus()
 
+    def show_current_cell(self) -> None:
+        """Even if the table's cursor has not moved."""
+        self._followed = None
+        self._follow_table()
+
     def _prepare(self, tab: int) -> None:
         if tab == SOURCE and not self.source:
             from iscedit.gui.panels.source import SourcePanel
@@ -61,8 +66,7 @@ class BottomTabs(QTabWidget):
             self._install(PLOT, self.plot, self.plot.tools)
         self.setCornerWidget(self._corners[tab])
         self._corners[tab].show()
-        self._followed = None
-        self._follow_table()
+        self.show_current_cell()
 
     def _install(self, tab: int, panel: QWidget, tools: list[QAction]) -> None:
         if page := self.widget(tab):
