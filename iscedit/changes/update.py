@@ -47,9 +47,10 @@ def propose_update(document: Document, broadcast: Broadcast, assigned: Mapping[i
             for signal, series in heard.items()
             if signal in unlisted and (remark := _variation(series))
         ]
-    proposal.notes[:0] = _notes(broadcast, assigned)
-    proposal.cautions += _cautions(document, broadcast, assigned)
-    proposal.comment = _comment(broadcast)
+    day = _last_day(broadcast)
+    proposal.notes[:0] = _notes(broadcast, day, assigned)
+    proposal.cautions += _cautions(document, broadcast, day, assigned)
+    proposal.comment = _comment(broadcast, day)
     return proposal
 
 
@@ -150,13 +151,13 @@ def _last_day(broadcast: Broadcast) -> date:
     return max(times or [each.last_epoch for each in senders]).date()
 
 
-def _notes(broadcast: Broadcast, assigned: Mapping[int, int]) -> Iterator[str]:
+def _notes(broadcast: Broadcast, day: date, assigned: Mapping[int, int]) -> Iterator[str]:
     senders = broadcast.senders.values()
     if not any(sender.has_cnav for sender in senders):
         yield f"The source has no CNAV records, so it holds no ISC, only Tgd. {WHERE_TO_GET}"
-    if _last_day(broadcast) > broadcast.table.issued:
+    if day > broadcast.table.issued:
         yield (
-            f"The source ({_last_day(broadcast)}) is newer than the satellite table "
+            f"The source ({day}) is newer than the satellite table "
             f"({broadcast.table.issued}): a PRN may have passed to another satellite since."
         )
     if broadcast.system is System.QZSS:
@@ -165,12 +166,11 @@ def _notes(broadcast: Broadcast, assigned: Mapping[int, int]) -> Iterator[str]:
         yield f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source."
 
 
-def _cautions(document: Document, broadcast: Broadcast, assigned: Mapping[int, int]) -> Iterator[str]:
-    day = _last_day(broadcast).isoformat()
-    newest = max(
-        re.findall(r"// Updated on \S+ from the broadcast of ([-0-9]{10})", document.text()), default=day
-    )
-    if newest > day:
+def _cautions(
+    document: Document, broadcast: Broadcast, day: date, assigned: Mapping[int, int]
+) -> Iterator[str]:
+    earlier = re.findall(r"// Updated on \S+ from the broadcast of ([-0-9]{10})", document.text())
+    if (newest := max(earlier, default="")) > day.isoformat():
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
     for prn, svn in sorted(assigned.items()):
         satellite = broadcast.table.satellite(broadcast.system, svn)
@@ -178,6 +178,6 @@ def _cautions(document: Document, broadcast: Broadcast, assigned: Mapping[int, i
             yield f"By the satellite table SVN {svn} is {satellite.last_prn_text()}. Is it really the one?"
 
 
-def _comment(broadcast: Broadcast) -> str:
+def _comment(broadcast: Broadcast, day: date) -> str:
     names = re.sub("[^ -~]", "?", listed(sorted(set(broadcast.sources)), limit=2))
-    return f"Updated on {date.today()} from the broadcast of {_last_day(broadcast)} in {names}"
+    return f"Updated on {date.today()} from the broadcast of {day} in {names}"

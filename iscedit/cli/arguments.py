@@ -11,6 +11,7 @@ from pathlib import Path
 from iscedit.cli import commands
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
 from iscedit.system.errors import IscError
+from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
 
 
@@ -45,7 +46,7 @@ def _parser() -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(
             name,
             help=does,
-            description=f"{does[0].upper()}{does[1:]}.",
+            description=f"{capitalised(does)}.",
             epilog=f"Exit status: {exits}.",
             allow_abbrev=False,
         )

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
@@ -105,6 +105,12 @@ def heading(text: str = "", scale: float = 1.15) -> QLabel:
     font.setPointSizeF(font.pointSizeF() * scale)
     label.setFont(font)
     return label
+
+
+def size_in_lines(dialog: QWidget, width: int, height: int) -> None:
+    """Measured in lines of text, so that it follows the font, and kept within the screen."""
+    wanted = QSize(width, height) * dialog.fontMetrics().height()
+    dialog.resize(wanted.boundedTo(dialog.screen().availableSize() * 0.9))
 
 
 def paint_placeholder(empty: QWidget, text: str) -> None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from iscedit.gnss.delays import NOT_AVAILABLE, ZERO, canonical, is_not_available
 from iscedit.gnss.signals import L5, Block, Signal
-from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
+from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Document
 from iscedit.isc.entries import Entry
 from iscedit.isc.line_edits import with_insertions
@@ -111,12 +111,10 @@ def with_new_rows(document: Document, rows: Mapping[int, Sequence[Decimal]]) -> 
 
 
 def with_duplicate(document: Document, row: int, svn: int) -> Document:
-    values = [
-        value for column in SIGNAL_IN if (value := document.records[row].sure_value(column)) is not None
-    ]
-    if len(values) < len(SIGNAL_IN):
+    record = document.records[row]
+    if not record.is_readable:
         raise IscError("this record has values that cannot be read; mend it before duplicating it")
-    return with_new_rows(document, {svn: values})
+    return with_new_rows(document, {svn: [value for value in record.values if value is not None]})
 
 
 def without_rows(document: Document, rows: Iterable[int]) -> Document:

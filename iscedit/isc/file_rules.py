@@ -79,15 +79,14 @@ def _holds_values(entry: Entry) -> bool:
 
 
 def header_order(document: Document) -> Iterator[Problem]:
+    """Each header speaks for the rows down to the next one."""
     for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
         if not (misplaced := misplaced_name(names)):
             continue
         fixes = [Fix("Correct only the header", partial(_with_default_header, index=index))]
         order = [column_named(name) or SVN for name in names]
-        rows = range(
-            *(bisect_left(document.record_indexes, each) for each in (index, end))
-        )  # under this header
+        rows = range(bisect_left(document.record_indexes, index), bisect_left(document.record_indexes, end))
         is_permutation = sorted(order) == list(range(len(COLUMNS))) and names[0].upper() == "SVN"
         if is_permutation and rows and all(document.records[row].is_readable for row in rows):
             edit = partial(_reordered, index=index, rows=rows, order=order)

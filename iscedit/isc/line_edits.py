@@ -82,7 +82,7 @@ def with_leading_comments(document: Document, comments: Sequence[str]) -> Docume
     after_last = document.first_lines[_header_end(document)] - 1
     if old:
         after_last = document.first_lines[document.index_at_line(old[-1][0] + 1) + 1] - 1
-    matcher = SequenceMatcher(None, leading_comments(document), comments, autojunk=False)
+    matcher = SequenceMatcher(None, [text for _, _, text in old], comments, autojunk=False)
     for action, old_start, old_end, new_start, new_end in reversed(matcher.get_opcodes()):
         if action == "equal":
             continue

@@ -9,6 +9,7 @@ from iscedit.system.text import quoted
 # Minus signs and dashes that word processors put in, the last two as Windows-1252 bytes.
 ODD_MINUSES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d\udc96\udc97"
 MINUSES = "-" + ODD_MINUSES
+LONE_MINUSES = frozenset(MINUSES)
 NUMBER = rf"[{MINUSES}+]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[EeDd][{MINUSES}+]?[0-9]++)?"
 PLAIN_SPELLING = str.maketrans({",": ".", "D": "E", "d": "e"} | dict.fromkeys(ODD_MINUSES, "-"))
 

@@ -9,13 +9,12 @@ from iscedit.isc.entries import Entry, Kind
 from iscedit.isc.fields import SPACES, Field, spacing_forms, spelling_forms, split_fields
 from iscedit.isc.forms import Form
 from iscedit.isc.headers import header_names, is_header
-from iscedit.isc.numbers import MINUSES, looks_like_number, number_or_none, svn_or_none
+from iscedit.isc.numbers import LONE_MINUSES, looks_like_number, number_or_none, svn_or_none
 
 VERSION = re.compile(r"(?ai:ODTK\.V)\.[0-9]++(?:\.[0-9]++)*+;")
 _VERSION_LINE = re.compile(f'[{SPACES}"]*+({VERSION.pattern})[{SPACES}",;]*+')
 _ATTEMPTED_VERSION = re.compile(r'[\s"]*+odtk(\.v|\W*+(v|version)?[\W\d]*+$)', re.IGNORECASE)
 _PUNCTUATION_FORMS = {'"': Form.QUOTES, ",": Form.COMMAS, ";": Form.SEMICOLONS}
-_LONE_MINUSES = frozenset(MINUSES)
 
 
 def split_lines(text: str) -> list[str]:
@@ -73,7 +72,7 @@ def _is_record(fields: list[Field]) -> bool:
     """A damaged record gets a row in the table; a title that starts with a number does not."""
     if not fields:
         return False
-    numbers = sum(looks_like_number(field.text) or field.text in _LONE_MINUSES for field in fields[1:])
+    numbers = sum(looks_like_number(field.text) or field.text in LONE_MINUSES for field in fields[1:])
     if fields[0].text.isascii() and fields[0].text.isdigit():
         return len(fields) == 1 or 2 * numbers >= len(fields) or (len(fields) == len(COLUMNS) and numbers > 0)
     return len(fields) >= len(COLUMNS) - 1 and 2 * numbers >= len(fields)
@@ -86,7 +85,7 @@ def _record(text: str, fields: list[Field], forms: set[Form], comment: str, heig
 
 
 def _is_unfinished(fields: Sequence[Field]) -> bool:
-    return len(fields) - (fields[-1].text in _LONE_MINUSES) < len(COLUMNS)
+    return len(fields) - (fields[-1].text in LONE_MINUSES) < len(COLUMNS)
 
 
 def _continuations(lines: Sequence[Entry], first: int) -> Iterator[int]:
@@ -125,7 +124,7 @@ def _wrapped_record(lines: Sequence[Entry], first: int) -> Entry | None:
             return None
         text += "".join(blank.text for blank in lines[joined:last])
         more = [Field(each.text, each.start + len(text), each.end + len(text)) for each in line.fields]
-        if fields[-1].text in _LONE_MINUSES:
+        if fields[-1].text in LONE_MINUSES:
             sign = fields.pop()
             more[0] = more[0]._replace(text=sign.text + more[0].text, sign_at=sign.start)
             forms.add(Form.STRANDED_MINUS)

@@ -11,7 +11,7 @@ from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.edits import cell_name, with_typed, with_values
 from iscedit.isc.entries import Entry
 from iscedit.isc.forms import Form
-from iscedit.isc.numbers import MINUSES, read_number, read_svn, svn_from_spreadsheet
+from iscedit.isc.numbers import LONE_MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.problems import Fix, Problem, Severity
 from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
@@ -52,7 +52,7 @@ def field_count(subject: Subject) -> Iterator[Problem]:
     count = len(record.fields)
     if count == len(COLUMNS):
         return
-    if any(len(token) == 1 and token in MINUSES for token in record.tokens):
+    if not LONE_MINUSES.isdisjoint(record.tokens):
         cause = "a minus sign stands apart from its number"
     elif count > len(COLUMNS) and Form.COMMAS in record.forms:
         cause = "commas may be both separators and decimal marks here"

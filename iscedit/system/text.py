@@ -36,6 +36,11 @@ def quoted(text: str) -> str:
     return f'"{shortened(text)}"'
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves names such as SVN alone."""
+    return text[:1].upper() + text[1:]
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
 

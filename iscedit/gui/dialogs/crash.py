@@ -62,4 +62,4 @@ class CrashDialog(QDialog):
         layout.addWidget(theme.plain_label(f"{advice} {where}", wrap=True))
         layout.addWidget(self.details)
         layout.addWidget(buttons)
-        self.resize(self.fontMetrics().height() * 50, self.fontMetrics().height() * 26)
+        theme.size_in_lines(self, 50, 26)

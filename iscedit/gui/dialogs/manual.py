@@ -1,6 +1,6 @@
 """Shows the manual's pages."""
 
-from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor, QTextTable
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTextBrowser, QWidget
 
@@ -32,8 +32,7 @@ class ManualDialog(QDialog):
         layout.addWidget(self.contents, 0, 0)
         layout.addWidget(self.page, 0, 1)
         layout.addWidget(buttons, 1, 0, 1, 2, Qt.AlignmentFlag.AlignRight)
-        line = self.fontMetrics().height()
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(line * 72, line * 50)))
+        theme.size_in_lines(self, 72, 50)
         self.contents.setCurrentRow(0)
 
     def _follow_link(self, link: QUrl) -> None:

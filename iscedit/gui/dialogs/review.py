@@ -18,7 +18,7 @@ from iscedit.changes.proposal import TGD_REMINDER, Proposal, changes_tgd
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
 from iscedit.isc.units import Unit
-from iscedit.system.text import counted
+from iscedit.system.text import capitalised, counted
 
 
 class ReviewDialog(QDialog):
@@ -64,8 +64,7 @@ class ReviewDialog(QDialog):
         self._layout.addWidget(self.tree, 1)
         self._layout.addLayout(bottom)
         self.apply.setDefault(True)
-        line = self.fontMetrics().height()
-        self.resize((self.screen().availableSize() * 0.9).boundedTo(QSize(line * 76, line * 50)))
+        theme.size_in_lines(self, 76, 50)
         self.tree.setFocus()
 
     def add_question(self, question: QWidget) -> None:
@@ -77,7 +76,7 @@ class ReviewDialog(QDialog):
         if self._is_comparison:
             summary = f"The files differ in {counted(len(proposal.satellites), 'satellite')}"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
-        self.headline.setText(summary[0].upper() + summary[1:] + skipped)
+        self.headline.setText(capitalised(summary) + skipped)
         notes = proposal.notes + [TGD_REMINDER] * (
             changes_tgd(proposal.satellites) and not self._is_comparison
         )

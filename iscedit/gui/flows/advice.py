@@ -7,11 +7,10 @@ from PySide6.QtCore import Signal
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import RESULT
-from iscedit.gui.panels.problems import sentence
 from iscedit.isc.document import Document
 from iscedit.isc.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.problems import Fix, Problem
-from iscedit.system.text import counted
+from iscedit.system.text import capitalised, counted
 
 
 class Advice(Flow):
@@ -29,7 +28,9 @@ class Advice(Flow):
         buttons = {
             fix.label: partial(self._apply_if_current, fix, self.session.document) for fix in problem.fixes
         }
-        self.messages.post(RESULT, problem.severity, f"Line {problem.line}: {sentence(problem)}.", buttons)
+        self.messages.post(
+            RESULT, problem.severity, f"Line {problem.line}: {capitalised(problem.message)}.", buttons
+        )
 
     def tidy(self) -> None:
         before = self.session.document
@@ -69,7 +70,7 @@ class Advice(Flow):
                 others = (
                     f" See Problems for {len(problems) - 1} more of this kind." if len(problems) > 1 else ""
                 )
-                text = f"{sentence(problems[0])}.{others}"
+                text = f"{capitalised(problems[0].message)}.{others}"
             if text != self._offered.get(fix, ""):  # a dismissed offer stays dismissed
                 self._offered[fix] = text
                 self.messages.clear(fix.label)

@@ -11,12 +11,9 @@ from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.model import Index, Role
 from iscedit.isc.problems import Problem, Severity
+from iscedit.system.text import capitalised
 
 _LINE, _MESSAGE, _FIX = range(3)
-
-
-def sentence(problem: Problem) -> str:
-    return problem.message[0].upper() + problem.message[1:]
 
 
 class ProblemsModel(ListingModel):
@@ -31,7 +28,9 @@ class ProblemsModel(ListingModel):
             return None
         problem, column = self.problems[index.row()], index.column()
         if role == Role.DisplayRole:
-            return (f"Line {problem.line}", sentence(problem), "Fix…" if problem.fixes else "")[column]
+            return (f"Line {problem.line}", capitalised(problem.message), "Fix…" if problem.fixes else "")[
+                column
+            ]
         if role == Role.DecorationRole:
             return theme.icon(problem.severity) if column == _LINE else None
         if role == Role.ForegroundRole:

@@ -8,6 +8,7 @@ from iscedit.gui import theme
 from iscedit.gui.table.model import IscModel
 from iscedit.isc.units import in_all_units
 from iscedit.system.errors import IscError
+from iscedit.system.text import capitalised
 
 _MOVES = (QEvent.Type.Move, QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide)
 
@@ -46,7 +47,7 @@ class CellEditor(QLineEdit):
         try:
             edited = self._model.after_typing(self._index, self.text())
         except IscError as error:
-            self.error = str(error)[0].upper() + str(error)[1:]
+            self.error = capitalised(str(error))
             self._say(f"{self.error}.", "warning")
             return
         self.error = ""
