@@ -4,9 +4,13 @@ import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
+from PySide6.QtCore import QCoreApplication, Qt
 
+from iscedit.cli import main
 from iscedit.gnss.satellites import bundled_table
+from iscedit.gui.window import MainWindow
 from tests.builders import REAL_DATA, ROOT, isc_text
+from tests.gui.user import Dialogs, User
 
 settings.register_profile(
     "quick",
@@ -22,6 +26,7 @@ if sys.platform == "win32":
     runpy.run_path(str(ROOT / "packaging" / "wine_hook.py"))
 else:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
 
 
 @pytest.fixture(autouse=True)
@@ -57,3 +62,45 @@ def write(tmp_path):
 @pytest.fixture
 def isc_file(write):
     return write("GPS_ISC.txt", isc_text())
+
+
+@pytest.fixture
+def run(capsys):
+    """Runs a command line, and gives its exit status, standard output and standard error."""
+
+    def run(*arguments):
+        try:
+            status = main([str(each) for each in arguments])
+        except SystemExit as stop:  # argparse's way
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def launch(qtbot):
+    """Opens windows, and gives a user for each."""
+    users, dialogs = [], Dialogs()
+
+    def launch(path=None):
+        window = MainWindow(path)
+        if path:
+            window.resize(1280, 680)
+        window.show()
+        users.append(User(window, qtbot, dialogs))
+        users[-1].activate()
+        return users[-1]
+
+    yield launch
+    dialogs.stop()
+    for user in users:
+        user.window.hide()
+        user.window.deleteLater()
+    qtbot.wait(1)
+    assert not dialogs.expected, "a dialog that was expected did not open"
+
+
+@pytest.fixture
+def user(launch, isc_file):
+    return launch(isc_file)

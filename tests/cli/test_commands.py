@@ -5,14 +5,8 @@ import sys
 import pytest
 
 from iscedit import __version__
-from iscedit.cli import main
 from iscedit.isc.storage import read_document
 from tests.builders import NA, ROOT, ROWS, isc_text, nav_record, nav_text, sinex_bytes, steps_of, token
-
-
-@pytest.fixture
-def run(capsys):
-    return lambda *arguments: (main([str(each) for each in arguments]), *capsys.readouterr())
 
 
 def process(*arguments, **environment):

@@ -49,13 +49,6 @@ def test_the_newer_table_is_used(table):
     assert current_table()[0].issued == table.issued
 
 
-def test_format_1_of_the_remembered_table_stays_readable(home):
-    (home / "satellites.txt").write_text(
-        "iscedit-satellites 1\n2099-01-01\nG090 GPS-IIIF 7@2030-01-01T00:00:00/\n"
-    )
-    assert current_table()[0].svn_at(System.GPS, 7, datetime(2031, 1, 1)) == 90
-
-
 def test_a_damaged_remembered_table_is_reported(home, table):
     (home / "satellites.txt").write_bytes(b"\xff")
     used, complaint = current_table()

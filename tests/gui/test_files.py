@@ -46,12 +46,6 @@ def test_damaged_settings_do_not_stop_the_start(launch, home, isc_file, content)
     assert launch(isc_file).shown(0, 2) == "−0.320"
 
 
-def test_format_1_of_the_settings_stays_readable(launch, home, isc_file):
-    (home / "settings.ini").write_text(f"[General]\nformat=1\nunit=steps\nrecent={isc_file.as_posix()}\n")
-    window = launch().window
-    assert (window.session.unit, window.settings.recent_files()) == ("steps", [isc_file])
-
-
 def test_save_takes_in_the_cell_being_edited(user, isc_file):
     user.type("1")
     user.press("Ctrl+S")

@@ -1,0 +1,139 @@
+"""What version 1.0.0 released. Later versions may add to it, but these tests never change.
+
+The folder `home` holds the user's files just as that version wrote them.
+"""
+
+import inspect
+import shutil
+from datetime import date, datetime
+from decimal import Decimal
+from importlib import resources
+from pathlib import Path
+
+import pytest
+
+import iscedit
+from iscedit import IscError, IscFile, Problem
+from tests.builders import ROWS, isc_text, nav_record, nav_text, sinex_bytes, token
+from tests.gui.user import click
+
+SIGNATURES = {
+    "__init__": "(self, path=None, *, system=None)",
+    "problems": "(self)",
+    "get": "(self, svn, signal)",
+    "set": "(self, svn, signal, value)",
+    "add": "(self, svn)",
+    "remove": "(self, svn)",
+    "write": "(self, path)",
+}
+ZERO, NA = "0.000000000000E+00", "-1.1920928955080E-07"
+EXPORTED = (
+    "SVN,Tgd,L1CA,L1Cp,L1Cd,L2C,L5I5,L5Q5,L1M,L2M\n"
+    f"50,-1.0244548320770E-08,-3.2014213502410E-10,{ZERO},{ZERO},5.4133124649520E-09,{NA},{NA},{ZERO},{ZERO}\n"
+)
+
+
+def test_the_public_names():
+    assert {"IscError", "IscFile", "Problem"} <= set(iscedit.__all__)
+    assert Problem._fields == ("severity", "line", "column", "message")
+    assert issubclass(IscError, Exception)
+    assert (resources.files("iscedit") / "py.typed").is_file()
+
+
+@pytest.mark.parametrize("name", SIGNATURES)
+def test_the_methods_take_the_same_arguments(name):
+    parameters = inspect.signature(getattr(IscFile, name)).parameters.values()
+    bare = inspect.Signature([each.replace(annotation=each.empty) for each in parameters])
+    assert str(bare) == SIGNATURES[name]
+
+
+def test_the_methods_do_the_same(isc_file):
+    isc = IscFile(str(isc_file), system="GPS")
+    assert (isc.svns, isc.get(50, "L5I5")) == ([50, 62, 74], None)
+    assert isc.get(50, "l1ca") == Decimal("-3.201421350241e-10")
+    isc.set(50, "L1CA", "-12 lsb")
+    isc.set(50, "L2C", None)
+    isc.set(50, "Tgd", 0.0)
+    isc.remove(62)
+    isc.add(55)
+    isc.write(str(isc_file))
+    rows = {50: [0, -12, 0, 0, -4096, -4096, -4096, 0, 0], 55: [0] * 5 + [-4096] * 2 + [0] * 2, 74: ROWS[74]}
+    assert isc_file.read_bytes().decode() == isc_text(rows)
+    assert {problem.severity for problem in isc.problems()} == {"warning"}
+    with pytest.raises(IscError):
+        isc.get(62, "L2C")
+
+
+@pytest.fixture
+def files(write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write("good", isc_text({50: ROWS[50]}))
+    write("warned", isc_text({999: [1] * 9}))
+    write("broken", isc_text().replace(token(-71), "x"))
+    write("qzss", isc_text({2: [1, 0, 2, 3, 4, 5, 6, 0, 0]}))
+    write("nav", nav_text(nav_record("G04")))
+    write("new-prn", nav_text(nav_record("G40")))
+    write("g13", nav_text(nav_record("G13")))
+    write("page", "<html>")
+    write("snx", sinex_bytes())
+
+
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [
+        ("--help", 0),
+        ("--version", 0),
+        ("check good warned", 0),
+        ("check qzss --system QZSS", 0),
+        ("check good broken --system gps", 1),
+        ("check absent broken", 2),
+        ("check", 2),
+        ("export good --system gps", 0),
+        ("export broken", 1),
+        ("export absent", 2),
+        ("update good nav nav --system gps", 0),
+        ("update good -o out nav", 0),
+        ("update --in-place good nav", 0),
+        ("update good g13 --metadata snx", 0),
+        ("update good new-prn --assign G40=99 --assign g41=98", 0),
+        ("update good new-prn", 1),
+        ("update good nav page", 2),
+        ("update good nav -o out --in-place", 2),
+        ("update good nav --assign J01=1", 2),
+        ("update good", 2),
+        ("diff good good", 0),
+        ("diff good warned", 1),
+        ("diff good broken", 2),
+        ("diff good absent", 2),
+    ],
+)
+def test_the_commands_flags_and_exit_codes(run, files, command, status):
+    assert run(*command.split())[0] == status
+
+
+def test_what_the_commands_print_and_write(run, files):
+    assert run("export", "good")[1] == EXPORTED
+    assert 'broken:5:24: error: SVN 62, L1CA: "x" is not a number\n' in run("check", "broken")[1]
+    before = Path("good").read_bytes()
+    assert run("update", "good", "nav")[1].endswith("\n1 new satellite\n")
+    run("update", "good", "nav", "-o", "out")
+    assert (Path("good").read_bytes(), IscFile("out").svns) == (before, [50, 74])
+    run("update", "good", "nav", "--in-place")
+    assert Path("good").read_bytes() == Path("out").read_bytes()
+
+
+def test_the_users_files_open_whole(launch, home):
+    shutil.copytree(Path(__file__).with_name("home"), home, dirs_exist_ok=True)
+    user = launch()
+    window, session = user.window, user.session
+    assert (session.unit, window.height(), window.workspace.satellite.isHidden()) == ("steps", 500, True)
+    assert window.palette().base().color().lightness() < 128
+    assert window.settings.recent_files() == [Path("/data/GPS_ISC.txt"), Path("/data/old, ä.txt")]
+    assert window.settings.text("downloads") == "/data/nav"
+    assert session.table.issued == date(2049, 1, 1)
+    holders = [session.table.svn_at(session.system, 13, datetime(2025, 4, day)) for day in (10, 11)]
+    assert holders == [43, 83]
+    click(window.messages, "Recover")
+    assert (session.path, session.saved.text()) == (Path("/data/GPS_ISC.txt"), isc_text())
+    assert user.text == isc_text().replace(token(-11), token(1))
+    user.menu("As the System")
