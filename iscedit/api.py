@@ -8,13 +8,14 @@ from typing import NamedTuple
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.satellites import current_table
 from iscedit.gnss.signals import System
-from iscedit.isc import edits
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Document
-from iscedit.isc.numbers import read_svn
+from iscedit.isc.editing.cells import Cell, with_typed
+from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
 from iscedit.isc.storage import read_document, system_named_in
+from iscedit.isc.syntax.numbers import read_svn
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
-from iscedit.isc.validation import Validator
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 
@@ -58,14 +59,14 @@ class IscFile:
     def set(self, svn: int, signal: str, value: Decimal | float | str | None) -> None:
         """A string may name its unit, as in "-0.844 ns"."""
         text = NOT_AVAILABLE_TEXT if value is None else str(value)
-        self._document = edits.with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
+        self._document = with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
 
     def add(self, svn: int) -> None:
         block = self._validator.table.block(self._validator.system, svn)
-        self._document = edits.with_new_rows(self._document, {read_svn(str(svn)): edits.blank_row(block)})
+        self._document = with_new_rows(self._document, {read_svn(str(svn)): blank_row(block)})
 
     def remove(self, svn: int) -> None:
-        self._document = edits.without_rows(self._document, self._rows(svn))
+        self._document = without_rows(self._document, self._rows(svn))
 
     def write(self, path: str | os.PathLike[str]) -> None:
         write_atomically(Path(path), self._document.to_bytes())
@@ -75,7 +76,7 @@ class IscFile:
             raise IscError(f"SVN {svn} is not in the file")
         return self._document.rows_of_svn[svn]
 
-    def _cell(self, svn: int, signal: str) -> edits.Cell:
+    def _cell(self, svn: int, signal: str) -> Cell:
         column = column_named(signal)
         if not column:
             raise IscError(f"{signal!r} is not one of {', '.join(COLUMNS[1:])}")

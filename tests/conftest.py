@@ -8,7 +8,7 @@ from PySide6.QtCore import QCoreApplication, Qt
 
 from iscedit.cli import main
 from iscedit.gnss.satellites import bundled_table
-from iscedit.gui.window import MainWindow
+from iscedit.gui.window.main_window import MainWindow
 from tests.builders import REAL_DATA, ROOT, isc_text
 from tests.gui.user import Dialogs, User
 

@@ -9,8 +9,8 @@ from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.entries import Kind
-from iscedit.isc.line_edits import version_text
+from iscedit.isc.editing.lines import version_text
+from iscedit.isc.syntax.entries import Kind
 
 _OTHER = "the other file"
 

@@ -5,7 +5,6 @@ import io
 import re
 from collections import Counter
 from decimal import Decimal
-from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.changes.compare import propose_values
@@ -15,10 +14,8 @@ from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN, column_named
 from iscedit.isc.document import Document
-from iscedit.isc.encoding import decode
-from iscedit.isc.numbers import read_svn, svn_from_spreadsheet
-from iscedit.isc.storage import read_text_file
-from iscedit.isc.typed import ALWAYS_SECONDS_BELOW, read_amount, refuse_thousands, to_delay
+from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, read_amount, refuse_thousands, to_delay
+from iscedit.isc.syntax.numbers import read_svn, svn_from_spreadsheet
 from iscedit.isc.units import UNIT_NAMED, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
@@ -38,8 +35,8 @@ class _Column(NamedTuple):
     unit: Unit | None
 
 
-def propose_csv(document: Document, path: Path, system: System, table: SatelliteTable) -> Proposal:
-    header, rows = _find_table(decode(read_text_file(path))[0])
+def propose_csv(document: Document, text: str, system: System, table: SatelliteTable) -> Proposal:
+    header, rows = _find_table(text)
     proposal = Proposal()
     headings = [_heading(cell) for cell in header]
     if rows and _is_unit_row(rows[0][1]):

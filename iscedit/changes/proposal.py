@@ -11,9 +11,10 @@ from iscedit.gnss.delays import is_real
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import NEW_FILE_LINES, Document
-from iscedit.isc.edits import Cell, blank_row, with_new_rows, with_values, without_rows
-from iscedit.isc.entries import Entry
-from iscedit.isc.line_edits import with_comment_above_header, with_insertions
+from iscedit.isc.editing.cells import Cell, with_values
+from iscedit.isc.editing.lines import with_comment_above_header, with_insertions
+from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
+from iscedit.isc.syntax.entries import Entry
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
 

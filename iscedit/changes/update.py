@@ -7,13 +7,13 @@ from datetime import date
 from decimal import Decimal
 
 from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges
-from iscedit.gnss.broadcast import Broadcast, Sender, Series
 from iscedit.gnss.delays import HALF_STEP, is_real
-from iscedit.gnss.rinex_kinds import WHERE_TO_GET
+from iscedit.gnss.rinex.broadcast import Broadcast, Sender, Series
+from iscedit.gnss.rinex.header import WHERE_TO_GET
 from iscedit.gnss.signals import L5, Block, Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.entries import Entry
+from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.text import listed
 

@@ -10,15 +10,15 @@ from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import TGD_REMINDER, applied, changes_tgd
 from iscedit.changes.update import propose_update
-from iscedit.gnss.broadcast import read_broadcast
+from iscedit.gnss.rinex.broadcast import read_broadcast
 from iscedit.gnss.satellites import SatelliteTable, current_table
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import read_metadata
+from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.problems import Problem, Severity
-from iscedit.isc.storage import read_document, read_text_file, system_named_in
-from iscedit.isc.validation import Validator
+from iscedit.isc.storage import read_document, system_named_in
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 
@@ -67,7 +67,7 @@ def update(options: Namespace) -> int:
     updated = applied(document, proposal.satellites, proposal.comment)
     if options.output or (options.in_place and updated != document):
         with _about(options.output or options.file):
-            if options.in_place and read_text_file(Path(options.file)) != document.to_bytes():
+            if options.in_place and read_document(Path(options.file)) != document:
                 raise IscError("It changed on disk during the update; nothing was written.")
             write_atomically(Path(options.output or options.file), updated.to_bytes())
 

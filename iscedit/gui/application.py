@@ -10,7 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui import theme
-from iscedit.gui.window import MainWindow
+from iscedit.gui.window.main_window import MainWindow
 
 
 def run(application: QApplication, paths: Sequence[Path]) -> int:

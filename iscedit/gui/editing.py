@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 from iscedit.gui.dialogs.prompts import ask
 from iscedit.gui.session import Session
-from iscedit.isc.encoding import UnencodableText
-from iscedit.isc.problems import Edit
+from iscedit.isc.document import Edit
+from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.system.errors import IscError
 
 _CONVERT = "Convert to &UTF-8"

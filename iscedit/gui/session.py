@@ -9,11 +9,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Block, System
 from iscedit.isc.baseline import saved_rows
+from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.entries import Entry
-from iscedit.isc.problems import Problem, Severity
+from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
-from iscedit.isc.validation import Validator
 from iscedit.system.text import printable
 
 
@@ -98,6 +98,9 @@ class Session(QObject):
     def set_unit(self, unit: Unit) -> None:
         self.unit = unit
         self.changed.emit()
+
+    def set_system(self, system: System) -> None:
+        self.set_constellation(system, self.table)
 
     def set_constellation(self, system: System, table: SatelliteTable) -> None:
         self._validator = Validator(system, table)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable
 
 from iscedit.isc.document import Document
-from iscedit.isc.entries import Entry
+from iscedit.isc.syntax.entries import Entry
 
 _LIKENESSES: tuple[Callable[[Entry], Hashable], ...] = (
     lambda record: record.text,

@@ -2,15 +2,15 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from itertools import accumulate
 
 from iscedit.isc.columns import COLUMNS
-from iscedit.isc.encoding import Encoding, decode
-from iscedit.isc.entries import Entry, Kind
-from iscedit.isc.headers import misplaced_name
-from iscedit.isc.parser import parse, split_lines
+from iscedit.isc.syntax.encoding import Encoding, decode
+from iscedit.isc.syntax.entries import Entry, Kind
+from iscedit.isc.syntax.headers import misplaced_name
+from iscedit.isc.syntax.parser import parse, split_lines
 
 DEFAULT_VERSION = "ODTK.V.6.4.0;"
 DEFAULT_HEADER = "// " + "\t".join(COLUMNS)
@@ -119,3 +119,6 @@ class Document:
         """The line ending for new lines."""
         endings = Counter(entry.ending for entry in self.entries[:50] if entry.ending)
         return endings.most_common(1)[0][0] if endings else DEFAULT_ENDING
+
+
+Edit = Callable[[Document], Document]

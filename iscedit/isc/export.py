@@ -2,8 +2,8 @@
 
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document
-from iscedit.isc.entries import Entry
-from iscedit.isc.numbers import PLAIN_SPELLING
+from iscedit.isc.syntax.entries import Entry
+from iscedit.isc.syntax.numbers import PLAIN_SPELLING
 from iscedit.system.text import printable
 
 

@@ -1,12 +1,14 @@
-"""Opening a file as a document, and refusing what cannot be one."""
+"""The one door for paths: a file is read once, and known by its content."""
 
 import re
+from enum import Enum, auto
 from pathlib import Path
+from typing import NamedTuple
 
-from iscedit.gnss.kinds import SINEX, is_compressed, is_rinex
+from iscedit.gnss.kinds import SINEX, is_compressed, is_rinex, is_web_page
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
-from iscedit.isc.encoding import decode
+from iscedit.isc.syntax.encoding import decode
 from iscedit.system.errors import IscError
 from iscedit.system.files import read_at_most
 
@@ -16,45 +18,69 @@ _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
 _DOCUMENT_KINDS = {b"%PDF": "a PDF document", b"\xd0\xcf\x11\xe0": "an Excel or Word document"}
 
 
-class NavigationFile(IscError):
-    """What was opened should be given to the broadcast update instead."""
+class FileKind(Enum):
+    ISC = auto()
+    TABLE = auto()
+    NAVIGATION = auto()
+    METADATA = auto()
+    WEB_PAGE = auto()
+    OTHER = auto()
 
 
-class MetadataFile(IscError):
-    """What was opened should be loaded as satellite metadata instead."""
+class Arrival(NamedTuple):
+    """Any small text file can be opened, whatever its kind, so that a damaged one can be mended."""
+
+    path: Path
+    kind: FileKind
+    content: Document | str  # or why it is none
+
+    def document(self) -> Document:
+        if isinstance(self.content, str):
+            raise IscError(self.content)
+        return self.content
+
+
+def take_in(path: Path) -> Arrival:
+    """No more than the size limit is read; the navigation and metadata readers stream their own."""
+    try:
+        data = read_at_most(path, MAX_SIZE + 1)
+    except IscError as error:
+        return Arrival(path, FileKind.OTHER, str(error))
+    if refusal := _other_than_text(data[:_SAMPLE]):
+        return Arrival(path, *refusal)
+    if len(data) > MAX_SIZE:
+        cause = "The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB."
+        return Arrival(path, FileKind.OTHER, cause)
+    document, kind = Document.from_bytes(data), FileKind.ISC
+    if document.version_index is None and is_web_page(data[:1000]):
+        kind = FileKind.WEB_PAGE
+    elif document.version_index is None and path.suffix.lower() == ".csv":
+        kind = FileKind.TABLE
+    return Arrival(path, kind, document)
 
 
 def read_document(path: Path) -> Document:
-    return Document.from_bytes(read_text_file(path))
+    return take_in(path).document()
 
 
-def read_text_file(path: Path) -> bytes:
-    """The bytes of a small text file. No more than the size limit is ever read."""
-    data = read_at_most(path, MAX_SIZE + 1)
-    _refuse_other_kinds(data[:_SAMPLE])
-    if len(data) > MAX_SIZE:
-        raise IscError("The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB.")
-    return data
-
-
-def _refuse_other_kinds(start: bytes) -> None:
+def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
     update = "Navigation files are read by the broadcast update."
     if start.startswith(b"PK") and b"[Content_Types].xml" in start:
-        raise IscError("This is an Excel or Word document, not a text file. Save it as text or CSV.")
+        return FileKind.OTHER, "This is an Excel or Word document, not a text file. Save it as text or CSV."
     if is_compressed(start):
-        raise NavigationFile(f"This is a compressed (binary) file, not an ISC file. {update}")
+        return FileKind.NAVIGATION, f"This is a compressed (binary) file, not an ISC file. {update}"
     if is_rinex(start):
-        raise NavigationFile(f"This is a RINEX file, not an ISC file. {update}")
+        return FileKind.NAVIGATION, f"This is a RINEX file, not an ISC file. {update}"
     if start.startswith(SINEX):
-        raise MetadataFile(
-            "This is a SINEX file, not an ISC file. The broadcast update can use it as metadata."
-        )
+        use = "The broadcast update can use it as metadata."
+        return FileKind.METADATA, f"This is a SINEX file, not an ISC file. {use}"
     for magic, kind in _DOCUMENT_KINDS.items():
         if start.startswith(magic):
-            raise IscError(f"This is {kind} (binary), not a text file. Copy its text into one.")
+            return FileKind.OTHER, f"This is {kind} (binary), not a text file. Copy its text into one."
     text, _ = decode(start)
     if "ODTK.V." not in text.upper() and len(_CONTROL.findall(text)) > len(text) / 25:
-        raise IscError("This is a binary file, not a text file.")
+        return FileKind.OTHER, "This is a binary file, not a text file."
+    return None
 
 
 def system_named_in(path: Path) -> System:

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from iscedit.gui.window import MainWindow
+from iscedit.gui.window.main_window import MainWindow
 
 
 def _painted():

@@ -9,7 +9,8 @@ from iscedit.changes.proposal import Action, applied
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.forms import Form
+from iscedit.isc.storage import read_document
+from iscedit.isc.syntax.forms import Form
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, isc_text, steps_of, token
 from tests.isc.forms import written_in
@@ -45,7 +46,7 @@ def test_an_error_is_never_taken_over(table):
 @pytest.fixture
 def imported(write, table):
     def imported(content, document=CLEAN):
-        proposal = propose_csv(document, write("a.csv", content), System.GPS, table)
+        proposal = propose_csv(document, read_document(write("a.csv", content)).text(), System.GPS, table)
         return proposal, applied(document, proposal.satellites)
 
     return imported

@@ -6,14 +6,14 @@ import pytest
 
 from iscedit.changes.proposal import applied
 from iscedit.changes.update import propose_update
-from iscedit.gnss.broadcast import read_broadcast
+from iscedit.gnss.rinex.broadcast import read_broadcast
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import read_metadata
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.editing.tidy import forms_in, tidied
 from iscedit.isc.export import to_csv
 from iscedit.isc.storage import read_document
-from iscedit.isc.tidy import forms_in, tidied
-from iscedit.isc.validation import Validator
 from iscedit.system import folders
 from tests.builders import steps_of
 

@@ -8,7 +8,7 @@ import pytest
 
 from iscedit.changes.proposal import applied, changes_tgd
 from iscedit.changes.update import propose_update
-from iscedit.gnss.broadcast import read_broadcast
+from iscedit.gnss.rinex.broadcast import read_broadcast
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
 from iscedit.isc.document import Document

@@ -2,15 +2,15 @@
 
 from iscedit.changes.proposal import applied
 from iscedit.changes.update import propose_update
-from iscedit.gnss.broadcast import Broadcast
-from iscedit.gnss.rinex import RinexReader
+from iscedit.gnss.rinex.broadcast import Broadcast
+from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.satellites import bundled_table
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.export import to_csv
-from iscedit.isc.tidy import tidied
-from iscedit.isc.validation import Validator
 from iscedit.system.errors import IscError
 
 TABLE = bundled_table()

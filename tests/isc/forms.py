@@ -2,7 +2,7 @@
 
 import re
 
-from iscedit.isc.forms import Form
+from iscedit.isc.syntax.forms import Form
 from tests.builders import isc_lines
 
 

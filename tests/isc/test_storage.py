@@ -4,7 +4,7 @@ import tracemalloc
 
 import pytest
 
-from iscedit.isc.storage import MAX_SIZE, read_document
+from iscedit.isc.storage import MAX_SIZE, FileKind, read_document, take_in
 from iscedit.system.errors import IscError
 from tests.builders import isc_text, nav_text, sinex_bytes
 
@@ -40,3 +40,21 @@ def test_a_large_file_is_not_read_whole(write):
 
 def test_a_comment_may_mention_rinex(write):
     assert len(read_document(write("a.txt", "// see RINEX VERSION / TYPE\n" + isc_text())).records) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "kind"),
+    [
+        ("a.csv", isc_text(), FileKind.ISC),
+        ("a.txt", "", FileKind.ISC),
+        ("a.csv", "SVN,L1M\n74,0", FileKind.TABLE),
+        ("a.txt", nav_text(), FileKind.NAVIGATION),
+        ("a.txt", gzip.compress(b"x"), FileKind.NAVIGATION),
+        ("a.txt", sinex_bytes(), FileKind.METADATA),
+        ("a.gz", "<!DOCTYPE html>", FileKind.WEB_PAGE),
+        ("a.txt", b"%PDF-1.7", FileKind.OTHER),
+    ],
+    ids=lambda value: getattr(value, "name", ""),
+)
+def test_a_file_is_known_by_its_content(write, name, content, kind):
+    assert take_in(write(name, content)).kind is kind

@@ -7,7 +7,7 @@ from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QGridLayout, QGroupBox, QHBoxLayout, QLabel, QLineEdit, QPushButton
 
 from iscedit.gnss.signals import System
-from iscedit.isc.numbers import svn_or_none
+from iscedit.isc.syntax.numbers import svn_or_none
 
 _PER_ROW = 6
 

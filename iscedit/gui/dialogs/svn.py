@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import run
 from iscedit.gui.session import Session
-from iscedit.isc.numbers import svn_or_none
+from iscedit.isc.syntax.numbers import svn_or_none
 
 
 def ask_for_svn(parent: QWidget, session: Session, title: str) -> int | None:

@@ -7,9 +7,9 @@ from PySide6.QtCore import Signal
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import RESULT
+from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
+from iscedit.isc.checks.problems import Fix, Problem
 from iscedit.isc.document import Document
-from iscedit.isc.file_rules import ADD_VERSION, TIDY
-from iscedit.isc.problems import Fix, Problem
 from iscedit.system.text import capitalised, counted
 
 

@@ -10,7 +10,7 @@ from iscedit.gui.flows.base import Flow
 from iscedit.gui.flows.disk import bytes_on_disk
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.storage import MetadataFile, NavigationFile, read_document, read_text_file, system_named_in
+from iscedit.isc.storage import Arrival, FileKind, read_document, system_named_in, take_in
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
@@ -20,11 +20,11 @@ ISC_FILES = "ISC files (*.txt *.isc)"
 CSV_FILES = "CSV files (*.csv *.tsv *.txt)"
 _SAVE, _DISCARD, _SAVE_AS = "&Save", "&Discard", "Save &As…"
 _OVERWRITE, _COMPARE = "&Overwrite", "Com&pare…"
+_OTHER_USES = {FileKind.NAVIGATION: "&Update from It…", FileKind.METADATA: "&Load as Metadata"}
 
 
 class Files(Flow):
-    update_wanted = Signal(object)  # a list of paths
-    metadata_wanted = Signal(object)  # a path
+    other_use_wanted = Signal(object)  # the path of a file that is not for opening
     disk_comparison_wanted = Signal()
 
     def new(self) -> None:
@@ -40,20 +40,23 @@ class Files(Flow):
             self.open(path)
 
     def open(self, path: Path) -> None:
+        self.open_arrival(take_in(path))
+
+    def open_arrival(self, arrival: Arrival) -> bool:
+        path, on_disk = arrival.path, self.session.on_disk
         try:
-            read_text_file(path)  # so that nothing is given up for a file that will not open
-            if not self.may_discard():
-                return
-            document = read_document(path)  # it may just have been saved
-        except NavigationFile as error:
-            self.complain(path, error, {"&Update from It…": lambda: self.update_wanted.emit([path])})
-        except MetadataFile as error:
-            self.complain(path, error, {"&Load as Metadata": lambda: self.metadata_wanted.emit(path)})
+            document = arrival.document()
         except IscError as error:
-            self.complain(path, error)
-        else:
-            self.session.open(document, path.absolute(), system_named_in(path))
-            self.settings.add_recent_file(path.absolute())
+            use = _OTHER_USES.get(arrival.kind)
+            self.complain(path, error, {use: lambda: self.other_use_wanted.emit(path)} if use else None)
+            return False
+        if not self.may_discard():
+            return False
+        if self.session.on_disk != on_disk and self._is_open_file(path):  # the prompt has just saved it
+            document = self.session.saved
+        self.session.open(document, path.absolute(), system_named_in(path))
+        self.settings.add_recent_file(path.absolute())
+        return True
 
     def may_discard(self) -> bool:
         if not self.session.finish_editing():

@@ -10,7 +10,7 @@ from iscedit.changes.compare import propose_other
 from iscedit.changes.csv_import import propose_csv
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.update import propose_update
-from iscedit.gnss.broadcast import Broadcast
+from iscedit.gnss.rinex.broadcast import Broadcast
 from iscedit.gnss.satellites import remember_table
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import read_metadata
@@ -23,7 +23,7 @@ from iscedit.gui.flows.base import Flow
 from iscedit.gui.flows.files import CSV_FILES, ISC_FILES
 from iscedit.gui.messages import RESULT
 from iscedit.isc.document import Document
-from iscedit.isc.storage import read_document
+from iscedit.isc.storage import Arrival, read_document, take_in
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, printable
 
@@ -78,12 +78,12 @@ class Reviews(Flow):
 
     def choose_and_import(self) -> None:
         if path := choose_file(self.window, "Import CSV", self.folder(), CSV_FILES):
-            self.import_csv(path)
+            self.import_csv(take_in(path))
 
-    def import_csv(self, path: Path) -> None:
-        session, name = self.session, printable(path.name)
+    def import_csv(self, arrival: Arrival) -> None:
+        session, path, name = self.session, arrival.path, printable(arrival.path.name)
         try:
-            proposal = propose_csv(session.document, path, session.system, session.table)
+            proposal = propose_csv(session.document, arrival.document().text(), session.system, session.table)
         except IscError as error:
             self.complain(path, error)
         else:

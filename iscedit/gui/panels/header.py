@@ -11,7 +11,10 @@ from PySide6.QtWidgets import (
 )
 
 from iscedit.gui.session import Session
-from iscedit.isc import line_edits
+from iscedit.isc.editing.lines import (
+    leading_comments,
+    version_text,
+)
 from iscedit.system.text import counted, shortened
 
 if TYPE_CHECKING:
@@ -57,6 +60,6 @@ class HeaderPanel(QWidget):
 
     def _follow(self) -> None:
         document = self._session.document
-        version = shortened(line_edits.version_text(document)) or "No version record"
-        comments = counted(len(line_edits.leading_comments(document)), "comment")
+        version = shortened(version_text(document)) or "No version record"
+        comments = counted(len(leading_comments(document)), "comment")
         self.toggle.setText(f"{version}   {comments}".replace("&", "&&"))

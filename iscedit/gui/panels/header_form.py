@@ -14,8 +14,13 @@ from PySide6.QtWidgets import (
 from iscedit.gui import theme
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
-from iscedit.isc import line_edits
 from iscedit.isc.document import DEFAULT_VERSION, Document
+from iscedit.isc.editing.lines import (
+    leading_comments,
+    version_text,
+    with_leading_comments,
+    with_version,
+)
 from iscedit.system.text import for_editing, from_editing, shortened
 
 _MAX_CHARACTERS = 20_000
@@ -65,7 +70,7 @@ class HeaderForm(QWidget):
         text = self.version.text()
         if not self.version.isModified():
             return True
-        if not attempt(self, self._session, "Edit Version", lambda old: line_edits.with_version(old, text)):
+        if not attempt(self, self._session, "Edit Version", lambda old: with_version(old, text)):
             return False
         self.version.setModified(False)
         return True
@@ -79,7 +84,7 @@ class HeaderForm(QWidget):
             self,
             self._session,
             "Edit Comments",
-            lambda old: line_edits.with_leading_comments(old, lines),
+            lambda old: with_leading_comments(old, lines),
             merge=True,
         )
         self._is_syncing = False
@@ -93,8 +98,8 @@ class HeaderForm(QWidget):
 
     def _fill(self) -> None:
         document = self._session.document
-        self.version.setText(shortened(line_edits.version_text(document), 100))
-        comments = line_edits.leading_comments(document)
+        self.version.setText(shortened(version_text(document), 100))
+        comments = leading_comments(document)
         is_too_long = len(comments) > _MAX_LINES or sum(map(len, comments)) > _MAX_CHARACTERS
         if is_too_long:
             comments = ["The comments are too long for this box: edit them in the Source panel."]

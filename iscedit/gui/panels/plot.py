@@ -22,7 +22,7 @@ from iscedit.gui.panels.plot_data import PlotData, Points, Series
 from iscedit.gui.panels.plot_key import SYMBOL_SIZE, Key, KeyEntry, colour_of, paint_key, symbol_number
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
-from iscedit.isc.edits import Cell
+from iscedit.isc.editing.cells import Cell
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 

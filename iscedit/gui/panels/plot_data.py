@@ -5,7 +5,7 @@ from typing import NamedTuple
 from iscedit.gnss.delays import is_not_available
 from iscedit.gui.session import Session
 from iscedit.isc.columns import SIGNAL_IN
-from iscedit.isc.entries import Entry
+from iscedit.isc.syntax.entries import Entry
 
 _SHIFT = 0.07  # of each signal from the next, in SVNs, so that equal values do not hide each other
 _FAR = 1e12  # an absurd value still stands out here, without overflowing the axis

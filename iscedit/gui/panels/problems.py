@@ -10,7 +10,7 @@ from iscedit.gui import theme
 from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.model import Index, Role
-from iscedit.isc.problems import Problem, Severity
+from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.system.text import capitalised
 
 _LINE, _MESSAGE, _FIX = range(3)

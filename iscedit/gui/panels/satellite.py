@@ -13,7 +13,7 @@ from iscedit.gnss.signals import Block, Signal
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMN_OF
-from iscedit.isc.entries import Entry
+from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 
 _ISCS: list[Signal] = [signal for signal in Signal if signal is not Signal.TGD]

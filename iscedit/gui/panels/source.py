@@ -12,9 +12,9 @@ from iscedit.gui.editing import attempt
 from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.model import Index, Role
+from iscedit.isc.checks.problems import Severity
 from iscedit.isc.document import Document
-from iscedit.isc.line_edits import with_line, without_line
-from iscedit.isc.problems import Severity
+from iscedit.isc.editing.lines import with_line, without_line
 from iscedit.system.text import for_editing, from_editing, shortened
 
 _NUMBER, _TEXT = range(2)

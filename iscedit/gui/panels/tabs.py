@@ -9,7 +9,7 @@ from iscedit.gui import theme
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.edits import Cell
+from iscedit.isc.editing.cells import Cell
 
 if TYPE_CHECKING:
     from iscedit.gui.panels.plot import PlotPanel

@@ -7,11 +7,12 @@ from PySide6.QtWidgets import QApplication
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
-from iscedit.isc import edits
 from iscedit.isc.columns import COLUMNS, SVN
+from iscedit.isc.document import Edit
+from iscedit.isc.editing.cells import reverted, with_typed
+from iscedit.isc.editing.paste import pasted
+from iscedit.isc.editing.rows import blank_row, with_duplicate, with_new_rows, without_rows
 from iscedit.isc.export import plain_cell
-from iscedit.isc.paste import pasted
-from iscedit.isc.problems import Edit
 from iscedit.system.text import counted
 
 
@@ -57,28 +58,26 @@ class TableCommands:
 
     def fill(self, text: str) -> None:
         typed = {cell: text for cell in self._table.selected_cells() if cell[1] != SVN}
-        self._attempt(
-            f"Set to {text}", lambda document: edits.with_typed(document, typed, self._session.unit)
-        )
+        self._attempt(f"Set to {text}", lambda document: with_typed(document, typed, self._session.unit))
 
     def revert(self) -> None:
         cells = self._table.selected_cells()
-        self._attempt("Revert", lambda document: edits.reverted(document, cells, self._session.saved_rows))
+        self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
 
     def add(self) -> None:
         if svn := self._ask_for_svn("Add Satellite"):
-            rows = {svn: edits.blank_row(self._session.block(svn))}
-            self._add(svn, lambda document: edits.with_new_rows(document, rows))
+            rows = {svn: blank_row(self._session.block(svn))}
+            self._add(svn, lambda document: with_new_rows(document, rows))
 
     def duplicate(self) -> None:
         cell = self._table.current_cell()
         if cell and (svn := self._ask_for_svn("Duplicate Satellite")):
-            self._add(svn, lambda document: edits.with_duplicate(document, cell[0], svn))
+            self._add(svn, lambda document: with_duplicate(document, cell[0], svn))
 
     def remove(self) -> None:
         rows = {row for row, _ in self._table.selected_cells()}
         label = f"Remove {counted(len(rows), 'Satellite')}"
-        self._attempt(label, lambda document: edits.without_rows(document, rows))
+        self._attempt(label, lambda document: without_rows(document, rows))
 
     def _ask_for_svn(self, title: str) -> int | None:
         from iscedit.gui.dialogs.svn import ask_for_svn

@@ -1,18 +1,23 @@
 """The system, unit and filter controls above the table."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtCore import Qt, Signal, SignalInstance
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
+from iscedit.gnss.signals import System
 from iscedit.gui import theme
+from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
+from iscedit.isc.units import DISPLAY_UNITS
 
 
 class TableControls(QWidget):
-    def __init__(self, table: IscTable, systems: Mapping[Any, QAction], units: Mapping[Any, QAction]) -> None:
+    system_chosen = Signal(object)
+    unit_chosen = Signal(object)
+
+    def __init__(self, table: IscTable, session: Session) -> None:
         super().__init__()
         self._table = table
         self.filter = QLineEdit(placeholderText="SVN, block or PRN")
@@ -30,8 +35,8 @@ class TableControls(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for title, widget in (
-            ("System", _Choice(systems)),
-            ("Units", _Choice(units)),
+            ("System", _Choice(session, list(System), lambda: session.system, self.system_chosen)),
+            ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, self.unit_chosen)),
             ("Filter", self.filter),
         ):
             widget.setAccessibleName(title)
@@ -52,21 +57,22 @@ class TableControls(QWidget):
 
 
 class _Choice(QComboBox):
-    """Mirrors a menu's exclusive actions."""
+    """Shows one of the session's settings, and asks for another."""
 
-    def __init__(self, choices: Mapping[Any, QAction]) -> None:
+    def __init__(
+        self, session: Session, choices: Sequence[str], current: Callable[[], str], chosen: SignalInstance
+    ) -> None:
         super().__init__()
-        self._actions = list(choices.values())
+        self._session, self._choices, self._current, self._chosen = session, choices, current, chosen
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the focus in the table
         self.addItems([str(choice) for choice in choices])
         self.activated.connect(self._choose)
-        for action in self._actions:
-            action.toggled.connect(self._follow)
+        session.changed.connect(self._follow)
 
     def _choose(self, place: int) -> None:
-        self._actions[place].trigger()
+        if self._session.finish_editing():
+            self._chosen.emit(self._choices[place])
+        self._follow()
 
     def _follow(self) -> None:
-        for place, action in enumerate(self._actions):
-            if action.isChecked():
-                self.setCurrentIndex(place)
+        self.setCurrentIndex(self._choices.index(self._current()))

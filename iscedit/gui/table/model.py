@@ -10,12 +10,12 @@ from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import Signal
 from iscedit.gui import theme
 from iscedit.gui.session import Session
+from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SVN
 from iscedit.isc.document import Document
-from iscedit.isc.edits import cell_name, with_typed
-from iscedit.isc.entries import Entry
-from iscedit.isc.problems import Problem, Severity
-from iscedit.isc.typed import editable_text
+from iscedit.isc.editing.cells import cell_name, with_typed
+from iscedit.isc.editing.typing import editable_text
+from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import shortened

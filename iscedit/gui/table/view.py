@@ -11,7 +11,7 @@ from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.edits import Cell
+from iscedit.isc.editing.cells import Cell
 
 _FIRST_ISC = 2
 _NO_ROWS = "No satellites yet. Use Add, paste records, or Update from Broadcast."

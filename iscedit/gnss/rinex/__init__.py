@@ -1,0 +1,1 @@
+"""Navigation files: from an archive's bytes to what each satellite sent."""

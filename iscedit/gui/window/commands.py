@@ -1,0 +1,145 @@
+"""Every command, with its place in the menus and its shortcut."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
+
+from PySide6.QtGui import QUndoStack
+
+from iscedit.gnss.signals import System
+from iscedit.gui import theme
+from iscedit.gui.flows.advice import Advice
+from iscedit.gui.flows.files import Files
+from iscedit.gui.flows.help import Help
+from iscedit.gui.flows.preferences import Preferences
+from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
+from iscedit.gui.table.commands import TableCommands
+from iscedit.gui.window.menus import Command, Menu, Needs
+from iscedit.gui.window.workspace import Workspace
+from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
+from iscedit.system.text import printable
+
+if TYPE_CHECKING:
+    from iscedit.gui.flows.reviews import Reviews
+
+TOOLBAR = (("open", "save"), ("undo", "redo"), ("add", "remove"), ("update", "compare"))
+Choice = TypeVar("Choice")
+LazyReviews = Callable[[], "Reviews"]  # imported when first used
+_always = partial(Command, needs=Needs.NOTHING)
+_on_cells = partial(Command, needs=Needs.ROW, is_for_table=True)
+
+
+def file_menu(files: Files, reviews: LazyReviews, close: Callable[[], object]) -> Menu:
+    def recent() -> list[Command]:
+        return [
+            _always(f"&{number}  {printable(str(path)).replace('&', '&&')}", partial(files.open, path))
+            for number, path in enumerate(files.settings.recent_files(), 1)
+        ]
+
+    return Menu(
+        "&File",
+        [
+            _always("&New", files.new, "Ctrl+N", icon="new"),
+            _always("&Open…", files.choose_and_open, "Ctrl+O", icon="open"),
+            Menu("Open &Recent", recent),
+            _always("Open Sam&ple", files.open_sample),
+            None,
+            Command("&Save", files.save, "Ctrl+S", icon="save"),
+            Command("Save &As…", files.save_as, "Ctrl+Shift+S"),
+            None,
+            Command("&Import CSV…", lambda: reviews().choose_and_import()),
+            Command("&Export CSV…", files.export_csv),
+            None,
+            _always("E&xit", close, "Ctrl+Q"),
+        ],
+    )
+
+
+def edit_menu(table: TableCommands, history: QUndoStack) -> Menu:
+    undo, redo = history.createUndoAction(history, "&Undo"), history.createRedoAction(history, "&Redo")
+    for action in (undo, redo):
+        action.triggered.disconnect()  # they too must first take in what is being typed
+    step = table.step_history
+    return Menu(
+        "&Edit",
+        [
+            _always("Undo", partial(step, history.undo), "Ctrl+Z; Alt+Backspace", icon="undo", action=undo),
+            _always("Redo", partial(step, history.redo), "Ctrl+Y; Ctrl+Shift+Z", icon="redo", action=redo),
+            None,
+            _on_cells("&Copy", table.copy, "Ctrl+C; Ctrl+Ins"),
+            Command("&Paste", table.paste, "Ctrl+V; Shift+Ins", is_for_table=True),
+            None,
+            _on_cells("Set to &Zero", partial(table.fill, "0"), "Del"),
+            _on_cells("Set to &n/a", partial(table.fill, NOT_AVAILABLE_TEXT), "Ctrl+Shift+N"),
+            _on_cells("Re&vert to Saved Value", table.revert, "Ctrl+R"),
+            None,
+            Command("&Add Satellite…", table.add, "Ctrl+I; Ins", icon="add", is_for_table=True),
+            _on_cells("&Duplicate Satellite…", table.duplicate, "Ctrl+D"),
+            _on_cells("Re&move Satellite", table.remove, "Ctrl+Del", icon="remove"),
+        ],
+    )
+
+
+def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
+    units = _choices(DISPLAY_UNITS, preferences.set_unit, lambda: preferences.session.unit)
+    appearances = _choices(theme.APPEARANCES, preferences.set_appearance, preferences.appearance)
+    return Menu(
+        "&View",
+        [
+            Menu("&Units", [each._replace(keys=f"Ctrl+{n}") for n, each in enumerate(units, 1)], True),
+            Menu("&Appearance", appearances, True),
+            None,
+            Command("&Filter Satellites", workspace.controls.focus_filter, "Ctrl+F"),
+            Command("S&ort by Current Column", workspace.table.cycle_sorting, "Ctrl+Shift+O", Needs.ROW),
+            None,
+            Command("&Version and Comments", workspace.header.toggle.toggle, "Ctrl+H"),
+            Command("&Problems", partial(workspace.show_tab, PROBLEMS), "Alt+1"),
+            Command("&Source", partial(workspace.show_tab, SOURCE), "Alt+2"),
+            Command("P&lot", partial(workspace.show_tab, PLOT), "Alt+3"),
+            Command(
+                "Satellite Pa&nel", preferences.toggle_satellite_panel, is_checked=preferences.shows_satellite
+            ),
+            None,
+            Command("Ne&xt Problem", workspace.tabs.problems.choose_next, "F8"),
+            _always("Next Pan&e", next_pane, "F6"),
+        ],
+    )
+
+
+def tools_menu(advice: Advice, reviews: LazyReviews) -> Menu:
+    session = advice.session
+    systems = _choices({system: system for system in System}, session.set_system, lambda: session.system)
+    return Menu(
+        "&Tools",
+        [
+            _always(
+                "&Update from Broadcast…", lambda: reviews().choose_and_update(), "Ctrl+U", icon="update"
+            ),
+            Command("&Compare…", lambda: reviews().choose_and_compare(), "Ctrl+K", icon="compare"),
+            Command("Compare with &Saved Version", lambda: reviews().compare_with_saved(), "Ctrl+Shift+K"),
+            None,
+            Command("&Tidy for ODTK", advice.tidy, "Ctrl+T"),
+            None,
+            Menu("S&ystem", [each._replace(needs=Needs.DOCUMENT) for each in systems], True),
+            _always("Load IGS &Metadata…", lambda: reviews().choose_and_load_metadata()),
+        ],
+    )
+
+
+def help_menu(pages: Help) -> Menu:
+    return Menu(
+        "&Help",
+        [
+            _always("&Manual", pages.show_manual, "F1", finishes_typing=False),
+            _always("&About ISC Editor", pages.show_about),
+        ],
+    )
+
+
+def _choices(
+    titles: Mapping[Choice, str], choose: Callable[[Choice], None], current: Callable[[], object]
+) -> list[Command]:
+    def command(choice: Choice) -> Command:
+        return _always(f"&{titles[choice]}", partial(choose, choice), is_checked=lambda: current() == choice)
+
+    return list(map(command, titles))

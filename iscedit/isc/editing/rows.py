@@ -1,0 +1,48 @@
+"""Adding and removing satellites."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+
+from iscedit.gnss.delays import NOT_AVAILABLE, ZERO
+from iscedit.gnss.signals import L5, Block, Signal
+from iscedit.isc.document import Document
+from iscedit.isc.editing.lines import with_insertions
+from iscedit.isc.editing.style import style_of
+from iscedit.system.errors import IscError
+
+
+def blank_row(block: Block | None) -> list[Decimal]:
+    """Zeros, but n/a for the L5 of a IIR-M, as in ODTK's example."""
+    lacks_l5 = block is not None and block.sends_cnav and not block.signals & L5
+    return [NOT_AVAILABLE if lacks_l5 and signal in L5 else ZERO for signal in Signal]
+
+
+def with_new_rows(document: Document, rows: Mapping[int, Sequence[Decimal]]) -> Document:
+    """Add satellites by SVN, each below the one with the next lower SVN."""
+    if not rows:
+        return document
+    style = style_of(document)
+    present = sorted(document.rows_of_svn)
+    insertions: dict[int, list[str]] = {}
+    for svn, values in sorted(rows.items()):
+        if svn in document.rows_of_svn:
+            raise IscError(f"SVN {svn} is in the file already")
+        if lower := bisect_left(present, svn):
+            index = document.record_indexes[document.rows_of_svn[present[lower - 1]][-1]] + 1
+        else:
+            index = document.record_indexes[0] if document.records else len(document.entries)
+        insertions.setdefault(index, []).append(style.row([str(svn), *map(style.spell, values)]))
+    return with_insertions(document, insertions)
+
+
+def with_duplicate(document: Document, row: int, svn: int) -> Document:
+    record = document.records[row]
+    if not record.is_readable:
+        raise IscError("this record has values that cannot be read; mend it before duplicating it")
+    return with_new_rows(document, {svn: [value for value in record.values if value is not None]})
+
+
+def without_rows(document: Document, rows: Iterable[int]) -> Document:
+    removed = {document.record_indexes[row] for row in rows}
+    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in removed)

@@ -1,0 +1,96 @@
+"""Rewrites every unusual form the plain way, changing no value and losing no comment."""
+
+import re
+
+from iscedit.isc.document import Document
+from iscedit.isc.syntax.entries import Entry, Kind
+from iscedit.isc.syntax.fields import ODD_SPACES, SPACES
+from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.numbers import PLAIN_SPELLING
+
+_DELIMITED = {Form.COMMAS, Form.SEMICOLONS}
+_LAYOUT_FORMS = {Form.WRAPPED, Form.QUOTES, *_DELIMITED}
+_PLAIN_SPACES = str.maketrans(dict.fromkeys(ODD_SPACES, " "))
+_HEADER_SEPARATORS = f'( ?\\([^()\r\n]*\\))|[{SPACES},;"\r\n]+'  # outside brackets
+_QUOTED_CELL = r'((?:[^"]|"")*+)"(.*)'
+
+
+def forms_in(document: Document) -> dict[Form, list[int]]:
+    """Each form that the file has, with the lines where it starts."""
+    found: dict[Form, list[int]] = {}
+    if document.encoding.form:
+        found[document.encoding.form] = [1]
+    if _version_can_move_up(document):
+        found[Form.ABOVE_VERSION] = [1]
+    for entry, line in zip(document.entries, document.first_lines, strict=False):
+        if entry.forms and entry.kind not in (Kind.STRAY, Kind.BAD_VERSION):
+            for form in entry.forms:
+                found.setdefault(form, []).append(line)
+    return found
+
+
+def tidied(document: Document) -> Document:
+    """Damaged lines are left as they are, since rewriting them would be a guess."""
+    if document.encoding.form:
+        document = document.in_utf8()
+    if _version_can_move_up(document):
+        document = with_version_first(document)
+    from_spreadsheet = not _DELIMITED.isdisjoint(forms_in(document))
+    texts = []
+    for entry in document.entries:
+        bodies = _tidy_bodies(entry, from_spreadsheet)
+        texts.append(entry.text if bodies is None else document.ending.join(bodies) + entry.ending)
+    return document.with_texts(texts)
+
+
+def with_version_first(document: Document) -> Document:
+    index = document.version_index or 0
+    version = document.entries[index]
+    above = [entry.text for entry in document.entries[:index] if entry.kind is not Kind.BLANK]
+    return document.with_texts(
+        [version.body, version.ending or document.ending, *above, *document.texts()[index + 1 :]]
+    )
+
+
+def _version_can_move_up(document: Document) -> bool:
+    above = document.entries[: document.version_index or 0]
+    return bool(above) and all(entry.kind in (Kind.BLANK, Kind.COMMENT, Kind.HEADER) for entry in above)
+
+
+def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
+    """The lines that replace an entry, or None to keep it."""
+    is_note = entry.kind in (Kind.COMMENT, Kind.HEADER)
+    if not entry.forms and not (from_spreadsheet and is_note):
+        return None
+    own_line = [entry.comment] if Form.TRAILING_COMMENT in entry.forms else []
+    match entry.kind:
+        case Kind.BLANK:
+            return [""]
+        case Kind.VERSION:
+            return [entry.fields[0].text.upper(), *own_line]
+        case Kind.COMMENT | Kind.HEADER if entry.kind is Kind.COMMENT or not entry.forms:
+            return [_plain_comment(entry, from_spreadsheet)]
+        case Kind.HEADER:
+            names = entry.body.replace(entry.comment, "", 1) if own_line else entry.body
+            words = (
+                re.sub(_HEADER_SEPARATORS, lambda match: match[1] or "\t", names)
+                .strip("\t")
+                .removeprefix("//")
+                .lstrip("\t")
+            )
+            return [*own_line, "// " + words]
+        case Kind.RECORD if entry.svn and entry.is_readable:
+            if entry.forms & _LAYOUT_FORMS:
+                data = "\t".join(entry.tokens)
+            else:
+                data = entry.body.removesuffix(entry.comment).translate(_PLAIN_SPACES).rstrip()
+            return [*own_line, data.translate(PLAIN_SPELLING)]
+    return None
+
+
+def _plain_comment(entry: Entry, from_spreadsheet: bool) -> str:
+    comment = entry.comment
+    if Form.QUOTES in entry.forms and (cell := re.fullmatch(_QUOTED_CELL, comment)):
+        comment = cell[1].replace('""', '"') + (cell[2] if cell[2].strip('",;\t') else "")
+    padding = len(comment) - len(comment.rstrip(",;"))
+    return comment[:-padding] if from_spreadsheet and padding > 2 else comment

@@ -1,0 +1,155 @@
+import gzip
+import io
+import tracemalloc
+import zipfile
+from datetime import datetime
+
+import ncompress
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from iscedit.gnss.rinex.broadcast import read_broadcast
+from iscedit.gnss.signals import System
+from tests.builders import STEP, nav_day, nav_header, nav_record, nav_text
+from tests.fuzz.targets import check_rinex
+
+TEXT = nav_text(nav_record("E01"), nav_record("G04", "CNV2"), nav_record("J02", tgd=5))
+DATA = TEXT.encode()
+G04 = {"Tgd": -101, "L1CA": 12, "L2C": -13, "L5I5": 14, "L5Q5": -15, "L1Cd": 16, "L1Cp": -17}
+
+
+@pytest.fixture
+def read(write, table):
+    return lambda content, system=System.GPS: read_broadcast([write("nav.txt", content)], system, table)
+
+
+def heard(broadcast):
+    return {
+        sender.prn: {
+            signal: round(float(each.last.value) / STEP)
+            for signal, each in (sender.legacy | sender.modern).items()
+        }
+        for sender in broadcast.senders.values()
+    }
+
+
+def zipped(**members):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+FORMS = {
+    "plain": DATA,
+    "gzip": gzip.compress(DATA),
+    "gzip twice": gzip.compress(gzip.compress(DATA)),
+    "gzip in parts": gzip.compress(DATA[:500]) + gzip.compress(DATA[500:]),
+    "Z": ncompress.compress(DATA),
+    "zip": zipped(a=DATA),
+    "zip of gzip and Z": zipped(a=gzip.compress(DATA), b=ncompress.compress(DATA)),
+    "CRLF and BOM": b"\xef\xbb\xbf" + DATA.replace(b"\n", b"\r\n"),
+    "CR": DATA.replace(b"\n", b"\r"),
+    "D exponents": DATA.replace(b"e-", b"D-").replace(b"e+", b"d+"),
+    "no final line ending": DATA.rstrip(),
+    "padded, with blank lines": b"\n".join(
+        line.ljust(80) for line in DATA.replace(b"\n>", b"\n\n>").split(b"\n")
+    ),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_packing_and_spelling_do_not_matter(read, form):
+    broadcast = read(FORMS[form])
+    assert (heard(broadcast), broadcast.skipped, broadcast.refused) == ({4: G04}, [], [])
+
+
+def test_only_the_chosen_system_is_read(read):
+    assert list(heard(read(TEXT, System.QZSS))) == [2]
+    assert "no usable QZSS record" in read(nav_text(nav_record("G04")), System.QZSS).skipped[0]
+
+
+@pytest.mark.parametrize("version", [2, 3])
+def test_older_versions_give_tgd(read, version):
+    records = [nav_record(prn, "LNAV", tgd=tgd, version=version) for prn, tgd in (("G04", -16), ("G25", 32))]
+    assert heard(read(nav_text(*records, version=f"{version}.11"))) == {4: {"Tgd": -16}, 25: {"Tgd": 32}}
+
+
+@pytest.mark.parametrize(
+    ("epoch", "sent", "time"),
+    [
+        (datetime(2025, 6, 1), -3600, datetime(2025, 5, 31, 23)),
+        (datetime(2025, 6, 1), 601200, datetime(2025, 5, 31, 23)),
+        (datetime(2025, 6, 7, 2), 6 * 86400 + 6, datetime(2025, 6, 7, 0, 0, 6)),
+        (datetime(2025, 6, 4), 0.9999e9, datetime(2025, 6, 4)),
+    ],
+)
+def test_transmission_time(read, epoch, sent, time):
+    (sender,) = read(nav_text(nav_record("G04", epoch=epoch, sent=sent))).senders.values()
+    assert sender.modern["Tgd"].last.transmitted == time
+
+
+REFUSED = {
+    "observation file": nav_header(kind="O"),
+    "web page": "\n<!DOCTYPE html>\n<html><title>Login</title>",
+    "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz": nav_text("G01 LNAV\n" + nav_record("G01", "LNAV", version=3)),
+    "provisional": nav_text("G01 CNAV\n" + nav_record("G01", version=3), version="4.00"),
+    "not a RINEX": b"\0\1\2" * 3000,
+    "empty": b"",
+    "header never ends": TEXT.replace("END OF HEADER", ""),
+    "versions 2, 3 and 4": nav_header("5.00"),
+    "records are RINEX 4": TEXT.replace("4.02", "3.04"),
+    "line of over": TEXT + "x" * 10**6,
+    "damaged": gzip.compress(DATA)[:-8] + bytes(8),
+    "cut short": zipped(a=DATA)[:-30],
+    "archive inside": zipped(a=zipped(b=DATA)),
+    "compressed data": ncompress.compress(DATA)[:100] + b"\xff" * 50,
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_a_refused_file_gives_nothing_but_its_cause(read, cause):
+    broadcast = read(REFUSED[cause])
+    assert not broadcast.senders
+    assert cause in broadcast.refused[0]
+
+
+def test_a_readme_in_a_zip_does_not_spoil_it(read):
+    broadcast = read(zipped(readme="Hello", a=DATA))
+    assert heard(broadcast) == {4: G04}
+    assert "readme" in broadcast.skipped[0]
+
+
+def test_a_file_that_unpacks_beyond_the_limit_is_refused(read):
+    filler = gzip.compress((b"x" * 1023 + b"\n") * 2**14)
+    broadcast = read(gzip.compress(nav_text(nav_record("E01")).encode()) + filler * 65)
+    assert "more than 1 GiB" in broadcast.refused[0]
+
+
+def test_memory_does_not_grow_with_the_files(write, table):
+    path = write("day.rnx", nav_day())
+    tracemalloc.start()
+    broadcast = read_broadcast([path] * 3, System.GPS, table)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (len(broadcast.senders), broadcast.skipped) == (32, [])
+    assert peak < path.stat().st_size / 4
+
+
+@given(
+    st.integers(0, 5000),
+    st.integers(0, 30),
+    st.sampled_from([b"", b"\n", b"\r", b"\n>", b" ", b"9e99", b"\xff"]),
+)
+def test_any_damage_is_survived_wherever_the_chunks_end(start, length, patch):
+    data = nav_text(*[nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")] * 3).encode()
+    check_rinex(data[:start] + patch + data[start + length :])
+
+
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_cut_in_another_systems_record_is_noticed(read, version):
+    first, last = (nav_record(prn, "LNAV", version=version) for prn in ("G04", "E01"))
+    for length in range(1, last.rindex("\n    "), 7):
+        assert "truncated" in read(nav_text(first, last[:length], version=f"{version}.02")).skipped[-1]

@@ -1,0 +1,183 @@
+import os
+
+import pytest
+from PySide6.QtWidgets import QListWidget
+
+from iscedit.isc.export import to_csv
+from iscedit.system import folders
+from tests.builders import ROWS, isc_text, nav_text, token
+from tests.gui.user import click
+
+EDITED = isc_text().replace(token(-11), "1.0000000000000E-09")
+FOREIGN = isc_text().replace(token(-71), token(-72))
+
+
+def on_disk(path):
+    return path.read_bytes().decode()
+
+
+def test_the_sample_opens_as_an_untitled_copy(launch, tmp_path):
+    user = launch()
+    click(user.window, "Try the Sample")
+    assert (user.session.path, len(user.steps), user.table.hasFocus()) == (None, 13, True)
+    user.will_type(tmp_path / "mine")
+    user.press("Ctrl+S")
+    assert (tmp_path / "mine.txt").read_bytes() == (folders.resources() / "sample.txt").read_bytes()
+
+
+def test_files_units_and_geometry_are_remembered(launch, isc_file):
+    first = launch()
+    first.will_type(isc_file)
+    first.press("Ctrl+O", "Ctrl+3")
+    first.window.resize(700, 500)
+    first.press("Ctrl+Q")
+    second = launch()
+    assert second.window.height() == 500
+    second.window.findChild(QListWidget).setFocus()
+    second.press("Return")
+    assert (second.session.path, second.shown(0, 2)) == (isc_file, "−0.096")
+
+
+@pytest.mark.parametrize(
+    "content", [b"\xff\0[[[=", b"[General]\nunit=ps\ngeometry=7\nrecent=@ByteArray(\\0)\nappearance=a,b\n"]
+)
+def test_damaged_settings_do_not_stop_the_start(launch, home, isc_file, content):
+    (home / "settings.ini").write_bytes(content)
+    assert launch(isc_file).shown(0, 2) == "−0.320"
+
+
+def test_save_takes_in_the_cell_being_edited(user, isc_file):
+    user.type("1")
+    user.press("Ctrl+S")
+    assert on_disk(isc_file) == EDITED
+
+
+@pytest.mark.parametrize(
+    ("answer", "stays", "text"),
+    [("Save", False, EDITED), ("Discard", False, isc_text()), ("Cancel", True, isc_text())],
+    ids=range(3),
+)
+def test_closing_asks_about_the_cell_being_edited(user, isc_file, answer, stays, text):
+    user.type("1")
+    user.will_answer(answer, asked="GPS_ISC.txt")
+    user.window.close()
+    assert (user.window.isVisible(), on_disk(isc_file)) == (stays, text)
+
+
+def test_saving_with_errors_asks_first(launch, write):
+    user = launch(path := write("a.txt", isc_text() + "junk"))
+    user.enter("1")
+    for answer, text in (("Cancel", isc_text()), ("Save Anyway", EDITED)):
+        user.will_answer(answer, asked="1 error")
+        user.press("Ctrl+S")
+        assert on_disk(path) == text + "junk"
+
+
+def test_a_failed_save_offers_save_as(user, isc_file, tmp_path):
+    isc_file.chmod(0o444)
+    user.enter("1")
+    user.will_answer("Save As", asked="read-only")
+    user.will_type(other := tmp_path / "other.txt")
+    user.press("Ctrl+S")
+    assert (on_disk(isc_file), on_disk(other), user.session.path) == (isc_text(), EDITED, other)
+
+
+def test_a_write_that_fails_midway_keeps_file_and_edits(user, isc_file):
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+
+    def answer(box):
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        assert "size limit" in box.text()
+        click(box, "Cancel")
+
+    user.enter("1")
+    user.expect(answer)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (300, limits[1]))
+    try:
+        user.press("Ctrl+S")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (on_disk(isc_file), user.text, user.session.is_modified) == (isc_text(), EDITED, True)
+
+
+def test_export(user, tmp_path):
+    user.will_type(tmp_path / "out.csv")
+    user.menu("Export CSV")
+    assert on_disk(tmp_path / "out.csv") == to_csv(user.session.document)
+
+
+def test_a_dropped_file_opens_after_the_prompt(user, write):
+    user.enter("1")
+    user.will_answer("Discard")
+    user.drop(write("my QZSS é.txt", isc_text({2: ROWS[62]})))
+    assert (list(user.steps), user.session.system) == ([2], "QZSS")
+
+
+def test_a_navigation_file_is_not_opened_but_offered_for_update(user, write):
+    user.enter("1")
+    user.will_type(write("day.rnx", nav_text()))
+    user.press("Ctrl+O")
+    assert ("RINEX" in user.messages, user.text) == (True, EDITED)
+    click(user.window.messages, "Update from It")
+    assert "no usable GPS record" in user.messages
+
+
+def test_a_change_on_disk_is_reloaded_when_there_are_no_edits(user, write, isc_file):
+    isc_file.write_bytes(FOREIGN.encode())
+    user.qtbot.waitUntil(lambda: user.text == FOREIGN)
+    for text in (EDITED, FOREIGN):
+        os.replace(write("new", text), isc_file)
+        user.qtbot.waitUntil(lambda text=text: user.text == text)
+    assert not user.session.is_modified
+
+
+def test_a_change_on_disk_meets_edits(user, isc_file):
+    user.type("1")
+    isc_file.write_bytes(FOREIGN.encode())
+    user.wait_for_message("Another program")
+    user.press("Return")
+
+    def review(dialog):
+        assert "2 satellites" in dialog.headline.text()
+        dialog.reject()
+
+    user.expect(review)
+    click(user.window.messages, "Compare")
+    click(user.window.messages, "Reload")
+    assert (user.text, user.session.is_modified) == (FOREIGN, False)
+    user.press("Ctrl+Z")
+    assert (user.text, user.session.is_modified) == (EDITED, True)
+
+
+def test_keeping_ones_edits_lets_save_go_ahead(user, isc_file):
+    user.enter("1")
+    isc_file.write_bytes(FOREIGN.encode())
+    user.wait_for_message("Another program")
+    click(user.window.messages, "Keep Mine")
+    user.press("Ctrl+S")
+    assert on_disk(isc_file) == EDITED
+
+
+def test_save_checks_the_disk_again(user, isc_file):
+    user.enter("1")
+    isc_file.write_bytes(FOREIGN.encode())
+    for answer, text in (("Cancel", FOREIGN), ("Overwrite", EDITED)):
+        user.will_answer(answer, asked="overwrite")
+        user.press("Ctrl+S")
+        assert on_disk(isc_file) == text
+
+
+def test_deletion_is_a_change(user, isc_file):
+    isc_file.unlink()
+    user.wait_for_message("deleted")
+    assert user.window.isWindowModified()
+    user.press("Ctrl+S")
+    assert (on_disk(isc_file), user.messages) == (isc_text(), "")
+
+
+def test_opening_the_open_file_again_shows_what_the_prompt_saved(user, isc_file):
+    user.enter("1")
+    user.will_answer("Save")
+    user.drop(isc_file)
+    assert (user.text, user.session.is_modified) == (EDITED, False)
