@@ -5,12 +5,13 @@ import io
 import os
 import stat
 import sys
-from contextlib import suppress
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from iscedit.system.errors import IscError
+from iscedit.system.unsupported import if_supported
 
-_WINDOWS_SHARING_ERRORS = (32, 33)
+_WINDOWS_SHARING_ERRORS = (32, 33, 1175, 1176, 1177)  # the last three are ReplaceFileW's
 _LOCKED = "another program has the file open or locked"
 _CAUSES = {
     errno.ENOENT: "the file or its folder does not exist",
@@ -48,26 +49,31 @@ def read_at_most(path: Path, size: int) -> bytes:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file whole or not at all. Follows a symbolic link and keeps mode and owner."""
+    """Replace the file whole or not at all. Follows a symbolic link and keeps who has access."""
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".iscedit-{os.urandom(6).hex()}.tmp")
     denied = "the folder is read-only for you"
     try:
-        original = _writable_original(target)
+        _require_writable(target)
         try:
-            with temporary.open("xb") as stream:
-                if original:
-                    _copy_permissions(original, temporary)
+            with _create(temporary, target) as stream:
                 stream.write(data)
                 stream.flush()
-                os.fsync(stream.fileno())
+                with if_supported():
+                    os.fsync(stream.fileno())
             denied = f"{_LOCKED}, or you may not replace it"
-            temporary.replace(target)
+            _replace(temporary, target)
         finally:
             if temporary.exists():
                 temporary.unlink()
     except OSError as error:
         raise IscError(f"Cannot be written: {cause_of(error, denied)}.") from error
+
+
+def is_read_only(path: Path) -> bool:
+    """Whether the file exists, and it or its folder is closed to this user's saving."""
+    target = Path(os.path.realpath(path))
+    return os.path.isfile(target) and (_is_protected(target) or not _may_write(target.parent))
 
 
 def make_folder(path: Path) -> None:
@@ -83,21 +89,37 @@ def _require_regular(status: os.stat_result, verb: str) -> None:
         raise IscError(f"Cannot be {verb}: it is {kind}, not a file.")
 
 
-def _writable_original(target: Path) -> os.stat_result | None:
-    if not target.exists():
-        return None
-    status = target.stat()
-    _require_regular(status, "written")
-    # A rename would replace a read-only file without complaint.
-    if not status.st_mode & 0o222 or not os.access(target, os.W_OK):
-        raise IscError("Cannot be written: the file is read-only.")
-    return status
+def _require_writable(target: Path) -> None:
+    if target.exists():
+        _require_regular(target.stat(), "written")
+        if _is_protected(target):  # a rename would replace it without complaint
+            raise IscError("Cannot be written: the file is read-only.")
 
 
-def _copy_permissions(original: os.stat_result, path: Path) -> None:
-    if sys.platform != "win32":
-        # Only root may give a file away, and only a member to a group; the file is saved all the same.
-        with suppress(PermissionError):
-            os.chown(path, original.st_uid if os.geteuid() == 0 else -1, original.st_gid)
-        if path.stat().st_mode != original.st_mode:  # some network drives refuse any chmod
-            path.chmod(stat.S_IMODE(original.st_mode))
+def _is_protected(file: Path) -> bool:
+    return not file.stat().st_mode & 0o222 or not _may_write(file)
+
+
+def _may_write(path: Path) -> bool:
+    if sys.platform == "win32":
+        from iscedit.system.windows_rights import may_write
+
+        return may_write(path)
+    return os.access(path, os.W_OK, effective_ids=True)
+
+
+def _create(temporary: Path, target: Path) -> AbstractContextManager[io.BufferedWriter]:
+    if sys.platform != "win32" and target.exists():
+        from iscedit.system.posix_successor import create_successor
+
+        return create_successor(temporary, target)
+    return temporary.open("xb")
+
+
+def _replace(temporary: Path, target: Path) -> None:
+    if sys.platform == "win32":
+        from iscedit.system import windows_calls, windows_replace
+
+        windows_replace.replace(temporary, target, windows_calls.replace_file, windows_calls.access_list)
+    else:
+        temporary.replace(target)

@@ -1,0 +1,14 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture
+def file():
+    """Alone in a folder that, unlike pytest's own, every user can reach and write to."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder).chmod(0o777)
+        path = Path(folder, "däta Ω.txt")
+        path.write_bytes(b"old")
+        yield path
