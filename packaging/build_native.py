@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import downloads
+import oldest_linux
 
 
 def main() -> None:
@@ -25,6 +26,7 @@ def main() -> None:
         else:
             print("No installer was made, because NSIS (makensis) is not on the PATH.")
     else:
+        oldest_linux.check(folder)
         archive = downloads.linux_archive(folder)
         if not options.no_smoke_test:
             downloads.smoke_test(archive)

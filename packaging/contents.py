@@ -17,6 +17,9 @@ UNUSED_MODULES = [
 ]
 _PLUGINS = re.compile(r"qxcb\.|qwindows\.|qsvgicon|composeplatform|ibusplatform|xdgdesktopportal")
 _PYTHON_LIBRARY = re.compile(r"(lib)?python3")
+# Every Linux desktop has these. The build machine's copies would need its glibc, and may be too old for
+# the host's graphics driver.
+_FROM_THE_HOST = re.compile(r"lib(stdc\+\+|gcc_s|expat)\.so")
 
 
 def needed_binaries(binaries: list[Item]) -> list[Item]:
@@ -30,7 +33,7 @@ def needed_binaries(binaries: list[Item]) -> list[Item]:
     needed = set()
     while waiting:
         name = waiting.pop()
-        if name in sources and name not in needed:
+        if name in sources and name not in needed and not _FROM_THE_HOST.match(name):
             needed.add(name)
             waiting += [_name(library) for library, _ in get_imports(sources[name])]
     return [item for item in binaries if _name(item[0]) in needed]

@@ -30,6 +30,8 @@ def linux_archive(download, folder):
         "HOME": str(folder),
         "LANG": "C.UTF-8",
         "PATH": "/nowhere",
+        # As on a Wayland desktop that sets this for every Qt program. DISPLAY is then XWayland's.
+        "QT_QPA_PLATFORM": "wayland",
     }
 
     def loads_only_its_own(pid):
@@ -37,6 +39,8 @@ def linux_archive(download, folder):
         special = {path for path in mapped if NOT_FROM_THE_HOST.search(path)}
         assert special
         assert not [path for path in special if not path.startswith(str(bundle))]
+        (cpp_library,) = (path for path in mapped if "libstdc++" in path)
+        assert not cpp_library.startswith(str(bundle))
 
     program = [bundle / "iscedit"]
     take_journey("linux", program, program, folder, environment, inspect=loads_only_its_own)
