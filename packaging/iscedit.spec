@@ -24,14 +24,15 @@ analysis = Analysis(
 )
 binaries = contents.needed_binaries(analysis.binaries)
 datas = contents.needed_data(analysis.datas, binaries)
-for text in licences.collect(WORK / "licences", binaries):
+scripts = contents.needed_scripts(analysis.scripts)
+for text in licences.collect(WORK / "licences", [*scripts, *analysis.pure, *binaries, *datas]):
     datas.append((f"iscedit/resources/licences/{text.name}", str(text), "DATA"))
 
 archive = PYZ(analysis.pure)
 programs = [
     EXE(
         archive,
-        contents.needed_scripts(analysis.scripts),
+        scripts,
         exclude_binaries=True,
         name=name,
         console=has_console,

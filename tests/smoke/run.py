@@ -24,7 +24,7 @@ def linux_archive(download, folder):
     home.mkdir()
     subprocess.run(["tar", "-xzf", download, "-C", home], check=True)
     (bundle,) = home.iterdir()
-    _check_licences(bundle)
+    _check_licences(bundle, "System libraries")
     environment = {
         "DISPLAY": os.environ["DISPLAY"],
         "HOME": str(folder),
@@ -84,7 +84,7 @@ def windows_installer(download, folder):
 
 
 def _windows_journey(name, bundle, folder, environment):
-    _check_licences(bundle)
+    _check_licences(bundle, "colorama")
     for program, subsystem in (("iscedit.exe", 2), ("iscedit-cli.exe", 3)):  # window, console
         image = (bundle / program).read_bytes()
         assert image[int.from_bytes(image[0x3C:0x40], "little") + 92] == subsystem
@@ -112,10 +112,13 @@ def _wine(folder):
         subprocess.run(["wineserver", "--wait"], env=environment)
 
 
-def _check_licences(bundle):
+def _check_licences(bundle, *also):
     folder = bundle / "_internal" / "iscedit" / "resources" / "licences"
     assert "LESSER GENERAL PUBLIC LICENSE" in (folder / "Qt and PySide6.txt").read_text("utf-8")
-    assert {"Python", "numpy", "pyqtgraph", "ncompress"} <= {path.stem for path in folder.iterdir()}
+    assert "UNICODE LICENSE" in (folder / "ICU and Unicode data.txt").read_text("utf-8")
+    inside_qt = (folder / "Inside Qt.txt").read_text("utf-8")
+    assert all(f"= {name} =" in inside_qt for name in ("HarfBuzz", "md4c", "PCRE2"))
+    assert {"Python", "numpy", "pyqtgraph", "ncompress", *also} <= {path.stem for path in folder.iterdir()}
 
 
 if __name__ == "__main__":
