@@ -2,16 +2,20 @@
 
 from decimal import Context, Decimal
 
-from iscedit.gnss.signals import L5, Signal
+from iscedit.gnss.signals import FROM_FACTORY, L5, Signal
 
 EXACT = Context(prec=1000)  # far more digits than any number that we accept
 ROUNDED = Context(prec=13)  # the digits of RINEX and of ODTK's example
 
 ZERO = Decimal(0)
 STEP = Decimal(2.0**-35)
+LNAV_STEP = Decimal(2.0**-31)
 HALF_STEP = Decimal(2.0**-36)
 LIMIT = Decimal(2.0**-23)  # 4096 steps
 SPEED_OF_LIGHT = 299_792_458
+NANOSECOND = Decimal("1e-9")
+# A settled GPS satellite's values moved by at most 1.25 ns in the four years from 2022.
+FAR = Decimal("1.5") * NANOSECOND
 
 _MARKER_LOW = Decimal(-4096.5 * 2.0**-35)
 _MARKER_HIGH = Decimal(-4095.5 * 2.0**-35)
@@ -19,6 +23,10 @@ _MARKER_HIGH = Decimal(-4095.5 * 2.0**-35)
 
 def from_steps(steps: int) -> Decimal:
     return ROUNDED.multiply(steps, STEP)
+
+
+def to_steps(delay: Decimal) -> int:
+    return round(float(delay) * 2.0**35)
 
 
 NOT_AVAILABLE = from_steps(-4096)
@@ -38,11 +46,20 @@ def is_real(delay: Decimal) -> bool:
     return _MARKER_HIGH < delay <= LIMIT
 
 
+def is_not_set(signal: Signal, delay: Decimal | None) -> bool:
+    return signal in FROM_FACTORY and delay == 0
+
+
+def is_same(first: Decimal, second: Decimal) -> bool:
+    """As a broadcast would send them."""
+    return abs(first - second) <= HALF_STEP
+
+
 def canonical(delay: Decimal) -> Decimal:
     """One value for the marker, and for a whole number of steps however many digits spell it."""
     if not is_real(delay):
         return NOT_AVAILABLE if is_not_available(delay) else delay
-    whole = from_steps(round(float(delay) * 2.0**35))
+    whole = from_steps(to_steps(delay))
     return whole if abs(float(delay) - float(whole)) <= abs(float(whole)) * 1e-10 else delay
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, Block, System, block_named
+from iscedit.gnss.stored import read_stored, write_stored
 from iscedit.system import folders
 from iscedit.system.errors import IscError
-from iscedit.system.files import make_folder, read_at_most, write_atomically
 
 _FORMAT = "iscedit-satellites 1"
 _CREDIT = "# Derived from the satellite metadata of the IGS, doi:10.57677/metadata-sinex"
@@ -23,6 +23,9 @@ class PrnSpan(NamedTuple):
     prn: int
     start: datetime
     end: datetime | None
+
+    def covers(self, time: datetime) -> bool:
+        return self.start <= time and (self.end is None or time < self.end)
 
 
 class Satellite(NamedTuple):
@@ -35,12 +38,33 @@ class Satellite(NamedTuple):
     def block(self) -> Block:
         return block_named(self.igs_block)
 
+    @property
+    def prn(self) -> str:
+        """The PRN that it has now, if any."""
+        return next((self.system.prn_name(span.prn) for span in self.prns if span.end is None), "")
+
+    @property
+    def is_retired(self) -> bool:
+        return bool(self.prns) and not self.prn
+
     def last_prn_text(self) -> str:
         if not self.prns:
             return "No PRN yet"
         prn, start, end = max(self.prns, key=lambda span: span.start)
         name = self.system.prn_name(prn)
-        return f"Was PRN {name} until {end:%Y-%m-%d}" if end else f"PRN {name} since {start:%Y-%m-%d}"
+        return (
+            f"Retired: was PRN {name} until {end:%Y-%m-%d}" if end else f"PRN {name} since {start:%Y-%m-%d}"
+        )
+
+
+class Holder(NamedTuple):
+    """A satellite that a PRN has passed to."""
+
+    system: System
+    prn: int
+    svn: int
+    since: datetime
+    igs_block: str  # serves if the table does not list the satellite yet
 
 
 class SatelliteTable:
@@ -63,9 +87,28 @@ class SatelliteTable:
 
     def svn_at(self, system: System, prn: int, time: datetime) -> int | None:
         for span, svn in self._holders.get((system, prn), ()):
-            if span.start <= time and (span.end is None or time < span.end):
+            if span.covers(time):
                 return svn
         return None
+
+    def with_holder(self, holder: Holder) -> "SatelliteTable":
+        system, prn, svn, since, igs_block = holder
+        later = [span.start for span, _ in self._holders.get((system, prn), ()) if span.start > since]
+        satellites = dict(self._satellites)
+        satellites.setdefault((system, svn), Satellite(system, svn, igs_block, ()))
+        for key, each in satellites.items():
+            is_new_holder = key == (system, svn)
+            spans = [
+                span._replace(end=since)
+                if each.system is system and (span.prn == prn or is_new_holder) and span.covers(since)
+                else span
+                for span in each.prns
+            ]
+            if is_new_holder:
+                later += [span.start for span in spans if span.start > since and span.prn != prn]
+                spans.append(PrnSpan(prn, since, min(later, default=None)))
+            satellites[key] = each._replace(prns=tuple(spans))
+        return SatelliteTable(self.issued, satellites.values())
 
     def to_text(self) -> str:
         lines = [_CREDIT, _FORMAT, self.issued.isoformat()]
@@ -79,14 +122,12 @@ class SatelliteTable:
 
 
 def read_table(path: Path) -> SatelliteTable:
-    try:
-        text = read_at_most(path, 2**20).decode()
-        form, issued, *rows = (line for line in text.splitlines() if not line.startswith("#"))
-        if form != _FORMAT or not rows or not text.endswith("\n"):
-            raise ValueError(form)
-        return SatelliteTable(date.fromisoformat(issued), map(_parse_satellite, rows))
-    except (ValueError, KeyError) as error:
-        raise IscError("It is damaged, or from a newer version of this program.") from error
+    return read_stored(path, _FORMAT, _parse_table)
+
+
+def _parse_table(lines: list[str]) -> SatelliteTable:
+    issued, first, *rest = lines
+    return SatelliteTable(date.fromisoformat(issued), map(_parse_satellite, [first, *rest]))
 
 
 def _parse_satellite(row: str) -> Satellite:
@@ -117,5 +158,7 @@ def current_table() -> tuple[SatelliteTable, str]:
 
 
 def remember_table(table: SatelliteTable) -> None:
-    make_folder(folders.user_data())
-    write_atomically(folders.user_data() / _FILE_NAME, table.to_text().encode())
+    try:
+        write_stored(folders.user_data() / _FILE_NAME, table.to_text())
+    except IscError as error:
+        raise IscError(f"The satellite table is in use now, but will not be remembered. {error}") from error

@@ -38,6 +38,8 @@ class Signal(StrEnum):
 L1C = frozenset({Signal.L1CP, Signal.L1CD})
 L5 = frozenset({Signal.L5I5, Signal.L5Q5})
 M_CODE = frozenset({Signal.L1M, Signal.L2M})
+CNAV_ISCS = (Signal.L1CA, Signal.L2C, Signal.L5I5, Signal.L5Q5)  # in the order of RINEX
+FROM_FACTORY = L1C | M_CODE  # no GPS broadcast fills these, so a zero only means "not set"
 _ALL = frozenset(Signal)
 
 
@@ -45,6 +47,7 @@ class Block(NamedTuple):
     name: str
     signals: frozenset[Signal]
     sends_cnav: bool = True
+    has_own_lnav_tgd: bool = False  # another quantity than the Tgd of CNAV and of the ISC file
 
 
 @cache
@@ -52,8 +55,10 @@ def block_named(igs_name: str) -> Block:
     """The block behind an IGS name such as GPS-IIR-M. A block newer than this code sends everything."""
     if igs_name.startswith("QZS"):
         # QZS-5 to QZS-7 have no L2C (Cabinet Office of Japan, notice of 2022-10-25).
-        lacking = M_CODE | {Signal.L2C} if igs_name.startswith("QZS-3") else M_CODE
-        return Block(igs_name, _ALL - lacking)
+        if igs_name.startswith("QZS-3"):
+            return Block(igs_name, _ALL - M_CODE - {Signal.L2C})
+        # Their LNAV refers to another clock (IS-QZSS-PNT-005 5.8.1), up to 4.5 ns away.
+        return Block(igs_name, _ALL - M_CODE, has_own_lnav_tgd=igs_name.startswith(("QZS-1", "QZS-2")))
     name = igs_name.removeprefix("GPS-")
     name = {"IIR-A": "IIR", "IIR-B": "IIR", "IIIA": "III"}.get(name, name)
     if name in ("I", "II", "IIA", "IIR"):
