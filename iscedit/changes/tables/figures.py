@@ -1,0 +1,52 @@
+"""Figures that may have been through a spreadsheet, which gives back only the digits that it shows."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from iscedit.gnss.delays import NOT_AVAILABLE, canonical
+from iscedit.isc.editing.typing import to_delay
+from iscedit.isc.units import Unit
+from iscedit.system.text import counted
+
+_USUAL_DIGITS = 3  # of a spreadsheet's scientific format
+_HELD_DIGITS = 14  # by the doubles that it computes with
+Key = TypeVar("Key")
+
+
+class Figure(NamedTuple):
+    amount: Decimal
+    unit: Unit
+    old: Decimal | None  # in the cell that it is meant for
+
+    def delay(self) -> Decimal:
+        """A rounded n/a would otherwise become a real delay of -119 ns."""
+        return NOT_AVAILABLE if self.is_rounded_from(NOT_AVAILABLE, 2) else to_delay(self.amount, self.unit)
+
+    def is_rounded_from(self, delay: Decimal | None, fewest_digits: int) -> bool:
+        if delay is None or not self.amount:
+            return False
+        digits = min(max(len(self.amount.as_tuple().digits), fewest_digits), _HELD_DIGITS)
+        return abs(self.unit.from_seconds(delay) - self.amount) <= Decimal(5).scaleb(
+            self.amount.adjusted() - digits
+        )
+
+    @property
+    def is_the_old_value(self) -> bool:
+        return self.old is not None and canonical(self.unit.to_seconds(self.amount)) == canonical(self.old)
+
+
+def rounded_copies(figures: Mapping[Key, Figure]) -> set[Key]:
+    """Those that are their cell's own value with fewer digits.
+
+    One or two digits are more likely meant as they stand, unless most of the table is rounded like that.
+    """
+    differing = {key: figure for key, figure in figures.items() if not figure.is_the_old_value}
+    coarse = {key for key, figure in differing.items() if figure.is_rounded_from(figure.old, 1)}
+    if len(coarse) > max(len(differing) / 2, 2):
+        return coarse
+    return {key for key in coarse if figures[key].is_rounded_from(figures[key].old, _USUAL_DIGITS)}
+
+
+def rounding_note(count: int) -> str:
+    return f"Kept the full digits of {counted(count, 'value')} that came back rounded, as from a spreadsheet."
