@@ -20,7 +20,7 @@ analysis = Analysis(
     pathex=[str(HERE.parent)],
     datas=[(str(HERE.parent / "resources"), "iscedit/resources")],
     excludes=contents.UNUSED_MODULES,
-    runtime_hooks=[str(HERE / ("wine_hook.py" if IS_WINDOWS else "xcb_hook.py"))],
+    runtime_hooks=[str(HERE / ("wine_hook.py" if IS_WINDOWS else "linux_hook.py"))],
 )
 binaries = contents.needed_binaries(analysis.binaries)
 datas = contents.needed_data(analysis.datas, binaries)
