@@ -5,15 +5,16 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from iscedit.gnss.constellation import current_constellation
 from iscedit.gnss.delays import is_in_range, is_not_available
-from iscedit.gnss.satellites import current_table
 from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS, column_named
-from iscedit.isc.document import Document
-from iscedit.isc.editing.cells import Cell, with_typed
+from iscedit.isc.document import Cell, Document
+from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
-from iscedit.isc.storage import read_document, system_named_in
+from iscedit.isc.provenance import system_of
+from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.numbers import read_svn
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.system.errors import IscError
@@ -34,12 +35,13 @@ class IscFile:
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None, *, system: str | None = None) -> None:
-        """Read `path`, or start a new file. `system` is "gps" or "qzss"; by default the name tells."""
-        self._document = Document.new() if path is None else read_document(Path(path))
+        """Read `path`, or start a new file. `system` is "gps" or "qzss"; by default the file tells."""
         if system is not None and system.upper() not in System.__members__:
             raise IscError(f'the system must be "gps" or "qzss", not {system!r}')
-        chosen = System(system.upper()) if system else system_named_in(Path(path or ""))
-        self._validator = Validator(chosen, current_table()[0])
+        chosen, file = System(system.upper()) if system else None, None if path is None else Path(path)
+        self._document = read_document(file) if file else Document.new(chosen)
+        known, _ = current_constellation()
+        self._validator = Validator(known._replace(system=chosen or system_of(self._document, file, known)))
 
     @property
     def svns(self) -> list[int]:
@@ -62,7 +64,7 @@ class IscFile:
         self._document = with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
 
     def add(self, svn: int) -> None:
-        block = self._validator.table.block(self._validator.system, svn)
+        block = self._validator.constellation.block(svn)
         self._document = with_new_rows(self._document, {read_svn(str(svn)): blank_row(block)})
 
     def remove(self, svn: int) -> None:

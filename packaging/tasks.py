@@ -35,14 +35,19 @@ TASKS: dict[str, tuple[str, list[str], list[list[str]]]] = {
         [["packaging/build_wine.py"]],
     ),
     "bench": ("measure the speed against its targets", ["bench", "build"], [["-m", "tests.benchmarks.run"]]),
-    "fuzz": ("fuzz a reader: isc, rinex or sinex", ["fuzz"], [["-m", "tests.fuzz.run"]]),
+    "fuzz": ("fuzz a reader: isc, rinex, sinex or table", ["fuzz"], [["-m", "tests.fuzz.run"]]),
     "satellites": (
         "regenerate the satellite table from an IGS metadata file",
         [],
         [["packaging/satellite_table.py"]],
     ),
+    "broadcasts": (
+        "add days to the known broadcasts from navigation files",
+        [],
+        [["packaging/known_broadcasts.py"]],
+    ),
 }
-_TAKE_USERS_PATHS = ("run", "satellites", "build-windows")  # so they run in the user's folder
+_TAKE_USERS_PATHS = ("run", "satellites", "broadcasts", "build-windows")  # so they run in the user's folder
 
 
 def prepare(extras: list[str]) -> None:

@@ -4,6 +4,13 @@ import os
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import to_steps
+from iscedit.gnss.known import bundled_broadcasts
+from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.signals import System
+from iscedit.isc.editing.rows import known_row
+
 ROOT = Path(__file__).resolve().parent.parent
 REAL_DATA = Path(os.environ.get("ISCEDIT_TEST_DATA") or ROOT.parent / "shared" / "data")
 
@@ -37,6 +44,12 @@ def isc_text(rows=ROWS):
     return "".join(line + "\r\n" for line in isc_lines(rows))
 
 
+def current_rows(system=System.GPS):
+    """The satellites in service, with the last values that the program has built in."""
+    known = Constellation(system, bundled_table(), bundled_broadcasts())
+    return {svn: list(map(to_steps, known_row(known, svn))) for svn in known.in_service()}
+
+
 def many_rows(count):
     return {
         svn: [(svn * prime) % 601 - 300 for prime in (7, 11, 13, 17, 19, 23, 29, 31, 37)]
@@ -56,8 +69,8 @@ EPOCH = datetime(2025, 6, 4, 12)  # a Wednesday
 SENT = 3 * 86400 + 11 * 3600  # an hour before, in seconds of the week
 
 
-def nav_header(version="4.02", kind="N"):
-    first = f"{version:>9}{'':11}{kind:<20}{'M':<20}RINEX VERSION / TYPE\n"
+def nav_header(version="4.02", kind="N", system="M"):
+    first = f"{version:>9}{'':11}{kind:<20}{system:<20}RINEX VERSION / TYPE\n"
     return first + f"{'':60}END OF HEADER\n"
 
 
@@ -87,13 +100,26 @@ def nav_record(
     orbit[5][1:3] = [1.0, *delays([tgd])]  # health 1, as GPS CNAV normally has
     orbit += {"LNAV": [], "CNAV": [delays(iscs)], "CNV2": [delays(iscs), delays(l1c)]}[message]
     orbit.append([sent, 2369.0])
-    if version == 2:
+    if version == 2.12:
+        start = (
+            f"{prn[0]}{int(prn[1:]):2d} {epoch:%y} {epoch.month:2d} {epoch.day:2d} {epoch.hour:2d}  0  0.0"
+        )
+    elif version == 2:
         start = f"{int(prn[1:]):2d} {epoch:%y} {epoch.month:2d} {epoch.day:2d} {epoch.hour:2d}  0  0.0"
     else:
         start = f"{prn} {epoch:%Y %m %d %H %M %S}"
-    lines = [f"> EPH {prn} {message}"] * (version == 4) + [start + _field(-1e-4) * 3]
+    lines = {4: [f"> EPH {prn} {message}"], "BRDX": [f"{prn} {message}"]}.get(version, [])
+    lines += [start + _field(-1e-4) * 3]
     lines += [" " * (3 if version == 2 else 4) + "".join(map(_field, fields)) for fields in orbit]
     return "".join(line + "\n" for line in lines)
+
+
+def steady(prn, message="CNAV", count=3, epoch=EPOCH, sent=SENT, **values):
+    """The same record every two hours, the last at `epoch`."""
+    earlier = (timedelta(hours=2 * number) for number in range(count))
+    return "".join(
+        nav_record(prn, message, epoch=epoch - each, sent=sent - each.seconds, **values) for each in earlier
+    )
 
 
 def nav_text(*records, version="4.02"):

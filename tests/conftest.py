@@ -7,9 +7,12 @@ from hypothesis import HealthCheck, settings
 from PySide6.QtCore import QCoreApplication, Qt
 
 from iscedit.cli import main
+from iscedit.gnss.constellation import Constellation, current_constellation
+from iscedit.gnss.known import KnownBroadcasts, bundled_broadcasts
 from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.signals import System
 from iscedit.gui.window.main_window import MainWindow
-from tests.builders import REAL_DATA, ROOT, isc_text
+from tests.builders import REAL_DATA, ROOT, current_rows, isc_text
 from tests.gui.user import Dialogs, User
 
 settings.register_profile(
@@ -40,6 +43,17 @@ def home(tmp_path_factory, monkeypatch):
 @pytest.fixture(scope="session")
 def table():
     return bundled_table()
+
+
+@pytest.fixture(scope="session")
+def gps(table):
+    """With no broadcasts known, so that made-up values raise no doubts."""
+    return Constellation(System.GPS, table, KnownBroadcasts())
+
+
+@pytest.fixture(scope="session")
+def known(table):
+    return Constellation(System.GPS, table, bundled_broadcasts())
 
 
 @pytest.fixture
@@ -83,8 +97,12 @@ def launch(qtbot):
     """Opens windows, and gives a user for each."""
     users, dialogs = [], Dialogs()
 
-    def launch(path=None):
-        window = MainWindow(path)
+    def launch(path=None, knows=False):
+        """Unless it `knows` the broadcasts, a window takes made-up values and missing satellites quietly."""
+        constellation, complaints = current_constellation()
+        window = MainWindow(
+            path, None if knows else (constellation._replace(known=KnownBroadcasts()), complaints)
+        )
         if path:
             window.resize(1280, 680)
         window.show()
@@ -104,3 +122,16 @@ def launch(qtbot):
 @pytest.fixture
 def user(launch, isc_file):
     return launch(isc_file)
+
+
+@pytest.fixture
+def current_file(write):
+    return write("current.txt", isc_text(current_rows()))
+
+
+@pytest.fixture
+def analyst(launch, current_file):
+    """A user with the whole, current constellation open, on SVN 50's L2C."""
+    user = launch(current_file, knows=True)
+    user.go_to(50, "L2C")
+    return user

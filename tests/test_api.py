@@ -6,19 +6,20 @@ import pytest
 import iscedit
 from iscedit import IscError, IscFile
 from iscedit.system import folders
-from tests.builders import isc_text, token
+from tests.builders import current_rows, isc_text, token
 
 
 def test_the_public_names():
     assert iscedit.__all__ == ["IscError", "IscFile", "Problem"]
 
 
-def test_the_manuals_example(isc_file, monkeypatch, capsys):
+def test_the_manuals_example(write, monkeypatch, capsys):
+    isc_file = write("GPS_ISC.txt", text := isc_text(current_rows()))
     page = (folders.resources() / "manual" / "command-line.md").read_text("utf-8")
     monkeypatch.chdir(isc_file.parent)
     exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
-    assert capsys.readouterr().out == "-2.0663719624280E-9\n"
-    assert isc_file.read_bytes().decode() == isc_text().replace(token(-71), "-2.1000000000000E-09")
+    assert capsys.readouterr().out == "-1.8917489796880E-9\n"
+    assert isc_file.read_bytes().decode() == text.replace(token(-65), "-2.1000000000000E-09", 1)
 
 
 def test_building_a_file(tmp_path):
@@ -28,10 +29,10 @@ def test_building_a_file(tmp_path):
     isc.remove(4)
     isc.set(2, "l2c", 1.5e-9)
     isc.set(3, "L2C", None)
-    isc.write(tmp_path / "qzss.txt")
-    again = IscFile(tmp_path / "qzss.txt")
+    isc.write(tmp_path / "mine.txt")
+    again = IscFile(tmp_path / "mine.txt")
     assert (again.svns, again.get(2, "L2C"), again.get(3, "L2C")) == ([2, 3], Decimal("1.5e-9"), None)
-    assert [(problem.severity, problem.line) for problem in again.problems()] == [("warning", 5)]
+    assert [(problem.severity, problem.line) for problem in again.problems()] == [("warning", 5)] * 2
 
 
 @pytest.mark.parametrize(
@@ -47,3 +48,13 @@ def test_building_a_file(tmp_path):
 def test_misuse_names_the_cause(write, misuse, cause):
     with pytest.raises(IscError, match=cause):
         misuse(IscFile(write("a", isc_text().replace(token(-71), "2.0"))))
+
+
+def test_problems_know_the_broadcast_values(current_file):
+    isc = IscFile(current_file)
+    assert isc.problems() == []
+    isc.set(50, "L2C", "-5.442 ns")
+    (problem,) = isc.problems()
+    assert (
+        problem.message == "SVN 50, L2C: the sign looks flipped; it sent 5.442 ns on 2026-08-20 (3.3 m off)"
+    )

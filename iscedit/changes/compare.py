@@ -1,27 +1,32 @@
 """The changes that would give a document the values of another."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import canonical, is_in_range
-from iscedit.gnss.satellites import SatelliteTable
-from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
+from iscedit.isc.editing.notes import note_start
 from iscedit.isc.syntax.entries import Kind
+from iscedit.system.text import quoted, shortened
 
 _OTHER = "the other file"
+_MAX_COMMENTS = 50
 
 
-def propose_other(document: Document, other: Document, system: System, table: SatelliteTable) -> Proposal:
+def propose_other(document: Document, other: Document, constellation: Constellation) -> Proposal:
     proposal = Proposal()
     if not (proposal.accepts(document) and proposal.accepts(other, _OTHER)):
         return proposal
+    proposal.mind_the_system(other, constellation, "The other file")
     for svn in sorted(document.rows_of_svn.keys() | other.rows_of_svn.keys()):
         if svn not in other.rows_of_svn:
-            proposal.satellites.append(SatelliteChanges(svn, Action.REMOVE, block=table.block(system, svn)))
+            proposal.satellites.append(SatelliteChanges(svn, Action.REMOVE, block=constellation.block(svn)))
         elif theirs := proposal.sound_record(other, svn, _OTHER):
             values = {}
             for signal, column in COLUMN_OF.items():
@@ -32,16 +37,13 @@ def propose_other(document: Document, other: Document, system: System, table: Sa
                     proposal.skipped.append(
                         f"SVN {svn}, {signal}: the value in {_OTHER} is not a possible delay."
                     )
-            propose_values(proposal, document, svn, values, system, table)
+            propose_values(proposal, document, svn, values, constellation)
     for index in other.indexes_of(Kind.STRAY, Kind.RECORD):
         if not other.entries[index].svn:
             proposal.skipped.append(
                 f"Line {other.first_lines[index]} of {_OTHER} is not a satellite's record."
             )
-    if version_text(document).upper() != version_text(other).upper():
-        proposal.notes.append("The version records differ.")
-    if _comments(document) != _comments(other):
-        proposal.notes.append("The comments differ.")
+    proposal.notes += _other_differences(document, other)
     return proposal
 
 
@@ -50,8 +52,7 @@ def propose_values(
     document: Document,
     svn: int,
     values: Mapping[Signal, Decimal],
-    system: System,
-    table: SatelliteTable,
+    constellation: Constellation,
 ) -> None:
     """Add those of a satellite's values to the proposal that differ in more than spelling."""
     record = None
@@ -64,10 +65,33 @@ def propose_values(
             changes.append(Change(signal, old, values[signal]))
     if changes:
         action = Action.EDIT if record else Action.ADD
-        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), table.block(system, svn)))
+        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), constellation.block(svn)))
 
 
-def _comments(document: Document) -> list[str]:
+def _other_differences(document: Document, other: Document) -> Iterator[str]:
+    ours, theirs = version_text(document), version_text(other)
+    if ours.upper() != theirs.upper():
+        yield f"The version record is {quoted(ours)} here, and {quoted(theirs)} in {_OTHER}."
+    here, there = _comments(document), _comments(other)
+    for whose, own, shared in (("this file", here, there), (_OTHER, there, here)):
+        surplus = list((Counter(own) - Counter(shared)).elements())
+        for place, comment in surplus[:_MAX_COMMENTS]:
+            yield f"Only in {whose}{place}: {shortened(comment, 300)}"
+        if len(surplus) > _MAX_COMMENTS:
+            yield f"And {len(surplus) - _MAX_COMMENTS} more comments only in {whose}."
+    if here != there and Counter(here) == Counter(there):
+        yield "The comments are the same, but in another order."
+
+
+def _comments(document: Document) -> list[tuple[str, str]]:
+    """Each with the satellite whose note it is, if any."""
+    places = {
+        index: f", at SVN {record.svn}"
+        for row, record in enumerate(document.records)
+        for index in range(note_start(document, row), document.record_indexes[row] + 1)
+    }
     return [
-        entry.comment.strip() for entry in document.entries if entry.comment and entry.kind is not Kind.HEADER
+        (places.get(index, ""), entry.comment.strip())
+        for index, entry in enumerate(document.entries)
+        if entry.comment and entry.kind is not Kind.HEADER
     ]

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date
 from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
-from iscedit.gnss.delays import is_real
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import FAR, is_real
+from iscedit.gnss.known import Sighting
+from iscedit.gnss.satellites import Holder
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
-from iscedit.isc.document import NEW_FILE_LINES, Document
-from iscedit.isc.editing.cells import Cell, with_values
+from iscedit.isc.document import Cell, Document, new_file_lines
+from iscedit.isc.editing.cells import with_values
 from iscedit.isc.editing.lines import with_comment_above_header, with_insertions
-from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
+from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellites
+from iscedit.isc.provenance import stated_system
 from iscedit.isc.syntax.entries import Entry
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
@@ -30,7 +34,7 @@ class Change(NamedTuple):
     old: Decimal | None  # None in a new row, and where the cell cannot be read
     new: Decimal
     message: str = ""  # the broadcast message that it came in
-    time: datetime | None = None
+    time: date | None = None  # with the time of day, if that is known
     remark: str = ""
 
     @property
@@ -38,6 +42,18 @@ class Change(NamedTuple):
         return (
             self.new - self.old if self.old is not None and is_real(self.old) and is_real(self.new) else None
         )
+
+    @property
+    def is_large(self) -> bool:
+        return self.difference is not None and abs(self.difference) > FAR
+
+
+class Offer(NamedTuple):
+    """A satellite's values, as changes that do not know the old value yet."""
+
+    prn: str
+    block: Block | None
+    changes: dict[Signal, Change]
 
 
 class SatelliteChanges(NamedTuple):
@@ -60,6 +76,10 @@ class Proposal:
     skipped: list[str] = field(default_factory=list)
     doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     comment: str = ""  # goes into the file if anything is applied
+    heard: list[Sighting] = field(
+        default_factory=list
+    )  # in navigation files, whether it changes a cell or not
+    holders: list[Holder] = field(default_factory=list)  # as the user gave them, and found plausible
 
     def accepts(self, document: Document, whose: str = "this file") -> bool:
         if document.columns_in_doubt:
@@ -67,6 +87,16 @@ class Proposal:
                 f"Everything: the column header of {whose} is in the wrong order. Mend it first."
             )
         return not document.columns_in_doubt
+
+    def mind_the_system(
+        self, document: Document, constellation: Constellation, whose: str = "This file"
+    ) -> None:
+        stated = stated_system(document, constellation)
+        if stated not in (None, constellation.system):
+            self.cautions.append(
+                f"{whose} is for {stated}, but is taken for {constellation.system} here: "
+                "the two systems would be mixed, and one file must hold only one."
+            )
 
     def sound_record(self, document: Document, svn: int, whose: str = "this file") -> Entry | None:
         """The satellite's record, unless it is unclear which values are its own."""
@@ -97,6 +127,8 @@ def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str
     if not (values or added or removed):
         return document
     if not document.text().strip():
-        document = with_insertions(document, {0: NEW_FILE_LINES})
-    document = with_new_rows(without_rows(with_values(document, values), removed), added)
+        document = with_insertions(document, {0: new_file_lines(None)})
+    document = with_new_rows(
+        without_satellites(with_values(document, values), removed, keep_notes=True), added
+    )
     return with_comment_above_header(document, comment) if comment else document

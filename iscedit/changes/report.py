@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.signals import Signal
+from iscedit.isc.editing.style import Style
 from iscedit.isc.units import Unit
 from iscedit.system.text import counted
 
@@ -30,7 +33,28 @@ def difference_text(change: Change, unit: Unit) -> str:
 
 
 def time_text(change: Change) -> str:
-    return f"{change.time:%Y-%m-%d %H:%M:%S}" if change.time else ""
+    return str(change.time or "").partition(".")[0]
+
+
+def large_changes(satellites: Sequence[SatelliteChanges]) -> list[str]:
+    return [
+        f"SVN {each.svn} {change.signal}" for each in satellites for change in each.changes if change.is_large
+    ]
+
+
+def large_summary(large: Sequence[str]) -> str:
+    return f"{counted(len(large), 'change')} of over 1.5 ns"
+
+
+def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellation) -> str:
+    """For ODTK's catalog, as a table that a spreadsheet takes too."""
+    rows = (
+        f"{each.svn}\t{each.prn or constellation.prn(each.svn)}\t{Style().spell(change.new)}\n"
+        for each in satellites
+        for change in each.changes
+        if change.signal is Signal.TGD
+    )
+    return "SVN\tPRN\tTgd (s)\n" + "".join(rows)
 
 
 def lines(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:

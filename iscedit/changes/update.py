@@ -1,183 +1,151 @@
-"""The changes that bring a document up to date with a broadcast."""
+"""The changes that bring a document up to date, from navigation files or the built-in values."""
 
-import re
-from bisect import insort
 from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 
-from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges
-from iscedit.gnss.delays import HALF_STEP, is_real
-from iscedit.gnss.rinex.broadcast import Broadcast, Sender, Series
-from iscedit.gnss.rinex.header import WHERE_TO_GET
-from iscedit.gnss.signals import L5, Block, Signal, System
+from iscedit.changes.built_in import BUILT_IN, built_in_offers
+from iscedit.changes.identify import identified
+from iscedit.changes.proposal import Action, Change, Offer, Proposal, SatelliteChanges
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, is_real, is_same
+from iscedit.gnss.downloads import WHERE_TO_GET
+from iscedit.gnss.known import Sighting
+from iscedit.gnss.rinex.summary import Broadcast, Series, series_of
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.syntax.entries import Entry
+from iscedit.isc.provenance import last_broadcast, update_comment
 from iscedit.isc.units import Unit
 from iscedit.system.text import listed
 
-# LNAV counts Tgd in steps of 2^-31 s, so it cannot improve on a value that it rounds to.
-_HALF_LNAV_STEP = 16 * HALF_STEP
 
-
-def propose_update(document: Document, broadcast: Broadcast, assigned: Mapping[int, int] = {}) -> Proposal:
+def propose_update(
+    document: Document,
+    constellation: Constellation,
+    broadcast: Broadcast | None,
+    assigned: Mapping[int, int] = {},
+    built_in: bool = False,
+) -> Proposal:
     """`assigned` gives the SVN of PRNs for which the user overrules the satellite table."""
-    proposal = Proposal(skipped=broadcast.refused + broadcast.skipped)
-    if not broadcast.senders or not proposal.accepts(document):
+    proposal = Proposal(skipped=broadcast.refused + broadcast.skipped if broadcast else [])
+    proposal.notes += broadcast.notes if broadcast else []
+    if not (built_in or (broadcast and broadcast.senders)) or not proposal.accepts(document):
         return proposal
-    for svn, sender in sorted(_senders_by_svn(broadcast, assigned, proposal).items()):
-        block = broadcast.table.block(broadcast.system, svn)
-        record = None
-        if svn in document.rows_of_svn:
-            record = proposal.sound_record(document, svn)
-            if record is None:
-                continue
-        elif not sender.has_cnav:
-            continue
-        prn = broadcast.system.prn_name(sender.prn)
-        heard = _usable(sender, block)
-        if changes := tuple(_changes(heard, record)):
-            proposal.satellites.append(
-                SatelliteChanges(svn, Action.EDIT if record else Action.ADD, changes, block, prn)
-            )
-        unlisted = heard.keys() - {change.signal for change in changes}
-        proposal.notes += [
-            f"SVN {svn}, {signal} {remark}; the last value is the one in this file."
-            for signal, series in heard.items()
-            if signal in unlisted and (remark := _variation(series))
+    proposal.mind_the_system(document, constellation)
+    offers = built_in_offers(document, constellation, proposal) if built_in else {}
+    sources = [BUILT_IN] * built_in
+    day, has_iscs = constellation.last_day(), built_in
+    if broadcast and broadcast.senders:
+        for svn, offer in _heard_offers(broadcast, constellation, assigned, proposal).items():
+            known = offers[svn].changes if svn in offers else {}
+            offers[svn] = offer._replace(changes=known | offer.changes)  # what the user gave always wins
+        records = [
+            record for sender in broadcast.senders.values() for record in sender.records(broadcast.system)[0]
         ]
-    day = _last_day(broadcast)
-    proposal.notes[:0] = _notes(broadcast, day, assigned)
-    proposal.cautions += _cautions(document, broadcast, day, assigned)
-    proposal.comment = _comment(broadcast, day)
+        # By transmission, since the last epochs of a daily file lie in the next day.
+        day = max(record.time for record in records).date()
+        has_cnav = any(record.message != "LNAV" for record in records)
+        has_iscs |= has_cnav
+        sources[:0] = sorted(set(broadcast.sources))
+        proposal.notes[:0] = _notes(broadcast, day, has_cnav, assigned)
+        proposal.cautions += _cautions(document, constellation, day, assigned)
+    if constellation.system is System.QZSS:
+        proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
+    for svn, offer in sorted(offers.items()):
+        _propose(proposal, document, svn, offer)
+    if day:
+        proposal.comment = update_comment(constellation.system, day, listed(sources, limit=2), has_iscs)
     return proposal
 
 
-def _senders_by_svn(
-    broadcast: Broadcast, assigned: Mapping[int, int], proposal: Proposal
-) -> dict[int, Sender]:
-    """One satellite may have sent under several PRNs; the latest one names it."""
-    by_svn: dict[int, Sender] = {}
-    for sender in sorted(broadcast.senders.values(), key=lambda sender: (sender.last_epoch, sender.prn)):
-        svn, objection = sender.svn, _misfit(sender, sender.svn, broadcast)
-        advice = "The table is out of date: give the SVN, or load newer IGS metadata."
-        if objection and sender.prn not in proposal.doubtful_prns:
-            insort(proposal.doubtful_prns, sender.prn)
-        if sender.prn in assigned and (objection or _is_latest_of_a_sound_prn(sender, broadcast)):
-            svn, advice = assigned[sender.prn], "Check the SVN."
-            objection = _misfit(sender, svn, broadcast) or _clash(sender, assigned, broadcast)
-        if svn is None or objection:
-            proposal.skipped.append(f"{broadcast.system.prn_name(sender.prn)}: {objection}. {advice}")
-        else:
-            by_svn.setdefault(svn, Sender(sender.prn, svn)).absorb(sender)
-            by_svn[svn].prn = sender.prn
-    return by_svn
+def _heard_offers(
+    broadcast: Broadcast, constellation: Constellation, assigned: Mapping[int, int], proposal: Proposal
+) -> dict[int, Offer]:
+    system, offers, other_tgds = broadcast.system, {}, []
+    for svn, (sender, block) in identified(broadcast, constellation, assigned, proposal).items():
+        prn = system.prn_name(sender.prn)
+        records, disbelieved = sender.records(system)
+        proposal.notes += [
+            f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over 1.5 ns "
+            "from the earlier ones and so is probably another satellite's."
+            for record in disbelieved
+        ]
+        if records[-1].message == "LNAV" and block and block.has_own_lnav_tgd:
+            other_tgds.append(prn)
+            continue
+        heard = {
+            signal: each
+            for signal, each in series_of(records).items()
+            if not block or signal in block.signals
+        }
+        changes = {
+            signal: Change(signal, None, each.value, each.record.message, each.record.time, _variation(each))
+            for signal, each in heard.items()
+        }
+        offers[svn] = Offer(prn, block, changes)
+        values = {signal: each.value for signal, each in heard.items()}
+        proposal.heard.append(Sighting(system, svn, records[-1].time.date(), values))
+    if other_tgds:
+        proposal.notes.append(
+            f"{listed(sorted(other_tgds))}: LNAV's Tgd is not used, since it is another quantity here."
+        )
+    return offers
 
 
-def _is_latest_of_a_sound_prn(sender: Sender, broadcast: Broadcast) -> bool:
-    """Where nothing is in doubt, the user's SVN is meant for the PRN's latest use alone."""
-    uses = [each for each in broadcast.senders.values() if each.prn == sender.prn]
-    return all(
-        each.last_epoch <= sender.last_epoch and not _misfit(each, each.svn, broadcast) for each in uses
-    )
+def _propose(proposal: Proposal, document: Document, svn: int, offer: Offer) -> None:
+    record = None
+    if svn in document.rows_of_svn:
+        if not (record := proposal.sound_record(document, svn)):
+            return
+    elif offer.changes.keys() <= {Signal.TGD}:  # a row without ISCs would only look filled in
+        return
+    changes = []
+    for signal in Signal:
+        if change := offer.changes.get(signal):
+            old = record.value(COLUMN_OF[signal]) if record else None
+            if not _is_held(old, change):
+                changes.append(change._replace(old=old))
+            elif change.remark:
+                proposal.notes.append(
+                    f"SVN {svn}, {signal} {change.remark}; the last value is the one in this file."
+                )
+    if changes:
+        action = Action.EDIT if record else Action.ADD
+        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), offer.block, offer.prn))
 
 
-def _misfit(sender: Sender, svn: int | None, broadcast: Broadcast) -> str:
-    """Why this satellite cannot be the sender, if it cannot."""
-    if svn is None:
-        return f"the satellite table gives this PRN to no satellite on {sender.last_epoch:%Y-%m-%d}"
-    block = broadcast.table.block(broadcast.system, svn)
-    if block is None:
-        return ""
-    has_l5 = any(each.lowest or each.highest for signal, each in sender.modern.items() if signal in L5)
-    for sent, is_sent, is_possible in (
-        ("CNAV", sender.has_cnav, block.sends_cnav),
-        ("L5 corrections", has_l5, Signal.L5I5 in block.signals),
-        ("CNAV-2", "CNV2" in sender.messages, Signal.L1CD in block.signals),
-    ):
-        if is_sent and not is_possible:
-            return f"it sends {sent}, so it cannot be SVN {svn}, a Block {block.name}"
-    return ""
-
-
-def _clash(sender: Sender, assigned: Mapping[int, int], broadcast: Broadcast) -> str:
-    """A mistyped SVN must not overwrite a satellite that was heard under its own PRN that day."""
-    svn = assigned[sender.prn]
-    for other in broadcast.senders.values():
-        is_same_day = other.last_epoch.date() == sender.last_epoch.date()
-        if other.prn != sender.prn and is_same_day and assigned.get(other.prn, other.svn) == svn:
-            return f"SVN {svn} is {broadcast.system.prn_name(other.prn)} in the same data"
-    return ""
-
-
-def _usable(sender: Sender, block: Block | None) -> dict[Signal, Series]:
-    heard = sender.modern if sender.has_cnav else sender.legacy
-    return {
-        signal: heard[signal]
-        for signal in Signal
-        if signal in heard and (not block or signal in block.signals)
-    }
-
-
-def _changes(heard: Mapping[Signal, Series], record: Entry | None) -> Iterator[Change]:
-    for signal, series in heard.items():
-        last = series.last
-        old = record.value(COLUMN_OF[signal]) if record else None
-        if not _is_same(old, last.value, _HALF_LNAV_STEP if last.message == "LNAV" else HALF_STEP):
-            yield Change(signal, old, last.value, last.message, last.transmitted, _variation(series))
-
-
-def _is_same(old: Decimal | None, new: Decimal, tolerance: Decimal) -> bool:
-    return old is not None and is_real(old) and abs(new - old) <= tolerance
+def _is_held(old: Decimal | None, change: Change) -> bool:
+    """LNAV counts in coarser steps, so it cannot improve on a value that it rounds to."""
+    tolerance = LNAV_STEP / 2 if change.message == "LNAV" else HALF_STEP
+    return old is not None and is_real(old) and abs(change.new - old) <= tolerance
 
 
 def _variation(series: Series) -> str:
-    if _is_same(series.lowest, series.highest, HALF_STEP):
+    if is_same(series.lowest, series.highest):
         return ""
     return (
         f"varied from {Unit.NANOSECONDS.amount(series.lowest)} to {Unit.NANOSECONDS.labelled(series.highest)}"
     )
 
 
-def _last_day(broadcast: Broadcast) -> date:
-    """By transmission, since the last epochs of a daily file lie in the next day."""
-    senders = broadcast.senders.values()
-    times = [
-        series.last.transmitted
-        for each in senders
-        for series in (*each.modern.values(), *each.legacy.values())
-    ]
-    return max(times or [each.last_epoch for each in senders]).date()
-
-
-def _notes(broadcast: Broadcast, day: date, assigned: Mapping[int, int]) -> Iterator[str]:
-    senders = broadcast.senders.values()
-    if not any(sender.has_cnav for sender in senders):
+def _notes(broadcast: Broadcast, day: date, has_cnav: bool, assigned: Mapping[int, int]) -> Iterator[str]:
+    if not has_cnav:
         yield f"The source has no CNAV records, so it holds no ISC, only Tgd. {WHERE_TO_GET}"
     if day > broadcast.table.issued:
         yield (
             f"The source ({day}) is newer than the satellite table "
             f"({broadcast.table.issued}): a PRN may have passed to another satellite since."
         )
-    if broadcast.system is System.QZSS:
-        yield "QZSS satellites are numbered as the IGS does: check the SVNs against your ODTK catalog."
-    for prn in sorted(assigned.keys() - {sender.prn for sender in senders}):
+    for prn in sorted(assigned.keys() - {sender.prn for sender in broadcast.senders.values()}):
         yield f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source."
 
 
 def _cautions(
-    document: Document, broadcast: Broadcast, day: date, assigned: Mapping[int, int]
+    document: Document, constellation: Constellation, day: date, assigned: Mapping[int, int]
 ) -> Iterator[str]:
-    earlier = re.findall(r"// Updated on \S+ from the broadcast of ([-0-9]{10})", document.text())
-    if (newest := max(earlier, default="")) > day.isoformat():
+    if (newest := last_broadcast(document)) > day.isoformat():
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
     for prn, svn in sorted(assigned.items()):
-        satellite = broadcast.table.satellite(broadcast.system, svn)
-        if satellite and any(span.end is None and span.prn != prn for span in satellite.prns):
-            yield f"By the satellite table SVN {svn} is {satellite.last_prn_text()}. Is it really the one?"
-
-
-def _comment(broadcast: Broadcast, day: date) -> str:
-    names = re.sub("[^ -~]", "?", listed(sorted(set(broadcast.sources)), limit=2))
-    return f"Updated on {date.today()} from the broadcast of {day} in {names}"
+        if (its_own := constellation.prn(svn)) not in ("", constellation.system.prn_name(prn)):
+            yield f"By the satellite table SVN {svn} is PRN {its_own}. Is it really the one?"

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-_SUBCOMMANDS = ("check", "export", "update", "diff")
+_SUBCOMMANDS = ("check", "export", "update", "import", "tidy", "diff")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

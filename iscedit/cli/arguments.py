@@ -5,11 +5,12 @@ import io
 import os
 import re
 import sys
-from collections.abc import Sequence
-from pathlib import Path
+from collections.abc import Callable, Sequence
 
-from iscedit.cli import commands
+from iscedit.cli import changing, reading
+from iscedit.cli.inputs import TROUBLE, complain
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
+from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
@@ -24,11 +25,11 @@ def run(arguments: Sequence[str]) -> int:
         status: int = options.run(options)
         print(end="", flush=True)
     except IscError as error:
-        commands.complain(str(error))
-        return commands.TROUBLE
+        complain(str(error))
+        return TROUBLE
     except BrokenPipeError:  # the reader, such as head, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return commands.TROUBLE
+        return TROUBLE
     return status
 
 
@@ -42,7 +43,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"iscedit {VERSION}")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="iscedit")
 
-    def command(name: str, does: str, exits: str) -> argparse.ArgumentParser:
+    def command(
+        run: Callable[[argparse.Namespace], int], name: str, does: str, exits: str
+    ) -> argparse.ArgumentParser:
         subparser = subparsers.add_parser(
             name,
             help=does,
@@ -50,29 +53,43 @@ def _parser() -> argparse.ArgumentParser:
             epilog=f"Exit status: {exits}.",
             allow_abbrev=False,
         )
-        subparser.set_defaults(run=getattr(commands, name), system=None)
+        subparser.set_defaults(run=run, system=None)
         return subparser
 
     check = command(
-        "check", "list the errors and warnings in files", "0 no errors, 1 errors, 2 a file cannot be opened"
+        reading.check,
+        "check",
+        "list the errors and warnings in files",
+        "0 no errors, 1 errors, 2 a file cannot be opened",
     )
     check.add_argument("files", metavar="FILE", nargs="+")
+    check.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
 
     export = command(
-        "export", "print the values as CSV, in seconds", "0 done, 1 a value is uncertain, 2 cannot be opened"
+        reading.export,
+        "export",
+        "print the values as CSV, in seconds",
+        "0 done, 1 a value is uncertain, 2 cannot be opened",
     )
     export.add_argument("file", metavar="FILE")
 
-    update = command(
-        "update",
-        "print, and optionally apply, the changes from RINEX navigation files",
-        "0 done, 1 done but something was skipped, 2 could not read or write",
+    def change(run: Callable[[argparse.Namespace], int], name: str, does: str) -> argparse.ArgumentParser:
+        exits = "0 done, 1 done but something was skipped, 2 could not read or write"
+        subparser = command(run, name, f"print, and optionally apply, {does}", exits)
+        subparser.add_argument("file", metavar="FILE")
+        output = subparser.add_mutually_exclusive_group()
+        output.add_argument("-o", dest="output", metavar="OUT", help="write the result to OUT")
+        output.add_argument("--in-place", action="store_true", help="write the result to FILE")
+        return subparser
+
+    update = change(changing.update, "update", "the changes from navigation files or the built-in values")
+    navigation = update.add_argument(
+        "navigation", metavar="NAV", nargs="+", default=[], help="RINEX: plain, gzip, .Z or zip"
     )
-    update.add_argument("file", metavar="FILE")
-    update.add_argument("navigation", metavar="NAV", nargs="+", type=Path, help="plain, gzip, .Z or zip")
-    output = update.add_mutually_exclusive_group()
-    output.add_argument("-o", dest="output", metavar="OUT", help="write the result to OUT")
-    output.add_argument("--in-place", action="store_true", help="write the result to FILE")
+    navigation.required = False  # unlike nargs="*", this still lets options stand before it
+    update.add_argument(
+        "--built-in", action="store_true", help="use the built-in values; NAV may then be left out"
+    )
     update.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
     update.add_argument(
         "--assign",
@@ -83,18 +100,33 @@ def _parser() -> argparse.ArgumentParser:
         help="give a PRN's SVN; may be repeated",
     )
 
+    table = change(changing.import_table, "import", "the values in a table with headings")
+    table.add_argument("table", metavar="TABLE", help="CSV, or text from a spreadsheet or a PDF")
+    table.add_argument(
+        "--unit",
+        choices=UNIT_NAMED,
+        type=str.lower,
+        metavar="UNIT",
+        help="ns, ps, s, m or lsb, if TABLE names none",
+    )
+
+    change(changing.tidy, "tidy", "the rewriting of unusual forms that ODTK may not read")
+
     diff = command(
-        "diff", "print the values that differ between two files", "0 the same, 1 different, 2 trouble"
+        reading.diff,
+        "diff",
+        "print the values that differ between two files",
+        "0 the same, 1 different, 2 trouble",
     )
     diff.add_argument("first", metavar="A")
     diff.add_argument("second", metavar="B")
 
-    for subparser in (check, export, update):
+    for subparser in (check, export, update, table):
         subparser.add_argument(
             "--system",
             choices=("gps", "qzss"),
             type=str.lower,
-            help="by default gps, unless the file's name says QZSS",
+            help="by default the file's rows, comments or name tell",
         )
     return parser
 

@@ -3,16 +3,51 @@
 import re
 
 GZIP, COMPRESS, ZIP = b"\x1f\x8b", b"\x1f\x9d", b"PK\x03\x04"
-SINEX = b"%=SNX"
+_OTHER_ARCHIVES = {
+    b"BZh": "bzip2",
+    b"7z\xbc\xaf": "7-Zip",
+    b"\xfd7zXZ": "xz",
+    b"Rar!": "RAR",
+    b"(\xb5/\xfd": "zstd",
+}
+_TAR_MARK_AT = 257
 
 
 def is_compressed(start: bytes) -> bool:
+    """In a way that we unpack."""
     return start.startswith((GZIP, COMPRESS, ZIP))
 
 
+def other_archive(start: bytes) -> str | None:
+    if start.startswith(b"ustar", _TAR_MARK_AT):
+        return "tar"
+    return next((name for mark, name in _OTHER_ARCHIVES.items() if start.startswith(mark)), None)
+
+
+def utf16_codec(start: bytes) -> str | None:
+    """For text that is really ASCII, as PowerShell's `>` writes it."""
+    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "utf-16"
+    if re.match(rb"([^\0]\0){4}", start):
+        return "utf-16-le"
+    return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
+
+
+def narrowed(data: bytes) -> bytes:
+    """One byte a character, without a byte-order mark."""
+    if codec := utf16_codec(data):
+        return data.decode(codec, "replace").encode("ascii", "replace")
+    return data.removeprefix(b"\xef\xbb\xbf")
+
+
 def is_rinex(start: bytes) -> bool:
-    return b"RINEX" in start and bool(re.match(rb"(\xef\xbb\xbf)?\s*\d[^\r\n]{20,80}RINEX VERS", start))
+    start = narrowed(start)
+    return b"RINEX" in start and bool(re.match(rb"\s*\d[^\r\n]{20,80}RINEX VERS", start))
+
+
+def is_sinex(start: bytes) -> bool:
+    return narrowed(start).startswith(b"%=SNX")
 
 
 def is_web_page(start: bytes) -> bool:
-    return bool(re.search(rb"<(!doctype|html|head|body)\b", start, re.IGNORECASE))
+    return bool(re.search(rb"<(!doctype|html|head|body)\b", narrowed(start), re.IGNORECASE))

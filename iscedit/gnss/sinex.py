@@ -4,6 +4,7 @@ import re
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from iscedit.gnss.kinds import narrowed
 from iscedit.gnss.satellites import PrnSpan, Satellite, SatelliteTable
 from iscedit.gnss.signals import SYSTEM_OF_LETTER
 from iscedit.system.errors import IscError
@@ -25,7 +26,7 @@ def read_metadata(path: Path) -> SatelliteTable:
 
 
 def parse_metadata(data: bytes) -> SatelliteTable:
-    lines = _LINE_END.split(data.removeprefix(b"\xef\xbb\xbf").decode("ascii", "replace"))
+    lines = _LINE_END.split(narrowed(data).decode("ascii", "replace"))
     if not lines[0].startswith("%=SNX"):
         raise IscError(f"This is not a SINEX file. {_WANTED}")
     number = 1

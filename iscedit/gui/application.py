@@ -10,6 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui import theme
+from iscedit.gui.flows.termination import before_termination
 from iscedit.gui.window.main_window import MainWindow
 
 
@@ -22,6 +23,7 @@ def run(application: QApplication, paths: Sequence[Path]) -> int:
     if len(paths) > 1:
         QTimer.singleShot(0, lambda: window.take_dropped(paths))
     window.show()
+    before_termination(application, window.recovery.write_now)
     gc.freeze()  # later collections need not visit all that starting made
     gc.enable()
     return application.exec()

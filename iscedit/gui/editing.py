@@ -1,12 +1,14 @@
-"""Makes an edit that may be refused, and tells the user if it is."""
+"""Makes an edit that may be refused, and tells the user if it is, or if it costs a row."""
 
 from PySide6.QtWidgets import QWidget
 
 from iscedit.gui.dialogs.prompts import ask
 from iscedit.gui.session import Session
 from iscedit.isc.document import Edit
+from iscedit.isc.editing.rows import lost_svns
 from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.system.errors import IscError
+from iscedit.system.text import listed
 
 _CONVERT = "Convert to &UTF-8"
 
@@ -23,7 +25,13 @@ def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bo
             return False
         return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
     except IscError as error:
-        session.refused.emit(f"{label} was refused, and nothing changed: {error}.")
+        session.said.emit("error", f"{label} was refused, and nothing changed: {error}.")
         return False
+    lost = lost_svns(session.document, edited)
     session.edit(label, edited, merge)
+    if lost:
+        rows = "row" if len(lost) == 1 else "rows"
+        session.said.emit(
+            "warning", f"That removed the {rows} of SVN {listed(lost)}. Undo brings back what was here."
+        )
     return True

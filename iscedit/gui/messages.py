@@ -3,79 +3,121 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gui import theme
+from iscedit.gui.dialogs.prompts import show_text
 
 Buttons = Mapping[str, Callable[[], object]]
 RESULT = "result"  # the outcome of the last command; it goes at the next change
+_URGENCY = ("info", "warning", "error")
+_LINES = 2
 
 
 class MessageBar(QWidget):
-    """Holds at most one message for each topic."""
+    """Holds at most one message for each topic, and shows one at a time.
+
+    Its height never changes, so the table does not move under the pointer.
+    """
 
     focus_released = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._messages: dict[str, _Message] = {}
-        self._layout = QVBoxLayout(self)
+        self._messages: list[_Message] = []  # the first is shown
+        self.verdict = theme.plain_label()  # shown while there is no message
+        self.verdict.setIndent(12)
+        self.verdict.setMinimumWidth(1)
+        self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(1)
+        self._layout.addWidget(self.verdict)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES + 8)
 
     def post(self, topic: str, kind: str, text: str, buttons: Buttons | None = None) -> None:
-        """`kind` is info, warning or error."""
+        """`kind` is info, warning or error. Only the answer to a command covers a more urgent message."""
         self.clear(topic)
-        message = self._messages[topic] = _Message(kind, text, buttons or {})
+        message = _Message(topic, kind, text, buttons or {})
         message.close_button.clicked.connect(lambda: self.clear(topic))
+        message.next_button.clicked.connect(self._show_next)
+        more_urgent = (_URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages)
+        place = next((at for at, stays in enumerate(more_urgent) if not stays), len(self._messages))
         self._layout.addWidget(message)
-        message.show()
+        self._messages.insert(0 if topic == RESULT else place, message)
+        self._arrange()
 
     def clear(self, topic: str) -> None:
-        if message := self._messages.pop(topic, None):
-            if message.isAncestorOf(self.window().focusWidget()):
-                self.focus_released.emit()
-            message.hide()
+        if message := next((each for each in self._messages if each.topic == topic), None):
+            self._messages.remove(message)
+            self._hide(message)
             message.deleteLater()
+            self._arrange()
 
     def panes(self) -> list[QWidget]:
-        """The newest first."""
-        return list(reversed(self._messages.values()))
+        return [*self._messages[:1]]
+
+    def texts(self) -> list[str]:
+        return [message.accessibleDescription() for message in self._messages]
+
+    def _show_next(self) -> None:
+        self._messages.append(self._messages.pop(0))
+        self._arrange()
+        self._messages[0].next_button.setFocus()
+
+    def _arrange(self) -> None:
+        self.verdict.setVisible(not self._messages)
+        for message in self._messages[1:]:
+            self._hide(message)
+        for message in self._messages[:1]:
+            message.next_button.setText(f"{len(self._messages) - 1} more")
+            message.next_button.setVisible(len(self._messages) > 1)
+            message.show()
+
+    def _hide(self, message: QWidget) -> None:
+        if message.isAncestorOf(self.window().focusWidget()):
+            self.focus_released.emit()
+        message.hide()
 
 
 class _Message(QWidget):
-    def __init__(self, kind: str, text: str, buttons: Buttons) -> None:
+    def __init__(self, topic: str, kind: str, text: str, buttons: Buttons) -> None:
         super().__init__()
-        self._kind = kind
+        self.topic, self.kind = topic, kind
         self.setAccessibleName(f"{kind.capitalize()} message")
         self.setAccessibleDescription(text)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(12, 5, 6, 5)
+        layout.setContentsMargins(12, 0, 6, 0)
         mark = QLabel()
         mark.setPixmap(theme.icon(kind).pixmap(16))
         layout.addWidget(mark)
-        label = theme.plain_label(text, wrap=True)
-        label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        label.setMinimumWidth(200)  # a long path must not widen the window
-        layout.addWidget(label, 1)
+        self._label = theme.plain_label(text, wrap=True)
+        self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._label.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES)
+        layout.addWidget(self._label, 1)
+        self._read_all = theme.button("Read All…", lambda: show_text(self.window(), text, kind))
+        self.next_button = QToolButton()
+        self.next_button.setToolTip("Show the next message")
         self.close_button = QToolButton()
         self.close_button.setIcon(theme.icon("close"))
         self.close_button.setAutoRaise(True)
         self.close_button.setAccessibleName("Dismiss the message")
         self.close_button.setToolTip("Dismiss")
-        self.buttons: list[QWidget] = []
-        for title, action in buttons.items():
-            button = QPushButton(title)
-            button.setAutoDefault(True)  # so that Enter presses it
-            button.clicked.connect(lambda _checked=False, action=action: action())
-            self.buttons.append(button)
-        self.buttons.append(self.close_button)
-        for each in self.buttons:
+        own = [theme.button(title, action) for title, action in buttons.items()]
+        for each in (self._read_all, *own, self.next_button, self.close_button):
             layout.addWidget(each)
-        self.setFocusProxy(self.buttons[0])
+        self._read_all.hide()
+        self.setFocusProxy(own[0] if own else self.close_button)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        label = self._label
+        width = label.width() + (self._read_all.width() if self._read_all.isVisibleTo(self) else 0)
+        needed = label.fontMetrics().boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, label.text())
+        is_cut = needed.height() > label.height() or needed.width() > width
+        self._read_all.setVisible(is_cut)
+        label.setAlignment(Qt.AlignmentFlag.AlignTop if is_cut else Qt.AlignmentFlag.AlignVCenter)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), theme.colours().tints[self._kind])
-            painter.fillRect(0, 0, 4, self.height(), QColor(theme.ACCENTS[self._kind]))
+            painter.fillRect(self.rect(), theme.colours().tints[self.kind])
+            painter.fillRect(0, 0, 4, self.height(), QColor(theme.ACCENTS[self.kind]))

@@ -6,14 +6,17 @@ from typing import Protocol
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
-from iscedit.gnss.signals import Block, System
+from iscedit.gnss.signals import System
 from iscedit.isc.baseline import saved_rows
 from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.provenance import stated_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
+from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
 
 
@@ -28,11 +31,11 @@ class TypingPlace(Protocol):
 class Session(QObject):
     opened = Signal()  # another document; `changed` has been emitted just before
     changed = Signal()
-    refused = Signal(str)  # why an edit was not made
+    said = Signal(str, str)  # the kind and text of a message about the last command
 
-    def __init__(self, table: SatelliteTable, parent: QObject | None = None) -> None:
+    def __init__(self, constellation: Constellation, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.is_open = False
+        self.is_open = self.is_read_only = False
         self.path: Path | None = None
         self.document = self.saved = Document("")
         self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
@@ -41,15 +44,19 @@ class Session(QObject):
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
         self.typing_places: list[TypingPlace] = []
-        self._validator = Validator(System.GPS, table)
+        self._validator = Validator(constellation)
+
+    @property
+    def constellation(self) -> Constellation:
+        return self._validator.constellation
 
     @property
     def system(self) -> System:
-        return self._validator.system
+        return self.constellation.system
 
     @property
     def table(self) -> SatelliteTable:
-        return self._validator.table
+        return self.constellation.table
 
     @property
     def name(self) -> str:
@@ -63,9 +70,6 @@ class Session(QObject):
     def error_count(self) -> int:
         return [problem.severity for problem in self.problems].count(Severity.ERROR)
 
-    def block(self, svn: int | None) -> Block | None:
-        return self.table.block(self.system, svn)
-
     def finish_editing(self) -> bool:
         """Take in text that is still being typed. False if it is bad, and so stays in its editor."""
         return all(place.finish_editing() for place in self.typing_places)
@@ -75,8 +79,9 @@ class Session(QObject):
 
     def open(self, document: Document, path: Path | None, system: System) -> None:
         self.is_open, self.path = True, path
+        self.is_read_only = path is not None and is_read_only(path)
         self.saved, self.on_disk = document, document.to_bytes()
-        self._validator = Validator(system, self.table)
+        self._validator = Validator(self.constellation._replace(system=system))
         self.undo_stack.clear()
         self.show(document)
         self.opened.emit()
@@ -87,7 +92,7 @@ class Session(QObject):
             self.undo_stack.push(_Swap(self, label, document, merge))
 
     def mark_saved(self, path: Path) -> None:
-        self.path = path
+        self.path, self.is_read_only = path, False
         self.undo_stack.setClean()  # ends a run of merged steps
         self.note_disk(self.document.to_bytes(), self.document)
 
@@ -100,10 +105,16 @@ class Session(QObject):
         self.changed.emit()
 
     def set_system(self, system: System) -> None:
-        self.set_constellation(system, self.table)
+        if not self.path and self.document == Document.new(self.system):  # its comment names the system
+            self.open(Document.new(system), None, system)
+        else:
+            self.set_constellation(self.constellation._replace(system=system))
+            if (stated := stated_system(self.document, self.constellation)) not in (None, system):
+                mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
+                self.said.emit("warning", f"This file is for {stated}, by its rows or comments. {mixing}")
 
-    def set_constellation(self, system: System, table: SatelliteTable) -> None:
-        self._validator = Validator(system, table)
+    def set_constellation(self, constellation: Constellation) -> None:
+        self._validator = Validator(constellation)
         self.show(self.document)
 
     def show(self, document: Document) -> None:

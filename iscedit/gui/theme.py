@@ -1,11 +1,12 @@
 """Colours, icons and the helpers that keep a file's text plain."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QWidget
 
 from iscedit.system import folders
 
@@ -78,9 +79,18 @@ def icon(name: str) -> QIcon:
 
 
 def tick_box_style() -> str:
-    """Fusion outlines an empty tick box in a darker shade, which cannot be seen on a dark background."""
-    outline = f"border: 1px solid {colours().muted.name()}; width: 12px; height: 12px"
-    return f"::indicator:unchecked {{ {outline} }}" if colours().is_dark else ""
+    """Fusion outlines a tick box in a darker shade, which cannot be seen on a dark background."""
+    if not colours().is_dark:
+        return ""
+    icons = (folders.resources() / "icons").as_posix()
+    marks = (
+        f'::indicator:{state} {{ image: url("{icons}/{state}.svg") }}'
+        for state in ("checked", "indeterminate")
+    )
+    return (
+        f"::indicator {{ border: 1px solid {colours().muted.name()}; width: 12px; height: 12px }}"
+        + "".join(marks)
+    )
 
 
 def fixed_font() -> QFont:
@@ -96,6 +106,13 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
     label.setWordWrap(wrap)
     label.setText(text)
     return label
+
+
+def button(title: str, action: Callable[[], object]) -> QPushButton:
+    push = QPushButton(title)
+    push.setAutoDefault(True)  # so that Enter presses it while it has the focus
+    push.clicked.connect(lambda: action())
+    return push
 
 
 def heading(text: str = "", scale: float = 1.15) -> QLabel:

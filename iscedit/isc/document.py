@@ -6,16 +6,23 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from itertools import accumulate
 
+from iscedit.gnss.signals import System
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.syntax.encoding import Encoding, decode
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.headers import misplaced_name
 from iscedit.isc.syntax.parser import parse, split_lines
 
+Cell = tuple[int, int]  # row and column
+
 DEFAULT_VERSION = "ODTK.V.6.4.0;"
 DEFAULT_HEADER = "// " + "\t".join(COLUMNS)
 DEFAULT_ENDING = "\r\n"  # ODTK mostly runs on Windows
-NEW_FILE_LINES = (DEFAULT_VERSION, "// Inter-signal corrections, in seconds", DEFAULT_HEADER)
+
+
+def new_file_lines(system: System | None) -> tuple[str, ...]:
+    title = f"{system} inter-signal" if system else "Inter-signal"
+    return DEFAULT_VERSION, f"// {title} corrections, in seconds", DEFAULT_HEADER
 
 
 class Document:
@@ -37,8 +44,8 @@ class Document:
         return cls(*decode(data))
 
     @classmethod
-    def new(cls) -> "Document":
-        return cls("".join(line + DEFAULT_ENDING for line in NEW_FILE_LINES))
+    def new(cls, system: System | None = None) -> "Document":
+        return cls("".join(line + DEFAULT_ENDING for line in new_file_lines(system)))
 
     def to_bytes(self) -> bytes:
         return self.encoding.encode(self.text())

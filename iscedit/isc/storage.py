@@ -5,10 +5,10 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.gnss.kinds import SINEX, is_compressed, is_rinex, is_web_page
-from iscedit.gnss.signals import System
+from iscedit.gnss.kinds import is_compressed, is_rinex, is_sinex, is_web_page, other_archive
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.encoding import decode
+from iscedit.isc.syntax.entries import Kind
 from iscedit.system.errors import IscError
 from iscedit.system.files import read_at_most
 
@@ -54,7 +54,7 @@ def take_in(path: Path) -> Arrival:
     document, kind = Document.from_bytes(data), FileKind.ISC
     if document.version_index is None and is_web_page(data[:1000]):
         kind = FileKind.WEB_PAGE
-    elif document.version_index is None and path.suffix.lower() == ".csv":
+    elif document.version_index is None and _is_table(path, document):
         kind = FileKind.TABLE
     return Arrival(path, kind, document)
 
@@ -63,15 +63,23 @@ def read_document(path: Path) -> Document:
     return take_in(path).document()
 
 
+def _is_table(path: Path, document: Document) -> bool:
+    """Whole records without a version record are rather an ISC file that needs mending."""
+    has_records = any(record.is_complete for record in document.records)
+    return path.suffix.lower() in (".csv", ".tsv") or (
+        bool(document.indexes_of(Kind.STRAY, Kind.RECORD)) and not has_records
+    )
+
+
 def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
     update = "Navigation files are read by the broadcast update."
     if start.startswith(b"PK") and b"[Content_Types].xml" in start:
         return FileKind.OTHER, "This is an Excel or Word document, not a text file. Save it as text or CSV."
-    if is_compressed(start):
+    if is_compressed(start) or other_archive(start):
         return FileKind.NAVIGATION, f"This is a compressed (binary) file, not an ISC file. {update}"
     if is_rinex(start):
         return FileKind.NAVIGATION, f"This is a RINEX file, not an ISC file. {update}"
-    if start.startswith(SINEX):
+    if is_sinex(start):
         use = "The broadcast update can use it as metadata."
         return FileKind.METADATA, f"This is a SINEX file, not an ISC file. {use}"
     for magic, kind in _DOCUMENT_KINDS.items():
@@ -81,7 +89,3 @@ def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
     if "ODTK.V." not in text.upper() and len(_CONTROL.findall(text)) > len(text) / 25:
         return FileKind.OTHER, "This is a binary file, not a text file."
     return None
-
-
-def system_named_in(path: Path) -> System:
-    return System.QZSS if "qzs" in path.name.lower() else System.GPS

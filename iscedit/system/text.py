@@ -28,6 +28,11 @@ def from_editing(text: str) -> str:
     return re.sub("[\U000f0000-\U000ffffd]", restored, text)
 
 
+def lines_from_editing(raw_text: str) -> list[str]:
+    """From a text box's raw text, which unlike its plain text keeps no-break spaces."""
+    return [from_editing(line) for line in re.split("[\u2028\u2029]", raw_text)] if raw_text else []
+
+
 def shortened(text: str, limit: int = 40) -> str:
     return printable(text if len(text) <= limit else text[:limit] + "...")
 

@@ -15,7 +15,7 @@ from cssrlib.gnss import Nav
 from cssrlib.rinex import rnxdec
 from PySide6.QtWidgets import QApplication
 
-from iscedit.gnss.rinex.broadcast import read_broadcast
+from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.satellites import bundled_table
 from iscedit.gnss.signals import System
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE

@@ -8,7 +8,8 @@ import pytest
 
 from iscedit.changes.proposal import applied, changes_tgd
 from iscedit.changes.update import propose_update
-from iscedit.gnss.rinex.broadcast import read_broadcast
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
 from iscedit.isc.document import Document
@@ -23,6 +24,7 @@ from tests.builders import (
     nav_record,
     nav_text,
     sinex_bytes,
+    steady,
     steps_of,
     token,
 )
@@ -31,13 +33,18 @@ NO_L5 = (12, -13, 0, 0)
 
 
 @pytest.fixture
-def update(write, table):
-    def update(*files, text=isc_text(), system=System.GPS, assigned={}, table=table):  # noqa: B006, B008
+def update(write, table, gps):
+    def update(*files, text=isc_text(), system=System.GPS, assigned={}, table=table, known=gps.known):  # noqa: B006, B008
         paths = [
             write(f"däy{number}.rnx", content if isinstance(content, bytes) else nav_text(content))
             for number, content in enumerate(files)
         ]
-        proposal = propose_update(Document(text), read_broadcast(paths, system, table), assigned)
+        proposal = propose_update(
+            Document(text),
+            Constellation(system, table, known),
+            read_broadcast(paths, system, table),
+            assigned,
+        )
         return proposal, applied(Document(text), proposal.satellites, proposal.comment)
 
     return update
@@ -62,7 +69,7 @@ def test_the_last_transmitted_wins_in_any_order(update):
 
 
 def test_variation_is_told_even_if_nothing_changes(update):
-    proposal, _ = update(nav_record("G04", tgd=1, sent=SENT - 1) + nav_record("G04", tgd=-160))
+    proposal, _ = update(nav_record("G04", tgd=-150, sent=SENT - 1) + nav_record("G04", tgd=-160))
     assert "SVN 74, Tgd varied" in proposal.notes[0]
 
 
@@ -125,10 +132,10 @@ def test_a_misfit_applies_nothing_until_its_svn_is_given(update, record, prn, ca
     text = isc_text({43: [0] * 9} | ROWS)
     files = record, nav_record(f"G{prn:02d}", "LNAV", tgd=16)
     proposal, document = update(*files, text=text)
-    assert (document.text(), proposal.doubtful_prns) == (text, [prn])
+    assert document.text() == text
     assert cause in proposal.skipped[0]
-    proposal, document = update(*files, text=text, assigned={prn: 83})
-    assert (steps_of(document)[83][:2], steps_of(document)[43], proposal.skipped) == ([-101, 12], [0] * 9, [])
+    proposal, document = update(*files, text=text, assigned={prn: 84})
+    assert (steps_of(document)[84][:2], steps_of(document)[43], proposal.skipped) == ([-101, 12], [0] * 9, [])
 
 
 @pytest.mark.parametrize(("svn", "cause"), [(43, "cannot be SVN 43"), (74, "SVN 74 is G04")])
@@ -141,7 +148,7 @@ def test_an_impossible_svn_from_the_user_is_refused(update, svn, cause):
 def test_each_record_is_looked_up_at_its_own_epoch(update):
     before = nav_record("G13", "LNAV", tgd=16, epoch=datetime(2025, 4, 9))
     _, document = update(
-        before + nav_record("G13"), text=isc_text({43: [0] * 9}), table=parse_metadata(sinex_bytes())
+        before, nav_record("G13"), text=isc_text({43: [0] * 9}), table=parse_metadata(sinex_bytes())
     )
     assert {svn: row[0] for svn, row in steps_of(document).items()} == {43: 16, 83: -101}
 
@@ -159,7 +166,7 @@ def test_values_within_half_a_step_keep_their_bytes(update):
 
 def test_an_update_leaves_one_comment_and_a_second_changes_nothing(update):
     _, document = update(nav_record("G25"))
-    comment = f"// Updated on {date.today()} from the broadcast of 2025-06-04 in d?y0.rnx\r\n"
+    comment = f"// Updated on {date.today()} from the broadcast of 2025-06-04 in d?y0.rnx (GPS)\r\n"
     assert document.lines()[2:4] == [comment, HEADER + "\r\n"]
     assert update(nav_record("G25"), text=document.text())[1] == document
 
@@ -247,3 +254,110 @@ def test_an_older_source_and_a_taken_svn_are_cautioned_against(update):
         "(2025-05-28) is older"
         in update(older.replace("06 04", "05 28"), text=document.text())[0].cautions[0]
     )
+
+
+OWN = {"tgd": 192, "iscs": (-71, -180, -13, -30)}  # what SVN 62 has in the file
+MOVED = {"tgd": 176, "iscs": (-71, -170, 0, -17)}
+ANOTHERS = {"tgd": 80, "iscs": (-28, -16, 364, 379)}
+LATER = {"epoch": EPOCH + timedelta(hours=2), "sent": SENT + 7200}
+
+
+@pytest.mark.parametrize("weeks", [1024, -1024, -39, 2])
+def test_a_stray_is_ignored_and_does_not_date_the_source(update, weeks):
+    stray = nav_record("G25", epoch=EPOCH + timedelta(weeks=weeks), **MOVED)
+    for text in (steady("G04") + stray, stray + steady("G04"), steady("E01") + stray + nav_record("G04")):
+        proposal, document = update(text)
+        assert (steps_of(document)[62], proposal.skipped) == (ROWS[62], [])
+        assert ("stray" in proposal.notes[0], "broadcast of 2025-06-04" in proposal.comment) == (True, True)
+
+
+def test_a_systems_only_record_can_be_a_stray(update):
+    proposal, document = update(steady("E01") + nav_record("G25", epoch=EPOCH - timedelta(weeks=39), **MOVED))
+    assert (document.text(), "stray" in proposal.notes[0]) == (isc_text(), True)
+
+
+def test_a_long_file_and_joined_files_have_no_strays(update):
+    month = [
+        nav_record("G25", epoch=EPOCH + timedelta(weeks=week), **(MOVED if week == 4 else OWN))
+        for week in range(5)
+    ]
+    joined = (nav_text(steady("G25", **OWN)) + nav_text(month[-1])).encode()
+    for content in ("".join(month), joined):
+        proposal, document = update(content)
+        assert (steps_of(document)[62][0], proposal.notes) == (176, [])
+
+
+def test_a_record_without_a_transmission_time_goes_by_the_epochs(update):
+    timed = nav_record("G25", epoch=EPOCH, sent=SENT - 3600, **MOVED)
+    for hours, tgd in ((-1, 176), (1, 192)):
+        untimed = nav_record("G25", epoch=EPOCH + timedelta(hours=hours), sent=0.9999e9, **OWN)
+        assert {steps_of(update(*files)[1])[62][0] for files in permutations([timed, untimed])} == {tgd}
+
+
+@pytest.mark.parametrize("iscs", [(0, 0, 0, 0), (0, 0, None, None)])
+def test_a_gps_record_of_zeros_is_unknown(update, iscs):
+    zeros = nav_record("G25", tgd=176, iscs=iscs, **LATER) + nav_record("G24", tgd=0, iscs=iscs)
+    assert update(steady("G25", **OWN) + zeros)[1].text() == isc_text()
+    assert steps_of(update(nav_record("J02", tgd=7, iscs=iscs), text="", system=System.QZSS)[1])[2][0] == 7
+
+
+@pytest.mark.parametrize(("steps", "tgd"), [(127, 2032), (-127, -2032), (128, 192), (-128, 192), (233, 192)])
+def test_lnav_has_eight_bits(update, steps, tgd):
+    assert steps_of(update(nav_record("G25", "LNAV", tgd=16 * steps))[1])[62][0] == tgd
+
+
+@pytest.mark.parametrize(("prn", "svn", "tgd"), [("J02", 2, 1), ("J04", 5, 1), ("J08", 7, 32)])
+def test_the_lnav_tgd_of_older_qzss_blocks_is_another_quantity(update, prn, svn, tgd):
+    _, document = update(nav_record(prn, "LNAV", tgd=32), text=isc_text({svn: [1] * 9}), system=System.QZSS)
+    assert steps_of(document)[svn][0] == tgd
+
+
+@pytest.mark.parametrize(("prn", "own"), [("G25", OWN), ("G05", {"tgd": -352, "iscs": (-11, 186, 0, 0)})])
+def test_a_last_record_that_alone_is_far_is_anothers(update, prn, own):
+    day = steady(prn, **own) + nav_record(prn, **ANOTHERS, **LATER)
+    for files in ([day], [day, day], [steady(prn, **own), nav_record(prn, **ANOTHERS, **LATER)]):
+        proposal, document = update(*files)
+        assert (document.text(), proposal.skipped) == (isc_text(), [])
+        assert "probably another satellite's" in proposal.notes[0]
+
+
+def test_a_stranger_before_the_last_record_does_not_discredit_it(update):
+    stranger = nav_record("G25", epoch=EPOCH - timedelta(hours=1), sent=SENT - 3600, **ANOTHERS)
+    assert steps_of(update(steady("G25", **MOVED) + stranger)[1])[62][0] == 176
+
+
+@pytest.mark.parametrize(
+    "before", ["", steady("G25", epoch=EPOCH - timedelta(hours=4), sent=SENT - 14400, **OWN)], ids=range(2)
+)
+def test_a_large_change_that_records_agree_on_is_applied_and_marked(update, before):
+    proposal, document = update(before + steady("G25", count=2, **ANOTHERS))
+    assert steps_of(document)[62][5] == 364
+    assert [change.signal for change in proposal.satellites[0].changes if not change.is_large] == ["L1CA"]
+
+
+@pytest.mark.parametrize(
+    ("days", "advice", "asked"),
+    [(7, "out of date", [25]), (-7, "give the SVN", [25]), (-700, "mislabelled", [])],
+)
+def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, days, advice, asked):
+    epoch = datetime.combine(table.issued, EPOCH.time()) + timedelta(days=days)
+    proposal, document = update(
+        nav_record("G25", tgd=-304, iscs=(-10, 194, -19, -23), epoch=epoch, sent=None)
+    )
+    assert (document.text(), proposal.doubtful_prns) == (isc_text(), asked)
+    assert "delays of a GPS III" in proposal.skipped[0]
+    assert advice in proposal.skipped[0]
+
+
+@pytest.mark.parametrize(
+    ("svn", "values", "cause"),
+    [
+        (63, {"tgd": -288, "iscs": (-4, 181, 57, 67)}, "cannot be SVN 63"),
+        (81, {"tgd": -288, "iscs": (-4, 181, 57, 67)}, "very values of SVN 83"),
+        (74, {"tgd": -290, "iscs": (-4, 180, 57, 67)}, "not those of SVN 74"),
+        (63, {"tgd": 16, "iscs": (1, 2, 3, 4)}, "not those of SVN 63"),
+    ],
+)
+def test_a_given_svn_is_checked_against_what_it_is_known_to_send(update, known, svn, values, cause):
+    proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.known)
+    assert (document.text(), proposal.holders, cause in proposal.skipped[0]) == (isc_text(), [], True)

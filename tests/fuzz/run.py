@@ -1,4 +1,4 @@
-"""Coverage-guided fuzzing with Atheris: `isc|rinex|sinex [SECONDS]`. Findings go to .build/fuzz."""
+"""Coverage-guided fuzzing with Atheris: `isc|rinex|sinex|table [SECONDS]`. Findings go to .build/fuzz."""
 
 import sys
 
@@ -19,6 +19,7 @@ SEEDS = {
             for v in (2, 3)
         ),
     ],
+    "table": [b"in ns\nSVN,L1M,L2M\n74,1,2", b"(ps) SVN 74 G062\nL1M 1 2", b"1\t2\n3\tn/a"],
     "sinex": [builders.sinex_bytes()],
 }
 

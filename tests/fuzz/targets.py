@@ -1,9 +1,13 @@
 """What must hold for any input. The fuzzer and the property tests both call these."""
 
+from iscedit.changes.paste import pasted, pasted_table
 from iscedit.changes.proposal import applied
+from iscedit.changes.table_import import propose_table
 from iscedit.changes.update import propose_update
-from iscedit.gnss.rinex.broadcast import Broadcast
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.known import bundled_broadcasts
 from iscedit.gnss.rinex.reader import RinexReader
+from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import bundled_table
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
@@ -11,9 +15,11 @@ from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.export import to_csv
+from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
+from tests.builders import isc_text
 
-TABLE = bundled_table()
+GPS = Constellation(System.GPS, bundled_table(), bundled_broadcasts())
 
 
 def check_isc(data):
@@ -23,7 +29,7 @@ def check_isc(data):
     assert to_csv(tidy) == to_csv(document)
     if "\0" not in tidy.text():  # NULs can look like UTF-16 once the BOM is gone
         assert to_csv(Document.from_bytes(tidy.to_bytes())) == to_csv(document)
-    for problem in Validator(System.GPS, TABLE).problems(document)[:8]:
+    for problem in Validator(GPS).problems(document)[:8]:
         problem.located("file").encode()
         for fix in problem.fixes:
             try:
@@ -36,18 +42,18 @@ def check_rinex(data):
     """The result must not depend on where the chunks are cut."""
     results = []
     for size in (len(data) + 1, 97):
-        broadcast = Broadcast(System.GPS, TABLE)
-        reader = RinexReader(System.GPS, broadcast.hear)
+        broadcast = Broadcast(System.GPS, GPS.table)
+        reader = RinexReader(broadcast)
         try:
             for start in range(0, len(data), size):
                 reader.feed(data[start : start + size])
             reader.finish(complete=True)
         except IscError:  # a refusal is a right answer
             return
-        results.append((broadcast.senders, reader.skipped))
+        results.append(broadcast)
     assert results[0] == results[1]
-    updated = applied(Document.new(), propose_update(Document.new(), broadcast).satellites)
-    assert not propose_update(updated, broadcast).satellites
+    updated = applied(Document.new(), propose_update(Document.new(), GPS, broadcast).satellites)
+    assert not propose_update(updated, GPS, broadcast).satellites
 
 
 def check_sinex(data):
@@ -56,3 +62,16 @@ def check_sinex(data):
     except IscError:  # a refusal is a right answer
         return
     assert table.to_text().isascii()
+
+
+def check_table(data):
+    """Whatever is pasted or imported, no error enters the document."""
+    text, document = data.decode("utf-8", "replace"), Document(isc_text())
+    try:
+        if table := pasted_table(text, System.GPS):
+            result = applied(document, propose_table(document, table, GPS, Unit.NANOSECONDS, 74).satellites)
+        else:
+            result = pasted(document, text, [(0, 2)], [0, 1, 2], Unit.NANOSECONDS).document
+    except IscError:  # a refusal is a right answer
+        return
+    assert all(problem.severity == "warning" for problem in Validator(GPS).problems(result))

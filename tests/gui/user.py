@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QProgressDialog
 
+from iscedit.isc.columns import COLUMNS
 from tests.builders import steps_of
 
 
@@ -53,6 +54,10 @@ def click(parent, title):
     button.click()
 
 
+def notes(review):
+    return "\n".join(review.notes.item(row).text() for row in range(review.notes.count()))
+
+
 def _plain(control):
     return control.text().replace("&", "").rstrip("…")
 
@@ -93,18 +98,21 @@ class User:
         QApplication.clipboard().setText(text)
         self.press("Ctrl+V")
 
-    def click_cell(self, row, column, how=QTest.mouseClick):
+    def go_to(self, svn, signal):
+        self.table.go_to(self.session.document.rows_of_svn[svn][0], COLUMNS.index(signal))
+
+    def click_cell(self, row, column, how=QTest.mouseClick, keys=Qt.KeyboardModifier.NoModifier):
         area = self.table.visualRect(self.table.model().index(row, column))
         place = self.table.viewport().mapTo(self.window, area.center())
-        how(self.window.windowHandle(), Qt.MouseButton.LeftButton, pos=place)
+        how(self.window.windowHandle(), Qt.MouseButton.LeftButton, keys, place)
 
-    def drop(self, *paths):
+    def drop(self, *paths, on=None):
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(path) for path in paths])
         how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # Qt 6.9 has no other
-            QApplication.sendEvent(self.window, QDragEnterEvent(QPoint(300, 300), *how))
-        QApplication.sendEvent(self.window, QDropEvent(QPointF(300, 300), *how))
+            QApplication.sendEvent(on or self.window, QDragEnterEvent(QPoint(300, 300), *how))
+        QApplication.sendEvent(on or self.window, QDropEvent(QPointF(300, 300), *how))
         self.qtbot.wait(1)
 
     def will_answer(self, title, asked=""):
@@ -126,6 +134,18 @@ class User:
 
         self.expect(answer)
 
+    def will_apply(self, check=lambda dialog: None):
+        def answer(dialog):
+            check(dialog)
+            self.qtbot.wait(1)
+            click(dialog, "Apply")
+
+        self.expect(answer)
+
+    def saved(self):
+        self.press("Ctrl+S")
+        return self.session.path.read_bytes().decode()
+
     def shown(self, row, column, role=Qt.ItemDataRole.DisplayRole):
         return self.table.model().index(row, column).data(role)
 
@@ -134,7 +154,7 @@ class User:
 
     @property
     def messages(self):
-        return "\n".join(pane.accessibleDescription() for pane in self.window.messages.panes())
+        return "\n".join(self.window.messages.texts())
 
     @property
     def text(self):

@@ -1,26 +1,30 @@
-"""Streams the content of plain, gzip, Unix .Z and zip files, told apart by their first bytes."""
+"""Streams the text of plain, gzip, Unix .Z and zip files, told apart by their first bytes."""
 
-import gzip
+import codecs
 import io
-import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import IO, cast
+from itertools import chain
+from typing import IO, TYPE_CHECKING
 
-from iscedit.gnss.kinds import COMPRESS, GZIP, ZIP, is_compressed
+from iscedit.gnss.kinds import COMPRESS, GZIP, ZIP, is_compressed, other_archive, utf16_codec
 from iscedit.system.errors import IscError
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile, ZipInfo
 
 MAX_UNPACKED = 2**30
 _CHUNK = 2**17  # larger ones are slower
+_TELLING = 512  # bytes, enough to tell a file's kind
 _MAX_NESTING = 3
+_GZIP_FRAME = 16 + zlib.MAX_WBITS
 _DAMAGED = "The compressed data is damaged, or the download was cut short. Download the file again."
 
 Sink = Callable[[bytes], None]
 # Pushes one file's content into a sink, and tells whether it was all there.
 # Content is pushed, not pulled, because that is the only way ncompress streams.
 Pour = Callable[[Sink], bool]
-Stream = io.BufferedReader | zipfile.ZipExtFile
 
 
 def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
@@ -28,6 +32,8 @@ def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
     if not stream.peek(4).startswith(ZIP):
         yield "", partial(_pour, stream)
         return
+    import zipfile  # slow to import, and seldom needed
+
     try:
         archive = zipfile.ZipFile(stream)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
@@ -38,77 +44,125 @@ def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
                 yield info.filename, partial(_pour_member, archive, info)
 
 
-def _pour_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) -> bool:
+def _pour_member(archive: "ZipFile", info: "ZipInfo", sink: Sink) -> bool:
+    import zipfile
+
     if info.flag_bits & 1:
         raise IscError("It is protected by a password. Unpack it first.")
     # Python unpacks the other methods without a bound on memory.
     if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise IscError("It is packed by an unusual zip method. Unpack it first.")
     try:
-        member = archive.open(info)
+        with archive.open(info) as member:
+            return _pour(member, sink)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         raise IscError(_DAMAGED) from error
-    with member:
-        return _pour(cast(zipfile.ZipExtFile, member), sink)
 
 
-def _pour(stream: Stream, sink: Sink, depth: int = 0) -> bool:
+def _pour(stream: IO[bytes], sink: Sink) -> bool:
     try:
-        start = stream.peek(4)
-        if start.startswith(ZIP) or (is_compressed(start) and depth == _MAX_NESTING):
-            raise IscError("This is an archive inside an archive. Unpack it first.")
-        if start.startswith(GZIP):  # browsers sometimes compress a .gz once more
-            with io.BufferedReader(_Gunzip(stream), _CHUNK) as inner:
-                return _pour(cast(Stream, inner), sink, depth + 1)
-        if start.startswith(COMPRESS):
-            _uncompress(stream, sink)
-        else:
-            while chunk := stream.read1(_CHUNK):
-                sink(chunk)
+        _unpack(iter(partial(stream.read, _CHUNK), b""), _Narrower(sink).write)
     except EOFError:
         return False
-    except (gzip.BadGzipFile, zipfile.BadZipFile, zlib.error) as error:
+    except zlib.error as error:
         raise IscError(_DAMAGED) from error
     return True
 
 
-class _Gunzip(io.RawIOBase):
-    """Hands on each piece as it is unpacked, so that a truncated file yields all that it has."""
+def _unpack(chunks: Iterator[bytes], sink: Sink, depth: int = 0) -> None:
+    start = b""
+    while len(start) < _TELLING and (chunk := next(chunks, b"")):
+        start += chunk
+    chunks = chain([start], chunks)
+    if name := other_archive(start):
+        raise IscError(f"This is a {name} archive; only gzip, .Z and zip are read. Unpack it first.")
+    if start.startswith(ZIP) or (is_compressed(start) and depth == _MAX_NESTING):
+        raise IscError("This is an archive inside an archive. Unpack it first.")
+    if start.startswith(GZIP):  # browsers sometimes compress a .gz once more
+        _unpack(_gunzipped(chunks), sink, depth + 1)
+    elif start.startswith(COMPRESS):
+        _Uncompressor(chunks, sink).run()
+    else:
+        for chunk in chunks:
+            sink(chunk)
 
-    def __init__(self, packed: IO[bytes] | Stream) -> None:
-        self._gzip = gzip.GzipFile(fileobj=packed, mode="rb")
 
-    def readable(self) -> bool:
-        return True
+def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    """Of a truncated file it yields all that there is. Several gzip files may be joined, or padded."""
+    part = zlib.decompressobj(_GZIP_FRAME)
+    for packed in chunks:
+        while packed := packed.lstrip(b"\0") if part.eof else packed:
+            if part.eof:
+                part = zlib.decompressobj(_GZIP_FRAME)
+            if text := part.decompress(packed, _CHUNK):
+                yield text
+            packed = part.unused_data if part.eof else part.unconsumed_tail
+    if text := part.flush():
+        yield text
+    if not part.eof:
+        raise EOFError
 
-    def readinto(self, buffer: memoryview) -> int:  # type: ignore[override]
-        return self._gzip.readinto1(buffer)
 
+class _Uncompressor:
+    """Both ends of ncompress, which aborts the process if an exception meets it in its last write.
 
-class _Gatherer:
-    """Joins ncompress's 1 KiB writes into chunks that are worth searching."""
+    So none ever does: the first is kept, ends the input, and is raised afterwards.
+    """
 
-    def __init__(self, sink: Sink) -> None:
-        self._sink = sink
-        self._gathered = bytearray()
+    def __init__(self, chunks: Iterator[bytes], sink: Sink) -> None:
+        self._chunks, self._sink = chunks, sink
+        self._packed = io.BytesIO()
+        self._gathered = bytearray()  # its writes of 1 KiB are not worth searching one by one
+        self._failure: BaseException | None = None
+
+    def run(self) -> None:
+        import ncompress
+
+        try:
+            ncompress.decompress(self, self)
+        except ValueError as error:
+            raise self._failure or IscError(_DAMAGED) from error
+        if self._failure:
+            raise self._failure
+        self._hand_on()
+
+    def read(self, size: int) -> bytes:
+        if not (data := self._packed.read(size)):
+            self._guarded(self._refill)
+            data = self._packed.read(size)
+        return b"" if self._failure else data
 
     def write(self, data: bytes) -> int:
-        self._gathered += data
+        if not self._failure:
+            self._gathered += data
         if len(self._gathered) >= _CHUNK:
-            self.flush()
+            self._guarded(self._hand_on)
         return len(data)
 
-    def flush(self) -> None:
+    def _guarded(self, step: Callable[[], None]) -> None:
+        try:
+            step()
+        except BaseException as failure:  # noqa: BLE001 (`run` raises it)
+            self._failure = self._failure or failure
+
+    def _refill(self) -> None:
+        self._packed = io.BytesIO(next(self._chunks, b""))
+
+    def _hand_on(self) -> None:
         chunk, self._gathered = bytes(self._gathered), bytearray()
         self._sink(chunk)
 
 
-def _uncompress(stream: Stream, sink: Sink) -> None:
-    import ncompress
+class _Narrower:
+    """Turns UTF-16 back into ASCII, and passes anything else on as it is."""
 
-    gatherer = _Gatherer(sink)
-    try:
-        ncompress.decompress(stream, gatherer)
-    except ValueError as error:
-        raise IscError(_DAMAGED) from error
-    gatherer.flush()
+    def __init__(self, sink: Sink) -> None:
+        self._sink = sink
+        self._decoder: codecs.IncrementalDecoder | None = None
+        self._has_started = False
+
+    def write(self, chunk: bytes) -> None:
+        if not self._has_started and (codec := utf16_codec(chunk)):
+            self._decoder = codecs.getincrementaldecoder(codec)("replace")
+        self._has_started = True
+        self._sink(self._decoder.decode(chunk).encode("ascii", "replace") if self._decoder else chunk)

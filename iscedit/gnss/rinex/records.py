@@ -6,14 +6,18 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.delays import canonical, is_real
-from iscedit.gnss.signals import Signal
+from iscedit.gnss.delays import LNAV_STEP, STEP, canonical
+from iscedit.gnss.signals import CNAV_ISCS, Signal
 from iscedit.system.text import quoted
 
-_WIDTH = 19
-_WEEK = 604_800
-_NUMBER = re.compile(rb" *[+-]?(\d+\.?\d*|\.\d+)([DdEe][+-]?\d{1,3})?")
-_EXPONENT_LETTERS = bytes.maketrans(b"Dd", b"ee")
+WIDTH = 19
+_DAY = 86_400
+_WEEK = 7 * _DAY
+_NUMBER = re.compile(rb" *[+-]?(\d+[.,]?\d*|[.,]\d+)([DdEe][+-]?\d{1,3})?")
+_PLAIN_SPELLING = bytes.maketrans(b"Dd,", b"ee.")
+# What the bits can hold. The lowest pattern of each means "not available".
+_MAX_MODERN = Decimal("4095.5") * STEP
+_MAX_LEGACY = Decimal("127.5") * LNAV_STEP
 
 Delays = tuple[tuple[Signal, Decimal], ...]
 
@@ -26,67 +30,75 @@ class Record(NamedTuple):
     prn: int
     message: str
     epoch: datetime
-    transmitted: datetime
+    transmitted: datetime | None
     delays: Delays  # only those that are known
 
+    @property
+    def time(self) -> datetime:
+        return self.transmitted or self.epoch
 
-class _Layout(NamedTuple):
+
+class _Message(NamedTuple):
     orbit_lines: int  # the last starts with the transmission time
     iscs: tuple[tuple[Signal, ...], ...]  # the fields of orbit lines 7 and 8
 
 
-_LINE_7 = (Signal.L1CA, Signal.L2C, Signal.L5I5, Signal.L5Q5)
-LAYOUTS = {
-    "LNAV": _Layout(7, ()),
-    "CNAV": _Layout(8, (_LINE_7,)),
-    "CNV2": _Layout(9, (_LINE_7, (Signal.L1CD, Signal.L1CP))),  # d before p, unlike the ISC file
+MESSAGES = {
+    "LNAV": _Message(7, ()),
+    "CNAV": _Message(8, (CNAV_ISCS,)),
+    "CNV2": _Message(9, (CNAV_ISCS, (Signal.L1CD, Signal.L1CP))),  # d before p, unlike the ISC file
 }
 
 
-def parse_record(lines: list[bytes], message: str, version: int) -> Record:
+def parse_record(lines: list[bytes], message: str, indent: int, is_provisional: bool = False) -> Record:
     """`lines` are the epoch line and the orbit lines."""
-    layout = LAYOUTS[message]
-    if len(lines) != layout.orbit_lines + 1:
-        raise DamagedRecord(f"it has {len(lines)} lines instead of {layout.orbit_lines + 1}")
-    indent = 3 if version == 2 else 4
-    prn, epoch = _epoch(lines[0], version)
-    if any(line[:indent].strip() for line in lines[6:]):
+    expected = MESSAGES[message].orbit_lines + 1
+    if len(lines) != expected:
+        raise DamagedRecord(f"it has {len(lines)} lines instead of {expected}")
+    prn, epoch = _epoch(lines[0][: indent + WIDTH], indent)
+    if b"".join([line[:indent] for line in lines[6:]]).strip():
         raise DamagedRecord("its columns are shifted")
-    tgd = lines[6][indent + 2 * _WIDTH : indent + 3 * _WIDTH]
-    delays = _delays(message, tgd, *lines[7:-1])
-    return Record(prn, message, epoch, _transmitted(epoch, lines[-1][indent : indent + _WIDTH]), delays)
+    delays = _delays(message, lines[6][indent + 2 * WIDTH : indent + 3 * WIDTH], *lines[7:-1])
+    sent = _transmitted(epoch, lines[-1][indent : indent + WIDTH])
+    # Where the provisional layout has this field is only inferred.
+    if is_provisional and sent and abs((sent - epoch).total_seconds()) > _DAY / 4:
+        sent = None
+    return Record(prn, message, epoch, sent, delays)
 
 
-def _epoch(line: bytes, version: int) -> tuple[int, datetime]:
+def _epoch(start: bytes, indent: int) -> tuple[int, datetime]:
     try:
-        if version == 2:
-            prn, year, *rest = map(int, line[:20].split())
-            return prn, _datetime(year + (1900 if year >= 80 else 2000), *rest)
-        return int(line[1:3]), _datetime(*map(int, line[3:23].split()))
-    except (ValueError, TypeError, OverflowError) as error:
-        raise DamagedRecord(f"{_shown(line[:23])} is not a satellite and a date") from error
+        return int(start[indent - 3 : indent - 1]), _time(start[indent - 1 :])
+    except (ValueError, OverflowError) as error:
+        raise DamagedRecord(f"{_shown(start)} is not a satellite and a date") from error
 
 
-def _datetime(year: int, month: int, day: int, hour: int, minute: int, second: int) -> datetime:
+@lru_cache(maxsize=64)  # all satellites share a few epochs
+def _time(text: bytes) -> datetime:
+    *fields, seconds = text.translate(_PLAIN_SPELLING).split()
+    year, month, day, hour, minute = map(int, fields)
+    if len(fields[0]) <= 2:
+        year += 1900 if year >= 80 else 2000
     if not 1980 <= year <= 2200:
         raise ValueError(year)
-    return datetime(year, month, day, hour, minute, second)
+    return datetime(year, month, day, hour, minute, int(float(seconds)))
 
 
 @lru_cache(maxsize=512)  # a satellite repeats the same delays all day
 def _delays(message: str, tgd: bytes, *isc_lines: bytes) -> Delays:
     fields = [(Signal.TGD, tgd)]
-    for signals, line in zip(LAYOUTS[message].iscs, isc_lines, strict=True):
-        fields += [(signal, line[4 + i * _WIDTH :][:_WIDTH]) for i, signal in enumerate(signals)]
+    for signals, line in zip(MESSAGES[message].iscs, isc_lines, strict=True):
+        fields += [(signal, line[4 + i * WIDTH :][:WIDTH]) for i, signal in enumerate(signals)]
     numbers = [(signal, Decimal(text)) for signal, field in fields if (text := _number(field))]
-    return tuple((signal, canonical(value)) for signal, value in numbers if is_real(value))
+    limit = _MAX_LEGACY if message == "LNAV" else _MAX_MODERN
+    return tuple((signal, canonical(value)) for signal, value in numbers if abs(value) < limit)
 
 
-def _transmitted(epoch: datetime, field: bytes) -> datetime:
+def _transmitted(epoch: datetime, field: bytes) -> datetime | None:
     text = _number(field)
     if not text or abs(seconds := float(text)) > 2 * _WEEK:  # 0.9999e9 stands for unknown
-        return epoch
-    into_week = epoch.isoweekday() % 7 * 86400 + epoch.hour * 3600 + epoch.minute * 60 + epoch.second
+        return None
+    into_week = epoch.isoweekday() % 7 * _DAY + epoch.hour * 3600 + epoch.minute * 60 + epoch.second
     offset = seconds - into_week
     # Some receivers count from the week of transmission when the epoch lies in the next or last one.
     if abs(offset) > _WEEK - 6 * 3600:
@@ -98,9 +110,9 @@ def _number(field: bytes) -> str:
     """The field as Python spells numbers; empty if it is blank."""
     if not field.strip():
         return ""
-    if len(field) < _WIDTH or not _NUMBER.fullmatch(field):
+    if len(field) < WIDTH or not _NUMBER.fullmatch(field):
         raise DamagedRecord(f"{_shown(field)} is not a whole number field")
-    return field.translate(_EXPONENT_LETTERS).decode()
+    return field.translate(_PLAIN_SPELLING).decode()
 
 
 def _shown(raw: bytes) -> str:

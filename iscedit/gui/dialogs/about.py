@@ -15,14 +15,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from iscedit.gnss.satellites import SatelliteTable
+from iscedit.gnss.constellation import Constellation
 from iscedit.gui import theme
 from iscedit.system import folders
 from iscedit.system.version import VERSION
 
 
 class AboutDialog(QDialog):
-    def __init__(self, parent: QWidget, table: SatelliteTable) -> None:
+    def __init__(self, parent: QWidget, constellation: Constellation) -> None:
         super().__init__(parent)
         self.setWindowTitle("About ISC Editor")
         logo = QLabel()
@@ -36,7 +36,8 @@ class AboutDialog(QDialog):
         layout.addLayout(title)
         self.facts = theme.plain_label(
             "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
-            f"Satellite table of {table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n\n"
+            f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
+            f"Broadcasts up to {constellation.last_day()}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
             f"Qt {qVersion()} and PySide6: GNU LGPL 3\n"
             f"Python {platform.python_version()}: PSF License\n"
             "pyqtgraph: MIT License\n"

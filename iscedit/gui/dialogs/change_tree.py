@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from iscedit.changes import report
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
@@ -13,7 +13,7 @@ from iscedit.isc.units import Unit
 from iscedit.system.text import counted
 
 _NUMBERS = range(1, 5)
-_MESSAGE, _TIME, _REMARK = range(5, 8)
+_CHANGE, _MESSAGE, _TIME = 3, 5, 6
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _STATES = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
 
@@ -26,6 +26,7 @@ class ChangeTree(QTreeWidget):
         self._unit, self._is_ticked = unit, is_ticked
         self._satellites: Sequence[SatelliteChanges] = ()
         self._items: list[QTreeWidgetItem] = []
+        self._remarks: list[QTreeWidgetItem] = []
         self.setAccessibleName("Proposed changes")
         self.setAccessibleDescription("Press Space to tick or untick a change or a whole satellite.")
         self.setUniformRowHeights(True)
@@ -33,16 +34,13 @@ class ChangeTree(QTreeWidget):
         self.setAlternatingRowColors(True)
         self.setAllColumnsShowFocus(True)
         old, new = (f"{side} ({unit})" for side in sides)
-        self.setHeaderLabels(
-            ["Signal", old, new, "Change (ns)", "Change (m)", "Message", "Sent (GPS time)", "  Remark"]
-        )
+        self.setHeaderLabels(["Signal", old, new, "Change (ns)", "Change (m)", "Source", "Sent (GPS time)"])
         for column in _NUMBERS:
             self.headerItem().setTextAlignment(column, _RIGHT)
         for column in (_MESSAGE, _TIME):
             self.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
-        digit = self.fontMetrics().horizontalAdvance("0")
-        for column, digits in enumerate((16, 17, 17, 14, 14, 12, 22)):
-            self.setColumnWidth(column, digit * digits)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0" * 11))
         # Ticking a satellite changes many items; they are counted once.
         self._recount = QTimer(self, singleShot=True, interval=0)
         self._recount.timeout.connect(self.ticks_changed)
@@ -53,11 +51,13 @@ class ChangeTree(QTreeWidget):
         """Ticks that the user has set already are kept."""
         ticks = {(each.svn, change and change.signal): ticked for each, change, ticked in self._ticks()}
         self.clear()
-        self._satellites = satellites
+        self._satellites, self._remarks = satellites, []
         self._items = [self._satellite_item(each, ticks) for each in satellites]
         self.addTopLevelItems(self._items)
         for item in self._items:
             item.setFirstColumnSpanned(True)
+        for remark in self._remarks:
+            remark.setFirstColumnSpanned(True)
         self.expandAll()
         has_times = any(change.time for each in satellites for change in each.changes)
         for column in (_MESSAGE, _TIME):
@@ -117,7 +117,6 @@ class ChangeTree(QTreeWidget):
                 report.difference_text(change, Unit.METRES),
                 change.message,
                 report.time_text(change),
-                change.remark,
             ]
             child = QTreeWidgetItem(item, texts)
             child.setCheckState(0, _STATES[ticks.get((satellite.svn, change.signal), self._is_ticked)])
@@ -130,6 +129,13 @@ class ChangeTree(QTreeWidget):
             for column in (_MESSAGE, _TIME):
                 child.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
             if change.remark:
-                child.setIcon(_REMARK, theme.icon("warning"))
-                child.setToolTip(_REMARK, theme.tooltip(change.remark))
+                remark = QTreeWidgetItem(child, [f"{change.signal} {change.remark}"])  # a row has room for it
+                remark.setIcon(0, theme.icon("info"))
+                self._remarks.append(remark)
+            if change.is_large:
+                child.setIcon(0, theme.icon("warning"))
+                child.setFont(_CHANGE, font)
+                child.setData(0, Qt.ItemDataRole.AccessibleTextRole, f"{spoken}, a large change")
+                for column in range(self.columnCount()):
+                    child.setBackground(column, theme.colours().tints["warning"])
         return item

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6 import QtWidgets  # PySide sets a class up when it is first named: these can wait
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
+
+from iscedit.system.text import printable
+
+if TYPE_CHECKING:
+    from PySide6.QtGui import QDropEvent
 
 ALL_FILES = "All files (*)"
 
@@ -29,9 +36,12 @@ def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -
     return next((answer for answer, button in zip(answers, buttons, strict=True) if button is clicked), None)
 
 
-def warn(parent: QWidget, text: str) -> None:
-    """For a failure inside a dialog, which hides the message bar."""
-    run(_box(parent, text))
+def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:
+    """For what the message bar cannot show: a long text, or a failure inside a dialog."""
+    box = _box(parent, text)
+    if kind == "info":
+        box.setIcon(QtWidgets.QMessageBox.Icon.Information)
+    run(box)
 
 
 def _box(parent: QWidget, text: str) -> QtWidgets.QMessageBox:
@@ -41,6 +51,12 @@ def _box(parent: QWidget, text: str) -> QtWidgets.QMessageBox:
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     return box
+
+
+def dropped_paths(event: QDropEvent) -> list[Path]:
+    event.setDropAction(Qt.DropAction.CopyAction)  # after a move the source would delete its file
+    event.accept()
+    return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
 
 
 def choose_file(parent: QWidget, title: str, folder: str, kinds: str) -> Path | None:
@@ -54,7 +70,14 @@ def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[P
 
 
 def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    dialog = QtWidgets.QFileDialog(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
-    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(suggestion.suffix)
-    return Path(dialog.selectedFiles()[0]) if run(dialog) else None
+    """The suffix is added here, since GTK's dialog would not ask about replacing the name with it."""
+    name, _ = QtWidgets.QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
+    if not name:
+        return None
+    if Path(name).suffix or not suggestion.suffix or os.path.lexists(name):
+        return Path(name)  # the dialog has asked about this one
+    path = Path(name + suggestion.suffix)
+    question = f"{printable(path.name)} exists already."
+    if os.path.lexists(path) and not ask(parent, question, "&Replace", is_risky=True):
+        return choose_file_to_write(parent, title, path, kinds)
+    return path

@@ -3,12 +3,12 @@
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
     QVBoxLayout,
     QWidget,
 )
@@ -17,19 +17,21 @@ from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, changes_tgd
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
-from iscedit.isc.units import Unit
+from iscedit.gui.session import Session
 from iscedit.system.text import capitalised, counted
+
+COPY_TGDS = "Copy &Tgds"
 
 
 class ReviewDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: str, source: str, unit: Unit, is_comparison: bool = False
+        self, parent: QWidget, title: str, source: str, session: Session, is_comparison: bool = False
     ) -> None:
         """A comparison starts with nothing ticked, since looking may be all that the user wants."""
         super().__init__(parent)
         self.setWindowTitle(title)
         self.proposal = Proposal()
-        self._is_comparison = is_comparison
+        self._session, self._is_comparison = session, is_comparison
         self.headline = theme.heading()
         self.notes = QListWidget()
         self.notes.setAccessibleName("Notes, and what was skipped")
@@ -39,9 +41,9 @@ class ReviewDialog(QDialog):
         self.notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         sides = ("This file", "Other") if is_comparison else ("Old", "New")
-        self.tree = ChangeTree(unit, sides, is_ticked=not is_comparison)
+        self.tree = ChangeTree(session.unit, sides, is_ticked=not is_comparison)
         self.tree.ticks_changed.connect(self._count)
-        self._ticked = theme.plain_label()
+        self._ticked = theme.plain_label(wrap=True)
         buttons = QDialogButtonBox()
         self.apply = buttons.addButton(
             "&Take Over" if is_comparison else "&Apply", buttons.ButtonRole.AcceptRole
@@ -50,11 +52,11 @@ class ReviewDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         bottom = QHBoxLayout()
-        for text, is_ticked in (("Tick A&ll", True), ("Tick &None", False)):
-            button = QPushButton(text)
-            button.setAutoDefault(False)
-            button.clicked.connect(lambda _checked=False, is_ticked=is_ticked: self.tree.tick_all(is_ticked))
-            bottom.addWidget(button)
+        bottom.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))
+        bottom.addWidget(theme.button("Tick &None", lambda: self.tree.tick_all(False)))
+        self._copy = theme.button(COPY_TGDS, self._copy_tgds)
+        self._copy.setToolTip("The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog")
+        bottom.addWidget(self._copy)
         bottom.addWidget(self._ticked, 1)
         bottom.addWidget(buttons)
         self._layout = QVBoxLayout(self)
@@ -64,17 +66,21 @@ class ReviewDialog(QDialog):
         self._layout.addWidget(self.tree, 1)
         self._layout.addLayout(bottom)
         self.apply.setDefault(True)
-        theme.size_in_lines(self, 76, 50)
+        theme.size_in_lines(self, 60, 50)
         self.tree.setFocus()
 
     def add_question(self, question: QWidget) -> None:
         self._layout.insertWidget(self._layout.indexOf(self.tree), question)
+        question.setFocus()
 
     def show_proposal(self, proposal: Proposal) -> None:
         self.proposal = proposal
         summary = report.summary(proposal.satellites)
         if self._is_comparison:
-            summary = f"The files differ in {counted(len(proposal.satellites), 'satellite')}"
+            differing = counted(len(proposal.satellites), "satellite")
+            summary = f"The files differ in {differing}" if proposal.satellites else "The values are the same"
+        if large := report.large_changes(proposal.satellites):
+            summary += f"; {report.large_summary(large)}"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(capitalised(summary) + skipped)
         notes = proposal.notes + [TGD_REMINDER] * (
@@ -98,9 +104,16 @@ class ReviewDialog(QDialog):
         self.notes.doItemsLayout()
         last = self.notes.item(self.notes.count() - 1)
         needed = self.notes.visualItemRect(last).bottom() + 8 if last else 0
-        self.notes.setFixedHeight(min(needed, self.height() // 4))
+        self.notes.setFixedHeight(min(needed, self.height() // (4 if self.proposal.satellites else 2)))
 
     def _count(self) -> None:
         chosen = self.tree.chosen()
         self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
-        self.apply.setEnabled(bool(chosen))
+        self.apply.setEnabled(bool(chosen or self.proposal.holders))
+        self._copy.setText(COPY_TGDS)
+        self._copy.setEnabled(changes_tgd(chosen))
+        self._copy.setVisible(changes_tgd(self.proposal.satellites) and not self._is_comparison)
+
+    def _copy_tgds(self) -> None:
+        QApplication.clipboard().setText(report.tgd_list(self.tree.chosen(), self._session.constellation))
+        self._copy.setText("Copied")

@@ -8,22 +8,25 @@ from iscedit.gui.session import Session
 from iscedit.isc.syntax.numbers import svn_or_none
 
 
-def ask_for_svn(parent: QWidget, session: Session, title: str) -> int | None:
-    dialog = _SvnDialog(parent, session, title)
+def ask_for_svn(parent: QWidget, session: Session, title: str, fills_in: bool) -> int | None:
+    dialog = _SvnDialog(parent, session, title, fills_in)
     return dialog.svn() if run(dialog) else None
 
 
 class _SvnDialog(QDialog):
-    def __init__(self, parent: QWidget, session: Session, title: str) -> None:
+    def __init__(self, parent: QWidget, session: Session, title: str, fills_in: bool) -> None:
         super().__init__(parent)
-        self._session = session
+        self._session, self._fills_in = session, fills_in
         self.setWindowTitle(title)
-        self._field = QLineEdit(str(max(session.document.rows_of_svn, default=0) + 1))
+        present = session.document.rows_of_svn
+        missing = (svn for svn in session.constellation.in_service() if svn not in present)
+        self._field = QLineEdit(str(next(missing, max(present, default=0) + 1)))
         self._field.setAccessibleName("SVN")
         self._field.selectAll()
         self._field.textChanged.connect(self._describe)
         self._description = theme.plain_label()
-        self._description.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 44))
+        self._description.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 48))
+        self._description.setMinimumHeight(self.fontMetrics().lineSpacing() * 2)
         self._buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
         )
@@ -45,6 +48,8 @@ class _SvnDialog(QDialog):
             text = f"SVN {svn} is in the file already." if svn else "An SVN is a positive whole number."
         elif satellite := session.table.satellite(session.system, svn):
             text = f"Block {satellite.block.name}. {satellite.last_prn_text()}."
+            if self._fills_in and (days := session.constellation.history(svn).days):
+                text += f"\nIts known values of {max(days)} will be filled in."
         else:
             text = f"Not in the {session.system} satellite table, but it can be added."
         self._description.setText(text)

@@ -1,4 +1,4 @@
-"""Offers fixes in the message bar: for a chosen problem, for unusual forms, for a missing version."""
+"""What the message bar says unasked about the document, and the fixes that it offers."""
 
 from functools import partial
 
@@ -8,19 +8,26 @@ from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import RESULT
 from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
-from iscedit.isc.checks.problems import Fix, Problem
+from iscedit.isc.checks.problems import Fix, Problem, new_doubts
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.system.text import capitalised, counted
+
+_BUILT_IN, _READ_ONLY = "built-in", "read-only"
 
 
 class Advice(Flow):
     next_problem_wanted = Signal()
+    problem_wanted = Signal(object)
+    built_in_update_wanted = Signal()
+    save_as_wanted = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._offered: dict[Fix, str] = {}
+        self._document = self.session.document
         self.session.changed.connect(self._follow)
-        self.session.opened.connect(self._start_afresh)
+        self.session.opened.connect(self.start_afresh)
 
     def offer(self, problem: Problem) -> None:
         for fix in problem.fixes:  # one button for each fix is enough
@@ -29,8 +36,17 @@ class Advice(Flow):
             fix.label: partial(self._apply_if_current, fix, self.session.document) for fix in problem.fixes
         }
         self.messages.post(
-            RESULT, problem.severity, f"Line {problem.line}: {capitalised(problem.message)}.", buttons
+            RESULT, problem.severity, f"{problem.place}: {capitalised(problem.message)}.", buttons
         )
+
+    def tell_of_new_doubts(self, saved_before: Document) -> None:
+        self._mind_read_only()
+        session = self.session
+        if doubts := new_doubts(Validator(session.constellation).problems(saved_before), session.problems):
+            text = f"Saved, with {counted(len(doubts), 'new doubtful value')}. {doubts[0].message}."
+            self.messages.post(
+                RESULT, "warning", text, {"Show and Fix": lambda: self.problem_wanted.emit(doubts[0])}
+            )
 
     def tidy(self) -> None:
         before = self.session.document
@@ -54,15 +70,46 @@ class Advice(Flow):
     def _problems_for(self, fix: Fix) -> list[Problem]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
 
-    def _start_afresh(self) -> None:
+    def start_afresh(self) -> None:
         self._offered.clear()
         self._follow()
+        self._mind_read_only()
+        self._offer_built_in_values()
         errors = self.session.error_count
         if errors > len(self._problems_for(ADD_VERSION)):
             text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
             self.messages.post(RESULT, "error", text, {"Show the First": self.next_problem_wanted.emit})
 
+    def _mind_read_only(self) -> None:
+        self.messages.clear(_READ_ONLY)
+        if self.session.is_read_only:
+            text = f"{self.session.name} or its folder is read-only for you, so save your edits elsewhere."
+            self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self.save_as_wanted.emit})
+
+    def _offer_built_in_values(self) -> None:
+        from iscedit.changes.report import summary
+        from iscedit.changes.update import propose_update
+
+        session = self.session
+        self.messages.clear(_BUILT_IN)
+        if changes := propose_update(session.document, session.constellation, None, built_in=True).satellites:
+            day = session.constellation.last_day()
+            text = f"The built-in values of {day} can bring this file up to date: {summary(changes)}."
+            self.messages.post(_BUILT_IN, "info", text, {"Review Update…": self.built_in_update_wanted.emit})
+
+    def _verdict(self) -> str:
+        session, errors = self.session, self.session.error_count
+        counts = {"error": errors, "warning": len(session.problems) - errors}
+        if found := " and ".join(counted(count, noun) for noun, count in counts.items() if count):
+            return f"{found}. F8 goes to the next and offers its fix."
+        day = session.constellation.last_day()
+        return f"No problems found. Checked against the {session.system} broadcasts up to {day}."
+
     def _follow(self) -> None:
+        self.messages.verdict.setText(self._verdict())
+        if self.session.document is not self._document:
+            self._document = self.session.document
+            self.messages.clear(_BUILT_IN)  # its counts no longer hold
         for fix, action in ((ADD_VERSION, partial(self._apply, ADD_VERSION)), (TIDY, self.tidy)):
             problems = self._problems_for(fix)
             text = ""

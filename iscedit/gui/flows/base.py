@@ -25,8 +25,8 @@ class Flow(QObject):
         super().__init__(context.window)
         self.window, self.session, self.messages, self.settings = context
 
-    def tell(self, text: str) -> None:
-        self.messages.post(RESULT, "info", text)
+    def tell(self, text: str, buttons: Buttons | None = None) -> None:
+        self.messages.post(RESULT, "info", text, buttons)
 
     def complain(self, path: Path, error: IscError, buttons: Buttons | None = None) -> None:
         self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)

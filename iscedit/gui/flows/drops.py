@@ -5,22 +5,24 @@ from pathlib import Path
 
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.reviews import Reviews
+from iscedit.gui.flows.updates import Updates
 from iscedit.isc.storage import FileKind, take_in
 
 
-def take_dropped(paths: Sequence[Path], files: Files, reviews: Reviews) -> None:
-    if len(paths) > 1:
-        reviews.update(paths)
-        return
-    arrival = take_in(paths[0])
-    match arrival.kind:
-        case (
-            FileKind.NAVIGATION | FileKind.WEB_PAGE
-        ):  # a login page in place of a download: the update says so
-            reviews.update(paths)
-        case FileKind.METADATA:
-            reviews.load_metadata(arrival.path)
-        case FileKind.TABLE if files.session.is_open:
-            reviews.import_csv(arrival)
-        case _:
-            files.open_arrival(arrival)
+def take_dropped(
+    paths: Sequence[Path], files: Files, reviews: Reviews, updates: Updates, current_svn: int | None
+) -> None:
+    arrivals = [take_in(path) for path in paths[:2]]
+    match [each.kind for each in arrivals] if len(paths) <= 2 else []:
+        case [FileKind.METADATA]:
+            updates.load_metadata(paths[0])
+        case [FileKind.TABLE] if files.session.is_open:
+            reviews.import_file(arrivals[0], current_svn)
+        case [FileKind.ISC | FileKind.TABLE | FileKind.OTHER]:
+            files.open_arrival(arrivals[0])
+        case [FileKind.ISC, FileKind.ISC]:
+            first, second = sorted(arrivals, key=lambda each: not files.is_open_file(each.path))
+            if files.is_open_file(first.path) or files.open_arrival(first):
+                reviews.compare(second)
+        case _:  # a login page in place of a download too: the update says what it is
+            updates.update(paths)

@@ -10,14 +10,15 @@ from iscedit.gui.flows.base import Flow
 from iscedit.gui.flows.disk import bytes_on_disk
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.storage import Arrival, FileKind, read_document, system_named_in, take_in
+from iscedit.isc.provenance import system_of
+from iscedit.isc.storage import Arrival, FileKind, read_document, take_in
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 from iscedit.system.text import counted, printable
 
 ISC_FILES = "ISC files (*.txt *.isc)"
-CSV_FILES = "CSV files (*.csv *.tsv *.txt)"
+TABLE_FILES = "Tables (*.csv *.tsv *.txt)"
 _SAVE, _DISCARD, _SAVE_AS = "&Save", "&Discard", "Save &As…"
 _OVERWRITE, _COMPARE = "&Overwrite", "Com&pare…"
 _OTHER_USES = {FileKind.NAVIGATION: "&Update from It…", FileKind.METADATA: "&Load as Metadata"}
@@ -26,10 +27,22 @@ _OTHER_USES = {FileKind.NAVIGATION: "&Update from It…", FileKind.METADATA: "&L
 class Files(Flow):
     other_use_wanted = Signal(object)  # the path of a file that is not for opening
     disk_comparison_wanted = Signal()
+    saved = Signal(object)  # the document that was saved before
 
     def new(self) -> None:
         if self.may_discard():
-            self.session.open(Document.new(), None, System.GPS)
+            self.session.open(Document.new(System.GPS), None, System.GPS)
+
+    def new_constellation(self, system: System) -> None:
+        from iscedit.changes.proposal import applied
+        from iscedit.changes.update import propose_update
+
+        if self.may_discard():
+            constellation, empty = self.session.constellation._replace(system=system), Document.new(system)
+            proposal = propose_update(empty, constellation, None, built_in=True)
+            self.session.open(applied(empty, proposal.satellites, proposal.comment), None, system)
+            text = f"The {system} satellites in service, with their values up to {constellation.last_day()}."
+            self.tell(" ".join([text, *proposal.cautions, *proposal.notes]))
 
     def open_sample(self) -> None:
         if self.may_discard():
@@ -52,9 +65,9 @@ class Files(Flow):
             return False
         if not self.may_discard():
             return False
-        if self.session.on_disk != on_disk and self._is_open_file(path):  # the prompt has just saved it
+        if self.session.on_disk != on_disk and self.is_open_file(path):  # the prompt has just saved it
             document = self.session.saved
-        self.session.open(document, path.absolute(), system_named_in(path))
+        self.session.open(document, path.absolute(), system_of(document, path, self.session.constellation))
         self.settings.add_recent_file(path.absolute())
         return True
 
@@ -76,12 +89,12 @@ class Files(Flow):
 
     def export_csv(self) -> None:
         path = choose_file_to_write(
-            self.window, "Export CSV", self._suggestion().with_suffix(".csv"), CSV_FILES
+            self.window, "Export CSV", self._suggestion().with_suffix(".csv"), TABLE_FILES
         )
         if not path:
             return
         try:
-            if self._is_open_file(path):
+            if self.is_open_file(path):
                 raise IscError("This is the open file; export under another name.")
             write_atomically(path, to_csv(self.session.document).encode())
         except IscError as error:
@@ -94,7 +107,7 @@ class Files(Flow):
     def _suggestion(self) -> Path:
         return self.session.path or Path(self.folder()) / f"{self.session.system}_ISC.txt"
 
-    def _is_open_file(self, path: Path) -> bool:
+    def is_open_file(self, path: Path) -> bool:
         return self.session.path is not None and path.resolve() == self.session.path.resolve()
 
     def _errors_accepted(self) -> bool:
@@ -108,7 +121,7 @@ class Files(Flow):
 
     def _write(self, path: Path) -> bool:
         try:
-            if self._is_open_file(path) and (on_disk := bytes_on_disk(path)) != self.session.on_disk:
+            if self.is_open_file(path) and (on_disk := bytes_on_disk(path)) != self.session.on_disk:
                 answer = self._ask_about_foreign_change(is_deleted=on_disk is None)
                 if answer == _COMPARE:
                     self.disk_comparison_wanted.emit()
@@ -121,8 +134,10 @@ class Files(Flow):
                 "Nothing on disk has changed, and your edits are still here."
             )
             return ask(self.window, failure, _SAVE_AS) is not None and self._write_new()
+        before = self.session.saved
         self.session.mark_saved(path)
         self.settings.add_recent_file(path)
+        self.saved.emit(before)
         return True
 
     def _ask_about_foreign_change(self, is_deleted: bool) -> str | None:

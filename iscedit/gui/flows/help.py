@@ -18,7 +18,7 @@ class Help(Flow):
     def show_about(self) -> None:
         from iscedit.gui.dialogs.about import AboutDialog
 
-        run(AboutDialog(self.window, self.session.table))
+        run(AboutDialog(self.window, self.session.constellation))
 
     @cached_property
     def _manual(self) -> "QDialog":

@@ -48,6 +48,12 @@ class Recovery(Flow):
         for file in list(self._locks):
             self._locks.pop(file).unlock()
 
+    def write_now(self) -> None:
+        """When the program is about to be ended. Good text that is still being typed counts too."""
+        self.session.finish_editing()
+        if self.session.is_modified:
+            self._write()
+
     def _follow(self) -> None:
         if not self.session.is_modified:
             self._timer.stop()
@@ -59,7 +65,8 @@ class Recovery(Flow):
         if file not in self._locks:
             lock = QLockFile(str(file.with_suffix(".lock")))
             lock.setStaleLockTime(0)  # age alone never makes it stale
-            if lock.tryLock(0):
+            # Qt cannot judge a lock that is empty or from another host, but never removes one that is held.
+            if lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0)):
                 self._locks[file] = lock
         return file in self._locks
 

@@ -28,6 +28,7 @@ class HeaderPanel(QWidget):
         self.form: HeaderForm | None = None
         self.toggle = QToolButton()
         self.toggle.setCheckable(True)
+        self.toggle.setMinimumWidth(self.fontMetrics().height() * 2)
         self.toggle.setAutoRaise(True)
         self.toggle.setArrowType(Qt.ArrowType.RightArrow)
         self.toggle.setIconSize(self.toggle.iconSize() * 0.65)

@@ -1,7 +1,5 @@
 """The fields for the version record and the leading comments."""
 
-import re
-
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
@@ -21,7 +19,7 @@ from iscedit.isc.editing.lines import (
     with_leading_comments,
     with_version,
 )
-from iscedit.system.text import for_editing, from_editing, shortened
+from iscedit.system.text import for_editing, lines_from_editing, shortened
 
 _MAX_CHARACTERS = 20_000
 _MAX_LINES = 500
@@ -39,7 +37,7 @@ class HeaderForm(QWidget):
         self.version.editingFinished.connect(self.finish_editing)
         self.comments = _CommentsEdit()
         self.comments.setPlaceholderText("One comment a line; the // is added for you")
-        self.comments.setFixedHeight(self.fontMetrics().height() * 7)
+        self.comments.setFixedHeight(min(self.fontMetrics().height() * 7, self.screen().size().height() // 7))
         self.comments.textChanged.connect(self._take_comments)
         layout = QFormLayout(self)
         layout.setContentsMargins(8, 2, 4, 4)
@@ -122,8 +120,7 @@ class _CommentsEdit(QPlainTextEdit):
         self.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
 
     def lines(self) -> list[str]:
-        text = self.document().toRawText()  # unlike plain text, it keeps no-break spaces
-        return [from_editing(line) for line in re.split("[\u2028\u2029]", text)] if text else []
+        return lines_from_editing(self.document().toRawText())
 
     def event(self, event: QEvent) -> bool:
         """Undo and redo are left to the window, so that there is one history."""

@@ -28,14 +28,12 @@ class ProblemsModel(ListingModel):
             return None
         problem, column = self.problems[index.row()], index.column()
         if role == Role.DisplayRole:
-            return (f"Line {problem.line}", capitalised(problem.message), "Fix…" if problem.fixes else "")[
-                column
-            ]
+            return (problem.place, capitalised(problem.message), "Fix…" if problem.fixes else "")[column]
         if role == Role.DecorationRole:
             return theme.icon(problem.severity) if column == _LINE else None
         if role == Role.ForegroundRole:
             return (theme.colours().muted, None, theme.colours().accent)[column]
-        text = f"{problem.severity.title()} on line {problem.line}: {problem.message}"
+        text = f"{problem.severity.title()}, {problem.place.lower()}: {problem.message}"
         return theme.tooltip(text) if role == Role.ToolTipRole else text
 
     def _follow(self) -> None:

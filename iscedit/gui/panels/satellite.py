@@ -1,120 +1,135 @@
-"""What the current row means: its block and PRN, and the range error that each signal would have."""
+"""What the current row means: its satellite, its note, what it is known to send, and the range errors."""
 
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
+from itertools import groupby
 
 from PySide6.QtCore import Qt
+from PySide6.QtCore import Signal as QtSignal
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QGridLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
-from iscedit.gnss.delays import dual_frequency_term, is_in_range, is_real
+from iscedit.gnss.delays import dual_frequency_term, is_not_set, is_real
+from iscedit.gnss.known import History, Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.gui import theme
+from iscedit.gui.panels.figures import Figures, Line
 from iscedit.gui.session import Session
-from iscedit.isc.columns import COLUMN_OF
-from iscedit.isc.syntax.entries import Entry
+from iscedit.isc.columns import SIGNAL_IN
+from iscedit.isc.document import Cell
+from iscedit.isc.editing.notes import note_of
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.system.text import shortened
 
 _ISCS: list[Signal] = [signal for signal in Signal if signal is not Signal.TGD]
 _PAIRED_WITH_L1CA = (Signal.L2C, Signal.L5I5, Signal.L5Q5)
+_MAX_MOVES = 5
+_MAX_NOTE_LINES = 6
+_NOT_SET = "not set"
+_ns = Unit.NANOSECONDS
 
 
 class SatellitePanel(QScrollArea):
+    note_wanted = QtSignal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._shown: object = None
         self.setAccessibleName("Satellite")
         self.title = theme.heading()
         self.prn = theme.plain_label(wrap=True)
-        self.single = _Figures("−Tgd + ISC", [signal.value for signal in _ISCS])
+        self.note = theme.plain_label(wrap=True)
+        self.note.setMinimumWidth(1)
+        self.note_button = QToolButton()
+        self.note_button.setText("Note…")
+        self.note_button.setToolTip("Add, change or remove the note (Shift+F2)")
+        self.note_button.clicked.connect(self.note_wanted)
+        self.known = Figures(["−00.000", "−00.000", "Trend"])
+        self.known.setToolTip("The file's values beside the last that the satellite is known to have sent")
+        self.moves = Figures(["−00.000 ns"])
+        self.single, self.dual = (Figures(["−000.000 ns", "−00.000 m"]) for _ in range(2))
         self.single.setToolTip("Added to the satellite's clock offset for this signal")
-        self.dual = _Figures("Dual-frequency term: L1CA with", [signal.value for signal in _PAIRED_WITH_L1CA])
         self.dual.setToolTip("Added to the ionosphere-free range of the two signals")
-        note = theme.plain_label("With this file's Tgd. ODTK takes its own from the catalog.", wrap=True)
-        note.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        note.setContentsMargins(0, 10, 0, 0)
+        caveat = theme.plain_label("With this file's Tgd. ODTK takes its own from the catalog.", wrap=True)
+        caveat.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        top = QHBoxLayout()
+        top.addWidget(self.title, 1)
+        top.addWidget(self.note_button)
         content = QWidget()
         layout = QVBoxLayout(content)
-        layout.setContentsMargins(8, 6, 10, 4)
-        for widget in (self.title, self.prn, self.single, self.dual, note):
+        layout.setContentsMargins(8, 4, 8, 4)
+        layout.setSpacing(3)
+        layout.addLayout(top)
+        for widget in (self.prn, self.note, self.known, self.moves, self.single, self.dual, caveat):
             layout.addWidget(widget)
         layout.addStretch()
         self.setWidget(content)
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self.setMinimumWidth(content.minimumSizeHint().width() + 16)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width())
 
-    def show_row(self, row: int | None) -> None:
-        session = self._session
-        record = None if row is None else session.document.records[row]
-        if (record, session.system, session.table) == self._shown:
-            return
-        self._shown = record, session.system, session.table
-        satellite = session.table.satellite(session.system, record.svn) if record else None
-        block = satellite.block if satellite else None
-        if record is None or not record.svn:
+    def show_cell(self, cell: Cell | None) -> None:
+        document, constellation = self._session.document, self._session.constellation
+        record = document.records[cell[0]] if cell else None
+        svn, values = (record.svn, record.delays()) if record else (None, {})
+        satellite, block = constellation.satellite(svn), constellation.block(svn)
+        if svn:
+            self.title.setText(f"SVN {svn} · {block.name}" if block else f"SVN {svn}")
+            self.prn.setText(satellite.last_prn_text() if satellite else "Not in the satellite table")
+        else:
             self.title.setText("No satellite")
             self.prn.setText("Select a row with an SVN.")
-        else:
-            self.title.setText(f"SVN {record.svn} · Block {block.name}" if block else f"SVN {record.svn}")
-            self.prn.setText(satellite.last_prn_text() if satellite else "Not in the satellite table")
-        for place, signal in enumerate(_ISCS):
-            self.single.show_figure(
-                place, _figure(record, block, lambda tgd, isc: isc - tgd, Signal.TGD, signal)
+        note = note_of(document, cell[0]) if cell else ""
+        lines = [shortened(line, 200) for line in note.split("\n")[:_MAX_NOTE_LINES]]
+        self.note.setText("Note: " + "\n".join(lines))
+        self.note.setVisible(bool(note))
+        self.note_button.setEnabled(cell is not None)
+        self._show_known(values, constellation.history(svn), SIGNAL_IN.get(cell[1]) if cell else None)
+        term = partial(_term, values, block)
+        single = [term(lambda tgd, isc: isc - tgd, Signal.TGD, signal) for signal in _ISCS]
+        dual = [
+            term(partial(dual_frequency_term, each), Signal.TGD, Signal.L1CA, each)
+            for each in _PAIRED_WITH_L1CA
+        ]
+        self.single.show_lines("−Tgd + ISC", single if record else [])
+        self.dual.show_lines("Dual-frequency: L1CA with", dual if record else [])
+
+    def _show_known(self, values: Values, history: History, current: Signal | None) -> None:
+        lines = [
+            Line(
+                signal,
+                (_own_text(signal, values.get(signal)), _ns.amount(last.value)),
+                trend=tuple(float(_ns.from_seconds(sent.value)) for sent in history.of(signal)),
             )
-        for place, signal in enumerate(_PAIRED_WITH_L1CA):
-            term = partial(dual_frequency_term, signal)
-            self.dual.show_figure(place, _figure(record, block, term, Signal.TGD, Signal.L1CA, signal))
+            for signal, last in history.last.items()
+        ]
+        heading = Line("ns", ("File", "Known", "Trend"), is_muted=True)
+        self.known.show_lines(
+            f"Last known, {max(history.days, default='')}", [heading, *lines] if lines else []
+        )
+        signal = current if current in history.last else next(iter(history.last), None)
+        runs = groupby(history.of(signal) if signal else [], key=lambda sent: sent.value)
+        moves = [Line(f"from {next(run).day}", (_ns.labelled(value),)) for value, run in runs]
+        self.moves.show_lines(f"{signal} over time", moves[-_MAX_MOVES:])
 
 
-def _figure(
-    record: Entry | None, block: Block | None, formula: Callable[..., Decimal], *signals: Signal
-) -> Decimal | str:
-    """The formula applied to the signals' delays, or why it cannot be."""
-    if record is None:
-        return ""
+def _own_text(signal: Signal, value: Decimal | None) -> str:
+    return "error" if value is None else _NOT_SET if is_not_set(signal, value) else _ns.shown(value)
+
+
+def _term(values: Values, block: Block | None, formula: Callable[..., Decimal], *signals: Signal) -> Line:
+    """The formula applied to the signals' delays, or why it cannot be. The last signal names the line."""
     if block and not block.signals.issuperset(signals):
-        return "not sent"
-    values = [record.sure_value(COLUMN_OF[signal]) for signal in signals]
-    delays = [value for value in values if value is not None and is_in_range(value)]
-    if len(delays) < len(values):
-        return "error"
-    return formula(*delays) if all(map(is_real, delays)) else NOT_AVAILABLE_TEXT
-
-
-class _Figures(QWidget):
-    """A titled table with a row for each signal, in nanoseconds and metres."""
-
-    def __init__(self, title: str, rows: list[str]) -> None:
-        super().__init__()
-        self.setAccessibleName(title)
-        self._names = [theme.plain_label(row) for row in rows]
-        self._numbers = [(theme.plain_label(), theme.plain_label()) for _ in rows]
-        self._texts: list[tuple[str, str] | None] = [None] * len(rows)
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 10, 0, 0)
-        grid.setVerticalSpacing(4)
-        grid.addWidget(theme.heading(title, 1), 0, 0, 1, 3)
-        for row, (name, numbers) in enumerate(zip(self._names, self._numbers, strict=True), 1):
-            grid.addWidget(name, row, 0)
-            for column, label in enumerate(numbers, 1):
-                label.setAlignment(Qt.AlignmentFlag.AlignRight)
-                label.setFixedWidth(self.fontMetrics().horizontalAdvance("−000.000 ns"))
-                label.setFixedHeight(self.fontMetrics().height())  # so that new text needs no new layout
-                grid.addWidget(label, row, column)
-
-    def show_figure(self, place: int, delay: Decimal | str) -> None:
-        if isinstance(delay, str):
-            texts = delay, ""
-        else:
-            texts = f"{Unit.NANOSECONDS.amount(delay)} ns", f"{Unit.METRES.amount(delay)} m"
-        if self._texts[place] == texts:
-            return
-        self._texts[place] = texts
-        role = QPalette.ColorRole.WindowText if texts[1] else QPalette.ColorRole.PlaceholderText
-        for label, text in zip(self._numbers[place], texts, strict=True):
-            label.setText(text)
-        for label in (self._names[place], *self._numbers[place]):
-            label.setForegroundRole(role)
+        reason = "not sent"
+    elif not all(signal in values for signal in signals):
+        reason = "error"
+    elif any(is_not_set(signal, values[signal]) for signal in signals):
+        reason = _NOT_SET
+    elif not all(is_real(values[signal]) for signal in signals):
+        reason = NOT_AVAILABLE_TEXT
+    else:
+        delay = formula(*(values[signal] for signal in signals))
+        return Line(signals[-1], (f"{_ns.amount(delay)} ns", f"{Unit.METRES.amount(delay)} m"))
+    return Line(signals[-1], (reason,), is_muted=True)

@@ -94,13 +94,14 @@ class SourcePanel(QWidget):
         self.editor.editingFinished.connect(self._leave_editor)
         self.editor.returnPressed.connect(self.finish_editing)
         _action(self.editor, "Cancel", "Esc", self._close_editor)
+        _action(self.editor, "New Line", "Shift+Return; Shift+Enter; Alt+Return", self._break_line)
         self._editor_label = theme.plain_label()
         self._strip = QWidget()
         strip = QHBoxLayout(self._strip)
         strip.setContentsMargins(6, 3, 6, 3)
         strip.addWidget(self._editor_label)
         strip.addWidget(self.editor, 1)
-        strip.addWidget(theme.plain_label("Enter applies, Esc cancels"))
+        strip.addWidget(theme.plain_label("Shift+Enter: new line"))
         self._strip.hide()
         self.tools = [
             _action(self.lines, "Edit Line", "F2", self.edit_line),
@@ -135,7 +136,7 @@ class SourcePanel(QWidget):
 
     def delete_line(self) -> None:
         if self._session.finish_editing() and (line := self._selected_line()):
-            self._session.edit(f"Delete Line {line}", without_line(self._session.document, line))
+            attempt(self, self._session, f"Delete Line {line}", lambda document: without_line(document, line))
             self.show_line(line)
 
     def is_editing(self) -> bool:
@@ -155,6 +156,16 @@ class SourcePanel(QWidget):
         self._close_editor()
         self.show_line(line)
         return True
+
+    def _break_line(self) -> None:
+        """What follows the caret becomes the next line, and editing goes on there."""
+        line, caret = self._edited_line, self.editor.cursorPosition()
+        self.editor.deselect()
+        self.editor.setCursorPosition(caret)
+        self.editor.insert("\n")
+        if line and self.finish_editing():
+            self.show_line(line + 1)
+            self.edit_line()
 
     def _leave_editor(self) -> None:
         if self.isActiveWindow():  # looking something up in another window is only a pause
@@ -186,7 +197,7 @@ class SourcePanel(QWidget):
 
 def _action(widget: QWidget, text: str, key: str, slot: Callable[[], None]) -> QAction:
     action = QAction(text, widget)
-    action.setShortcut(QKeySequence(key))
+    action.setShortcuts(QKeySequence.listFromString(key))
     action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
     action.setToolTip(f"{text} ({key})")
     action.triggered.connect(slot)

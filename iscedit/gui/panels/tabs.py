@@ -9,10 +9,10 @@ from iscedit.gui import theme
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.editing.cells import Cell
+from iscedit.isc.document import Cell
 
 if TYPE_CHECKING:
-    from iscedit.gui.panels.plot import PlotPanel
+    from iscedit.gui.panels.plotting.panel import PlotPanel
     from iscedit.gui.panels.source import SourcePanel
 
 PROBLEMS, SOURCE, PLOT = range(3)
@@ -59,7 +59,9 @@ class BottomTabs(QTabWidget):
             self.source.line_chosen.connect(self._follow_source)
             self._install(SOURCE, self.source, self.source.tools)
         elif tab == PLOT and not self.plot:
-            from iscedit.gui.panels.plot import PlotPanel  # pyqtgraph would triple the start-up time
+            from iscedit.gui.panels.plotting.panel import (
+                PlotPanel,  # pyqtgraph would triple the start-up time
+            )
 
             self.plot = PlotPanel(self._session)
             self.plot.cell_clicked.connect(self._table.go_to)

@@ -27,8 +27,9 @@ class CellPainter:
         self._below_middle = (self._metrics.ascent() - self._metrics.descent()) // 2
         # The widest text from the decimal point on; numbers line up where it starts.
         self._fraction = advance(".0000000000000E+00" if unit is Unit.SECONDS else ".000")
-        self._svn = advance("0000")
-        self.svn_width = _MARK_ROOM + self._svn + advance("QZS-2G") + _PADDING
+        prn_at = _MARK_ROOM + advance("000") + _PADDING // 2
+        self._asides_at = prn_at, prn_at + advance("retired") + _PADDING // 2
+        self.svn_width = self._asides_at[-1] + advance("QZS-2G") + _MARK_SIZE
         self.value_width = _MARK_ROOM + advance("−000") + self._fraction + _PADDING
         self._placed = lru_cache(maxsize=4096)(self._place)
 
@@ -49,9 +50,14 @@ class CellPainter:
         painter.setPen(self._muted_pen if recedes else self._text_pen)
         text, offset = self._placed(look, width)
         painter.drawText(left + offset, baseline, text)
-        if look.aside:
+        if look.asides:
             painter.setPen(self._text_pen if is_selected else self._muted_pen)
-            painter.drawText(left + _MARK_ROOM + self._svn, baseline, look.aside)
+            for offset, aside in zip(self._asides_at, look.asides, strict=True):
+                painter.drawText(left + offset, baseline, aside)
+        if look.has_note:
+            theme.icon("note").paint(
+                painter, QRect(left + width - _MARK_SIZE - 1, top, _MARK_SIZE - 1, height)
+            )
         if has_focus:
             painter.setPen(QPen(colours.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
             painter.setBrush(Qt.BrushStyle.NoBrush)

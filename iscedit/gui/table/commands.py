@@ -1,24 +1,30 @@
 """What the Edit menu does to the table's selection."""
 
 from collections.abc import Callable
+from functools import partial
 
-from PySide6.QtWidgets import QApplication
-
+from iscedit.gui.dialogs.prompts import ask
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Edit
 from iscedit.isc.editing.cells import reverted, with_typed
-from iscedit.isc.editing.paste import pasted
-from iscedit.isc.editing.rows import blank_row, with_duplicate, with_new_rows, without_rows
-from iscedit.isc.export import plain_cell
-from iscedit.system.text import counted
+from iscedit.isc.editing.notes import note_of, with_note
+from iscedit.isc.editing.rows import (
+    with_duplicate,
+    with_known_rows,
+    without_satellites,
+)
+from iscedit.system.text import counted, listed, shortened
+
+_KEEP_NOTE = "&Keep Note"
 
 
 class TableCommands:
     def __init__(self, table: IscTable, session: Session) -> None:
         self._table, self._session = table, session
+        table.fill_wanted.connect(self.fill)
 
     def step_history(self, step: Callable[[], None]) -> None:
         """Undo or redo, and show the cell if that changed just one."""
@@ -35,54 +41,55 @@ class TableCommands:
         if len(cells) == 1 and len(before) == len(after):
             self._table.go_to(*cells[0])
 
-    def copy(self) -> None:
-        cells = self._table.selected_cells()
-        records, selected = self._session.document.records, set(cells)
-        columns = sorted({column for _, column in cells})
-        lines = [
-            "\t".join(
-                plain_cell(records[row], column) if (row, column) in selected else "" for column in columns
-            )
-            for row in dict.fromkeys(row for row, _ in cells)
-        ]
-        if lines:
-            QApplication.clipboard().setText("\n".join(lines))
-
-    def paste(self) -> None:
-        text, cells, rows = (
-            QApplication.clipboard().text(),
-            self._table.selected_cells(),
-            self._table.shown_rows(),
-        )
-        self._attempt("Paste", lambda document: pasted(document, text, cells, rows, self._session.unit))
-
     def fill(self, text: str) -> None:
         typed = {cell: text for cell in self._table.selected_cells() if cell[1] != SVN}
-        self._attempt(f"Set to {text}", lambda document: with_typed(document, typed, self._session.unit))
+        self._attempt(
+            f"Set to {shortened(text, 24)}", lambda document: with_typed(document, typed, self._session.unit)
+        )
 
     def revert(self) -> None:
         cells = self._table.selected_cells()
         self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
 
     def add(self) -> None:
-        if svn := self._ask_for_svn("Add Satellite"):
-            rows = {svn: blank_row(self._session.block(svn))}
-            self._add(svn, lambda document: with_new_rows(document, rows))
+        if svn := self._ask_for_svn("Add Satellite", fills_in=True):
+            self._add(svn, lambda document: with_known_rows(document, self._session.constellation, [svn]))
 
     def duplicate(self) -> None:
         cell = self._table.current_cell()
-        if cell and (svn := self._ask_for_svn("Duplicate Satellite")):
+        if cell and (svn := self._ask_for_svn("Duplicate Satellite", fills_in=False)):
             self._add(svn, lambda document: with_duplicate(document, cell[0], svn))
 
     def remove(self) -> None:
         rows = {row for row, _ in self._table.selected_cells()}
+        document, answer = self._session.document, None
+        if noted := [
+            f"SVN {document.svns[row]}: {shortened(note, 60)}"
+            for row in sorted(rows)
+            if (note := note_of(document, row))
+        ]:
+            question = "Remove the note too? If it is kept, it stays in the file as a comment of its own."
+            if not (answer := ask(self._table, f"{question}\n\n{listed(noted)}", "&Remove Note", _KEEP_NOTE)):
+                return
         label = f"Remove {counted(len(rows), 'Satellite')}"
-        self._attempt(label, lambda document: without_rows(document, rows))
+        self._attempt(label, lambda old: without_satellites(old, rows, keep_notes=answer == _KEEP_NOTE))
 
-    def _ask_for_svn(self, title: str) -> int | None:
+    def edit_note(self) -> None:
+        from iscedit.gui.dialogs.note import ask_for_note
+
+        if not self._session.finish_editing() or not (cell := self._table.current_cell()):
+            return
+        row, document = cell[0], self._session.document
+        note = old = note_of(document, row)
+        while (typed := ask_for_note(self._table, document.svns[row], note)) not in (None, old):
+            note = typed or ""
+            if self._attempt("Edit Note", partial(with_note, row=row, note=note)):
+                return
+
+    def _ask_for_svn(self, title: str, fills_in: bool) -> int | None:
         from iscedit.gui.dialogs.svn import ask_for_svn
 
-        return ask_for_svn(self._table, self._session, title)
+        return ask_for_svn(self._table, self._session, title, fills_in)
 
     def _add(self, svn: int, edit: Edit) -> None:
         if self._attempt(f"Add SVN {svn}", edit):

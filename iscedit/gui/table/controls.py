@@ -28,7 +28,7 @@ class TableControls(QWidget):
         clear.triggered.connect(self.filter.clear)
         self.filter.textChanged.connect(lambda text: clear.setVisible(bool(text)))
         self.filter.setAcceptDrops(False)
-        self.filter.setFixedWidth(self.fontMetrics().height() * 11)
+        self.filter.setMaximumWidth(self.fontMetrics().height() * 11)
         self.filter.textChanged.connect(table.set_filter)
         self.filter.returnPressed.connect(table.setFocus)
         table.filter_cleared.connect(self.filter.clear)

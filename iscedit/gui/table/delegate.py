@@ -5,7 +5,6 @@ from PySide6.QtCore import (
     QEvent,
     QObject,
     QPersistentModelIndex,
-    QSortFilterProxyModel,
     Qt,
     Signal,
 )
@@ -16,21 +15,20 @@ from iscedit.gui import theme
 from iscedit.gui.table.cell_painter import CellPainter
 from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
+from iscedit.gui.table.proxy import ShownRows
+from iscedit.isc.columns import SVN
+from iscedit.isc.export import plain_cell
 
-_LEAVING_KEYS = (
-    Qt.Key.Key_Return,
-    Qt.Key.Key_Enter,
-    Qt.Key.Key_Tab,
-    Qt.Key.Key_Backtab,
-    Qt.Key.Key_Up,
-    Qt.Key.Key_Down,
-)
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_LEAVING_KEYS = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 
 
 class CellDelegate(QStyledItemDelegate):
     left_by_key = Signal(object)  # the key event
+    fill_wanted = Signal(str)
 
-    def __init__(self, model: IscModel, proxy: QSortFilterProxyModel, view: QTableView) -> None:
+    def __init__(self, model: IscModel, proxy: ShownRows, view: QTableView) -> None:
         super().__init__(view)
         self._model, self._proxy, self._view = model, proxy, view
         self.is_finishing = False
@@ -56,10 +54,11 @@ class CellDelegate(QStyledItemDelegate):
         area.moveRight(min(area.right(), self._view.viewport().width() - 1))
         editor.setGeometry(area)
 
-    def finish(self, editor: CellEditor) -> bool:
+    def finish(self, editor: CellEditor, commit: bool = True) -> bool:
         if not editor.accept():
             return False
-        self.commitData.emit(editor)
+        if commit:
+            self.commitData.emit(editor)
         self.is_finishing = True
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
         self.is_finishing = False
@@ -70,10 +69,8 @@ class CellDelegate(QStyledItemDelegate):
             if (
                 isinstance(event, QKeyEvent)
                 and event.type() == QEvent.Type.KeyPress
-                and event.key() in _LEAVING_KEYS
+                and self._leaves(editor, event)
             ):
-                if self.finish(editor):
-                    self.left_by_key.emit(event)
                 return True
             if isinstance(event, QFocusEvent) and event.lostFocus():
                 # Looking a figure up in another window must not enter half a number.
@@ -84,6 +81,22 @@ class CellDelegate(QStyledItemDelegate):
                 if is_pause or not editor.accept():
                     return False
         return super().eventFilter(editor, event)
+
+    def _leaves(self, editor: CellEditor, event: QKeyEvent) -> bool:
+        """Whether the key is one that ends the edit, if the text lets it."""
+        key, text = event.key(), editor.text()
+        row, column = self._proxy.cell_at(self._view.currentIndex())
+        if key in ENTER_KEYS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            if self._model.is_as_shown(row, column, text):  # what is shown may be rounded
+                text = plain_cell(self._model.session.document.records[row], column)
+            if self.finish(editor, commit=column == SVN) and column != SVN:
+                self.fill_wanted.emit(text)
+        elif key in _LEAVING_KEYS or (key in _ARROWS and editor.arrows_leave):
+            if self.finish(editor):
+                self.left_by_key.emit(event)
+        else:
+            return False
+        return True
 
     def cell_painter(self) -> CellPainter:
         font, unit = self._view.font(), self._model.session.unit

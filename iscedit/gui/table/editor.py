@@ -1,12 +1,14 @@
-"""The editor inside a cell, which says what will be written or why nothing can be."""
+"""The editor inside a cell, which says what will be written, and what the satellite is known to send."""
 
 from PySide6.QtCore import QEvent, QPersistentModelIndex, Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.model import IscModel
-from iscedit.isc.units import in_all_units
+from iscedit.isc.checks.validator import row_doubts
+from iscedit.isc.columns import SIGNAL_IN
+from iscedit.isc.units import Unit, in_all_units
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 
@@ -18,8 +20,9 @@ class CellEditor(QLineEdit):
         super().__init__(parent)
         self._model, self._index = model, index
         self.error = ""
+        self.arrows_leave = False  # as in a spreadsheet, while the edit was begun by typing
         # A child of the window, so that it is not cut off at the table's edge.
-        self.hint = theme.plain_label()
+        self.hint = theme.plain_label(wrap=True)
         self.hint.setParent(parent.window())
         self.hint.setFrameShape(QFrame.Shape.Box)
         self.hint.setMargin(5)
@@ -43,29 +46,59 @@ class CellEditor(QLineEdit):
             self._place_hint()
         return super().event(event)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_F2:
+            self.arrows_leave = not self.arrows_leave
+        elif event.key() == Qt.Key.Key_Up:
+            self.home(False)
+        elif event.key() == Qt.Key.Key_Down:
+            self.end(False)
+        else:
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.arrows_leave = False
+        super().mousePressEvent(event)
+
     def _judge(self) -> None:
         try:
             edited = self._model.after_typing(self._index, self.text())
         except IscError as error:
             self.error = capitalised(str(error))
-            self._say(f"{self.error}.", "warning")
+            self._say(f"{self.error}.{self._last_known()}", "warning")
             return
         self.error = ""
         record, column = edited.records[self._index.row()], self._index.column()
         value = record.value(column)
         if edited is self._model.session.document:
-            self._say("Unchanged" if value is None else f"Unchanged: {in_all_units(value)}", "info")
+            text = "Unchanged" if value is None else f"Unchanged: {in_all_units(value)}"
         elif value is None:
-            self._say(f"Will write SVN {record.svn}", "info")
+            text = f"Will write SVN {record.svn}"
         else:
-            self._say(f"Will write {record.token(column)}\n{in_all_units(value)}", "info")
+            text = f"Will write {record.token(column)}\n{in_all_units(value)}"
+        signal = SIGNAL_IN.get(column)
+        doubts = row_doubts(edited, self._index.row(), self._model.session.constellation) if signal else []
+        if cause := next((each.cause for each in doubts if signal in (each.signal, each.partner)), None):
+            self._say(f"{text}\n{capitalised(cause)}.", "warning")
+        else:
+            self._say(text + self._last_known(), "info")
+
+    def _last_known(self) -> str:
+        session, signal = self._model.session, SIGNAL_IN.get(self._index.column())
+        last = session.constellation.history(session.document.svns[self._index.row()]).last
+        if signal is None or signal not in last:
+            return ""
+        unit = Unit.NANOSECONDS if session.unit is Unit.SECONDS else session.unit
+        return f"\nLast known: {unit.labelled(last[signal].value)} on {last[signal].day}"
 
     def _say(self, text: str, kind: str) -> None:
         palette = self.hint.palette()
         palette.setColor(QPalette.ColorRole.Window, theme.colours().tints[kind])
         self.hint.setPalette(palette)
         self.hint.setText(text)
-        self.hint.adjustSize()
+        widest = max(map(self.hint.fontMetrics().horizontalAdvance, text.split("\n"))) + 16
+        width = min(widest, self.window().width() - 8)
+        self.hint.resize(width, self.hint.heightForWidth(width))
         self.setAccessibleDescription(text)
         self._place_hint()
 

@@ -6,14 +6,15 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
-from iscedit.gnss.delays import is_in_range, is_not_available
+from iscedit.gnss.delays import is_in_range, is_not_available, is_not_set
 from iscedit.gnss.signals import Signal
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SVN
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import cell_name, with_typed
+from iscedit.isc.editing.notes import notes_by_row
 from iscedit.isc.editing.typing import editable_text
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
@@ -33,7 +34,8 @@ class Look(NamedTuple):
     """How a cell is painted."""
 
     text: str
-    aside: str  # the block, beside the SVN
+    asides: tuple[str, ...]  # beside the SVN: the PRN or "retired", and the block
+    has_note: bool
     is_svn: bool
     is_number: bool
     recedes: bool
@@ -50,7 +52,8 @@ class IscModel(QAbstractTableModel):
         self._saved: list[Entry | None] = []
         self._problems: dict[int, list[Problem]] = {}
         self._looks: dict[int, list[Look]] = {}
-        self._setting = session.unit, session.system, session.table
+        self._notes: dict[int, str] = {}
+        self._setting = session.unit, session.constellation
         session.changed.connect(self._follow)
         self._follow()
 
@@ -64,9 +67,14 @@ class IscModel(QAbstractTableModel):
         return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if role in _HEADER_ROLES and orientation == Qt.Orientation.Horizontal and 0 <= section < len(COLUMNS):
-            return _HEADER_ROLES[role][section]
-        return None
+        if (
+            role not in _HEADER_ROLES
+            or orientation != Qt.Orientation.Horizontal
+            or not 0 <= section < len(COLUMNS)
+        ):
+            return None
+        text = _HEADER_ROLES[role][section]
+        return f"{text} ({self.session.unit})" if role == Role.DisplayRole and section != SVN else text
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         getter = _GETTERS.get(role)
@@ -78,7 +86,7 @@ class IscModel(QAbstractTableModel):
         try:
             edited = self.after_typing(index, str(value))
         except IscError as error:
-            self.session.refused.emit(f"The value was refused: {error}.")
+            self.session.said.emit("error", f"The value was refused: {error}.")
             return False
         self.session.edit(f"Edit {cell_name(self._records[index.row()], index.column())}", edited)
         return True
@@ -86,9 +94,12 @@ class IscModel(QAbstractTableModel):
     def after_typing(self, index: Index, text: str) -> Document:
         """The document as it would be with the text in the cell. Raises IscError for bad text."""
         session, cell = self.session, (index.row(), index.column())
-        if text == self._editable(*cell):  # it may be rounded, so it must not be read back
+        if self.is_as_shown(*cell, text):  # it may be rounded, so it must not be read back
             return session.document
         return with_typed(session.document, {cell: text}, session.unit)
+
+    def is_as_shown(self, row: int, column: int, text: str) -> bool:
+        return text == self._editable(row, column)
 
     def look(self, row: int, column: int) -> Look:
         if row not in self._looks:
@@ -100,16 +111,16 @@ class IscModel(QAbstractTableModel):
         value = record.value(column)
         problems = self._problems_at(row, column)
         mark = min((problem.severity for problem in problems), default=None)  # "error" sorts first
-        aside = ""
-        if column == SVN and (block := self.session.block(record.svn)):
-            aside = block.name
+        satellite = self.session.constellation.satellite(record.svn) if column == SVN else None
+        is_retired = satellite is not None and satellite.is_retired
         is_filler = value is not None and (not value or is_not_available(value))
         return Look(
             self._shown(row, column),
-            aside,
+            ("retired" if is_retired else satellite.prn, satellite.block.name) if satellite else (),
+            column == SVN and row in self._notes,
             column == SVN,
             value is not None,
-            not mark and (is_filler or column == COLUMN_OF[Signal.TGD]),
+            not mark and (is_filler or is_retired or column == COLUMN_OF[Signal.TGD]),
             self._is_changed(row, column),
             mark,
             mark if record.is_complete else Severity.ERROR,
@@ -139,7 +150,19 @@ class IscModel(QAbstractTableModel):
         remarks = [
             f"{problem.severity.title()}: {problem.message}" for problem in self._problems_at(row, column)
         ]
-        saved = self._saved[row]
+        record, saved = self._records[row], self._saved[row]
+        if column == SVN and row in self._notes:
+            remarks.append(
+                "Note: " + "\n".join(shortened(line, 300) for line in self._notes[row].split("\n")[:20])
+            )
+        elif column != SVN and is_not_set(SIGNAL_IN[column], record.value(column)):
+            block = self.session.constellation.block(record.svn)
+            is_sent = not block or SIGNAL_IN[column] in block.signals
+            remarks.append(
+                "Not set: no figure has been entered"
+                if is_sent
+                else "Not set: the satellite has no such signal"
+            )
         if saved is None:
             remarks.append("New, not saved yet")
         elif self._is_changed(row, column):
@@ -160,16 +183,10 @@ class IscModel(QAbstractTableModel):
         return _LAST if key is None or is_not_available(Decimal(key)) else float(key)
 
     def _filter_text(self, row: int, _column: int) -> str:
-        svn, system = self._records[row].svn, self.session.system
-        satellite = self.session.table.satellite(system, svn)
-        if not satellite:
-            return str(svn or "")
-        prns = [system.prn_name(span.prn) for span in satellite.prns if span.end is None]
-        return " ".join([str(svn), satellite.block.name, *prns])
+        return " ".join([str(self._records[row].svn or ""), *self.look(row, SVN).asides])
 
     def _problems_at(self, row: int, column: int) -> list[Problem]:
-        """A whole row's problem is marked on its SVN."""
-        return [each for each in self._problems.get(row, ()) if (each.column or SVN) == column]
+        return [each for each in self._problems.get(row, ()) if (row, column) in each.cells]
 
     def _is_changed(self, row: int, column: int) -> bool:
         saved = self._saved[row]
@@ -183,17 +200,23 @@ class IscModel(QAbstractTableModel):
         for problem in session.problems:
             if problem.row is not None:
                 problems.setdefault(problem.row, []).append(problem)
-        setting = session.unit, session.system, session.table
+            if problem.partner and problem.partner[0] != problem.row:
+                problems.setdefault(problem.partner[0], []).append(problem)
+        notes = notes_by_row(session.document)
+        setting = session.unit, session.constellation
         changed = [
             row
             for row, record in enumerate(session.document.records)
             if record is not self._records[row]
             or session.saved_rows[row] is not self._saved[row]
             or problems.get(row) != self._problems.get(row)
+            or notes.get(row) != self._notes.get(row)
             or setting != self._setting
         ]
         self._records, self._saved = session.document.records, session.saved_rows
-        self._problems, self._setting = problems, setting
+        if setting != self._setting:
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
+        self._problems, self._notes, self._setting = problems, notes, setting
         for row in changed:
             self._looks.pop(row, None)
         if changed:

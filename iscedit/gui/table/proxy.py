@@ -3,7 +3,7 @@
 from PySide6.QtCore import QModelIndex, QRegularExpression, QSortFilterProxyModel
 
 from iscedit.gui.table.model import FILTER_ROLE, SORT_ROLE, Index, IscModel
-from iscedit.isc.editing.cells import Cell
+from iscedit.isc.document import Cell
 
 
 class ShownRows(QSortFilterProxyModel):

@@ -6,14 +6,16 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.gui.table.delegate import CellDelegate
+from iscedit.gui.table.delegate import ENTER_KEYS, CellDelegate
 from iscedit.gui.table.editor import CellEditor
+from iscedit.gui.table.frozen import FrozenColumn
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.editing.cells import Cell
+from iscedit.isc.document import Cell
 
 _FIRST_ISC = 2
+_FEWEST_ROWS = 5  # with the header
 _NO_ROWS = "No satellites yet. Use Add, paste records, or Update from Broadcast."
 _NO_MATCH = "No satellite matches the filter."
 _Move = QTableView.CursorAction
@@ -21,12 +23,17 @@ _MOVES: dict[int, QTableView.CursorAction] = {
     Qt.Key.Key_Tab: _Move.MoveNext,
     Qt.Key.Key_Backtab: _Move.MovePrevious,
     Qt.Key.Key_Up: _Move.MoveUp,
+    Qt.Key.Key_Down: _Move.MoveDown,
+    Qt.Key.Key_Left: _Move.MoveLeft,
+    Qt.Key.Key_Right: _Move.MoveRight,
 }
 
 
 class IscTable(QTableView):
     current_cell_changed = Signal()
     filter_cleared = Signal()
+    fill_wanted = Signal(str)
+    escaped = Signal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -38,7 +45,9 @@ class IscTable(QTableView):
         self.setModel(self._proxy)
         self._delegate = CellDelegate(self.source, self._proxy, self)
         self._delegate.left_by_key.connect(self._move_on)
+        self._delegate.fill_wanted.connect(self.fill_wanted)
         self.setItemDelegate(self._delegate)
+        self.frozen: FrozenColumn | None = None
         self.setAccessibleName("Satellites")
         self.setAccessibleDescription("Type or press F2 to edit a value. F6 leaves the table.")
         trigger = QTableView.EditTrigger
@@ -47,6 +56,7 @@ class IscTable(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        self.setMinimumHeight(self.verticalHeader().defaultSectionSize() * _FEWEST_ROWS)
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
@@ -78,6 +88,9 @@ class IscTable(QTableView):
         # Rows are removed from the model after they have left the document.
         return (row, column) if 0 <= row < len(self._session.document.records) else None
 
+    def current_svn(self) -> int | None:
+        return self._session.document.svns[cell[0]] if (cell := self.current_cell()) else None
+
     def selected_cells(self) -> list[Cell]:
         """In the order shown."""
         indexes = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
@@ -97,9 +110,15 @@ class IscTable(QTableView):
             self._proxy.set_filter(text)
             self._keep_a_cell_current()
 
-    def cycle_sorting(self) -> None:
+    def select_rows(self) -> None:
+        self._widen_selection(QItemSelectionModel.SelectionFlag.Rows)
+
+    def select_columns(self) -> None:
+        self._widen_selection(QItemSelectionModel.SelectionFlag.Columns)
+
+    def cycle_sorting(self, column: int | None = None) -> None:
         """Ascending, descending, then the file's order, as clicks on the header do."""
-        column = self.currentIndex().column()
+        column = self.currentIndex().column() if column is None else column
         if column != self._proxy.sortColumn():
             self.sortByColumn(column, Qt.SortOrder.AscendingOrder)
         elif self._proxy.sortOrder() == Qt.SortOrder.AscendingOrder:
@@ -122,10 +141,15 @@ class IscTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self._may_handle(event):
             return
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if event.key() in ENTER_KEYS:
             self._move_on(event)
-        else:
-            super().keyPressEvent(event)
+            return
+        if event.key() == Qt.Key.Key_Escape:
+            self.escaped.emit()
+        super().keyPressEvent(event)
+        if editor := self.editor():
+            editor.arrows_leave = event.key() != Qt.Key.Key_F2
+            editor.end(False)
 
     def _may_handle(self, event: QKeyEvent) -> bool:
         """Of the keys that an open editor passes up, only paging may act on the table."""
@@ -151,9 +175,22 @@ class IscTable(QTableView):
         self._width = event.size().width()  # of the viewport
         self._fit_columns()
         super().resizeEvent(event)
+        self._follow_with_svns()
         bottom = self.visualRect(self.currentIndex()).bottom()
-        if event.size().height() < bottom <= event.oldSize().height():  # a message has pushed it out of view
+        if event.size().height() < bottom <= event.oldSize().height():  # a panel has pushed it out of view
             self.scrollTo(self.currentIndex())
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._follow_with_svns()
+
+    def scrollTo(
+        self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible
+    ) -> None:
+        super().scrollTo(index, hint)
+        covered = self.columnWidth(SVN) - self.columnViewportPosition(index.column())
+        if index.column() > SVN and covered > 0:
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - covered)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._delegate.begin_repaint()
@@ -165,6 +202,23 @@ class IscTable(QTableView):
         is_shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         move = _MOVES.get(event.key(), _Move.MoveUp if is_shifted else _Move.MoveDown)
         self._select(self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
+
+    def _widen_selection(self, to: QItemSelectionModel.SelectionFlag) -> None:
+        selection = self.selectionModel()
+        selection.select(selection.selection(), QItemSelectionModel.SelectionFlag.ClearAndSelect | to)
+
+    def _follow_with_svns(self) -> None:
+        if not self.frozen and self.horizontalScrollBar().value():
+            self.frozen = FrozenColumn(self, self._delegate)
+            self.frozen.heading_clicked.connect(lambda: self.cycle_sorting(SVN))
+            self.frozen.row_clicked.connect(self._click_svn)
+        if self.frozen:
+            self.frozen.follow()
+
+    def _click_svn(self, shown_row: int) -> None:
+        if self.finish_editing():
+            self._select(self._proxy.index(shown_row, SVN))
+            self.setFocus()
 
     def _select(self, index: QModelIndex) -> None:
         if index.isValid():
@@ -178,6 +232,7 @@ class IscTable(QTableView):
 
     def _follow(self) -> None:
         self._fit_columns()
+        self._follow_with_svns()
         if self._session.document.svns != self._svns:
             self._svns = self._session.document.svns
             self._proxy.arrange_again()

@@ -13,7 +13,9 @@ from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.help import Help
 from iscedit.gui.flows.preferences import Preferences
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
+from iscedit.gui.table.clipboard import Clipboard
 from iscedit.gui.table.commands import TableCommands
+from iscedit.gui.table.view import IscTable
 from iscedit.gui.window.menus import Command, Menu, Needs
 from iscedit.gui.window.workspace import Workspace
 from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
@@ -21,25 +23,30 @@ from iscedit.system.text import printable
 
 if TYPE_CHECKING:
     from iscedit.gui.flows.reviews import Reviews
+    from iscedit.gui.flows.updates import Updates
 
 TOOLBAR = (("open", "save"), ("undo", "redo"), ("add", "remove"), ("update", "compare"))
 Choice = TypeVar("Choice")
 LazyReviews = Callable[[], "Reviews"]  # imported when first used
+LazyUpdates = Callable[[], "Updates"]
 _always = partial(Command, needs=Needs.NOTHING)
 _on_cells = partial(Command, needs=Needs.ROW, is_for_table=True)
 
 
-def file_menu(files: Files, reviews: LazyReviews, close: Callable[[], object]) -> Menu:
+def file_menu(files: Files, import_table: Callable[[], None], close: Callable[[], object]) -> Menu:
     def recent() -> list[Command]:
         return [
             _always(f"&{number}  {printable(str(path)).replace('&', '&&')}", partial(files.open, path))
             for number, path in enumerate(files.settings.recent_files(), 1)
         ]
 
+    constellations = [
+        _always(f"&{each} Constellation", partial(files.new_constellation, each)) for each in System
+    ]
     return Menu(
         "&File",
         [
-            _always("&New", files.new, "Ctrl+N", icon="new"),
+            Menu("&New", [_always("&Empty File", files.new, "Ctrl+N", icon="new"), *constellations]),
             _always("&Open…", files.choose_and_open, "Ctrl+O", icon="open"),
             Menu("Open &Recent", recent),
             _always("Open Sam&ple", files.open_sample),
@@ -47,7 +54,7 @@ def file_menu(files: Files, reviews: LazyReviews, close: Callable[[], object]) -
             Command("&Save", files.save, "Ctrl+S", icon="save"),
             Command("Save &As…", files.save_as, "Ctrl+Shift+S"),
             None,
-            Command("&Import CSV…", lambda: reviews().choose_and_import()),
+            Command("&Import Table…", import_table),
             Command("&Export CSV…", files.export_csv),
             None,
             _always("E&xit", close, "Ctrl+Q"),
@@ -55,7 +62,7 @@ def file_menu(files: Files, reviews: LazyReviews, close: Callable[[], object]) -
     )
 
 
-def edit_menu(table: TableCommands, history: QUndoStack) -> Menu:
+def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, history: QUndoStack) -> Menu:
     undo, redo = history.createUndoAction(history, "&Undo"), history.createRedoAction(history, "&Redo")
     for action in (undo, redo):
         action.triggered.disconnect()  # they too must first take in what is being typed
@@ -66,8 +73,13 @@ def edit_menu(table: TableCommands, history: QUndoStack) -> Menu:
             _always("Undo", partial(step, history.undo), "Ctrl+Z; Alt+Backspace", icon="undo", action=undo),
             _always("Redo", partial(step, history.redo), "Ctrl+Y; Ctrl+Shift+Z", icon="redo", action=redo),
             None,
-            _on_cells("&Copy", table.copy, "Ctrl+C; Ctrl+Ins"),
-            Command("&Paste", table.paste, "Ctrl+V; Shift+Ins", is_for_table=True),
+            _on_cells("Cu&t", clipboard.cut, "Ctrl+X; Shift+Del"),
+            _on_cells("&Copy", clipboard.copy, "Ctrl+C; Ctrl+Ins"),
+            _on_cells("Copy with &Headings", partial(clipboard.copy, with_headings=True), "Ctrl+Shift+C"),
+            Command("&Paste", clipboard.paste, "Ctrl+V; Shift+Ins", is_for_table=True),
+            None,
+            _on_cells("Select Ro&w", view.select_rows, "Shift+Space"),
+            _on_cells("Select Co&lumn", view.select_columns, "Ctrl+Space"),
             None,
             _on_cells("Set to &Zero", partial(table.fill, "0"), "Del"),
             _on_cells("Set to &n/a", partial(table.fill, NOT_AVAILABLE_TEXT), "Ctrl+Shift+N"),
@@ -76,6 +88,7 @@ def edit_menu(table: TableCommands, history: QUndoStack) -> Menu:
             Command("&Add Satellite…", table.add, "Ctrl+I; Ins", icon="add", is_for_table=True),
             _on_cells("&Duplicate Satellite…", table.duplicate, "Ctrl+D"),
             _on_cells("Re&move Satellite", table.remove, "Ctrl+Del", icon="remove"),
+            _on_cells("N&ote…", table.edit_note, "Shift+F2"),
         ],
     )
 
@@ -106,14 +119,14 @@ def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callabl
     )
 
 
-def tools_menu(advice: Advice, reviews: LazyReviews) -> Menu:
+def tools_menu(advice: Advice, reviews: LazyReviews, updates: LazyUpdates) -> Menu:
     session = advice.session
     systems = _choices({system: system for system in System}, session.set_system, lambda: session.system)
     return Menu(
         "&Tools",
         [
             _always(
-                "&Update from Broadcast…", lambda: reviews().choose_and_update(), "Ctrl+U", icon="update"
+                "&Update from Broadcast…", lambda: updates().choose_and_update(), "Ctrl+U", icon="update"
             ),
             Command("&Compare…", lambda: reviews().choose_and_compare(), "Ctrl+K", icon="compare"),
             Command("Compare with &Saved Version", lambda: reviews().compare_with_saved(), "Ctrl+Shift+K"),
@@ -121,7 +134,7 @@ def tools_menu(advice: Advice, reviews: LazyReviews) -> Menu:
             Command("&Tidy for ODTK", advice.tidy, "Ctrl+T"),
             None,
             Menu("S&ystem", [each._replace(needs=Needs.DOCUMENT) for each in systems], True),
-            _always("Load IGS &Metadata…", lambda: reviews().choose_and_load_metadata()),
+            _always("Load IGS &Metadata…", lambda: updates().choose_and_load_metadata()),
         ],
     )
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
-from iscedit.gnss.satellites import current_table
+from iscedit.gnss.constellation import Constellation, current_constellation
+from iscedit.gui.dialogs.prompts import dropped_paths
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
 from iscedit.gui.flows.disk import DiskWatch
@@ -21,6 +22,7 @@ from iscedit.gui.flows.recovery import Recovery
 from iscedit.gui.messages import RESULT, MessageBar
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
+from iscedit.gui.table.clipboard import Clipboard
 from iscedit.gui.table.commands import TableCommands
 from iscedit.gui.window import commands
 from iscedit.gui.window.menus import Menus
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
     from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 
     from iscedit.gui.flows.reviews import Reviews
+    from iscedit.gui.flows.updates import Updates
 
 _TITLE = "ISC Editor"
 
@@ -38,11 +41,13 @@ _TITLE = "ISC Editor"
 class MainWindow(QMainWindow):
     """What the first paint does not need is imported when it is first used."""
 
-    def __init__(self, path: Path | None = None) -> None:
+    def __init__(
+        self, path: Path | None = None, known: tuple[Constellation, list[str]] | None = None
+    ) -> None:
         super().__init__()
         self.settings = Settings()
-        table, complaint = current_table()
-        self.session = Session(table, self)
+        constellation, complaints = known or current_constellation()
+        self.session = Session(constellation, self)
         self.messages = MessageBar()
         self._context = Context(self, self.session, self.messages, self.settings)
         self._preferences = Preferences(self._context)
@@ -51,13 +56,14 @@ class MainWindow(QMainWindow):
         self.files = Files(self._context)
         self.advice = Advice(self._context)
         self._disk = DiskWatch(self._context)
-        self._recovery = Recovery(self._context, self.files.may_discard)
+        self.recovery = Recovery(self._context, self.files.may_discard)
         self._menus = self._make_menus()
         self.start_page: QWidget | None = None
+        self._state: object = None  # that the last result was about
         self._arrange()
         self._connect()
-        if complaint:
-            self.messages.post("table", "warning", complaint)
+        if complaints:
+            self.messages.post("stored", "warning", " ".join(complaints))
         if path:
             self.files.open(path)
         if not self.session.is_open:
@@ -68,6 +74,12 @@ class MainWindow(QMainWindow):
         from iscedit.gui.flows.reviews import Reviews
 
         return Reviews(self._context)
+
+    @cached_property
+    def updates(self) -> Updates:
+        from iscedit.gui.flows.updates import Updates
+
+        return Updates(self._context)
 
     def focus_next_pane(self) -> None:
         """From the table the next stop is a message's button, so a fix is F6 and Enter away."""
@@ -81,16 +93,14 @@ class MainWindow(QMainWindow):
         from iscedit.gui.flows.drops import take_dropped
 
         if self.session.finish_editing():
-            take_dropped(paths, self.files, self.reviews)
+            take_dropped(paths, self.files, self.reviews, self.updates, self.workspace.table.current_svn())
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
-        event.setDropAction(Qt.DropAction.CopyAction)  # after a move the source would delete its file
-        event.accept()
+        paths = dropped_paths(event)
         QTimer.singleShot(0, self, lambda: self.take_dropped(paths))  # the source hangs until we return
 
     def changeEvent(self, event: QEvent) -> None:
@@ -103,18 +113,23 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self._disk.stop()
-        self._recovery.stop()
+        self.recovery.stop()
         self.settings.put("geometry", self.saveGeometry())
         self.settings.sync()
         event.accept()
 
     def _make_menus(self) -> Menus:
         session, table = self.session, self.workspace.table
+        on_table, clipboard = TableCommands(table, session), Clipboard(table, session)
+        clipboard.table_pasted.connect(lambda pasted: self.reviews.import_pasted(pasted, table.current_svn()))
+        self.workspace.satellite.note_wanted.connect(on_table.edit_note)
         contents = (
-            commands.file_menu(self.files, lambda: self.reviews, self.close),
-            commands.edit_menu(TableCommands(table, session), session.undo_stack),
+            commands.file_menu(
+                self.files, lambda: self.reviews.choose_and_import(table.current_svn()), self.close
+            ),
+            commands.edit_menu(on_table, clipboard, table, session.undo_stack),
             commands.view_menu(self._preferences, self.workspace, self.focus_next_pane),
-            commands.tools_menu(self.advice, lambda: self.reviews),
+            commands.tools_menu(self.advice, lambda: self.reviews, lambda: self.updates),
             commands.help_menu(Help(self._context)),
         )
         menus = Menus(self.menuBar(), contents, session, table)
@@ -141,10 +156,14 @@ class MainWindow(QMainWindow):
         session, table = self.session, self.workspace.table
         session.changed.connect(self._follow)
         session.opened.connect(self._show_workspace)
-        session.refused.connect(lambda reason: self.messages.post(RESULT, "error", reason))
+        session.said.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
         table.current_cell_changed.connect(lambda: self.status.show_cell(table.current_cell()))
         self.workspace.tabs.problems.chosen.connect(self.advice.offer)
         self.advice.next_problem_wanted.connect(self.workspace.tabs.problems.choose_next)
+        self.advice.problem_wanted.connect(self.workspace.tabs.problems.chosen)
+        self.advice.built_in_update_wanted.connect(lambda: self.updates.update_from_built_in())
+        self.advice.save_as_wanted.connect(lambda: session.finish_editing() and self.files.save_as())
+        self.files.saved.connect(self.advice.tell_of_new_doubts)
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
         self.files.other_use_wanted.connect(lambda path: self.take_dropped([path]))
         self._preferences.satellite_panel_toggled.connect(self.workspace.satellite.setVisible)
@@ -170,9 +189,12 @@ class MainWindow(QMainWindow):
         self.workspace.setFocus()
 
     def _follow(self) -> None:
-        self.messages.clear(RESULT)
-        if self.session.is_open:
-            name = self.session.name.replace("[*]", "[*][*]")
-            self.setWindowTitle(f"{name}[*] – {_TITLE}")
+        session = self.session
+        if (state := (session.document, session.on_disk, session.unit, session.system)) != self._state:
+            self._state = state
+            self.messages.clear(RESULT)
+        if session.is_open:
+            name = session.name.replace("[*]", "[*][*]")
+            self.setWindowTitle(f"{name}[*]{' (read-only)' * session.is_read_only} – {_TITLE}")
             if self.isWindowModified() != self.session.is_modified:  # it is slow even when it changes nothing
                 self.setWindowModified(self.session.is_modified)

@@ -1,6 +1,7 @@
 """What the window shows while no file is open."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -14,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.flows.files import Files
 from iscedit.system.text import printable
@@ -23,7 +25,7 @@ class StartPage(QWidget):
     def __init__(self, files: Files, recent: list[Path]) -> None:
         super().__init__()
         column = QWidget()
-        column.setFixedWidth(self.fontMetrics().height() * 38)
+        column.setFixedWidth(self.fontMetrics().height() * 36)
         layout = QVBoxLayout(column)
         layout.setSpacing(12)
         logo = QLabel()
@@ -36,7 +38,7 @@ class StartPage(QWidget):
         layout.addWidget(theme.plain_label(about + "Choose below, or drop a file on this window.", wrap=True))
         choices = [
             _button("&Open a File…", "open", files.choose_and_open),
-            _button("&New File", "new", files.new),
+            _button("&New Empty File", "new", files.new),
             _button("Try the &Sample", "iscedit", files.open_sample),
         ]
         row = QHBoxLayout()
@@ -44,6 +46,13 @@ class StartPage(QWidget):
             row.addWidget(button)
         layout.addLayout(row)
         self.setFocusProxy(choices[0])
+        constellations = QHBoxLayout()
+        for system in System:
+            title_of_new = f"New &{system} Constellation"
+            constellations.addWidget(
+                _button(title_of_new, "update", partial(files.new_constellation, system))
+            )
+        layout.addLayout(constellations)
         if recent:
             layout.addWidget(theme.heading("Recent files", 1))
             layout.addWidget(_recent_list(recent, files.open))
@@ -54,10 +63,9 @@ class StartPage(QWidget):
 
 
 def _button(text: str, icon: str, action: Callable[[], object]) -> QPushButton:
-    button = QPushButton(theme.icon(icon), text)
+    button = theme.button(text, action)
+    button.setIcon(theme.icon(icon))
     button.setMinimumHeight(button.fontMetrics().height() * 5 // 2)
-    button.setAutoDefault(True)
-    button.clicked.connect(lambda: action())
     return button
 
 
@@ -70,7 +78,8 @@ def _recent_list(recent: list[Path], open_file: Callable[[Path], object]) -> QLi
     for path in recent:
         item = QListWidgetItem(printable(f"{path.name}   ({path.parent})"), view)
         item.setToolTip(theme.tooltip(printable(str(path))))
-    view.setFixedHeight((view.sizeHintForRow(0) + 4) * len(recent) + 6)
+    view.setMinimumHeight(view.sizeHintForRow(0) + 10)
+    view.setMaximumHeight((view.sizeHintForRow(0) + 4) * len(recent) + 6)
     for signal in (view.activated, view.clicked):
         signal.connect(lambda index: open_file(recent[index.row()]))
     return view

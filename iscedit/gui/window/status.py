@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QStatusBar
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.isc.editing.cells import Cell, cell_name
+from iscedit.isc.document import Cell
+from iscedit.isc.editing.cells import cell_name
 from iscedit.isc.units import in_all_units
 from iscedit.system.text import counted, shortened
 

@@ -30,8 +30,8 @@ class Workspace(QSplitter):
         self.column = QSplitter(Qt.Orientation.Vertical)
         line = self.fontMetrics().height()
         for splitter, main, side, size in (
-            (self.column, top, self.tabs, line * 11),
-            (self, self.column, self.satellite, line * 18),
+            (self.column, top, self.tabs, min(line * 9, self.screen().availableSize().height() // 5)),
+            (self, self.column, self.satellite, line * 17),
         ):
             splitter.addWidget(main)
             splitter.addWidget(side)
@@ -54,8 +54,7 @@ class Workspace(QSplitter):
         return [pane for pane in panes if pane.isVisible()]
 
     def _show_satellite(self) -> None:
-        cell = self.table.current_cell()
-        self.satellite.show_row(cell[0] if cell else None)
+        self.satellite.show_cell(self.table.current_cell())
 
     def _point_at(self, problem: Problem) -> None:
         if problem.row is not None:
@@ -65,7 +64,7 @@ class Workspace(QSplitter):
     def _go_to(self, problem: Problem) -> None:
         self._point_at(problem)
         is_miscounted = problem.column is None and problem.casts_doubt  # only its line can mend that
-        if problem.row is None or is_miscounted:
+        if (problem.row is None and not problem.is_general) or is_miscounted:
             self.tabs.show_line(problem.line)
         else:
             self.table.setFocus()

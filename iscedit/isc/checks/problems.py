@@ -1,9 +1,10 @@
 """What validation reports."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
-from iscedit.isc.document import Edit
+from iscedit.isc.document import Cell, Edit
 
 
 class Severity(StrEnum):
@@ -25,6 +26,26 @@ class Problem(NamedTuple):
     column: int | None = None  # None if it concerns the whole row
     fixes: tuple[Fix, ...] = ()
     casts_doubt: bool = False  # some value could not be read with certainty
+    partner: Cell | None = None  # a second cell with the same cause
+    is_general: bool = False  # about the whole file, whatever its line says
+
+    @property
+    def cells(self) -> list[Cell]:
+        """Where it is marked. A whole row's problem is marked on its SVN."""
+        own = [] if self.row is None else [(self.row, self.column or 0)]
+        return [*own, self.partner] if self.partner else own
+
+    @property
+    def place(self) -> str:
+        return "File" if self.is_general else f"Line {self.line}"
 
     def located(self, file: str) -> str:
         return f"{file}:{self.line}:{self.character}: {self.severity}: {self.message}"
+
+
+def new_doubts(before: Iterable[Problem], after: Iterable[Problem]) -> list[Problem]:
+    """The warnings about cells and rows that an edit has brought in."""
+    old = {problem.message for problem in before}
+    return [
+        each for each in after if each.severity is Severity.WARNING and each.cells and each.message not in old
+    ]

@@ -1,4 +1,4 @@
-"""Checks on one record, given its satellite's block."""
+"""Checks on one record."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -6,9 +6,10 @@ from functools import partial
 from typing import NamedTuple
 
 from iscedit.gnss import delays
-from iscedit.gnss.signals import Block, Signal, System
+from iscedit.isc.checks.facts import Facts
 from iscedit.isc.checks.problems import Fix, Problem, Severity
-from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
+from iscedit.isc.checks.value_rules import doubts
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
 from iscedit.isc.editing.cells import cell_name, with_typed, with_values
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.syntax.entries import Entry
@@ -25,8 +26,7 @@ class Subject(NamedTuple):
     record: Entry
     row: int
     line: int
-    system: System
-    block: Block | None
+    facts: Facts
 
     def problem(self, severity: Severity, column: int | None, cause: str, *fixes: Fix) -> Problem:
         lines_down, character = self.record.position(column)
@@ -38,13 +38,6 @@ class Subject(NamedTuple):
 
     def setting(self, column: int, value: Decimal, label: str) -> Fix:
         return Fix(label, partial(with_values, values={(self.row, column): value}))
-
-    def delays(self) -> Iterator[tuple[int, Decimal]]:
-        """The values whose column is certain."""
-        if self.record.is_complete:
-            yield from (
-                (column, value) for column, value in enumerate(self.record.values) if value is not None
-            )
 
 
 def field_count(subject: Subject) -> Iterator[Problem]:
@@ -95,35 +88,19 @@ def readable_values(subject: Subject) -> Iterator[Problem]:
             yield subject.problem(Severity.ERROR, column, cause, *fixes)
 
 
-def rounded_marker(subject: Subject) -> Iterator[Problem]:
-    for column, value in subject.delays():
-        if value == delays.MARKER_AT_THREE_DIGITS:
-            cause = "-119 ns looks like the not-available marker, rounded by a spreadsheet"
-            fix = subject.setting(column, delays.NOT_AVAILABLE, "Set to n/a")
-            yield subject.problem(Severity.WARNING, column, cause, fix)
-
-
-def fits_block(subject: Subject) -> Iterator[Problem]:
-    block = subject.block
-    if block is None:
-        if subject.record.svn:
-            yield subject.problem(Severity.WARNING, SVN, f"unknown to the {subject.system} satellite table")
+def right_values(subject: Subject) -> Iterator[Problem]:
+    record, row = subject.record, subject.row
+    if not record.svn or not subject.facts.can_judge(record):
         return
-    iscs = [(column, value) for column, value in subject.delays() if SIGNAL_IN[column] is not Signal.TGD]
-    for column, value in iscs:
-        is_sent = SIGNAL_IN[column] in block.signals
-        if is_sent and delays.is_not_available(value):
-            cause = f"marked not available, but a Block {block.name} satellite sends this signal"
-            yield subject.problem(Severity.WARNING, column, cause)
-        elif not is_sent and value and delays.is_real(value) and value != delays.MARKER_AT_THREE_DIGITS:
-            cause = f"has a value, but a Block {block.name} satellite does not send this signal"
-            yield subject.problem(
-                Severity.WARNING, column, cause, subject.setting(column, delays.ZERO, "Set to zero")
-            )
-    sent = [value for column, value in iscs if SIGNAL_IN[column] in block.signals]
-    if block.sends_cnav and len(iscs) == len(Signal) - 1 and not any(sent):
-        cause = f"all ISCs are zero, but a Block {block.name} satellite broadcasts them in CNAV"
-        yield subject.problem(Severity.WARNING, None, cause)
+    constellation = subject.facts.constellation
+    if not constellation.satellite(record.svn):
+        yield subject.problem(Severity.WARNING, SVN, f"unknown to the {constellation.system} satellite table")
+    for doubt in doubts(record, subject.facts):
+        cells = {(row, COLUMN_OF[signal]): value for signal, value in doubt.remedy.items()}
+        fixes = [Fix(doubt.label, partial(with_values, values=cells))] if cells else []
+        column = COLUMN_OF[doubt.signal] if doubt.signal else None
+        problem = subject.problem(Severity.WARNING, column, doubt.cause, *fixes)
+        yield problem._replace(partner=(row, COLUMN_OF[doubt.partner])) if doubt.partner else problem
 
 
-RULES = (field_count, readable_svn, readable_values, rounded_marker, fits_block)
+RULES = (field_count, readable_svn, readable_values, right_values)

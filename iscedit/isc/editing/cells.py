@@ -5,15 +5,13 @@ from decimal import Decimal
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Document
+from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import MINUSES, read_svn
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
-
-Cell = tuple[int, int]  # row and column
 
 
 def with_typed(document: Document, typed: Mapping[Cell, str], unit: Unit) -> Document:

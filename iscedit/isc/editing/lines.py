@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from iscedit.isc.document import Document
+from iscedit.isc.editing.notes import note_start
 from iscedit.isc.syntax.entries import Kind
-from iscedit.isc.syntax.parser import VERSION, split_lines
+from iscedit.isc.syntax.parser import VERSION
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
@@ -15,7 +16,7 @@ _COMMENT_START = re.compile(r".*?// ?")
 def with_line(document: Document, line: int, body: str) -> Document:
     lines = document.lines()
     old = lines[line - 1].rstrip("\r\n")
-    body = document.ending.join(part.rstrip("\r\n") for part in split_lines(body))
+    body = document.ending.join(re.split("\r\n|\r|\n", body))
     lines[line - 1] = body + lines[line - 1][len(old) :]
     return document.with_texts(lines)
 
@@ -65,7 +66,8 @@ def with_version(document: Document, version: str) -> Document:
 def with_comment_above_header(document: Document, comment: str) -> Document:
     end = _header_end(document)
     headers = [index for index in document.indexes_of(Kind.HEADER) if index < end]
-    return with_insertions(document, {headers[-1] if headers else end: [f"// {comment}"]})
+    above_rows = note_start(document, 0) if document.records else end
+    return with_insertions(document, {headers[-1] if headers else above_rows: [f"// {comment}"]})
 
 
 def leading_comments(document: Document) -> list[str]:

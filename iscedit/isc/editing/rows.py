@@ -1,13 +1,16 @@
 """Adding and removing satellites."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import NOT_AVAILABLE, ZERO
 from iscedit.gnss.signals import L5, Block, Signal
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import with_insertions
+from iscedit.isc.editing.notes import note_start, with_notes_parted
 from iscedit.isc.editing.style import style_of
 from iscedit.system.errors import IscError
 
@@ -16,6 +19,16 @@ def blank_row(block: Block | None) -> list[Decimal]:
     """Zeros, but n/a for the L5 of a IIR-M, as in ODTK's example."""
     lacks_l5 = block is not None and block.sends_cnav and not block.signals & L5
     return [NOT_AVAILABLE if lacks_l5 and signal in L5 else ZERO for signal in Signal]
+
+
+def known_row(constellation: Constellation, svn: int) -> list[Decimal]:
+    """What the satellite last sent, and the blanks for the rest."""
+    sent = constellation.last_values(svn)
+    return [sent.get(*pair) for pair in zip(Signal, blank_row(constellation.block(svn)), strict=True)]
+
+
+def with_known_rows(document: Document, constellation: Constellation, svns: Iterable[int]) -> Document:
+    return with_new_rows(document, {svn: known_row(constellation, svn) for svn in svns})
 
 
 def with_new_rows(document: Document, rows: Mapping[int, Sequence[Decimal]]) -> Document:
@@ -31,7 +44,7 @@ def with_new_rows(document: Document, rows: Mapping[int, Sequence[Decimal]]) -> 
         if lower := bisect_left(present, svn):
             index = document.record_indexes[document.rows_of_svn[present[lower - 1]][-1]] + 1
         else:
-            index = document.record_indexes[0] if document.records else len(document.entries)
+            index = note_start(document, 0) if document.records else len(document.entries)
         insertions.setdefault(index, []).append(style.row([str(svn), *map(style.spell, values)]))
     return with_insertions(document, insertions)
 
@@ -46,3 +59,19 @@ def with_duplicate(document: Document, row: int, svn: int) -> Document:
 def without_rows(document: Document, rows: Iterable[int]) -> Document:
     removed = {document.record_indexes[row] for row in rows}
     return document.with_texts(text for index, text in enumerate(document.texts()) if index not in removed)
+
+
+def without_satellites(document: Document, rows: Collection[int], keep_notes: bool) -> Document:
+    if keep_notes:
+        return without_rows(with_notes_parted(document, rows), rows)
+    notes = {
+        index for row in rows for index in range(note_start(document, row), document.record_indexes[row] + 1)
+    }
+    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in notes)
+
+
+def lost_svns(before: Document, after: Document) -> list[str]:
+    """Of the rows that an edit has removed."""
+    if len(after.records) >= len(before.records):
+        return []
+    return [str(svn or "?") for svn in (Counter(before.svns) - Counter(after.svns)).elements()]

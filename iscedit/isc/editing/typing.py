@@ -51,10 +51,14 @@ def refuse_thousands(text: str, unit: Unit, marks: str) -> None:
 
 
 def read_typed(text: str, display_unit: Unit) -> Decimal:
+    return to_delay(*typed_amount(text, display_unit))
+
+
+def typed_amount(text: str, display_unit: Unit) -> tuple[Decimal, Unit]:
     amount, unit = read_amount(text)
     unit = unit or (Unit.SECONDS if abs(amount) < ALWAYS_SECONDS_BELOW else display_unit)
     refuse_thousands(text, unit, marks=",")
-    return to_delay(amount, unit)
+    return amount, unit
 
 
 def editable_text(delay: Decimal, unit: Unit) -> str:

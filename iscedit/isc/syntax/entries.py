@@ -4,7 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
 
-from iscedit.isc.columns import COLUMNS
+from iscedit.gnss.delays import is_in_range
+from iscedit.gnss.signals import Signal
+from iscedit.isc.columns import COLUMNS, SIGNAL_IN
 from iscedit.isc.syntax.fields import Field
 from iscedit.isc.syntax.forms import Form
 
@@ -62,6 +64,11 @@ class Entry:
     def sure_value(self, column: int) -> Decimal | None:
         """In a record with too few or too many fields, any value may be in the wrong column."""
         return self.values[column] if self.is_complete else None
+
+    def delays(self) -> dict[Signal, Decimal]:
+        """The possible delays, and n/a, whose column is certain."""
+        values = ((signal, self.sure_value(column)) for column, signal in SIGNAL_IN.items())
+        return {signal: value for signal, value in values if value is not None and is_in_range(value)}
 
     def gaps(self) -> list[str]:
         """The text before, between and after the fields, without a comment or the line ending."""

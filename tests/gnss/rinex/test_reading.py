@@ -1,5 +1,9 @@
+import bz2
 import gzip
 import io
+import subprocess
+import sys
+import tarfile
 import tracemalloc
 import zipfile
 from datetime import datetime
@@ -9,9 +13,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from iscedit.gnss.rinex.broadcast import read_broadcast
+from iscedit.gnss.rinex.files import read_broadcast
+from iscedit.gnss.rinex.summary import series_of
 from iscedit.gnss.signals import System
-from tests.builders import STEP, nav_day, nav_header, nav_record, nav_text
+from tests.builders import ROOT, STEP, nav_day, nav_header, nav_record, nav_text
 from tests.fuzz.targets import check_rinex
 
 TEXT = nav_text(nav_record("E01"), nav_record("G04", "CNV2"), nav_record("J02", tgd=5))
@@ -27,8 +32,8 @@ def read(write, table):
 def heard(broadcast):
     return {
         sender.prn: {
-            signal: round(float(each.last.value) / STEP)
-            for signal, each in (sender.legacy | sender.modern).items()
+            signal: round(float(each.value) / STEP)
+            for signal, each in series_of(sender.records(broadcast.system)[0]).items()
         }
         for sender in broadcast.senders.values()
     }
@@ -51,6 +56,25 @@ FORMS = {
     "zip": zipped(a=DATA),
     "zip of gzip and Z": zipped(a=gzip.compress(DATA), b=ncompress.compress(DATA)),
     "CRLF and BOM": b"\xef\xbb\xbf" + DATA.replace(b"\n", b"\r\n"),
+    "UTF-16": TEXT.replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark, in gzip": gzip.compress(TEXT.encode("utf-16-be")),
+    "gzip with padding": gzip.compress(DATA) + bytes(600),
+    "decimal commas": DATA.replace(b".", b","),
+    "a header of another version": DATA.replace(b"4.02", b"2.11"),
+    "joined": nav_text(nav_record("G04", "CNV2")).encode()
+    + b"\xef\xbb\xbf"
+    + nav_text(nav_record("E01")).encode(),
+    "joined without a line feed": nav_text(nav_record("G04", "CNV2")).encode().rstrip()
+    + nav_header().encode(),
+    "joined to RINEX 3": nav_text(nav_record("E01", "LNAV", version=3), version="3.04").encode() + DATA,
+    "comments": DATA.replace(b"\n    ", b"\n" + b"GPS".ljust(60) + b"COMMENT\n    ")
+    + b"end".ljust(60)
+    + b"COMMENT",
+    "a last record of one line": DATA
+    + b"> ION R22 LXOC\n    2025 06 04 12 00 00"
+    + b" 1.000000000000E+00" * 3
+    + b"\n",
+    "a last record of a new kind": DATA + b"> NEW X01 KIND\n    2025 06 04 12 00 00\n",
     "CR": DATA.replace(b"\n", b"\r"),
     "D exponents": DATA.replace(b"e-", b"D-").replace(b"e+", b"d+"),
     "no final line ending": DATA.rstrip(),
@@ -88,19 +112,21 @@ def test_older_versions_give_tgd(read, version):
 )
 def test_transmission_time(read, epoch, sent, time):
     (sender,) = read(nav_text(nav_record("G04", epoch=epoch, sent=sent))).senders.values()
-    assert sender.modern["Tgd"].last.transmitted == time
+    assert sender.records(System.GPS)[0][0].time == time
 
 
 REFUSED = {
     "observation file": nav_header(kind="O"),
     "web page": "\n<!DOCTYPE html>\n<html><title>Login</title>",
-    "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz": nav_text("G01 LNAV\n" + nav_record("G01", "LNAV", version=3)),
-    "provisional": nav_text("G01 CNAV\n" + nav_record("G01", version=3), version="4.00"),
+    "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz": "Hello",
+    "no RINEX version": nav_text("Hello, world\n" * 20),
+    "bzip2 archive": bz2.compress(DATA),
+    "7-Zip archive": b"7z\xbc\xaf\x27\x1c" + bytes(50),
+    "tar archive": gzip.compress(tarfile.TarInfo("day.rnx").tobuf() + DATA),
     "not a RINEX": b"\0\1\2" * 3000,
     "empty": b"",
     "header never ends": TEXT.replace("END OF HEADER", ""),
     "versions 2, 3 and 4": nav_header("5.00"),
-    "records are RINEX 4": TEXT.replace("4.02", "3.04"),
     "line of over": TEXT + "x" * 10**6,
     "damaged": gzip.compress(DATA)[:-8] + bytes(8),
     "cut short": zipped(a=DATA)[:-30],
@@ -153,3 +179,50 @@ def test_a_cut_in_another_systems_record_is_noticed(read, version):
     first, last = (nav_record(prn, "LNAV", version=version) for prn in ("G04", "E01"))
     for length in range(1, last.rindex("\n    "), 7):
         assert "truncated" in read(nav_text(first, last[:length], version=f"{version}.02")).skipped[-1]
+
+
+@pytest.mark.parametrize("version", ["2.11", "3.04", "4.00"])
+def test_the_body_tells_the_version(read, version):
+    for written in (2, 3, 4, "BRDX"):
+        broadcast = read(nav_text(nav_record("G04", "LNAV", tgd=16, version=written), version=version))
+        assert (heard(broadcast), broadcast.skipped) == ({4: {"Tgd": 16}}, [])
+
+
+@pytest.mark.parametrize("version", [2, 2.12])
+def test_qzss_in_rinex_2_is_never_taken_for_gps(read, version):
+    text = nav_header("2.12", "N: GNSS NAV DATA", "J: QZSS") + nav_record(
+        "J08", "LNAV", tgd=16, version=version
+    )
+    assert (heard(read(text, System.QZSS)), heard(read(text))) == ({8: {"Tgd": 16}}, {})
+
+
+@pytest.mark.parametrize(("system", "prn"), [(System.GPS, "G04"), (System.QZSS, "J04")])
+def test_the_provisional_layout(read, system, prn):
+    records = [
+        nav_record(prn, "LNAV", version="BRDX"),
+        nav_record(prn, version="BRDX", sent=12.0).replace("CNAV", "CNAV   *"),
+        nav_record("E01", "LNAV", version="BRDX").replace("LNAV", "INAV"),
+        nav_record(prn, "CNV2", version="BRDX", tgd=1).replace("CNV2", "CNAV2"),
+    ]
+    broadcast = read(ncompress.compress(nav_text("\n".join(records), version="4.00").encode()), system)
+    assert heard(broadcast) == {4: {"Tgd": -101, "L1CA": 12, "L2C": -13, "L5I5": 14, "L5Q5": -15}}
+    (sender,) = broadcast.senders.values()
+    assert sender.records(system)[0][-1].transmitted is None, "an implausible time gives way to the epoch"
+    assert [reason.startswith("nav.txt: 1 CNAV2 record") for reason in broadcast.skipped] == [True]
+
+
+def test_damage_in_a_joined_file_is_reported_with_its_line(read):
+    text = TEXT + nav_text(nav_record("G25").replace("2025 06", "2025 13"))
+    assert f"line {TEXT.count(chr(10)) + 3} is damaged" in read(text).skipped[0]
+
+
+def test_no_refusal_inside_ncompress_aborts_the_process(write, isc_file):
+    sizes = (2**17 - 1, 2**17, 2**17 + 1, 2**18)
+    files = [
+        write(f"{size}.Z", ncompress.compress(nav_header(kind="O").encode().ljust(size, b"\n")))
+        for size in sizes
+    ]
+    files.append(write("cut.Z.gz", gzip.compress(ncompress.compress(DATA * 900))[:-8] + bytes(8)))
+    command = [sys.executable, "-m", "iscedit", "update", isc_file, *files]
+    done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("observation file"), "damaged" in done.stderr) == (2, 4, True)

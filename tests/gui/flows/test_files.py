@@ -181,3 +181,27 @@ def test_opening_the_open_file_again_shows_what_the_prompt_saved(user, isc_file)
     user.will_answer("Save")
     user.drop(isc_file)
     assert (user.text, user.session.is_modified) == (EDITED, False)
+
+
+def test_a_read_only_file_is_marked_on_opening(launch, isc_file, tmp_path):
+    isc_file.chmod(0o444)
+    user = launch(isc_file)
+    assert "read-only" in user.messages
+    assert "(read-only)" in user.window.windowTitle()
+    user.will_type(tmp_path / "copy.txt")
+    click(user.window.messages, "Save As")
+    assert (user.messages, "read-only" in user.window.windowTitle()) == ("", False)
+
+
+@pytest.mark.parametrize(("command", "name"), [("Save As", "other.txt"), ("Export CSV", "other.csv")])
+def test_a_name_that_gets_its_suffix_later_is_not_replaced_unasked(user, write, command, name):
+    other = write(name, "precious")
+    user.will_type(other.with_suffix(""))
+    user.will_answer("Cancel", asked=f"{name} exists")
+    user.expect(lambda dialog: dialog.reject())
+    user.menu(command)
+    assert on_disk(other) == "precious"
+    user.will_type(other.with_suffix(""))
+    user.will_answer("Replace")
+    user.menu(command)
+    assert token(-11) in on_disk(other)

@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 from base64 import b64encode
@@ -102,4 +103,39 @@ def test_the_user_is_told_if_no_copy_can_be_kept(launch, home, isc_file):
     user = launch(isc_file)
     user.enter("1")
     user.wait_for_message("will not survive a crash")
+    assert user.text == EDITED
+
+
+@pytest.mark.parametrize("lock", ["", "4321\niscedit\nanother-host\n0123456789abcdef\nboot\n"])
+def test_a_lock_that_nobody_holds_hides_no_copy(launch, orphan, lock):
+    orphan.with_suffix(".lock").write_text(lock)
+    assert "were kept" in launch().messages
+
+
+END_WHILE_TYPING = """
+import os, signal, sys
+import tests.conftest
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from iscedit.cli import main
+from iscedit.gui.window.main_window import MainWindow
+
+def type_and_be_ended(window):
+    QTest.keyClick(window.workspace.table, "1")
+    os.kill(os.getpid(), int(sys.argv[2]))
+
+show = MainWindow.show
+MainWindow.show = lambda window: (show(window), QTimer.singleShot(300, lambda: type_and_be_ended(window)))
+main(sys.argv[1:2])
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_the_last_edit_survives_sigterm(launch, isc_file):
+    command = [sys.executable, "-c", END_WHILE_TYPING, isc_file, str(int(signal.SIGTERM))]
+    assert (
+        subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60).returncode == -signal.SIGTERM
+    )
+    user = launch()
+    click(user.window.messages, "Recover")
     assert user.text == EDITED

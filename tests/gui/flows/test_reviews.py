@@ -1,24 +1,27 @@
+import os
 import threading
+from datetime import datetime
 
-from PySide6.QtCore import Qt
+import pytest
+from PySide6.QtCore import QDate, QObject, Qt, QUrl, Slot
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
-from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes
-from tests.gui.user import click
+from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, steady, token
+from tests.gui.user import click, notes
+
+RECENTLY = datetime(2026, 12, 2, 12)  # after the built-in table and values
+NEWCOMER = {"tgd": -240, "iscs": (-5, 150, 30, 33), "epoch": RECENTLY}
 
 
 def apply(dialog):
     click(dialog, "Apply")
 
 
-def notes(dialog):
-    return "\n".join(dialog.notes.item(row).text() for row in range(dialog.notes.count()))
-
-
 def test_an_update_with_one_change_rejected(user, write):
     def review(dialog):
-        assert dialog.headline.text() == "5 changed values, 1 new satellite"
+        assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
         satellite = dialog.tree.topLevelItem(0)
         assert satellite.text(0).startswith("G25 → SVN 62")
         row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2025-06-04 11:00:00"]
@@ -27,6 +30,7 @@ def test_an_update_with_one_change_rejected(user, write):
         QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
         QTest.keyClick(dialog.tree, Qt.Key.Key_Return)
 
+    user.expect(lambda dialog: click(dialog, "Browse"))
     user.will_type(write("day.rnx", nav_text(nav_record("G25"), nav_record("G24"))))
     user.expect(review)
     user.press("Ctrl+U")
@@ -69,18 +73,24 @@ def test_the_update_follows_the_documents_system(launch, write):
     assert "Nothing to change" in user.messages
 
 
-def test_the_svn_is_given_in_the_dialog_and_ticks_stay(user, write):
+def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
     def review(dialog):
-        assert "G13" in notes(dialog)
+        assert "G40" in notes(dialog)
         dialog.tree.topLevelItem(0).setCheckState(0, Qt.CheckState.Unchecked)
-        QTest.keyClicks(dialog.findChild(QLineEdit), "83")
-        assert "G13" not in notes(dialog)
+        QTest.keyClicks(dialog.findChild(QLineEdit), "84")
+        QTest.keyClick(dialog.findChild(QLineEdit), Qt.Key.Key_Return)
+        assert dialog.isVisible()
+        assert "G40" not in notes(dialog)
         user.qtbot.wait(1)
         apply(dialog)
 
     user.expect(review)
-    user.drop(write("a", nav_text(nav_record("G13"), nav_record("G25"))))
-    assert (list(user.steps), user.steps[62]) == ([50, 62, 74, 83], ROWS[62])
+    user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), nav_record("G25", epoch=RECENTLY))))
+    assert (list(user.steps), user.steps[62], user.session.problems) == ([50, 62, 74, 84], ROWS[62], [])
+    later = launch(knows=True)
+    later.will_apply(lambda dialog: dialog.findChild(QLineEdit) is None or pytest.fail("asked again"))
+    later.drop(write("b", nav_text(nav_record("G40", **NEWCOMER))))
+    assert later.table.source.look(0, 0).asides == ("G40", "III")
 
 
 def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, write):
@@ -88,14 +98,16 @@ def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, wri
         user.will_type(write("old.snx", sinex_bytes("20:001:00000")))
         user.will_answer("OK", asked="in use is newer")
         click(dialog, "Load IGS Metadata")
-        user.will_type(write("new.snx", sinex_bytes()))
+        click(dialog, "Copy Link")
+        assert QApplication.clipboard().text().endswith("/igs_satellite_metadata.snx")
+        user.will_type(write("new.snx", sinex_bytes().replace(b"00000 G13", b"00000 G40")))
         click(dialog, "Load IGS Metadata")
         apply(dialog)
 
     user.expect(review)
-    user.drop(write("a", nav_text(nav_record("G13"))))
+    user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER))))
     assert 83 in user.steps
-    assert launch().session.block(83).name == "III"
+    assert launch().session.constellation.prn(83) == "G40"
 
 
 def test_a_long_reading_ends_in_the_review(user, write):
@@ -119,7 +131,7 @@ def test_reading_can_be_cancelled(user, write):
 def test_compare_takes_over_only_what_is_ticked(user, write):
     def review(dialog):
         assert (dialog.headline.text(), dialog.apply.isEnabled()) == (
-            "The files differ in 3 satellites",
+            "The files differ in 3 satellites; 5 changes of over 1.5 ns",
             False,
         )
         for row in (0, 2):
@@ -150,5 +162,123 @@ def test_compare_with_the_saved_version(user):
 def test_import_goes_through_the_review(user, write):
     user.will_type(write("factory.csv", "SVN;L1Cp (ns)\n74;1,25\n"))
     user.expect(apply)
-    user.menu("Import CSV")
+    user.menu("Import Table")
     assert user.shown(2, 3) == "1.250"
+
+
+def test_the_guide_offers_the_built_in_values(launch):
+    def choose(dialog):
+        assert "2026-08-20" in dialog.built_in.text()
+        assert dialog.focusWidget().text() == "Use Built-&in Values"
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    user = launch(knows=True)
+    user.expect(choose)
+    user.will_apply()
+    user.press("Ctrl+U")
+    assert (len(user.steps), user.session.problems) == (28, [])
+
+
+def test_the_guide_names_a_days_file_and_hands_its_links_to_the_browser(user):
+    class Browser(QObject):
+        @Slot(QUrl)
+        def visit(self, url):
+            visited.append(url.toString())
+
+    def look(dialog):
+        assert 0 < dialog.day.date().daysTo(QDate.currentDate()) < 4
+        dialog.day.setDate(QDate(2026, 3, 9))
+        assert dialog.file_name.text() == name
+        bkg, cddis = dialog.links.values()
+        click(bkg, "Open in Browser")
+        click(cddis, "Copy Link")
+        dialog.reject()
+
+    visited, browser, name = [], Browser(), "BRD400DLR_S_20260680000_01D_MN.rnx.gz"
+    QDesktopServices.setUrlHandler("https", browser, "visit")
+    user.expect(look)
+    user.press("Ctrl+U")
+    QDesktopServices.unsetUrlHandler("https")
+    assert visited == [f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/2026/068/{name}"]
+    assert (
+        QApplication.clipboard().text() == f"https://cddis.nasa.gov/archive/gnss/data/daily/2026/brdc/{name}"
+    )
+
+
+def test_a_download_shows_up_as_it_finishes(user, write, tmp_path):
+    def ours(dialog):
+        items = map(dialog.downloads.item, range(dialog.downloads.count()))
+        return [item.text().split()[0] for item in items if tmp_path.name in item.toolTip()]
+
+    def wait(dialog):
+        assert ours(dialog) == ["brdx0380.21x.Z"]
+        partial.replace(name)
+        user.qtbot.waitUntil(lambda: ours(dialog) == [name.name, "brdx0380.21x.Z"])
+        click(dialog, "Use Selected")
+
+    os.utime(write("brdx0380.21x.Z", "older"), (10**9, 10**9))
+    name = write("BRD400DLR_S_20251550000_01D_MN.rnx.gz", "")
+    partial = write(name.name + ".part", nav_text(nav_record("G25")))
+    user.window.settings.put("downloads", str(tmp_path))
+    user.expect(wait)
+    user.will_apply()
+    user.press("Ctrl+U")
+    assert user.steps[62][0] == -101
+
+
+def test_files_can_be_dropped_on_the_guide(user, write):
+    user.expect(lambda dialog: user.drop(write("a", nav_text(nav_record("G25"))), on=dialog))
+    user.will_apply()
+    user.press("Ctrl+U")
+    assert user.steps[62][0] == -101
+
+
+def test_enter_presses_the_focused_button_and_tgds_can_be_copied(user, write):
+    def review(dialog):
+        assert dialog.tree.topLevelItem(0).child(0).child(0).text(0) == "Tgd varied from −2.939 to −2.910 ns"
+        for title in ("Copy &Tgds", "Tick &None", "Cancel"):
+            assert dialog.isVisible()
+            (button,) = (each for each in dialog.findChildren(QPushButton) if each.text() == title)
+            dialog.activateWindow()
+            button.setFocus()
+            user.qtbot.waitUntil(button.hasFocus)
+            QTest.keyClick(button, Qt.Key.Key_Return)
+        assert not dialog.tree.chosen()
+
+    user.expect(review)
+    user.drop(write("a", nav_text(nav_record("G25"), nav_record("G25", tgd=-100, sent=5000.0))))
+    assert user.text == isc_text()
+    assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n62\tG25\t{token(-101)}\n"
+
+
+def test_only_what_is_applied_is_learnt(analyst, launch, write):
+    def untick_l5(dialog):
+        dialog.tree.topLevelItem(0).child(1).setCheckState(0, Qt.CheckState.Unchecked)
+
+    day = write("a", nav_text(steady("G25", tgd=192, iscs=(-65, -100, 60, 22), epoch=RECENTLY)))
+    analyst.will_apply(untick_l5)
+    analyst.drop(day)
+    assert (analyst.steps[62][4:6], analyst.session.problems) == ([-100, -36], [])
+    assert "Applied" in analyst.messages
+    analyst.saved()
+    again = launch(analyst.session.path, knows=True)
+    assert (again.session.problems, again.messages) == ([], "")
+
+
+def test_an_unwritable_store_costs_a_message(analyst, write, home):
+    (home / "broadcasts.txt").mkdir()
+    analyst.will_apply()
+    analyst.drop(write("a", nav_text(steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY))))
+    assert (analyst.steps[62][4], "will not be remembered" in analyst.messages) == (-100, True)
+
+
+def test_two_dropped_isc_files_are_compared(launch, write, isc_file):
+    def review(dialog):
+        assert dialog.headline.text() == "The values are the same"
+        assert "Only in the other file: // Values, in seconds" in notes(dialog)
+        dialog.reject()
+
+    user = launch()
+    user.expect(review)
+    user.drop(isc_file, write("b.txt", isc_text().replace("Delays", "Values")))
+    assert user.session.path == isc_file

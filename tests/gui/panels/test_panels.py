@@ -4,7 +4,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
-from iscedit.gui.panels.plot_data import Series
+from iscedit.gui.panels.plotting.data import Series
 from iscedit.isc.syntax.forms import Form
 from tests.builders import ROWS, isc_text, record, token
 from tests.gui.user import click
@@ -109,19 +109,14 @@ def test_an_empty_file_gets_its_version_with_one_click(launch, write):
 
 
 def figures(group, signal):
-    grid = group.layout()
-    rows = [
-        [grid.itemAtPosition(row, column).widget().text() for column in range(3)]
-        for row in range(grid.rowCount())
-    ]
-    return next(row[1:] for row in rows if row[0] == signal)
+    return next(list(line.texts) for line in group.lines if line.name == signal)
 
 
 def test_the_satellite_panel(user):
     panel = user.window.workspace.satellite
     assert (figures(panel.single, "L5I5")[0], figures(panel.dual, "L5Q5")[0]) == ("not sent", "not sent")
     user.press("Down")
-    assert (panel.title.text(), panel.prn.text()[:7]) == ("SVN 62 · Block IIF", "PRN G25")
+    assert (panel.title.text(), panel.prn.text()[:7]) == ("SVN 62 · IIF", "PRN G25")
     assert figures(panel.single, "L1CA") == ["−7.654 ns", "−2.295 m"]
     assert figures(panel.dual, "L2C") == ["−2.751 ns", "−0.825 m"]
     user.press("Ctrl+Shift+N")
@@ -232,3 +227,51 @@ def test_the_source_follows_a_problem_in_the_cell_that_is_current_already(launch
     user = launch(write("a.txt", isc_text().replace("6.4.0;", "6").replace(token(-11), "x")))
     user.press("F8", "F8")
     assert user.tabs.source.lines.currentIndex().row() == 3
+
+
+def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst):
+    panel = analyst.window.workspace.satellite
+    analyst.enter("5.5")
+    analyst.press("Up")
+    assert (panel.known.title, figures(panel.known, "L2C")) == ("Last known, 2026-08-20", ["5.500", "5.442"])
+    assert [(line.name, *line.texts) for line in panel.moves.lines] == [
+        ("from 2023-03-12", "6.054 ns"),
+        ("from 2026-03-09", "5.733 ns"),
+        ("from 2026-08-20", "5.442 ns"),
+    ]
+    assert figures(panel.single, "L1M") == ["not set"]
+    assert "Not set" in analyst.shown(1, 8, Qt.ItemDataRole.ToolTipRole)
+
+
+def test_the_plot_has_the_known_values_behind_the_files(analyst):
+    analyst.enter("-5.442")
+    analyst.press("Alt+3")
+    drawn = analyst.tabs.plot.drawn
+    assert [round(drawn[Series(5, is_known=is_known)][1].y, 3) for is_known in (False, True)] == [
+        -5.442,
+        5.442,
+    ]
+
+
+@pytest.mark.parametrize("width", [640, 1024])
+def test_the_plots_key_is_never_cut_off(analyst, width):
+    analyst.press("Alt+3")
+    analyst.window.resize(width, 600)
+    analyst.qtbot.wait(20)
+    plot = analyst.tabs.plot
+    assert analyst.window.width() == width
+    assert all(plot.key.rect().contains(box.geometry()) for box in plot.choices.values())
+
+
+@pytest.mark.parametrize("key", ["Shift+Return", "Alt+Return"])
+def test_a_line_can_be_broken_in_the_source(user, key):
+    user.press("Alt+2", "F2")
+    user.type("// new")
+    user.press(key, "Return")
+    assert user.saved() == isc_text().replace("50\t", "// new\r\n50\t")
+
+
+@pytest.mark.parametrize("keys", [("F2", "/", "/", "Return"), ("Del",)])
+def test_an_edit_that_removes_a_row_says_so(user, keys):
+    user.press("Alt+2", *keys)
+    assert "removed the row of SVN 50" in user.messages

@@ -105,7 +105,7 @@ def test_marks_give_their_reason_as_text(launch, write):
     assert "was −0.320 ns" in tips[2]
     assert [user.table.source.look(1, column).mark for column in (2, 5, 6)] == ["error", "warning", None]
     assert user.shown(1, 2, Role.AccessibleDescriptionRole).startswith("Error")
-    assert user.table.source.look(1, 0).aside == "IIF"
+    assert user.table.source.look(1, 0).asides == ("G25", "IIF")
     assert "ODTK ignores" in user.table.model().headerData(1, Qt.Orientation.Horizontal, Role.ToolTipRole)
 
 

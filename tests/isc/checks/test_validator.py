@@ -12,8 +12,8 @@ CELL = token(-71)  # SVN 62, L1CA, on line 5
 
 
 @pytest.fixture
-def check(table):
-    return lambda text, system=System.GPS: Validator(system, table).problems(Document(text))
+def check(gps):
+    return lambda text, system=System.GPS: Validator(gps._replace(system=system)).problems(Document(text))
 
 
 def test_a_clean_file_has_no_problem(check):
@@ -109,7 +109,8 @@ def test_warnings_about_content(check, svn, steps, column, cause):
 def test_the_system_decides_what_an_svn_is(check):
     text = isc_text({2: [1, 0, 2, 3, 4, 5, 6, 0, 0]})
     assert check(text, System.QZSS) == []
-    assert len(check(text, System.GPS)) == 5
+    (problem,) = check(text, System.GPS)
+    assert ("one system" in problem.message, problem.fixes) == (True, ())
 
 
 @pytest.mark.parametrize(
@@ -174,9 +175,9 @@ def test_an_empty_field_keeps_its_column(check):
     assert "SVN 62, L1CA: the field is empty" in [problem.message for problem in check(text)]
 
 
-def test_truncated_utf16_is_an_error(table):
+def test_truncated_utf16_is_an_error(gps):
     document = Document.from_bytes(CLEAN.encode("utf-16")[:-1])
-    assert any("half a character" in each.message for each in Validator(System.GPS, table).problems(document))
+    assert any("half a character" in each.message for each in Validator(gps).problems(document))
 
 
 def test_reordering_moves_only_the_values_under_that_header(check):

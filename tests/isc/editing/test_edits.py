@@ -10,13 +10,12 @@ from iscedit.isc.editing.lines import (
     with_leading_comments,
     with_line,
 )
-from iscedit.isc.editing.paste import pasted
 from iscedit.isc.editing.rows import with_duplicate, with_new_rows, without_rows
 from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.isc.syntax.forms import Form
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
-from tests.builders import HEADER, NA, ROWS, isc_lines, isc_text, record, steps_of, token
+from tests.builders import ROWS, isc_lines, isc_text, record, steps_of
 from tests.isc.forms import written_in
 
 CLEAN = Document(isc_text())
@@ -89,68 +88,6 @@ def test_a_character_outside_the_encoding_is_refused():
     with pytest.raises(UnencodableText, match="U\\+03A9"):
         with_line(document, 2, "// Ω")
     assert "Zürich".encode() in document.in_utf8().to_bytes()
-
-
-def paste(text, selection=((0, 2),), shown=(0, 1, 2), unit=Unit.STEPS):
-    return steps_of(pasted(CLEAN, text, selection, shown, unit))
-
-
-def test_one_value_fills_the_selection_but_not_the_svn():
-    assert paste("5 lsb\r\n", [(0, 0), (0, 1), (2, 9)]) == ROWS | {
-        50: [5, *ROWS[50][1:]],
-        74: [*ROWS[74][:8], 5],
-    }
-
-
-@pytest.mark.parametrize("text", ["1\t-2\r\n3\tn/a\r\n", "1 lsb  -2 lsb\n3 n/a"])
-def test_a_block_runs_down_the_rows_as_shown(text):
-    result = paste(text, [(2, 8)], shown=(1, 2, 0))
-    assert (result[74][7:], result[50][7:], result[62]) == ([1, -2], [3, NA], ROWS[62])
-
-
-def test_whole_records_go_to_their_own_svn():
-    text = f"{record(74, range(1, 10))}\n{record(63, range(11, 20))}\n"
-    assert paste(text, []) == ROWS | {74: list(range(1, 10)), 63: list(range(11, 20))}
-
-
-def test_records_copied_from_a_pdf():
-    text = written_in({Form.STRANDED_MINUS, Form.WRAPPED_HEADER}).decode()
-    assert steps_of(pasted(Document.new(), text, [], [], Unit.METRES)) == ROWS
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("1\t2\n3\tx", 'SVN 62, L1Cp: "x" is not a number'),
-        ("1\t\n3\t4", "empty"),
-        ("1\t2\n3", "different numbers"),
-        ("1\n2\n3\n4", "4 rows do not fit"),
-        ("1\t" * 8 + "1", "9 columns do not fit"),
-        ("- 5", "not a number"),
-        ("1 250 ps", "one number or two"),
-        ("-1,250 ps", "thousands"),
-        ("50\t1\t2", "starts with the SVN"),
-        (HEADER.replace("Tgd", "Tgd (m)") + "\n74" + "\t0.3" * 9, "beyond"),
-        (isc_text().replace(token(-71), ""), "line 5"),
-        (isc_text().replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"), "header"),
-        ("\n", "no text"),
-    ],
-)
-def test_a_bad_paste_is_refused_whole(text, cause):
-    with pytest.raises(IscError, match=cause):
-        paste(text)
-
-
-def test_ten_numbers_in_a_block_are_no_wrapped_record():
-    result = paste("62\t1\t2\t3\t4\n-5\t6\t7\t8\t9\n")
-    assert (result[50][1:6], result[62][1:6]) == ([62, 1, 2, 3, 4], [-5, 6, 7, 8, 9])
-
-
-def test_values_pasted_on_a_whole_row_never_rename_it():
-    row = [(2, column) for column in range(10)]
-    assert paste("-1" + "\t2" * 8, row)[74] == paste("-1" + "\n2" * 8, row)[74] == [-1, *[2] * 8]
-    with pytest.raises(IscError, match="would change SVNs"):
-        paste("75" + "\t2" * 8, row)
 
 
 def test_a_wrapped_header_is_deleted_whole():

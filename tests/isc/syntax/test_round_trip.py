@@ -4,7 +4,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from iscedit.gnss.signals import System
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
@@ -56,22 +55,20 @@ def test_any_jumble_is_read_checked_tidied_and_fixed_without_loss(pieces):
 
 
 @pytest.mark.parametrize("form", [*REWRITES, Form.BOM, Form.UTF_16, Form.UTF_32])
-def test_each_form_is_named_and_read(form, table):
+def test_each_form_is_named_and_read(form, gps):
     document = Document.from_bytes(written_in({form}, ENCODINGS.get(form, "utf-8")))
-    problems = Validator(System.GPS, table).problems(document)
+    problems = Validator(gps).problems(document)
     assert steps_of(document) == ROWS
     assert {problem.severity for problem in problems} == {Severity.WARNING}
     assert any(form.value in problem.message for problem in problems)
 
 
 @given(files)
-def test_combined_forms_read_as_the_clean_file(table, data):
+def test_combined_forms_read_as_the_clean_file(gps, data):
     document = Document.from_bytes(data)
     assert document.to_bytes() == data
     assert to_csv(document) == to_csv(Document(isc_text()))
-    assert Severity.ERROR not in {
-        problem.severity for problem in Validator(System.GPS, table).problems(document)
-    }
+    assert Severity.ERROR not in {problem.severity for problem in Validator(gps).problems(document)}
 
 
 @given(files)
@@ -152,12 +149,12 @@ def test_other_saved_forms(data):
     assert (forms_in(tidied(document)), steps_of(tidied(document))) == ({}, ROWS)
 
 
-def test_mixed_spacing_and_endings_are_ordinary(table):
+def test_mixed_spacing_and_endings_are_ordinary(gps):
     text = "ODTK.V.12.1.0;\r\r\n  // note\n" + "\r".join(
         "  " + line.replace("\t", " \t ") for line in isc_lines()[3:]
     )
     assert steps_of(Document(text)) == ROWS
-    assert Validator(System.GPS, table).problems(Document(text)) == []
+    assert Validator(gps).problems(Document(text)) == []
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QGraphicsEllipseItem,
-    QHBoxLayout,
     QStyleOptionGraphicsItem,
     QVBoxLayout,
     QWidget,
@@ -18,11 +17,21 @@ from PySide6.QtWidgets import (
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import choose_file_to_write
-from iscedit.gui.panels.plot_data import PlotData, Points, Series
-from iscedit.gui.panels.plot_key import SYMBOL_SIZE, Key, KeyEntry, colour_of, paint_key, symbol_number
+from iscedit.gui.panels.plotting.data import PlotData, Points, Series
+from iscedit.gui.panels.plotting.key import (
+    KNOWN_SIZE,
+    SAVED,
+    SYMBOL_SIZE,
+    Key,
+    KeyEntry,
+    colour_of,
+    faint,
+    paint_key,
+    symbol_number,
+)
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
-from iscedit.isc.editing.cells import Cell
+from iscedit.isc.document import Cell
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 
@@ -59,21 +68,16 @@ class PlotPanel(QWidget):
         self._ring = _Ring(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
         self._ring.setFlag(QGraphicsEllipseItem.GraphicsItemFlag.ItemIgnoresTransformations)
         self.canvas.getViewBox().addItem(self._ring, ignoreBounds=True)
-        self._key = Key()
         self.choices = {column: QCheckBox(COLUMNS[column]) for column in SIGNAL_IN}
-        top = QHBoxLayout()
-        top.setContentsMargins(8, 3, 8, 3)
-        top.setSpacing(9)
         for box in self.choices.values():
             box.setChecked(box.text() in _SHOWN_AT_FIRST)
             box.setIconSize(QSize(5, 12))
             box.toggled.connect(self._redraw)
-            top.addWidget(box)
-        top.addWidget(self._key, 1)
+        self.key = Key(self.choices.values())
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addLayout(top)
+        layout.addWidget(self.key)
         layout.addWidget(self.canvas, 1)
         self.setFocusProxy(self.choices[1])
         self.tools = [QAction("Fit &All", self), QAction("Export PN&G…", self)]
@@ -118,6 +122,7 @@ class PlotPanel(QWidget):
             swatch.fill(colour_of(column))
             box.setIcon(QIcon(swatch))
             box.setStyleSheet(theme.tick_box_style())
+        self.key.arrange()
         for item in self._items.values():
             self.canvas.removeItem(item)
         self._items, self.drawn, self._axis_unit = {}, {}, ""
@@ -145,10 +150,11 @@ class PlotPanel(QWidget):
         if series not in self._items:
             colour = colour_of(series.column)
             item = self._items[series] = pg.ScatterPlotItem(
-                size=SYMBOL_SIZE,
+                size=KNOWN_SIZE if series.is_known else SYMBOL_SIZE,
                 pen=pg.mkPen(colour) if series.is_ghost else None,
-                brush=None if series.is_ghost else pg.mkBrush(colour),
+                brush=None if series.is_ghost else pg.mkBrush(faint(colour) if series.is_known else colour),
             )
+            item.setZValue(-1 if series.is_known else 0)
             item.sigClicked.connect(lambda _item, spots, _event: self._click(series, spots[0].index()))
             self.canvas.addItem(item)
         shown = list(filter(None, points))
@@ -166,9 +172,11 @@ class PlotPanel(QWidget):
         muted = theme.colours().muted
         blocks = dict.fromkeys(block for series in self.drawn for block in self._blocks[series])
         entries = [KeyEntry(block, self._symbols[block], muted) for block in blocks]
+        if any(series.is_known for series in self.drawn):
+            entries.append(KeyEntry("known", "o", faint(muted)))
         if any(series.is_ghost for series in self.drawn):
-            entries.append(KeyEntry("saved", "o", muted, is_hollow=True))
-        self._key.show_entries(entries)
+            entries.append(KeyEntry(SAVED, "o", muted, is_hollow=True))
+        self.key.show_entries(entries)
 
     def _choose_and_export(self) -> None:
         suggestion = (self._session.path or Path("isc")).with_suffix(".png")
@@ -178,7 +186,7 @@ class PlotPanel(QWidget):
             try:
                 write_atomically(path, bytes(buffer.data().data()))
             except IscError as error:
-                self._session.refused.emit(f"{path.name}: {error}")
+                self._session.said.emit("error", f"{path.name}: {error}")
 
     def _picture(self) -> QPixmap:
         """The plot under a key that also names the signals."""
@@ -195,7 +203,7 @@ class PlotPanel(QWidget):
             painter.setFont(self.font())
             painter.setPen(theme.colours().text)
             painter.drawText(strip.translated(8, 0), Qt.AlignmentFlag.AlignVCenter, self._session.name)
-            paint_key(painter, strip, signals + self._key.entries)
+            paint_key(painter, strip, signals + self.key.entries)
         for item in self._items.values():
             item.setExportMode(False)
         self.show_current(self._current)

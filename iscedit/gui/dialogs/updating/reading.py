@@ -8,7 +8,8 @@ from threading import Event
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from iscedit.gnss.rinex.broadcast import Broadcast, read_broadcast
+from iscedit.gnss.rinex.files import read_broadcast
+from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gui.dialogs.prompts import run
 from iscedit.gui.session import Session
 from iscedit.system.text import counted

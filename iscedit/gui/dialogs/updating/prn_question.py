@@ -2,32 +2,41 @@
 
 from itertools import pairwise
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QRegularExpressionValidator
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator
 from PySide6.QtWidgets import QGridLayout, QGroupBox, QHBoxLayout, QLabel, QLineEdit, QPushButton
 
+from iscedit.gnss.downloads import METADATA_ADDRESS
 from iscedit.gnss.signals import System
+from iscedit.gui import theme
+from iscedit.gui.dialogs.updating.link import Link
 from iscedit.isc.syntax.numbers import svn_or_none
 
-_PER_ROW = 6
+_PER_ROW = 3
 
 
 class PrnQuestion(QGroupBox):
     assignments_changed = Signal()
     metadata_wanted = Signal()
+    answered = Signal()
 
     def __init__(self, system: System) -> None:
-        super().__init__("Give the SVN of these PRNs, or load a newer satellite table")
+        super().__init__("Give the SVN of these PRNs, or download and load the IGS's current satellite table")
         self._system = system
         self.fields: dict[int, QLineEdit] = {}
         self._grid = QGridLayout()
-        self.load = QPushButton("Load IGS &Metadata…")
-        self.load.setAutoDefault(False)
-        self.load.clicked.connect(self.metadata_wanted)
+        self.load = theme.button("Load IGS &Metadata…", self.metadata_wanted.emit)
+        self.link = Link("", METADATA_ADDRESS)
         layout = QHBoxLayout(self)
         layout.addLayout(self._grid)
-        layout.addStretch(1)
+        layout.addWidget(self.link, 1)
         layout.addWidget(self.load)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # it ends the SVN, not the review
+            self.answered.emit()
+        else:
+            super().keyPressEvent(event)
 
     def ask_about(self, prns: list[int]) -> None:
         while item := self._grid.takeAt(0):
@@ -46,7 +55,9 @@ class PrnQuestion(QGroupBox):
             label.setBuddy(field)
             self._grid.addWidget(label, row, 2 * column)
             self._grid.addWidget(field, row, 2 * column + 1)
-        for first, second in pairwise([*self.fields.values(), self.load]):
+        for first, second in pairwise(
+            [*self.fields.values(), *self.link.findChildren(QPushButton), self.load]
+        ):
             self.setTabOrder(first, second)
         self.setVisible(bool(prns))
         if prns:

@@ -1,0 +1,47 @@
+"""The last known broadcasts as the source of an update."""
+
+from datetime import date, timedelta
+
+from iscedit.changes.proposal import Change, Offer, Proposal
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import is_real, is_same
+from iscedit.isc.document import Document
+from iscedit.isc.provenance import last_broadcast
+from iscedit.system.text import counted
+
+BUILT_IN = "the built-in values"
+_YEAR = timedelta(days=365)
+
+
+def age_caution(constellation: Constellation) -> str:
+    days = [max(constellation.history(svn).days) for svn in constellation.in_service()]
+    if not (old := [day for day in days if date.today() - day > _YEAR]):
+        return ""
+    return (
+        f"The built-in values of {counted(len(old), 'satellite')} are more than a year old ({min(old)}). "
+        "A recent navigation file gives today's."
+    )
+
+
+def built_in_offers(document: Document, constellation: Constellation, proposal: Proposal) -> dict[int, Offer]:
+    offers, kept = {}, 0
+    updated, in_service = last_broadcast(document), constellation.in_service()
+    for svn, history in constellation.known.histories(constellation.system).items():
+        rows = document.rows_of_svn.get(svn)
+        if not rows and svn not in in_service:
+            continue
+        held = document.records[rows[0]].delays() if rows else {}
+        offer = offers[svn] = Offer(constellation.prn(svn), constellation.block(svn), {})
+        for signal, (day, value) in history.last.items():
+            own = held.get(signal)
+            if own and is_real(own) and updated > day.isoformat():  # it may well be the newer one
+                kept += not is_same(own, value)
+            else:
+                offer.changes[signal] = Change(signal, None, value, "built-in", day)
+    if kept:
+        proposal.notes.append(
+            f"Kept {counted(kept, 'value')} that differ from the built-in ones, "
+            f"because the file was updated from a later broadcast ({updated})."
+        )
+    proposal.cautions += filter(None, [age_caution(constellation)])
+    return offers

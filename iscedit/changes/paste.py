@@ -1,0 +1,158 @@
+"""Pasting text without headings: one value, a block from a spreadsheet, or whole records."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from iscedit.changes.placing import Grid, placed, whole_records
+from iscedit.changes.tables.figures import Figure, rounded_copies, rounding_note
+from iscedit.changes.tables.grid import SPACES, rows_of
+from iscedit.changes.tables.reader import read_table
+from iscedit.changes.tables.table import Table
+from iscedit.gnss.delays import is_in_range
+from iscedit.gnss.signals import System
+from iscedit.isc.columns import COLUMNS, SVN
+from iscedit.isc.document import Cell, Document
+from iscedit.isc.editing.cells import cell_name, with_typed, with_values
+from iscedit.isc.editing.rows import blank_row, with_new_rows
+from iscedit.isc.editing.typing import typed_amount
+from iscedit.isc.export import plain_cell
+from iscedit.isc.storage import MAX_SIZE
+from iscedit.isc.syntax.entries import Entry, Kind
+from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
+from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
+from iscedit.system.text import counted
+
+_UNIT_NAMES = {Unit.SECONDS: "seconds", Unit.METRES: "metres"}
+
+
+class Pasted(NamedTuple):
+    document: Document
+    report: str
+    targets: frozenset[Cell]  # whether they changed or not
+
+
+def pasted_table(text: str, system: System) -> Table | None:
+    """The table, if the text has headings. It is then for the review, and not for `pasted`."""
+    if len(text) > MAX_SIZE:
+        raise IscError("the clipboard holds too much text")
+    is_from_a_file = ("//" in text or "ODTK" in text) and _records_from_a_file(text)
+    return None if is_from_a_file else read_table(text, system)
+
+
+def pasted(
+    document: Document, text: str, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
+) -> Pasted:
+    """All or nothing. A block fills the selection, or runs down `shown_rows` from a single cell."""
+    if not text.strip():
+        raise IscError("the clipboard holds no text")
+    grid, before = _grid(text), document
+    records = whole_records(grid)
+    has_gaps = len(set(map(len, grid))) == 1 and any(cells[0] == "" and any(cells) for cells in grid)
+    if not (records or has_gaps) and (records := _records_from_a_file(text)):
+        unit = Unit.SECONDS
+    if records:
+        document, texts = _onto_their_rows(document, records)
+    else:
+        texts = placed(document, grid, selection, shown_rows, unit)
+    targets = frozenset(texts)
+    texts = {
+        cell: text for cell, text in texts.items() if text != plain_cell(document.records[cell[0]], cell[1])
+    }
+    svns = {cell: str(svn_from_spreadsheet(text) or text) for cell, text in texts.items() if cell[1] == SVN}
+    figures, values = {}, {}
+    try:
+        for cell in sorted(texts.keys() - svns.keys()):
+            figures[cell] = _figure(texts[cell], document.records[cell[0]].value(cell[1]), unit)
+        rounded = rounded_copies(figures)
+        for cell in figures:
+            if cell not in rounded and not figures[cell].is_the_old_value:
+                values[cell] = figures[cell].delay()
+    except IscError as error:
+        raise IscError(f"{cell_name(document.records[cell[0]], cell[1])}: {error}") from error
+    edited = with_values(with_typed(document, svns, unit), values)
+    changed = [
+        cell
+        for cell in texts
+        if edited.records[cell[0]].token(cell[1]) != document.records[cell[0]].token(cell[1])
+    ]
+    units = {
+        figures[cell].unit
+        for cell in changed
+        if values.get(cell) and texts[cell].lower() not in ("n/a", "na")
+    }
+    return Pasted(
+        edited, _report(len(changed), units, len(edited.records) - len(before.records), len(rounded)), targets
+    )
+
+
+def _grid(text: str) -> Grid:
+    rows = rows_of(text.rstrip("\r\n"), "\t" if "\t" in text else SPACES)
+    grid = [row.cells for row in rows]
+    while not grid[0]:  # a blank line between rows stands for empty cells, but one above them for nothing
+        del grid[0]
+    width = len(grid[0])
+    return [cells or [""] * width for cells in grid]
+
+
+def _figure(text: str, old: Decimal | None, unit: Unit) -> Figure:
+    figure = Figure(*typed_amount(text, unit), old)
+    # A value out of range is copied in seconds like any other, but does not look it.
+    as_copied = figure._replace(unit=Unit.SECONDS)
+    is_copy = (
+        old is not None
+        and not is_in_range(old)
+        and number_or_none(text)
+        and as_copied.is_rounded_from(old, 3)
+    )
+    return as_copied if is_copy else figure
+
+
+def _report(changed: int, units: set[Unit], added: int, rounded: int) -> str:
+    if not changed and not added:
+        text = "The paste changed nothing: the cells have these values already."
+    else:
+        in_units = (
+            f", in {' and '.join(_UNIT_NAMES.get(unit, unit) for unit in sorted(units))}" if units else ""
+        )
+        satellites = f", and added {counted(added, 'satellite')}" if added else ""
+        text = f"The paste set {counted(changed, 'cell')}{in_units}{satellites}."
+    return f"{text} {rounding_note(rounded)}" if rounded else text
+
+
+def _records_from_a_file(text: str) -> Grid:
+    """Records with comments around them, or wrapped. A block that merely has ten numbers is not one."""
+    source = Document(text)
+    if not any(record.svn and record.is_complete and _is_in_seconds(record) for record in source.records):
+        return []
+    if source.columns_in_doubt:
+        raise IscError(f"its column header is not in the order {' '.join(COLUMNS)}")
+    for entry, line in zip(source.entries, source.first_lines, strict=False):
+        if entry.kind is Kind.STRAY or (entry.kind is Kind.RECORD and not (entry.is_complete and entry.svn)):
+            raise IscError(f"its line {line} is not an SVN followed by nine values")
+    return [record.tokens for record in source.records]
+
+
+def _is_in_seconds(record: Entry) -> bool:
+    is_possible = all(value is not None and is_in_range(value) for value in record.values[1:])
+    return is_possible and (record.height == 1 or any(record.values))
+
+
+def _onto_their_rows(document: Document, records: Grid) -> tuple[Document, dict[Cell, str]]:
+    """Records go to their own SVN, wherever the selection is. A new satellite gets a row."""
+    by_svn: dict[int, list[str]] = {}
+    for first, *texts in records:
+        svn = svn_from_spreadsheet(first) or 0
+        if svn in by_svn or len(document.rows_of_svn.get(svn, ())) > 1:
+            raise IscError(f"SVN {svn} is repeated")
+        by_svn[svn] = texts
+    document = with_new_rows(
+        document, {svn: blank_row(None) for svn in by_svn if svn not in document.rows_of_svn}
+    )
+    return document, {
+        (document.rows_of_svn[svn][0], column): text
+        for svn, texts in by_svn.items()
+        for column, text in enumerate(texts, 1)
+        if text
+    }

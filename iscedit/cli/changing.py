@@ -1,0 +1,114 @@
+"""The subcommands that print changes, and write them if asked to. Each returns its exit status."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from iscedit.changes import report
+from iscedit.changes.learning import accepted_sightings
+from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
+from iscedit.changes.table_import import needs_unit, propose_table, table_in
+from iscedit.changes.update import propose_update
+from iscedit.cli.inputs import TROUBLE, Checked, about, checked, complain, expanded, knowledge, say
+from iscedit.gnss.known import remember_broadcasts
+from iscedit.gnss.rinex.files import read_broadcast
+from iscedit.gnss.sinex import read_metadata
+from iscedit.isc.checks.file_rules import TIDY
+from iscedit.isc.checks.problems import Severity
+from iscedit.isc.checks.validator import Validator
+from iscedit.isc.document import Document
+from iscedit.isc.editing.tidy import forms_in, tidied
+from iscedit.isc.storage import read_document
+from iscedit.isc.units import UNIT_NAMED
+from iscedit.system.errors import IscError
+from iscedit.system.files import write_atomically
+from iscedit.system.text import listed
+
+
+def update(options: Namespace) -> int:
+    if not (options.navigation or options.built_in):
+        raise IscError("update needs navigation files (NAV), or --built-in.")
+    known = knowledge()
+    if options.metadata:
+        with about(options.metadata):
+            known = known._replace(table=read_metadata(Path(options.metadata)))
+    document, constellation, _ = file = checked(options.file, options, known)
+    system = constellation.system
+    if any(named is not system for named, _, _ in options.assign):
+        raise IscError(f"--assign names a PRN that is not {system}; see --system.")
+    broadcast = read_broadcast(list(map(Path, expanded(options.navigation))), system, constellation.table)
+    for refusal in broadcast.refused:
+        complain(refusal)
+    if broadcast.refused:
+        return TROUBLE
+    assigned = {prn: svn for _, prn, svn in options.assign}
+    proposal = propose_update(document, constellation, broadcast, assigned, options.built_in)
+    updated = _carry_out(proposal, file, options)
+    if proposal.skipped and proposal.doubtful_prns:
+        say(f"note: See --assign {system.prn_name(proposal.doubtful_prns[0])}=SVN and --metadata SNX.")
+    if options.output or options.in_place:
+        try:
+            remember_broadcasts(accepted_sightings(updated, proposal))
+        except IscError as error:
+            complain(str(error))
+    return int(bool(proposal.skipped))
+
+
+def import_table(options: Namespace) -> int:
+    document, constellation, _ = file = checked(options.file, options, knowledge())
+    unit = UNIT_NAMED.get(options.unit)
+    with about(options.table):
+        table = table_in(read_document(Path(options.table)), constellation.system)
+        if unit is None and needs_unit(table):
+            raise IscError(
+                "It names no unit, and its numbers cannot be seconds. Give one, such as --unit ns."
+            )
+        proposal = propose_table(document, table, constellation, unit)
+    _carry_out(proposal, file, options)
+    return int(bool(proposal.skipped))
+
+
+def tidy(options: Namespace) -> int:
+    document, constellation, _ = checked(options.file, options, knowledge())
+    result = tidied(document)
+    _write(result, document, options)
+    left = forms_in(result)
+    mended = {
+        form: lines for form, lines in forms_in(document).items() if len(lines) > len(left.get(form, ()))
+    }
+    for form, lines in mended.items():
+        print(f"line {listed(list(map(str, lines)))}: {form.value}")
+    print("no changes" if result == document else "tidied; no value changes")
+    skipped = [
+        each
+        for each in Validator(constellation).problems(result)
+        if each.severity is Severity.ERROR or TIDY in each.fixes
+    ]
+    for problem in skipped:
+        say(f"skipped: line {problem.line}: {problem.message}")
+    return int(bool(skipped))
+
+
+def _carry_out(proposal: Proposal, file: Checked, options: Namespace) -> Document:
+    changes = proposal.satellites
+    result = applied(file.document, changes, proposal.comment)
+    _write(result, file.document, options)
+    for line in [*report.lines(changes), report.summary(changes)]:
+        print(line)
+    for problem in file.problems:
+        if problem.severity is Severity.ERROR:
+            say(problem.located(options.file))
+    large = report.large_changes(changes)
+    notes = [f"{report.large_summary(large)}: {listed(large, 8)}."] * bool(large)
+    for note in proposal.cautions + proposal.notes + notes + [TGD_REMINDER] * changes_tgd(changes):
+        say(f"note: {note}")
+    for reason in proposal.skipped:
+        say(f"skipped: {reason}")
+    return result
+
+
+def _write(result: Document, original: Document, options: Namespace) -> None:
+    if options.output or (options.in_place and result != original):
+        with about(options.output or options.file):
+            if options.in_place and read_document(Path(options.file)) != original:
+                raise IscError("It changed on disk meanwhile; nothing was written.")
+            write_atomically(Path(options.output or options.file), result.to_bytes())

@@ -1,0 +1,50 @@
+"""The subcommands that only read. Each returns its exit status."""
+
+from argparse import Namespace
+
+from iscedit.changes import report
+from iscedit.changes.compare import propose_other
+from iscedit.cli.inputs import TROUBLE, checked, complain, expanded, knowledge, plain, say
+from iscedit.isc.checks.problems import Severity
+from iscedit.isc.export import to_csv
+from iscedit.system.errors import IscError
+
+
+def check(options: Namespace) -> int:
+    status, known = 0, knowledge()
+    for file in expanded(options.files):
+        try:
+            problems = checked(file, options, known).problems
+        except IscError as error:
+            complain(str(error))
+            status = TROUBLE
+            continue
+        for problem in problems:
+            print(plain(problem.located(file)))
+            status = max(status, int(options.strict or problem.severity is Severity.ERROR))
+    return status
+
+
+def export(options: Namespace) -> int:
+    document, _, problems = checked(options.file, options, knowledge())
+    for problem in problems:
+        say(problem.located(options.file))
+    print(to_csv(document), end="")
+    return int(any(problem.casts_doubt for problem in problems))
+
+
+def diff(options: Namespace) -> int:
+    known, files = knowledge(), (options.first, options.second)
+    first, second = both = [checked(file, options, known) for file in files]
+    proposal = propose_other(first.document, second.document, first.constellation)
+    for line in report.lines(proposal.satellites):
+        print(line)
+    doubts = [
+        problem.located(file)
+        for file, each in zip(files, both, strict=True)
+        for problem in each.problems
+        if problem.casts_doubt
+    ]
+    for remark in doubts + [f"note: {note}" for note in proposal.cautions + proposal.notes]:
+        say(remark)
+    return TROUBLE if doubts else int(bool(proposal.satellites))

@@ -1,0 +1,86 @@
+"""Reads navigation files into one summary."""
+
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from iscedit.gnss.rinex import archives
+from iscedit.gnss.rinex.header import NotNavigationData
+from iscedit.gnss.rinex.reader import RinexReader
+from iscedit.gnss.rinex.summary import Broadcast
+from iscedit.gnss.satellites import SatelliteTable
+from iscedit.gnss.signals import System
+from iscedit.system.errors import IscError
+from iscedit.system.files import cause_of, open_regular
+from iscedit.system.text import printable
+
+Progress = Callable[[float], None]  # gets the fraction done; it cancels by raising
+_THREADS = 2  # zlib lets go of the interpreter, so one file is unpacked while another is searched
+
+
+def read_broadcast(
+    paths: Sequence[Path], system: System, table: SatelliteTable, progress: Progress = lambda _: None
+) -> Broadcast:
+    broadcast = Broadcast(system, table)
+
+    def read(index: int) -> Broadcast | str:
+        try:
+            return _read_file(
+                paths[index], system, table, lambda share: progress((index + share) / len(paths))
+            )
+        except IscError as error:
+            return str(error)
+        except OSError as error:
+            return f"Cannot be read: {cause_of(error)}."
+
+    for path, result in zip(paths, _in_turn(read, len(paths)), strict=True):
+        name = printable(path.name)
+        if isinstance(result, str):
+            broadcast.refused.append(f"{name}: {result}")
+        else:
+            broadcast.absorb(result, f"{name}: ")
+            broadcast.sources.append(name)
+    return broadcast
+
+
+def _in_turn(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Broadcast | str]:
+    if count < 2:
+        yield from map(read, range(count))
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(_THREADS) as pool:
+        yield from pool.map(read, range(count))  # an exception cancels those that have not begun
+
+
+def _read_file(path: Path, system: System, table: SatelliteTable, progress: Progress) -> Broadcast:
+    """A checksum fails only at the end, so nothing counts until the whole file is read."""
+    whole = Broadcast(system, table)
+    strangers = []
+    with open_regular(path) as stream:
+        size = max(path.stat().st_size, 1)
+        unpacked = 0
+
+        def feed(chunk: bytes) -> None:
+            nonlocal unpacked
+            unpacked += len(chunk)
+            if unpacked > archives.MAX_UNPACKED:
+                raise IscError("It unpacks to more than 1 GiB; a day of navigation data is about 10 MB.")
+            progress(min(stream.tell() / size, 1))
+            reader.feed(chunk)
+
+        for member, pour in archives.members(stream):
+            where = f"{printable(member)}: " if member else ""
+            reader = RinexReader(part := Broadcast(system, table))
+            try:
+                reader.finish(complete=pour(feed))
+            except NotNavigationData as error:  # such as a readme in a zip
+                strangers.append(f"{where}{error}")
+            else:
+                whole.absorb(part, where)
+                whole.sources.append(member)
+    if not whole.sources:
+        raise IscError(strangers[0] if strangers else "The archive is empty.")
+    if not whole.senders:
+        whole.skipped.append(f"It holds no usable {system} record.")
+    whole.skipped += strangers
+    return whole

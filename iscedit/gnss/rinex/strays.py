@@ -1,0 +1,63 @@
+"""Keeps out records that are dated far from the body of their file.
+
+Merged and station files hold week rollovers, and the last messages of satellites long retired.
+"""
+
+import re
+from collections import Counter
+from datetime import date, timedelta
+
+from iscedit.gnss.rinex.records import Record
+from iscedit.gnss.rinex.summary import Broadcast
+from iscedit.system.text import counted, listed
+
+_MAX_GAP = timedelta(days=7)
+_ANY_EPOCH = re.compile(rb"\n([A-Z])[ \d]\d ((?:19|20)\d\d) (0[1-9]|1[0-2]) ([0-2][0-9]|3[01]) ")
+
+
+class Sorter:
+    """Sums records up by day, since which days are the body shows only at its end."""
+
+    def __init__(self, broadcast: Broadcast, opening: bytes) -> None:
+        """The other systems' records in `opening` have a say too, for ours may all be strays."""
+        self._broadcast = broadcast
+        self._days: dict[date, Broadcast] = {}
+        self._ours: Counter[date] = Counter()
+        self._others = Counter(
+            date(int(year), int(month), 1) + timedelta(days=int(day) - 1)
+            for letter, year, month, day in _ANY_EPOCH.findall(opening)
+            if letter.decode() != broadcast.system.letter
+        )
+
+    def hear(self, record: Record) -> None:
+        day = record.epoch.date()
+        if day not in self._days:
+            self._days[day] = Broadcast(self._broadcast.system, self._broadcast.table)
+        self._ours[day] += 1
+        self._days[day].hear(record)
+
+    def finish(self) -> None:
+        body, strays = self._body(), []
+        for day, part in sorted(self._days.items()):
+            if day in body:
+                self._broadcast.absorb(part)
+            else:
+                strays += [f"{part.system.prn_name(prn)} of {day}" for prn, _ in part.senders]
+        if strays:
+            records = counted(sum(self._ours[day] for day in self._days if day not in body), "stray record")
+            self._broadcast.notes.append(
+                f"Ignored {records}, dated more than a week from the rest of the file: {listed(strays)}."
+            )
+
+    def _body(self) -> list[date]:
+        """The run of days with the most records; of equal ones, the latest that is not in the future."""
+        counts = self._ours + self._others
+        runs: list[list[date]] = []
+        for day in sorted(counts):
+            if not runs or day - runs[-1][-1] > _MAX_GAP:
+                runs.append([])
+            runs[-1].append(day)
+        today = date.today()
+        return max(
+            runs, key=lambda run: (sum(counts[day] for day in run), run[0] <= today, run[0]), default=[]
+        )

@@ -1,0 +1,140 @@
+"""Update from Broadcast, and remembering what it teaches about the satellites."""
+
+from collections.abc import Sequence
+from functools import reduce
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from iscedit.changes.built_in import BUILT_IN
+from iscedit.changes.learning import accepted_sightings
+from iscedit.changes.proposal import Proposal
+from iscedit.changes.update import propose_update
+from iscedit.gnss.known import remember_broadcasts
+from iscedit.gnss.rinex.summary import Broadcast
+from iscedit.gnss.satellites import SatelliteTable, remember_table
+from iscedit.gnss.sinex import read_metadata
+from iscedit.gui.dialogs.prompts import choose_file, run, show_text
+from iscedit.gui.dialogs.review import ReviewDialog
+from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
+from iscedit.gui.dialogs.updating.reading import read_with_progress
+from iscedit.gui.dialogs.updating.sources import TITLE, SourcesDialog
+from iscedit.gui.flows.reviews import Reviewing
+from iscedit.gui.messages import RESULT
+from iscedit.isc.document import Document
+from iscedit.system.errors import IscError
+from iscedit.system.text import listed, printable
+
+_DOWNLOADS = "downloads"  # the setting that holds the folder they were last found in
+
+
+class Updates(Reviewing):
+    def choose_and_update(self) -> None:
+        dialog = SourcesDialog(self.window, self.session.constellation, self.settings.text(_DOWNLOADS))
+        if not run(dialog):
+            return
+        if dialog.paths:
+            self.settings.put(_DOWNLOADS, str(dialog.paths[0].parent))
+            self.update(dialog.paths)
+        else:
+            self.update_from_built_in()
+
+    def update_from_built_in(self) -> None:
+        session = self.session
+        if not session.finish_editing():
+            return
+        self._need_a_document()
+        source = f"{BUILT_IN} of {session.constellation.last_day()}"
+        dialog = ReviewDialog(self.window, TITLE, f"{session.system}: {source}", session)
+        proposal = propose_update(session.document, session.constellation, None, built_in=True)
+        self.review(dialog, proposal, f"Nothing to change: the file agrees with {source}.")
+
+    def update(self, paths: Sequence[Path]) -> None:
+        session = self.session
+        broadcast = read_with_progress(self.window, paths, session)
+        if broadcast is None:
+            return
+        if not broadcast.senders:
+            reasons = broadcast.refused + broadcast.skipped + broadcast.notes
+            self.messages.post(RESULT, "error", "\n".join(reasons[:8]))
+            return
+        self._need_a_document()
+        source = listed(broadcast.sources)
+        dialog = ReviewDialog(self.window, TITLE, f"{session.system} broadcast in {source}", session)
+        dialog.proposal = propose_update(session.document, session.constellation, broadcast)
+        if dialog.proposal.doubtful_prns:
+            self._ask_about_prns(dialog, paths, broadcast)
+        if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
+            self._learn(dialog.proposal)
+
+    def choose_and_load_metadata(self) -> None:
+        if path := self._choose_metadata(self.window):
+            self.load_metadata(path)
+
+    def load_metadata(self, path: Path) -> None:
+        try:
+            self._adopt_metadata(path)
+        except IscError as error:
+            self.complain(path, error)
+        else:
+            self.tell(f"The satellite table is now that of {self.session.table.issued}, and is remembered.")
+
+    def _need_a_document(self) -> None:
+        if not self.session.is_open:
+            self.session.open(Document.new(self.session.system), None, self.session.system)
+
+    def _learn(self, proposal: Proposal) -> None:
+        session = self.session
+        sightings = accepted_sightings(session.document, proposal)
+        holders = [each for each in proposal.holders if each.svn in {sighting.svn for sighting in sightings}]
+        table = reduce(SatelliteTable.with_holder, holders, session.table)
+        session.set_constellation(
+            session.constellation._replace(table=table, known=session.constellation.known.joined(sightings))
+        )
+        try:
+            if holders:
+                remember_table(table)
+            remember_broadcasts(sightings)
+        except IscError as error:
+            self.messages.post("learning", "warning", str(error))
+
+    def _choose_metadata(self, parent: QWidget) -> Path | None:
+        folder = self.settings.text(_DOWNLOADS) or self.folder()
+        return choose_file(parent, "Load IGS Satellite Metadata", folder, "SINEX files (*.snx)")
+
+    def _adopt_metadata(self, path: Path) -> None:
+        session, table = self.session, read_metadata(path)
+        if table.issued < session.table.issued:
+            raise IscError(
+                f"It dates from {table.issued}; the table in use is newer ({session.table.issued})."
+            )
+        session.set_constellation(session.constellation._replace(table=table))
+        remember_table(table)
+
+    def _ask_about_prns(self, dialog: ReviewDialog, paths: Sequence[Path], broadcast: Broadcast) -> None:
+        session, question = self.session, PrnQuestion(self.session.system)
+        dialog.add_question(question)
+        question.ask_about(dialog.proposal.doubtful_prns)
+
+        def propose_again() -> None:
+            dialog.show_proposal(
+                propose_update(session.document, session.constellation, broadcast, question.assignments())
+            )
+
+        def load_metadata() -> None:
+            nonlocal broadcast
+            if path := self._choose_metadata(dialog):
+                try:
+                    self._adopt_metadata(path)
+                except IscError as error:
+                    show_text(dialog, f"{printable(path.name)}: {error}")
+            if session.table is not broadcast.table:  # PRNs are looked up while reading
+                broadcast = read_with_progress(dialog, paths, session) or broadcast
+                question.ask_about(
+                    propose_update(session.document, session.constellation, broadcast).doubtful_prns
+                )
+                propose_again()
+
+        question.assignments_changed.connect(propose_again)
+        question.answered.connect(dialog.tree.setFocus)
+        question.metadata_wanted.connect(load_metadata)

@@ -1,0 +1,40 @@
+"""Adds the days in navigation files to resources/broadcasts.txt."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from iscedit.changes.update import propose_update
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.known import FILE_NAME, Sighting, read_known
+from iscedit.gnss.rinex.files import read_broadcast
+from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.signals import Signal, System
+from iscedit.isc.document import Document
+from iscedit.system import folders
+from iscedit.system.files import write_atomically
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, metavar="NAV", nargs="+", help="a day each")
+    parser.add_argument("--into", type=Path, default=folders.resources() / FILE_NAME, metavar="FILE")
+    options = parser.parse_args()
+    known, table = read_known(options.into), bundled_table()
+    sightings: list[Sighting] = []
+    for path in options.files:
+        for system in System:
+            broadcast = read_broadcast([path], system, table)
+            if broadcast.refused:
+                sys.exit(broadcast.refused[0])
+            proposal = propose_update(Document(""), Constellation(system, table, known), broadcast)
+            sightings += [each for each in proposal.heard if each.values.keys() - {Signal.TGD}]
+            for reason in proposal.skipped:
+                print(f"skipped: {reason}", file=sys.stderr)
+    credit = [line for line in options.into.read_text("utf-8").splitlines() if line.startswith("#")]
+    write_atomically(options.into, known.joined(sightings).to_text(credit).encode())
+    print(f"Added {len(sightings)} satellite-days. Credit a new source at the top of {options.into.name}.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,188 @@
+import re
+
+import pytest
+
+from iscedit.changes.proposal import applied
+from iscedit.changes.table_import import needs_unit, propose_table, table_in
+from iscedit.isc.document import Document
+from iscedit.isc.export import to_csv
+from iscedit.isc.storage import read_document
+from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
+from tests.builders import NA, ROWS, isc_text, steps_of, token
+
+CLEAN = Document(isc_text())
+CSV = to_csv(CLEAN)
+
+
+@pytest.fixture
+def imported(write, gps):
+    def imported(content, document=CLEAN, unit=None, svn=None):
+        proposal = propose_table(
+            document, table_in(read_document(write("a.csv", content)), gps.system), gps, unit, svn
+        )
+        return proposal, applied(document, proposal.satellites)
+
+    return imported
+
+
+SAVED_AGAIN = {
+    "as exported": CSV,
+    "BOM": CSV.encode("utf-8-sig"),
+    "Unicode text": CSV.replace(",", "\t").encode("utf-16"),
+    "German": CSV.replace(",", ";").replace(".", ","),
+    "quoted decimal commas": re.sub(r"[^,\n]+", lambda cell: f'"{cell[0].replace(".", ",")}"', CSV),
+    "title and empty rows": "sep=,\nISC values, by SVN\n,,\n" + CSV.replace("\n", "\r\n,,,\r\n"),
+    "reversed, lower case": "\n".join(
+        ",".join(reversed(line.split(","))) for line in CSV.lower().splitlines()
+    ),
+    "extra column": CSV.replace("\n", ",note\n"),
+}
+
+
+@pytest.mark.parametrize("form", SAVED_AGAIN)
+def test_import_reads_what_export_wrote(imported, form):
+    proposal, document = imported(SAVED_AGAIN[form], Document.new())
+    assert (to_csv(document), proposal.skipped) == (CSV, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SVN,L2M [ps],L1Cp (ns)\n74,-500,1.25\n62,,",
+        "SVN;L2M;ISC_L1Cp\n;ps;ns\n74.0;-500;1,25",
+        "svn,L2M_ps,L1Cp\n7.4E+01,-500,1.25 ns",
+    ],
+)
+def test_some_columns_with_their_units(imported, text):
+    expected = (
+        isc_text().replace(token(21), "1.2500000000000E-09").replace(token(-34), "-5.0000000000000E-10")
+    )
+    assert imported(text)[1].text() == expected
+
+
+def test_a_spreadsheets_rounding_changes_nothing(imported):
+    rounded = re.sub(r"-?\d\.\d+E.\d\d", lambda number: f"{float(number[0]):.2E}", CSV)
+    proposal, document = imported(rounded)
+    assert document == CLEAN
+    assert "rounded" in proposal.notes[0]
+    assert steps_of(imported(rounded, Document.new())[1])[50][5] == NA
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("SVN,L1M (s)\n74,1.25", 'add "ns"'),
+        ("SVN,L1M (ns)\n74,1.25e-9", "looks like seconds"),
+        ("SVN,L1M (ns)\n74,1,25", "wrong columns"),
+        ("SVN,L1M (ns),L2M (ns)\n74,1", "wrong columns"),
+        ("SVN,L1M (ns),L2M (ns)\n74,0,61,", "wrong columns"),
+        ("SVN,L1Cp (ns)\n62,0\nSVN,L1M (m)\n74,0.1", "second table"),
+        ("SVN,L1M (ns)\n,ps\n74,1", '"ns" or "ps"'),
+        ("SVN;L1M (ps)\n74;1,250", "thousands"),
+        ("SVN,L1M (us)\n74,0.001", "not a unit"),
+        ("SVN,L1M (ns),l1m (ns)\n74,1,2", "more than one column"),
+        ("SVN,L1M (ns)\n74,1\n74,2", "both line 2 and line 3"),
+        ("SVN,L1M (ns)\nG04,1", "not a positive whole"),
+        ("SVN,L1M (ns)\n74,#REF!", "not a number"),
+    ],
+)
+def test_what_is_ambiguous_is_skipped(imported, text, cause):
+    proposal, document = imported(text)
+    assert document == CLEAN
+    assert cause in proposal.skipped[0]
+
+
+def test_a_table_by_prn_is_refused(imported):
+    with pytest.raises(IscError, match="a PRN will not do"):
+        imported("PRN,L1M\n4,1e-9")
+
+
+FACTORY = isc_text(ROWS | {62: [*ROWS[62][:7], 1, 0]}).replace(token(1), "1.5000000000000E-09")
+FACTORY = FACTORY.replace(token(33), "1.2500000000000E-09").replace(token(21), "-5.0000000000000E-10")
+LAYOUTS = {
+    "any order": "L1M (ns)\tSVN\tL1Cp (ns)\n1.25\t74\t-0.5\n1.5\t62\t",
+    "labels": "Vehicle,ISC_L1M [ns],ISC L1C pilot [ns]\nSVN-74,1.25,-0.5\nG062,1.5,",
+    "unit in the title": "ISC for L1M and L1Cp, in nanoseconds\nSVN;L1Cp;L1M\nSVN74;-0,5;1,25\n62;–;1,5",
+    "unit below": "SVN,L1Cp,L1M\n74,-0.5,1.25\n62,,1.5\nAll values in ns.",
+    "unit column": "SVN,L1Cp,L1M,Unit\n74,-500,1250,ps\n62,,1.5,ns",
+    "PDF": "Measured L1M by SVN (ns)\nSVN ISC L1CP ISC L1M\nSVN 74 −0.50 1.25\nSVN 62 — 1.50",
+    "PDF, units in headings": "SVN L1Cp (ns) L1M (ps)\n74 -0.5 1250\nSVN L1Cp (ns) L1M (ps)\n62 0 1500",
+    "PDF, unit row": "SVN L1Cp L1M\n(ns) (ps)\n74 -0.5 1250\n62 0 1500",
+    "PDF, no corner": "(ns)\nL1Cp L1M\nSVN74 -0.5 1.25\nSVN62 0 1.5",
+    "Markdown": "| SVN | L1Cp (ns) | L1M (ns) |\n|---|---|---|\n| 74 | -0.5 | 1.25 |\n| 62 | | 1.5 |",
+    "signals as rows": "Signal (ns)\tSVN 74\tSVN62\nISC L1Cp\t-0.5\t\nL1M\t1.25\t1.5",
+    "signals as rows, bare SVNs": "SVN,74,62\nL1Cp (ns),-0.5,\nL1M (ps),1250,1500",
+    "signals as rows, unit row": ",G074,G062\n,ns,ps\nL1Cp,-0.5,\nL1M,1.25,1500",
+    "signals as rows, unit column": "Signal;Unit;SVN74;SVN62\nL1Cp;ns;-0,5;\nL1M;ns;1,25;1,5",
+    "signals as rows, PDF": "Delays [ns]\nSignal name SVN 74 SVN-62\nISC L1 Cp -0.5 0\nISC L1M 1.25 1.5",
+    "signals as rows, PDF, bare SVNs": "in ns\nSVN 74 62\nL1Cp -0.5 0\nL1M 1.25 1.5",
+    "lists": "SVN 74\nL1Cp: -0.5 ns\nL1M = 1.25 ns\n\nSVN 62\nL1M 1.5 ns",
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_manufacturers_table(imported, layout):
+    proposal, document = imported(LAYOUTS[layout])
+    assert (document.text(), proposal.skipped) == (FACTORY, [])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "L1M\t1.25 ns\nL1Cp\t-0.5 ns",
+        "Signal,Value (ns)\nL1M,1.25\nL1Cp,-0.5",
+        "L1M (ns)\tL1Cp (ns)\n1.25\t-0.5",
+    ],
+)
+def test_a_list_is_for_the_current_satellite(imported, text):
+    assert imported(text, svn=74)[1].records[2].tokens == Document(FACTORY).records[2].tokens
+    with pytest.raises(IscError, match="whose values"):
+        imported(text)
+
+
+@pytest.mark.parametrize("title", ["", "Value(s) for M-code, in M code units\n", "Figures in steady state\n"])
+def test_a_unit_is_never_guessed(imported, gps, title):
+    text = title + "SVN,L1M,L1Cp\n74,1.25,-5e-10\n62,1.5,"
+    assert needs_unit(table_in(Document(text), gps.system))
+    assert imported(text)[1] == CLEAN
+    assert imported(text, unit=Unit.NANOSECONDS)[1].text() == FACTORY
+
+
+def test_the_tables_own_unit_wins(imported):
+    proposal, document = imported(LAYOUTS["any order"], unit=Unit.METRES)
+    assert (document.text(), "its own unit" in proposal.notes[0]) == (FACTORY, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("in microseconds\nSVN,L1M\n74,0.001", "not a unit"),
+        ("in ns\nor in metres\nSVN,L1M\n74,1", "unclear whether"),
+        ("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values"),
+        ("Satellite,L1M (ns)\n4,1", "whose values"),
+        ("1,2\n3,4", "no headings"),
+    ],
+)
+def test_an_unclear_table_is_refused(imported, text, cause):
+    with pytest.raises(IscError, match=cause):
+        imported(text, svn=74)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("(ns) SVN74 SVN62\nL1M 1.25", "unclear"),
+        ("SVN 74 (ns)\nL1M 1.25 0.05", "unclear"),
+        ("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "not a number"),
+        ("SVN,L1M (ns)\nJ002,1", "other system"),
+    ],
+)
+def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
+    proposal, document = imported(text)
+    assert (document.records[2].token(8), cause in proposal.skipped[0]) == (token(33), True)
+
+
+def test_a_doubtful_value_is_pointed_out_before_it_is_applied(known):
+    table = table_in(Document("SVN,L2C (ns)\n50,-5.442"), known.system)
+    assert "sign looks flipped" in propose_table(CLEAN, table, known, None).cautions[0]

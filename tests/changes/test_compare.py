@@ -1,0 +1,44 @@
+from decimal import Decimal
+
+from iscedit.changes.compare import propose_other
+from iscedit.changes.proposal import Action, applied
+from iscedit.isc.document import Document
+from iscedit.isc.syntax.forms import Form
+from tests.builders import ROWS, isc_text, steps_of, token
+from tests.isc.forms import written_in
+
+CLEAN = Document(isc_text())
+
+
+def test_spelling_is_no_difference(gps):
+    text = written_in({Form.D_EXPONENT, Form.STRANDED_MINUS}).decode()
+    text = text.replace("2.0663719624280D-09", "2.06637196242809296D-9").replace("1.1920928955080", "1.192")
+    assert not propose_other(CLEAN, Document(text), gps).satellites
+
+
+def test_a_factory_value_differs_by_less_than_a_step(gps):
+    first, second = (Document(isc_text().replace(token(33), value)) for value in ("1.230e-9", "1.231e-9"))
+    (satellite,) = propose_other(first, second, gps).satellites
+    assert satellite.changes[0].difference == Decimal("1e-12")
+
+
+def test_taking_everything_over_gives_the_other_values(gps):
+    other = {48: ROWS[50], 62: [1, *ROWS[62][1:]], 74: ROWS[74]}
+    proposal = propose_other(CLEAN, Document(isc_text(other)), gps)
+    assert [each.action for each in proposal.satellites] == [Action.ADD, Action.REMOVE, Action.EDIT]
+    assert steps_of(applied(CLEAN, proposal.satellites)) == other
+
+
+def test_an_error_is_never_taken_over(gps):
+    proposal = propose_other(CLEAN, Document(isc_text().replace(token(33), "0.96")), gps)
+    assert (proposal.satellites, len(proposal.skipped)) == ([], 1)
+
+
+def test_differing_comments_are_shown(gps):
+    other = isc_text().replace("Delays", "Values").replace("62\t", "// checked\r\n62\t").replace("6.4", "7.0")
+    assert propose_other(CLEAN, Document(other), gps).notes == [
+        'The version record is "ODTK.V.6.4.0;" here, and "ODTK.V.7.0.0;" in the other file.',
+        "Only in this file: // Delays, in seconds",
+        "Only in the other file: // Values, in seconds",
+        "Only in the other file, at SVN 62: // checked",
+    ]

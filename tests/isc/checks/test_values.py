@@ -1,0 +1,154 @@
+"""The checks against what the satellites are known to send."""
+
+import random
+from collections import Counter
+from itertools import combinations, pairwise
+
+import pytest
+
+from iscedit.gnss.delays import FAR, SPEED_OF_LIGHT, to_steps
+from iscedit.gnss.known import KnownBroadcasts
+from iscedit.gnss.signals import Signal, System
+from iscedit.isc.checks.validator import Validator
+from iscedit.isc.columns import COLUMNS
+from iscedit.isc.document import Document
+from tests.builders import NA, STEP, current_rows, isc_text, steps_of
+
+CURRENT = current_rows()
+QZSS = current_rows(System.QZSS)
+
+
+def changed(rows, svn, **steps):
+    return rows | {svn: [steps.get(signal, own) for signal, own in zip(Signal, rows[svn], strict=True)]}
+
+
+@pytest.fixture
+def check(known):
+    def check(rows, system=System.GPS):
+        document = Document(isc_text(rows))
+        return document, Validator(known._replace(system=system)).problems(document)
+
+    return check
+
+
+def every_slip(rows):
+    """Each as its kind and the rows that it changes."""
+    for svn, row in rows.items():
+        for place, value in enumerate(row):
+            for kind, factor in (("sign", -1), ("x10", 10), ("x0.1", 0.1)):
+                if value not in (0, NA):
+                    yield kind, {svn: [*row[:place], value * factor, *row[place + 1 :]]}
+        for place, (left, right) in enumerate(pairwise(row)):
+            if left != right:
+                yield "columns", {svn: [*row[:place], right, left, *row[place + 2 :]]}
+    for first, second in combinations(rows, 2):
+        yield "rows", {first: rows[second], second: rows[first]}
+
+
+def test_slips_in_a_current_table_are_noticed_named_and_mended(known):
+    slips = list(every_slip(CURRENT))
+    random.Random(2026).shuffle(slips)  # one validator sees them all, so its memory must not matter
+    lines = {entry.text: entry for entry in Document(isc_text(CURRENT)).entries}
+    words = {"sign": "sign", "x10": "exponent", "x0.1": "exponent", "columns": "swapped", "rows": "swapped"}
+    validator = Validator(known)
+    made, noticed, worst_missed = Counter(), Counter(), 0
+    for kind, rows in slips:
+        problems = validator.problems(document := Document(isc_text(CURRENT | rows), known=lines))
+        made[kind] += 1
+        noticed[kind] += bool(problems)
+        if not problems:
+            errors = [
+                abs(new - old) for svn in rows for new, old in zip(rows[svn], CURRENT[svn], strict=True)
+            ]
+            worst_missed = max(worst_missed, max(errors) * STEP * SPEED_OF_LIGHT)
+        elif "not available" not in problems[0].message and problems[0].severity == "warning":
+            (problem,) = problems
+            assert words[kind] in problem.message
+            assert steps_of(problem.fixes[0].edit(document)) == CURRENT
+    print(f"noticed {dict(noticed)} of {dict(made)}; missed at most {worst_missed:.3f} m")
+    assert worst_missed < 0.10
+    assert (noticed.total() - noticed["rows"]) / (made.total() - made["rows"]) >= 0.95
+    assert noticed["rows"] == made["rows"]
+
+
+@pytest.mark.parametrize("hindsight", ["all days", "without that day", "only earlier days"])
+def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
+    sightings = known.known.sightings()
+    for system, svn, day, values in sightings:
+        keeps = {"all days": lambda _: True, "without that day": day.__ne__, "only earlier days": day.__gt__}[
+            hindsight
+        ]
+        others = known._replace(
+            system=system, known=KnownBroadcasts(each for each in sightings if keeps(each.day))
+        )
+        row = [to_steps(values.get(signal, 0)) for signal in Signal]
+        problems = Validator(others).problems(Document(isc_text({svn: row})))
+        last = others.last_values(svn) if system is System.GPS else {}
+        moved = {signal for signal, value in last.items() if abs(values[signal] - value) > FAR}
+        assert {COLUMNS[each.column or 0] for each in problems if not each.is_general} == moved, (svn, day)
+
+
+@pytest.mark.parametrize(("rows", "system"), [(CURRENT, System.GPS), (QZSS, System.QZSS)])
+def test_a_current_file_has_no_warning(check, rows, system):
+    assert check(rows, system)[1] == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "words", "marked"),
+    [
+        (
+            changed(CURRENT, 50, L2C=-2400),
+            "mistyped or out of date; it sent 5.442 ns on 2026-08-20 (22.6 m off)",
+            1,
+        ),
+        (changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1),
+        (changed(CURRENT, 50, L2C=2), "exponent", 1),
+        (changed(CURRENT, 50, L1CA=0), "it is zero", 1),
+        (changed(CURRENT, 79, L5I5=-256), "an old value, from 2023-03-12", 1),
+        (changed(CURRENT, 62, L2C=22), "looks like its L5Q5", 1),
+        (changed(CURRENT, 62, L2C=NA), "marked not available", 1),
+        (changed(CURRENT, 62, L1CA=0, L2C=0, L5I5=0, L5Q5=0), "all ISCs are zero", 1),
+        (CURRENT | {62: [0] * 9}, "all ISCs are zero", 1),
+        (changed(CURRENT, 62, L1CA=22, L5Q5=-65), "swapped with L5Q5", 2),
+        (CURRENT | {50: CURRENT[62]}, "these are the values of SVN 62", 1),
+        (CURRENT | {50: CURRENT[52], 52: CURRENT[50]}, "swapped with that of SVN 52", 2),
+        ({svn: row for svn, row in CURRENT.items() if svn < 82}, "2 satellites in service send ISCs", 0),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_one_cause_gives_one_warning_with_one_fix(check, rows, words, marked):
+    document, (problem,) = check(rows)
+    assert (words in problem.message, problem.severity, len(problem.cells)) == (True, "warning", marked)
+    assert problem.fixes[0].edit(document).text() == isc_text(CURRENT)
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ({"L1M": 520}, "beyond the ±15 ns"),
+        ({"Tgd": -800, "L2C": 500}, "beyond the ±23.2 ns"),
+        ({"L2C": -181}, "does not fit its Tgd"),
+        ({"L5Q5": -80}, "does not fit its L5I5"),
+        ({"L1CA": 90}, "unusual"),
+    ],
+)
+def test_a_satellite_that_is_not_known_yet_must_be_like_the_others(gps, steps, words):
+    (problem,) = Validator(gps).problems(Document(isc_text(changed({83: CURRENT[83]}, 83, **steps))))
+    assert words in problem.message
+
+
+def test_factory_values_and_small_moves_are_no_problem(check):
+    assert check(changed(CURRENT, 74, L1Cp=-7, L1Cd=20, L1M=-200, L2M=114, Tgd=-176, L2C=124))[1] == []
+
+
+def test_qzss_may_drift_but_not_slip(check):
+    assert check(QZSS | {3: [-100, 0, 5, 5, -91, 200, -15, 0, 0]}, System.QZSS)[1] == []
+    for steps, words in (({"L2C": -91}, "sign looks flipped"), ({"L1CA": 3}, "must be zero")):
+        document, (problem,) = check(changed(QZSS, 3, **steps), System.QZSS)
+        assert (words in problem.message, steps_of(problem.fixes[0].edit(document))) == (True, QZSS)
+
+
+def test_rows_of_the_other_system_get_no_fix_that_would_harm_them(check):
+    _, (problem,) = check(QZSS | CURRENT)
+    assert (problem.message.startswith("SVN 2, 3, 4 and 2 more: QZSS"), problem.fixes) == (True, ())
+    assert check({4: [16, *[0] * 8]} | CURRENT)[1] == []

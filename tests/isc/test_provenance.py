@@ -1,0 +1,35 @@
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from iscedit.gnss.signals import System
+from iscedit.isc.document import Document
+from iscedit.isc.provenance import last_broadcast, system_of, update_comment
+from tests.builders import isc_text
+
+
+@pytest.mark.parametrize(
+    ("svns", "comment", "name", "system"),
+    [
+        ([4, 5], "GPS inter-signal corrections", "GPS.txt", "QZSS"),
+        ([4, 62, 74], "QZSS inter-signal corrections", "qzss.txt", "GPS"),
+        ([], "QZSS inter-signal corrections", "GPS.txt", "QZSS"),
+        ([193], update_comment(System.QZSS, date(2026, 1, 1), "a (GPS).rnx", False), "a.txt", "QZSS"),
+        ([], update_comment(System.GPS, date(2026, 1, 1), "a"), "qzss.txt", "GPS"),
+        ([193], "not for QZSS", "my_QZSS.txt", "QZSS"),
+        ([], "not for QZSS", "a.txt", "GPS"),
+    ],
+)
+def test_the_rows_tell_the_system_then_a_comment_then_the_name(gps, svns, comment, name, system):
+    text = isc_text({svn: [1] * 9 for svn in svns}).replace("Delays, in seconds", comment)
+    assert system_of(Document(text), Path(name), gps) == system
+
+
+def test_the_last_broadcast_is_the_newest_that_had_iscs():
+    comments = [
+        "Updated on 2026-03-11 from the broadcast of 2026-03-09 in day.gz",  # as version 1.0.0 wrote it
+        update_comment(System.GPS, date(2025, 1, 1), "a"),
+        update_comment(System.GPS, date(2026, 9, 9), "a", has_iscs=False),
+    ]
+    assert last_broadcast(Document("".join(f"// {each}\n" for each in comments))) == "2026-03-09"
