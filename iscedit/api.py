@@ -8,7 +8,6 @@ from typing import NamedTuple
 from iscedit.gnss.constellation import current_constellation
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import System
-from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_typed
@@ -41,14 +40,16 @@ class IscFile:
         chosen, file = System(system.upper()) if system else None, None if path is None else Path(path)
         self._document = read_document(file) if file else Document.new(chosen)
         known, _ = current_constellation()
-        self._validator = Validator(known._replace(system=chosen or system_of(self._document, file, known)))
+        self._constellation = known._replace(system=chosen or system_of(self._document, file, known))
 
     @property
     def svns(self) -> list[int]:
         return list(self._document.rows_of_svn)
 
     def problems(self) -> list[Problem]:
-        found = self._validator.problems(self._document)
+        from iscedit.isc.checks.validator import Validator  # the window's start passes through this module
+
+        found = Validator(self._constellation).problems(self._document)
         return [Problem(each.severity.value, each.line, each.character, each.message) for each in found]
 
     def get(self, svn: int, signal: str) -> Decimal | None:
@@ -64,7 +65,7 @@ class IscFile:
         self._document = with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
 
     def add(self, svn: int) -> None:
-        block = self._validator.constellation.block(svn)
+        block = self._constellation.block(svn)
         self._document = with_new_rows(self._document, {read_svn(str(svn)): blank_row(block)})
 
     def remove(self, svn: int) -> None:

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, settings
 from PySide6.QtCore import QCoreApplication, Qt
 
 from iscedit.cli import main
-from iscedit.gnss.constellation import Constellation, current_constellation
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import KnownBroadcasts, bundled_broadcasts
 from iscedit.gnss.satellites import bundled_table
 from iscedit.gnss.signals import System
@@ -99,13 +99,11 @@ def launch(qtbot):
 
     def launch(path=None, knows=False):
         """Unless it `knows` the broadcasts, a window takes made-up values and missing satellites quietly."""
-        constellation, complaints = current_constellation()
-        window = MainWindow(
-            path, None if knows else (constellation._replace(known=KnownBroadcasts()), complaints)
-        )
+        window = MainWindow(path) if knows else MainWindow(path, lambda: (KnownBroadcasts(), ""))
         if path:
             window.resize(1280, 680)
-        window.show()
+        with qtbot.waitSignal(window.equipped):
+            window.show()
         users.append(User(window, qtbot, dialogs))
         users[-1].activate()
         return users[-1]

@@ -14,7 +14,7 @@ _YEAR = timedelta(days=365)
 
 
 def age_caution(constellation: Constellation) -> str:
-    days = [max(constellation.history(svn).days) for svn in constellation.in_service()]
+    days = constellation.in_service().values()
     if not (old := [day for day in days if date.today() - day > _YEAR]):
         return ""
     return (

@@ -1,16 +1,17 @@
 """All that is known of one system's satellites. Checks and proposals take it as one value."""
 
+from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.delays import is_same
+from iscedit.gnss.delays import to_steps
 from iscedit.gnss.known import History, KnownBroadcasts, Values, current_broadcasts
 from iscedit.gnss.satellites import Satellite, SatelliteTable, current_table
 from iscedit.gnss.signals import Block, Signal, System
 
-_FIRST_GPS_ONLY_SVN = 13  # those below were Block I, gone by 1996, and QZSS uses their numbers
-_TELLING = 3  # fewer values than this do not tell satellites apart
+_QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
 
 
 class Constellation(NamedTuple):
@@ -33,34 +34,32 @@ class Constellation(NamedTuple):
     def last_values(self, svn: int | None) -> dict[Signal, Decimal]:
         return {signal: sent.value for signal, sent in self.history(svn).last.items()}
 
-    def in_service(self) -> list[int]:
-        """The satellites that have a PRN and are known to send ISCs."""
-        histories = self.known.histories(self.system)
-        return [svn for svn, history in histories.items() if history.has_iscs and self.prn(svn)]
+    def in_service(self) -> Mapping[int, date]:
+        """The satellites that have a PRN and are known to send ISCs, with the day they were last heard."""
+        return _in_service(self)
 
     def last_day(self) -> date | None:
-        return max((max(self.history(svn).days) for svn in self.in_service()), default=None)
+        return max(self.in_service().values(), default=None)
 
     def other_owner(self, values: Values, svn: int | None) -> int | None:
         """The satellite that once sent just these values, unless `svn` itself did."""
-        if _has_sent(self.history(svn), values):
+        steps = {signal: to_steps(value) for signal, value in values.items()}
+        if self.history(svn).has_sent(steps):
             return None
         histories = self.known.histories(self.system)
-        return next((other for other, history in histories.items() if _has_sent(history, values)), None)
+        return next((other for other, history in histories.items() if history.has_sent(steps)), None)
 
-    def system_of(self, svn: int | None) -> System | None:
-        """The system that an SVN speaks for, whichever this one is."""
-        if svn and svn < _FIRST_GPS_ONLY_SVN:
-            return System.QZSS
-        return System.GPS if self.table.satellite(System.GPS, svn) else None
+    def svns_of(self, system: System) -> frozenset[int]:
+        """Those that speak for a system, whichever this one is."""
+        return _QZSS_SVNS if system is System.QZSS else self.table.svns[system] - _QZSS_SVNS
 
 
-def _has_sent(history: History, values: Values) -> bool:
-    return any(
-        len(row) >= _TELLING
-        and all(signal in values and is_same(values[signal], row[signal]) for signal in row)
-        for row in history.rows.values()
-    )
+@lru_cache(maxsize=2)  # asked for after every edit
+def _in_service(constellation: Constellation) -> dict[int, date]:
+    histories = constellation.known.histories(constellation.system)
+    return {
+        svn: max(each.days) for svn, each in histories.items() if each.has_iscs and constellation.prn(svn)
+    }
 
 
 def current_constellation() -> tuple[Constellation, list[str]]:

@@ -22,6 +22,7 @@ FILE_NAME = "broadcasts.txt"
 _FORMAT = "iscedit-broadcasts 1"
 _SIGNALS = [signal for signal in Signal if signal not in M_CODE]
 _MAX_STEPS = 4095
+_TELLING = 3  # fewer values than this do not tell satellites apart
 
 Values = Mapping[Signal, Decimal]
 
@@ -43,6 +44,7 @@ class History:
 
     def __init__(self, days: Mapping[date, Values]) -> None:
         self.days = dict(sorted(days.items()))
+        self._series: dict[Signal, list[Sent]] = {}
 
     @cached_property
     def last(self) -> dict[Signal, Sent]:
@@ -56,12 +58,25 @@ class History:
             row = rows[day] = {**row, **values}
         return dict(rows)
 
-    @property
+    def has_sent(self, steps: Mapping[Signal, int]) -> bool:
+        """Whether these were all of its values on some day."""
+        return any(row.items() <= steps.items() for row in self._rows_in_steps)
+
+    @cached_property
+    def _rows_in_steps(self) -> list[dict[Signal, int]]:
+        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= _TELLING}
+        return [{signal: to_steps(value) for signal, value in row} for row in rows]
+
+    @cached_property
     def has_iscs(self) -> bool:
         return any(signal is not Signal.TGD for signal in self.last)
 
     def of(self, signal: Signal) -> list[Sent]:
-        return [Sent(day, values[signal]) for day, values in self.days.items() if signal in values]
+        if signal not in self._series:
+            self._series[signal] = [
+                Sent(day, sent[signal]) for day, sent in self.days.items() if signal in sent
+            ]
+        return self._series[signal]
 
 
 _NOTHING = History({})

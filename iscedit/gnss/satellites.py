@@ -72,6 +72,9 @@ class SatelliteTable:
         self.issued = issued
         self._satellites = {(each.system, each.svn): each for each in satellites}
         self._blocks = {key: each.block for key, each in self._satellites.items()}
+        self.svns = {
+            system: frozenset(svn for own, svn in self._satellites if own is system) for system in System
+        }
         self._holders: dict[tuple[System, int], list[tuple[PrnSpan, int]]] = {}
         for each in self._satellites.values():
             for span in each.prns:

@@ -14,6 +14,10 @@ class System(StrEnum):
         """The prefix of this system's PRNs and SVNs in RINEX and SINEX."""
         return "G" if self is System.GPS else "J"
 
+    @property
+    def other(self) -> "System":
+        return System.QZSS if self is System.GPS else System.GPS
+
     def prn_name(self, prn: int) -> str:
         return f"{self.letter}{prn:02d}"
 

@@ -6,11 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui import theme
-from iscedit.gui.flows.termination import before_termination
 from iscedit.gui.window.main_window import MainWindow
 
 
@@ -18,14 +16,20 @@ def run(application: QApplication, paths: Sequence[Path]) -> int:
     sys.excepthook = _report
     application.setApplicationName("iscedit")
     application.setDesktopFileName("iscedit")
-    application.setWindowIcon(theme.icon("iscedit"))
     window = MainWindow(paths[0] if len(paths) == 1 else None)
-    if len(paths) > 1:
-        QTimer.singleShot(0, lambda: window.take_dropped(paths))
+
+    def finish_starting() -> None:
+        from iscedit.gui.flows.termination import before_termination
+
+        application.setWindowIcon(theme.icon("iscedit"))
+        before_termination(application, window.equipment().recovery.write_now)
+        gc.freeze()  # later collections need not visit all that starting made
+        gc.enable()
+        if len(paths) > 1:
+            window.equipment().take_dropped(paths)
+
+    window.equipped.connect(finish_starting)
     window.show()
-    before_termination(application, window.recovery.write_now)
-    gc.freeze()  # later collections need not visit all that starting made
-    gc.enable()
     return application.exec()
 
 

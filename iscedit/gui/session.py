@@ -1,23 +1,26 @@
 """The open document with its path and undo history. Every view listens to this one object."""
 
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
 from iscedit.isc.baseline import saved_rows
 from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import stated_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
+
+if TYPE_CHECKING:
+    from iscedit.isc.checks.validator import Validator
 
 
 class TypingPlace(Protocol):
@@ -33,7 +36,7 @@ class Session(QObject):
     changed = Signal()
     said = Signal(str, str)  # the kind and text of a message about the last command
 
-    def __init__(self, constellation: Constellation, parent: QObject | None = None) -> None:
+    def __init__(self, table: SatelliteTable, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.is_open = self.is_read_only = False
         self.path: Path | None = None
@@ -44,11 +47,9 @@ class Session(QObject):
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
         self.typing_places: list[TypingPlace] = []
-        self._validator = Validator(constellation)
-
-    @property
-    def constellation(self) -> Constellation:
-        return self._validator.constellation
+        self.constellation = Constellation(System.GPS, table, KnownBroadcasts())
+        self._is_checking = False  # the checks wait until the table is on the screen
+        self._validator: Validator | None = None
 
     @property
     def system(self) -> System:
@@ -81,7 +82,7 @@ class Session(QObject):
         self.is_open, self.path = True, path
         self.is_read_only = path is not None and is_read_only(path)
         self.saved, self.on_disk = document, document.to_bytes()
-        self._validator = Validator(self.constellation._replace(system=system))
+        self.constellation = self.constellation._replace(system=system)
         self.undo_stack.clear()
         self.show(document)
         self.opened.emit()
@@ -114,14 +115,26 @@ class Session(QObject):
                 self.said.emit("warning", f"This file is for {stated}, by its rows or comments. {mixing}")
 
     def set_constellation(self, constellation: Constellation) -> None:
-        self._validator = Validator(constellation)
+        self.constellation = constellation
         self.show(self.document)
+
+    def start_checking(self, known: KnownBroadcasts) -> None:
+        self._is_checking = True
+        self.set_constellation(self.constellation._replace(known=known))
 
     def show(self, document: Document) -> None:
         self.document = document
-        self.problems = self._validator.problems(document) if self.is_open else []
+        self.problems = self.validator.problems(document) if self.is_open and self._is_checking else []
         self.saved_rows = saved_rows(document, self.saved)
         self.changed.emit()
+
+    @property
+    def validator(self) -> "Validator":
+        if not self._validator or self._validator.constellation != self.constellation:
+            from iscedit.isc.checks.validator import Validator
+
+            self._validator = Validator(self.constellation)
+        return self._validator
 
 
 class _Swap(QUndoCommand):

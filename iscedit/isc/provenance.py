@@ -1,14 +1,12 @@
 """What a file says about itself: which system it is for, and which broadcast it was updated from."""
 
 import re
-from collections import Counter
 from datetime import date
 from pathlib import Path
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
-from iscedit.isc.syntax.entries import Kind
 
 _TGD_ONLY = ", Tgd only)"
 _UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
@@ -28,7 +26,7 @@ def last_broadcast(document: Document) -> str:
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
     """By most of the rows, or else by the last comment that names it."""
-    votes = Counter(map(constellation.system_of, document.rows_of_svn))
+    votes = {system: len(constellation.svns_of(system).intersection(document.svns)) for system in System}
     if votes[System.GPS] != votes[System.QZSS]:
         return max(System, key=votes.__getitem__)
     named = [match[1] or match[2] for comment in _comments(document) if (match := re.match(_SYSTEM, comment))]
@@ -41,4 +39,4 @@ def system_of(document: Document, path: Path | None, constellation: Constellatio
 
 
 def _comments(document: Document) -> list[str]:
-    return [document.entries[index].comment for index in document.indexes_of(Kind.COMMENT)]
+    return [entry.comment for entry in document.entries if entry.comment]

@@ -1,5 +1,6 @@
 """The one door for paths: a file is read once, and known by its content."""
 
+import os
 import re
 from enum import Enum, auto
 from pathlib import Path
@@ -61,6 +62,10 @@ def take_in(path: Path) -> Arrival:
 
 def read_document(path: Path) -> Document:
     return take_in(path).document()
+
+
+def bytes_on_disk(path: Path) -> bytes | None:
+    return read_at_most(path, MAX_SIZE + 1) if os.path.exists(path) else None
 
 
 def _is_table(path: Path, document: Document) -> bool:

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from enum import StrEnum
+from functools import lru_cache
 
 from iscedit.gnss.delays import EXACT, ROUNDED, SPEED_OF_LIGHT, STEP, is_not_available
 
@@ -31,6 +32,7 @@ class Unit(StrEnum):
         context.prec = 10  # hides the rounding in a file's last digits
         return context.divide(delay, STEP) if self is Unit.STEPS else context.multiply(delay, SPEED_OF_LIGHT)
 
+    @lru_cache(maxsize=4096)  # the same few values are shown over and over
     def amount(self, delay: Decimal) -> str:
         """The number, rounded for reading. What is not zero never looks like zero."""
         number = self.from_seconds(delay)

@@ -4,26 +4,24 @@ import re
 from collections.abc import Sequence
 
 # Controls, line separators, direction overrides, and the surrogates that stand for undecodable bytes.
-_UNPRINTABLE = re.compile(
-    "[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff]"
-)
+_UNPRINTABLE = "[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff]"
 _PRIVATE_PLANE = 0xF0000
 
 
 def printable(text: str) -> str:
     """The text with one placeholder for each character that cannot be shown."""
-    return _UNPRINTABLE.sub("\ufffd", text)
+    return text if text.isprintable() else re.sub(_UNPRINTABLE, "\ufffd", text)
 
 
 def for_editing(text: str) -> str:
     """Like `printable`, but each character gets a stand-in of its own, so that `from_editing` can undo it."""
-    return _UNPRINTABLE.sub(lambda hidden: chr(_PRIVATE_PLANE + ord(hidden[0])), text)
+    return re.sub(_UNPRINTABLE, lambda hidden: chr(_PRIVATE_PLANE + ord(hidden[0])), text)
 
 
 def from_editing(text: str) -> str:
     def restored(stand_in: re.Match[str]) -> str:
         character = chr(ord(stand_in[0]) - _PRIVATE_PLANE)
-        return character if _UNPRINTABLE.match(character) and character not in "\r\n" else stand_in[0]
+        return character if re.match(_UNPRINTABLE, character) and character not in "\r\n" else stand_in[0]
 
     return re.sub("[\U000f0000-\U000ffffd]", restored, text)
 

@@ -12,22 +12,12 @@ from pathlib import Path
 from tests.desktop import running
 
 BARE_WINDOW = """
-from PySide6.QtCore import QAbstractTableModel, Qt
-from PySide6.QtWidgets import QApplication, QTableView
-
-class Model(QAbstractTableModel):
-    def rowCount(self, parent=None):
-        return 13
-
-    def columnCount(self, parent=None):
-        return 10
-
-    def data(self, index, role):
-        return "-0.844" if role == Qt.ItemDataRole.DisplayRole else None
+from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 
 application = QApplication([])
-model, table = Model(), QTableView()
-table.setModel(model)
+table = QTableWidget(13, 10)
+for cell in range(130):
+    table.setItem(cell // 10, cell % 10, QTableWidgetItem("-0.844"))
 table.resize(1276, 684)
 table.show()
 application.exec()

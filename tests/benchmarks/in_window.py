@@ -21,6 +21,8 @@ def _window(path):
     window = MainWindow(path)
     window.show()
     QTest.qWaitForWindowActive(window)
+    window.equipment()
+    QTest.qWait(50)
     gc.freeze()  # as the program does once it has started
     return window
 
@@ -35,10 +37,11 @@ def _dispose(window):
 def edit_seconds(path, tab):
     """From Enter in a cell's editor to the end of the repaint, with the header and one tab open."""
     window = _window(path)
-    table = window.workspace.table
-    window.workspace.header.toggle.click()
-    window.workspace.show_tab(tab)
-    tabs = window.workspace.tabs
+    panels = window.equipment().panels
+    table = panels.table
+    panels.header.toggle.click()
+    panels.show_tab(tab)
+    tabs = panels.tabs
     assert (tabs.problems, tabs.source, tabs.plot)[tab].isVisible()
     table.setFocus()
     times = []

@@ -40,6 +40,11 @@ from iscedit.cli import main
 assert main(sys.argv[1:]) == 0
 print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
+BARE_ZLIB = """
+import sys, zlib
+for name in sys.argv[1:]:
+    zlib.decompress(open(name, "rb").read(), 31)
+"""
 FRAME_MS = 1000 / 60
 missed = []
 
@@ -86,7 +91,7 @@ def start_up(frame_buffer):
         [builders.ROOT / ".build" / "linux" / "iscedit" / "iscedit", SAMPLE],
     )
     bare, source, packaged = means([partial(first_paint, each, frame_buffer) for each in commands], 50)
-    report("Start, against a bare table window", source[0] * 1000, bare[0] * 1000, "ms", 1.5)
+    report("Start, against a bare QTableWidget", source[0] * 1000, bare[0] * 1000, "ms", 1.5)
     report("  peak memory", source[1], bare[1], "MiB", 1.5)
     report("Packaged start, against source", packaged[0] * 1000, source[0] * 1000, "ms", 1.2)
     report("  peak memory", packaged[1], source[1], "MiB", 1.2)
@@ -116,6 +121,12 @@ def reading(folder):
     )
     report("Update from ten days, against cssrlib", ten[0] * 1000, theirs[0] * 1000, "ms", times_faster=12)
     report("  peak memory, against one day", ten[1], one[1], "MiB", 1.2)
+    month = [shutil.copy(REAL_DAY, folder / f"day{number}.rnx.gz") for number in range(30)]
+    thirty, one, bare = means(
+        [partial(update, *month), partial(update, month[0]), partial(whole_process, BARE_ZLIB, *month)], 5
+    )
+    report("Update from 30 days as .gz, against bare zlib", thirty[0] * 1000, bare[0] * 1000, "ms", 1.5)
+    report("  peak memory, against one day", thirty[1], one[1], "MiB", 1.2)
 
 
 def editing(folder):

@@ -65,7 +65,8 @@ def _plain(control):
 class User:
     def __init__(self, window, qtbot, dialogs):
         self.window, self.session, self.qtbot = window, window.session, qtbot
-        self.table, self.tabs = window.workspace.table, window.workspace.tabs
+        self.panels = window.equipment().panels
+        self.table, self.tabs = self.panels.table, self.panels.tabs
         self.expect = dialogs.expected.append
 
     def activate(self):

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from zipfile import ZipFile, ZipInfo
 
 MAX_UNPACKED = 2**30
-_CHUNK = 2**17  # larger ones are slower
+_CHUNK = 2**15  # memory for larger ones is fetched from the system each time, which stalls both threads
 _TELLING = 512  # bytes, enough to tell a file's kind
 _MAX_NESTING = 3
 _GZIP_FRAME = 16 + zlib.MAX_WBITS

@@ -48,7 +48,7 @@ class Body:
                 self._read_record(without_comments(text[start:end])[1:].rstrip().split(b"\n"))
             except DamagedRecord as damage:
                 self._report_damage(self.line + text.count(b"\n", 0, start + 1), damage)
-        self.line += text.count(b"\n", 0, done)
+        self.line += _line_feeds(text) - text.count(b"\n", done)
         self._pending = text[done:]
 
     def ends_midway(self) -> bool:
@@ -79,3 +79,8 @@ class Body:
             if lines and lines[0][:3].replace(b" ", b"0") != name["satellite"].replace(b" ", b"0"):
                 raise DamagedRecord("its first two lines name different satellites")
         self._deliver(parse_record(lines, message, self._layout.indent, is_provisional))
+
+
+def _line_feeds(text: bytes) -> int:
+    """Faster than `count`, which does not leap from one to the next."""
+    return len(text) - len(text.replace(b"\n", b""))

@@ -73,7 +73,7 @@ def _epoch(start: bytes, indent: int) -> tuple[int, datetime]:
         raise DamagedRecord(f"{_shown(start)} is not a satellite and a date") from error
 
 
-@lru_cache(maxsize=64)  # all satellites share a few epochs
+@lru_cache(maxsize=256)  # all satellites share a few epochs
 def _time(text: bytes) -> datetime:
     *fields, seconds = text.translate(_PLAIN_SPELLING).split()
     year, month, day, hour, minute = map(int, fields)
@@ -94,6 +94,7 @@ def _delays(message: str, tgd: bytes, *isc_lines: bytes) -> Delays:
     return tuple((signal, canonical(value)) for signal, value in numbers if abs(value) < limit)
 
 
+@lru_cache(maxsize=256)  # and most of their transmission times
 def _transmitted(epoch: datetime, field: bytes) -> datetime | None:
     text = _number(field)
     if not text or abs(seconds := float(text)) > 2 * _WEEK:  # 0.9999e9 stands for unknown

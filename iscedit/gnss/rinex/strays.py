@@ -4,13 +4,14 @@ Merged and station files hold week rollovers, and the last messages of satellite
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from datetime import date, timedelta
 
 from iscedit.gnss.rinex.records import Record
-from iscedit.gnss.rinex.summary import Broadcast
+from iscedit.gnss.rinex.summary import Broadcast, Wording, wording
 from iscedit.system.text import counted, listed
 
+_BATCH = 1000
 _MAX_GAP = timedelta(days=7)
 _ANY_EPOCH = re.compile(rb"\n([A-Z])[ \d]\d ((?:19|20)\d\d) (0[1-9]|1[0-2]) ([0-2][0-9]|3[01]) ")
 
@@ -22,6 +23,8 @@ class Sorter:
         """The other systems' records in `opening` have a say too, for ours may all be strays."""
         self._broadcast = broadcast
         self._days: dict[date, Broadcast] = {}
+        self._repeats: dict[tuple[date, int, Wording], list[Record]] = defaultdict(list)
+        self._gathered = 0
         self._ours: Counter[date] = Counter()
         self._others = Counter(
             date(int(year), int(month), 1) + timedelta(days=int(day) - 1)
@@ -30,13 +33,14 @@ class Sorter:
         )
 
     def hear(self, record: Record) -> None:
-        day = record.epoch.date()
-        if day not in self._days:
-            self._days[day] = Broadcast(self._broadcast.system, self._broadcast.table)
-        self._ours[day] += 1
-        self._days[day].hear(record)
+        """Repeats are gathered first, since summing each up on its own takes as long as reading it."""
+        self._repeats[record.epoch.date(), record.prn, wording(record)].append(record)
+        self._gathered += 1
+        if self._gathered % _BATCH == 0:
+            self._sum_up()
 
     def finish(self) -> None:
+        self._sum_up()
         body, strays = self._body(), []
         for day, part in sorted(self._days.items()):
             if day in body:
@@ -48,6 +52,14 @@ class Sorter:
             self._broadcast.notes.append(
                 f"Ignored {records}, dated more than a week from the rest of the file: {listed(strays)}."
             )
+
+    def _sum_up(self) -> None:
+        for (day, _, _), repeats in self._repeats.items():
+            if day not in self._days:
+                self._days[day] = Broadcast(self._broadcast.system, self._broadcast.table)
+            self._ours[day] += len(repeats)
+            self._days[day].hear(repeats)
+        self._repeats.clear()
 
     def _body(self) -> list[date]:
         """The run of days with the most records; of equal ones, the latest that is not in the future."""

@@ -8,6 +8,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from iscedit.gnss.delays import FAR
@@ -15,7 +16,7 @@ from iscedit.gnss.rinex.records import Delays, Record
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System
 
-_Wording = tuple[str, Delays, bool]  # the message, its delays, and whether its transmission time is known
+Wording = tuple[str, Delays, bool]  # the message, its delays, and whether its transmission time is known
 
 
 class Series(NamedTuple):
@@ -35,22 +36,21 @@ class Sender:
     svn: int | None
     first_epoch: datetime = datetime.max
     last_epoch: datetime = datetime.min
-    _latest: dict[_Wording, list[Record]] = field(default_factory=dict)
-    _counts: Counter[_Wording] = field(default_factory=Counter)
+    _latest: dict[Wording, list[Record]] = field(default_factory=dict)
+    _counts: Counter[Wording] = field(default_factory=Counter)
 
-    def hear(self, record: Record) -> None:
-        self.first_epoch = min(self.first_epoch, record.epoch)
-        self.last_epoch = max(self.last_epoch, record.epoch)
-        wording = _wording(record)
-        self._counts[wording] += 1
-        self._keep(wording, [record])
+    def hear(self, repeats: list[Record]) -> None:
+        epochs = [record.epoch for record in repeats]
+        self.first_epoch, self.last_epoch = min(self.first_epoch, *epochs), max(self.last_epoch, *epochs)
+        self._counts[wording(repeats[0])] += len(repeats)
+        self._keep(wording(repeats[0]), repeats)
 
     def absorb(self, other: "Sender") -> None:
         self.first_epoch = min(self.first_epoch, other.first_epoch)
         self.last_epoch = max(self.last_epoch, other.last_epoch)
         self._counts.update(other._counts)
-        for wording, records in other._latest.items():
-            self._keep(wording, records)
+        for words, records in other._latest.items():
+            self._keep(words, records)
 
     def records(self, system: System) -> tuple[list[Record], list[Record]]:
         """Those that count, oldest first (CNAV's, or else LNAV's), and the last ones if not believed."""
@@ -61,27 +61,27 @@ class Sender:
             disbelieved.append(records.pop())
         return records, disbelieved
 
-    def _keep(self, wording: _Wording, records: list[Record]) -> None:
+    def _keep(self, words: Wording, records: list[Record]) -> None:
         """The same record in two files, or from two stations, is one witness."""
-        both = sorted(self._latest.get(wording, []) + records, key=_timing)
+        both = sorted(self._latest.get(words, []) + records, key=_timing)
         before_last = [record for record in both if record.epoch != both[-1].epoch]
-        self._latest[wording] = [*before_last[-1:], both[-1]]
+        self._latest[words] = [*before_last[-1:], both[-1]]
 
     def _ends_with_a_stranger(self, records: list[Record]) -> bool:
         """Whether the last record alone is far from the one before it, and from most of the others."""
         if len(records) < 2 or not _is_far(records[-1], records[-2]):
             return False
-        earlier = {_wording(record): _is_far(records[-1], record) for record in records[:-1]}
-        votes = sum(self._counts[wording] * (1 if is_far else -1) for wording, is_far in earlier.items())
-        return votes + (_wording(records[-1]) in earlier) > 0  # it has no vote of its own
+        earlier = {wording(record): _is_far(records[-1], record) for record in records[:-1]}
+        votes = sum(self._counts[words] * (1 if is_far else -1) for words, is_far in earlier.items())
+        return votes + (wording(records[-1]) in earlier) > 0  # it has no vote of its own
 
 
-def _wording(record: Record) -> _Wording:
+def wording(record: Record) -> Wording:
     return record.message, record.delays, record.transmitted is None
 
 
 def _timing(record: Record) -> tuple[datetime, datetime]:
-    return record.time, record.epoch
+    return record.transmitted or record.epoch, record.epoch
 
 
 def _is_far(first: Record, second: Record) -> bool:
@@ -121,11 +121,15 @@ class Broadcast:
     skipped: list[str] = field(default_factory=list)  # parts of those files
     refused: list[str] = field(default_factory=list)  # whole files, each with the cause
 
-    def hear(self, record: Record) -> None:
-        iscs = [value for signal, value in record.delays if signal is not Signal.TGD]
+    def hear(self, repeats: list[Record]) -> None:
+        """Records of one PRN and one wording."""
+        prn, iscs = repeats[0].prn, [value for signal, value in repeats[0].delays if signal is not Signal.TGD]
         # A GPS receiver that has not got the ISC message yet writes zeros, for Tgd too.
         if self.system is not System.GPS or not iscs or any(iscs):
-            self._sender(record.prn, self.table.svn_at(self.system, record.prn, record.epoch)).hear(record)
+            for svn, own in groupby(
+                repeats, lambda record: self.table.svn_at(self.system, prn, record.epoch)
+            ):
+                self._sender(prn, svn).hear(list(own))
 
     def absorb(self, other: "Broadcast", where: str = "") -> None:
         """`where` goes before each of its remarks."""

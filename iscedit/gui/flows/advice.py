@@ -27,7 +27,9 @@ class Advice(Flow):
         self._offered: dict[Fix, str] = {}
         self._document = self.session.document
         self.session.changed.connect(self._follow)
-        self.session.opened.connect(self.start_afresh)
+        self.session.opened.connect(self._start_afresh)
+        if self.session.is_open:
+            self._start_afresh()
 
     def offer(self, problem: Problem) -> None:
         for fix in problem.fixes:  # one button for each fix is enough
@@ -70,7 +72,7 @@ class Advice(Flow):
     def _problems_for(self, fix: Fix) -> list[Problem]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
 
-    def start_afresh(self) -> None:
+    def _start_afresh(self) -> None:
         self._offered.clear()
         self._follow()
         self._mind_read_only()
@@ -106,7 +108,7 @@ class Advice(Flow):
         return f"No problems found. Checked against the {session.system} broadcasts up to {day}."
 
     def _follow(self) -> None:
-        self.messages.verdict.setText(self._verdict())
+        self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
         if self.session.document is not self._document:
             self._document = self.session.document
             self.messages.clear(_BUILT_IN)  # its counts no longer hold

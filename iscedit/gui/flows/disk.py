@@ -9,16 +9,11 @@ from PySide6.QtWidgets import QApplication
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import Buttons
 from iscedit.isc.document import Document
-from iscedit.isc.storage import MAX_SIZE, read_document
+from iscedit.isc.storage import MAX_SIZE, bytes_on_disk, read_document
 from iscedit.system.errors import IscError
-from iscedit.system.files import read_at_most
 
 _TOPIC = "disk"
 _SETTLE_MS = 300  # lets a writer finish, and sees delete-then-write as one change
-
-
-def bytes_on_disk(path: Path) -> bytes | None:
-    return read_at_most(path, MAX_SIZE + 1) if os.path.exists(path) else None
 
 
 class DiskWatch(Flow):
@@ -34,6 +29,7 @@ class DiskWatch(Flow):
         self._watcher.fileChanged.connect(self.check_soon)
         self._watcher.directoryChanged.connect(self.check_soon)
         self.session.changed.connect(self._follow)
+        self._follow()
 
     def check_soon(self) -> None:
         if not self._timer.isActive():  # a busy folder must not put the check off for ever

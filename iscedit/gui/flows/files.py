@@ -7,11 +7,10 @@ from PySide6.QtCore import Signal
 from iscedit.gnss.signals import System
 from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow
-from iscedit.gui.flows.disk import bytes_on_disk
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
 from iscedit.isc.provenance import system_of
-from iscedit.isc.storage import Arrival, FileKind, read_document, take_in
+from iscedit.isc.storage import Arrival, FileKind, bytes_on_disk, read_document, take_in
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically

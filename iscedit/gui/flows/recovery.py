@@ -38,6 +38,7 @@ class Recovery(Flow):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
         self.session.changed.connect(self._follow)
+        self._follow()
         if os.path.isdir(self._folder) and (orphans := list(filter(self._lock, self._folder.glob("*.json")))):
             self._offer(orphans)
 

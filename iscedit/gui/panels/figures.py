@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRect, Qt
+from PySide6.QtCore import QPointF, QRect
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from iscedit.gui import theme
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEAST_SPAN = 1.5  # of a trend's height, in ns, so that a move of one step does not look like a jump
 
 
@@ -25,7 +24,9 @@ class Figures(QWidget):
         super().__init__()
         self.title = ""
         self.lines: list[Line] = []
-        self._widths = [self.fontMetrics().horizontalAdvance(text) + 8 for text in widest_texts]
+        self._advance = self.fontMetrics().horizontalAdvance
+        self._baseline = self.fontMetrics().ascent() + 1
+        self._widths = [self._advance(text) + 8 for text in widest_texts]
         self._pitch = self.fontMetrics().height() + 3
         self.setMinimumWidth(sum(self._widths) + self.fontMetrics().horizontalAdvance("L5Q5 "))
 
@@ -54,17 +55,18 @@ class Figures(QWidget):
             font.setBold(True)
             painter.setFont(font)
             painter.setPen(colours.text)
-            painter.drawText(self._area(0), Qt.AlignmentFlag.AlignVCenter, self.title)
+            painter.drawText(0, self._area(0).top() + self._baseline, self.title)
 
     def _area(self, place: int) -> QRect:
         return QRect(0, 6 + place * self._pitch, self.width(), self._pitch)
 
     def _paint_line(self, painter: QPainter, area: QRect, line: Line) -> None:
-        painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, line.name)
+        baseline = area.top() + self._baseline
+        painter.drawText(0, baseline, line.name)
         right = area.width() - sum(self._widths)
         for width, text in zip(self._widths, line.texts, strict=False):
             right += width
-            painter.drawText(QRect(0, area.top(), right, area.height()), _RIGHT, text)
+            painter.drawText(right - self._advance(text), baseline, text)
         if len(line.trend) > 1:
             low, high = min(line.trend), max(line.trend)
             scale = (area.height() - 4) / max(high - low, _LEAST_SPAN)

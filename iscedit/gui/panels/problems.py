@@ -39,9 +39,13 @@ class ProblemsModel(ListingModel):
     def _follow(self) -> None:
         problems = self._session.problems
         errors_first = [each for severity in Severity for each in problems if each.severity is severity]
-        if errors_first != self.problems:
-            self.problems = errors_first
-            self.renew(len(errors_first), range(len(errors_first)))
+        old, self.problems = self.problems, errors_first
+        changed = [
+            row
+            for row, each in enumerate(errors_first)
+            if row >= len(old) or (each.message, each.line) != (old[row].message, old[row].line)
+        ]
+        self.renew(len(errors_first), changed)
 
 
 _ROLES = {

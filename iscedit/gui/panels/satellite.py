@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import groupby
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtCore import Signal as QtSignal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
@@ -36,6 +36,9 @@ class SatellitePanel(QScrollArea):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._cell: Cell | None = None
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._show)
         self.setAccessibleName("Satellite")
         self.title = theme.heading()
         self.prn = theme.plain_label(wrap=True)
@@ -71,7 +74,12 @@ class SatellitePanel(QScrollArea):
         self.setMinimumWidth(content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width())
 
     def show_cell(self, cell: Cell | None) -> None:
-        document, constellation = self._session.document, self._session.constellation
+        """An edit changes a cell and then moves on; only where it ends is worked out."""
+        self._cell = cell
+        self._timer.start()
+
+    def _show(self) -> None:
+        cell, document, constellation = self._cell, self._session.document, self._session.constellation
         record = document.records[cell[0]] if cell else None
         svn, values = (record.svn, record.delays()) if record else (None, {})
         satellite, block = constellation.satellite(svn), constellation.block(svn)
@@ -101,7 +109,7 @@ class SatellitePanel(QScrollArea):
             Line(
                 signal,
                 (_own_text(signal, values.get(signal)), _ns.amount(last.value)),
-                trend=tuple(float(_ns.from_seconds(sent.value)) for sent in history.of(signal)),
+                trend=tuple(float(sent.value) * 1e9 for sent in history.of(signal)),
             )
             for signal, last in history.last.items()
         ]

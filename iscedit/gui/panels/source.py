@@ -44,11 +44,11 @@ class SourceModel(ListingModel):
                 self._marks[problem.line] = problem.severity
         new = self.document
         changed: Sequence[int] = range(new.line_count)
-        if old.first_lines == new.first_lines and old_marks == self._marks:
+        if old.first_lines == new.first_lines:
             changed = [
                 line - 1
                 for before, after, first in zip(old.entries, new.entries, new.first_lines, strict=False)
-                if before is not after
+                if before is not after or old_marks.get(first) != self._marks.get(first) or after.height > 1
                 for line in range(first, first + after.height)
             ]
         self.renew(new.line_count, changed)

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.model import IscModel
-from iscedit.isc.checks.validator import row_doubts
 from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.units import Unit, in_all_units
 from iscedit.system.errors import IscError
@@ -77,7 +76,7 @@ class CellEditor(QLineEdit):
         else:
             text = f"Will write {record.token(column)}\n{in_all_units(value)}"
         signal = SIGNAL_IN.get(column)
-        doubts = row_doubts(edited, self._index.row(), self._model.session.constellation) if signal else []
+        doubts = self._model.session.validator.row_doubts(edited, self._index.row()) if signal else []
         if cause := next((each.cause for each in doubts if signal in (each.signal, each.partner)), None):
             self._say(f"{text}\n{capitalised(cause)}.", "warning")
         else:

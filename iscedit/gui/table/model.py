@@ -53,6 +53,7 @@ class IscModel(QAbstractTableModel):
         self._problems: dict[int, list[Problem]] = {}
         self._looks: dict[int, list[Look]] = {}
         self._notes: dict[int, str] = {}
+        self._typed: tuple[object, Document] = None, session.document  # kept from the last key for Enter
         self._setting = session.unit, session.constellation
         session.changed.connect(self._follow)
         self._follow()
@@ -96,7 +97,9 @@ class IscModel(QAbstractTableModel):
         session, cell = self.session, (index.row(), index.column())
         if self.is_as_shown(*cell, text):  # it may be rounded, so it must not be read back
             return session.document
-        return with_typed(session.document, {cell: text}, session.unit)
+        if self._typed[0] != (typing := (cell, text, session.unit)):
+            self._typed = typing, with_typed(session.document, {cell: text}, session.unit)
+        return self._typed[1]
 
     def is_as_shown(self, row: int, column: int, text: str) -> bool:
         return text == self._editable(row, column)
@@ -195,6 +198,7 @@ class IscModel(QAbstractTableModel):
     def _follow(self) -> None:
         """Tell the views of just the rows that differ, so that selection and scrolling stay."""
         session = self.session
+        self._typed = None, session.document
         self._match_row_count(session.document.records)
         problems: dict[int, list[Problem]] = {}
         for problem in session.problems:
@@ -217,10 +221,12 @@ class IscModel(QAbstractTableModel):
         if setting != self._setting:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
         self._problems, self._notes, self._setting = problems, notes, setting
-        for row in changed:
-            self._looks.pop(row, None)
+        before = [self._looks.pop(row, None) for row in changed]
+        columns = list(range(len(COLUMNS)))
+        if len(changed) == 1 and (old := before[0]):  # the usual edit, which need not repaint a whole row
+            columns = [each for each in columns if self.look(changed[0], each) != old[each]] or columns
         if changed:
-            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(COLUMNS) - 1))
+            self.dataChanged.emit(self.index(changed[0], columns[0]), self.index(changed[-1], columns[-1]))
 
     def _match_row_count(self, new: list[Entry]) -> None:
         """Insert or remove rows at the first place where the satellites differ."""

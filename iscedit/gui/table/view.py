@@ -1,5 +1,7 @@
 """The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
@@ -8,11 +10,13 @@ from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.delegate import ENTER_KEYS, CellDelegate
 from iscedit.gui.table.editor import CellEditor
-from iscedit.gui.table.frozen import FrozenColumn
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell
+
+if TYPE_CHECKING:
+    from iscedit.gui.table.frozen import FrozenColumn
 
 _FIRST_ISC = 2
 _FEWEST_ROWS = 5  # with the header
@@ -209,6 +213,8 @@ class IscTable(QTableView):
 
     def _follow_with_svns(self) -> None:
         if not self.frozen and self.horizontalScrollBar().value():
+            from iscedit.gui.table.frozen import FrozenColumn
+
             self.frozen = FrozenColumn(self, self._delegate)
             self.frozen.heading_clicked.connect(lambda: self.cycle_sorting(SVN))
             self.frozen.row_clicked.connect(self._click_svn)

@@ -17,7 +17,7 @@ from iscedit.gui.table.clipboard import Clipboard
 from iscedit.gui.table.commands import TableCommands
 from iscedit.gui.table.view import IscTable
 from iscedit.gui.window.menus import Command, Menu, Needs
-from iscedit.gui.window.workspace import Workspace
+from iscedit.gui.window.panels import Panels
 from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.system.text import printable
 
@@ -93,7 +93,7 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
     )
 
 
-def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
+def view_menu(preferences: Preferences, panels: Panels, next_pane: Callable[[], None]) -> Menu:
     units = _choices(DISPLAY_UNITS, preferences.set_unit, lambda: preferences.session.unit)
     appearances = _choices(theme.APPEARANCES, preferences.set_appearance, preferences.appearance)
     return Menu(
@@ -102,18 +102,18 @@ def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callabl
             Menu("&Units", [each._replace(keys=f"Ctrl+{n}") for n, each in enumerate(units, 1)], True),
             Menu("&Appearance", appearances, True),
             None,
-            Command("&Filter Satellites", workspace.controls.focus_filter, "Ctrl+F"),
-            Command("S&ort by Current Column", workspace.table.cycle_sorting, "Ctrl+Shift+O", Needs.ROW),
+            Command("&Filter Satellites", panels.controls.focus_filter, "Ctrl+F"),
+            Command("S&ort by Current Column", panels.table.cycle_sorting, "Ctrl+Shift+O", Needs.ROW),
             None,
-            Command("&Version and Comments", workspace.header.toggle.toggle, "Ctrl+H"),
-            Command("&Problems", partial(workspace.show_tab, PROBLEMS), "Alt+1"),
-            Command("&Source", partial(workspace.show_tab, SOURCE), "Alt+2"),
-            Command("P&lot", partial(workspace.show_tab, PLOT), "Alt+3"),
+            Command("&Version and Comments", panels.header.toggle.toggle, "Ctrl+H"),
+            Command("&Problems", partial(panels.show_tab, PROBLEMS), "Alt+1"),
+            Command("&Source", partial(panels.show_tab, SOURCE), "Alt+2"),
+            Command("P&lot", partial(panels.show_tab, PLOT), "Alt+3"),
             Command(
                 "Satellite Pa&nel", preferences.toggle_satellite_panel, is_checked=preferences.shows_satellite
             ),
             None,
-            Command("Ne&xt Problem", workspace.tabs.problems.choose_next, "F8"),
+            Command("Ne&xt Problem", panels.tabs.problems.choose_next, "F8"),
             _always("Next Pan&e", next_pane, "F6"),
         ],
     )

@@ -2,98 +2,93 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
-from iscedit.gnss.constellation import Constellation, current_constellation
+from iscedit.gnss.known import KnownBroadcasts, current_broadcasts
+from iscedit.gnss.satellites import current_table
 from iscedit.gui.dialogs.prompts import dropped_paths
-from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
-from iscedit.gui.flows.disk import DiskWatch
 from iscedit.gui.flows.files import Files
-from iscedit.gui.flows.help import Help
 from iscedit.gui.flows.preferences import Preferences
-from iscedit.gui.flows.recovery import Recovery
 from iscedit.gui.messages import RESULT, MessageBar
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
-from iscedit.gui.table.clipboard import Clipboard
-from iscedit.gui.table.commands import TableCommands
-from iscedit.gui.window import commands
-from iscedit.gui.window.menus import Menus
-from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
 
 if TYPE_CHECKING:
-    from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+    from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 
-    from iscedit.gui.flows.reviews import Reviews
-    from iscedit.gui.flows.updates import Updates
+    from iscedit.gui.window.equipment import Equipment
 
 _TITLE = "ISC Editor"
 
 
 class MainWindow(QMainWindow):
-    """What the first paint does not need is imported when it is first used."""
+    """It first shows the file, and fetches its equipment once that is on the screen."""
+
+    equipped = Signal()
 
     def __init__(
-        self, path: Path | None = None, known: tuple[Constellation, list[str]] | None = None
+        self,
+        path: Path | None = None,
+        read_known: Callable[[], tuple[KnownBroadcasts, str]] = current_broadcasts,
     ) -> None:
         super().__init__()
         self.settings = Settings()
-        constellation, complaints = known or current_constellation()
-        self.session = Session(constellation, self)
+        self._read_known = read_known
+        table, complaint = current_table()
+        self.session = Session(table, self)
         self.messages = MessageBar()
         self._context = Context(self, self.session, self.messages, self.settings)
         self._preferences = Preferences(self._context)
         self.workspace = Workspace(self.session)
-        self.status = StatusBar(self.session)
+        line = self.fontMetrics().height()
+        self._bar_heights = line + 7, max(line, 18) + 14, line + 8  # of the menus, the toolbar and the status
         self.files = Files(self._context)
-        self.advice = Advice(self._context)
-        self._disk = DiskWatch(self._context)
-        self.recovery = Recovery(self._context, self.files.may_discard)
-        self._menus = self._make_menus()
+        self._equipment: Equipment | None = None
         self.start_page: QWidget | None = None
         self._state: object = None  # that the last result was about
         self._arrange()
         self._connect()
-        if complaints:
-            self.messages.post("stored", "warning", " ".join(complaints))
+        if complaint:
+            self.messages.post("table", "warning", complaint)
         if path:
             self.files.open(path)
         if not self.session.is_open:
             self._show_start_page()
 
-    @cached_property
-    def reviews(self) -> Reviews:
-        from iscedit.gui.flows.reviews import Reviews
+    def equipment(self) -> Equipment:
+        if not self._equipment:
+            from iscedit.gui.window.equipment import Equipment
 
-        return Reviews(self._context)
-
-    @cached_property
-    def updates(self) -> Updates:
-        from iscedit.gui.flows.updates import Updates
-
-        return Updates(self._context)
+            known, complaint = self._read_known()
+            self._equipment = Equipment(self._context, self.workspace, self.files, known)
+            if complaint:
+                self.messages.post("learning", "warning", complaint)
+            bars = self._equipment.add_bars(self, self._preferences, self.focus_next_pane)
+            for bar, height in zip(bars, self._bar_heights, strict=True):
+                bar.setFixedHeight(height)
+                bar.show()
+            self._layout.setContentsMargins(0, 0, 0, 0)
+            self.equipped.emit()
+        return self._equipment
 
     def focus_next_pane(self) -> None:
         """From the table the next stop is a message's button, so a fix is F6 and Enter away."""
-        main, *others = [self.start_page] if self.start_page else self.workspace.panes()
+        main, *others = [self.start_page] if self.start_page else self.equipment().panels.panes()
         panes = [main, *self.messages.panes(), *others]
         focus = self.focusWidget()
         current = next((at for at, pane in enumerate(panes) if pane is focus or pane.isAncestorOf(focus)), -1)
         panes[(current + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
-    def take_dropped(self, paths: Sequence[Path]) -> None:
-        from iscedit.gui.flows.drops import take_dropped
-
-        if self.session.finish_editing():
-            take_dropped(paths, self.files, self.reviews, self.updates, self.workspace.table.current_svn())
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        if not self._equipment:
+            QTimer.singleShot(0, self, self.equipment)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -101,76 +96,48 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = dropped_paths(event)
-        QTimer.singleShot(0, self, lambda: self.take_dropped(paths))  # the source hangs until we return
+        QTimer.singleShot(
+            0, self, lambda: self.equipment().take_dropped(paths)
+        )  # the source hangs until we return
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
-            self._disk.check_soon()  # network drives do not announce changes
+        if event.type() == QEvent.Type.ActivationChange and self._equipment and self.isActiveWindow():
+            self._equipment.disk.check_soon()  # network drives do not announce changes
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():
             event.ignore()
             return
-        self._disk.stop()
-        self.recovery.stop()
+        self.equipment().disk.stop()
+        self.equipment().recovery.stop()
         self.settings.put("geometry", self.saveGeometry())
         self.settings.sync()
         event.accept()
 
-    def _make_menus(self) -> Menus:
-        session, table = self.session, self.workspace.table
-        on_table, clipboard = TableCommands(table, session), Clipboard(table, session)
-        clipboard.table_pasted.connect(lambda pasted: self.reviews.import_pasted(pasted, table.current_svn()))
-        self.workspace.satellite.note_wanted.connect(on_table.edit_note)
-        contents = (
-            commands.file_menu(
-                self.files, lambda: self.reviews.choose_and_import(table.current_svn()), self.close
-            ),
-            commands.edit_menu(on_table, clipboard, table, session.undo_stack),
-            commands.view_menu(self._preferences, self.workspace, self.focus_next_pane),
-            commands.tools_menu(self.advice, lambda: self.reviews, lambda: self.updates),
-            commands.help_menu(Help(self._context)),
-        )
-        menus = Menus(self.menuBar(), contents, session, table)
-        menus.fill_toolbar(self.addToolBar("Commands"), commands.TOOLBAR)
-        return menus
-
     def _arrange(self) -> None:
         centre = QWidget()
         self._layout = QVBoxLayout(centre)
-        self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(0)
         self._layout.addWidget(self.messages)
         self._layout.addWidget(self.workspace, 1)
         self.setCentralWidget(centre)
-        self.setStatusBar(self.status)
+        # Room for the bars, so that nothing moves when they come.
+        self._layout.setContentsMargins(0, sum(self._bar_heights[:2]), 0, self._bar_heights[2])
         self.setAcceptDrops(True)
         self.setWindowTitle(_TITLE)
         if not self._preferences.shows_satellite():
-            self.workspace.satellite.hide()
+            self.workspace.beside.hide()
         if not self.restoreGeometry(self.settings.state("geometry")):
             self.resize(QSize(1280, 760).boundedTo(self.screen().availableSize() - QSize(4, 36)))
 
     def _connect(self) -> None:
-        session, table = self.session, self.workspace.table
+        session = self.session
         session.changed.connect(self._follow)
         session.opened.connect(self._show_workspace)
         session.said.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
-        table.current_cell_changed.connect(lambda: self.status.show_cell(table.current_cell()))
-        self.workspace.tabs.problems.chosen.connect(self.advice.offer)
-        self.advice.next_problem_wanted.connect(self.workspace.tabs.problems.choose_next)
-        self.advice.problem_wanted.connect(self.workspace.tabs.problems.chosen)
-        self.advice.built_in_update_wanted.connect(lambda: self.updates.update_from_built_in())
-        self.advice.save_as_wanted.connect(lambda: session.finish_editing() and self.files.save_as())
-        self.files.saved.connect(self.advice.tell_of_new_doubts)
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
-        self.files.other_use_wanted.connect(lambda path: self.take_dropped([path]))
-        self._preferences.satellite_panel_toggled.connect(self.workspace.satellite.setVisible)
-        self.workspace.controls.unit_chosen.connect(self._preferences.set_unit)
-        self.workspace.controls.system_chosen.connect(session.set_system)
-        for signal in (self.files.disk_comparison_wanted, self._disk.comparison_wanted):
-            signal.connect(lambda: self.reviews.compare_with_disk())
+        self._preferences.satellite_panel_toggled.connect(self.workspace.beside.setVisible)
 
     def _show_start_page(self) -> None:
         from iscedit.gui.window.start_page import StartPage

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QStatusBar
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.isc.document import Cell
+from iscedit.gui.table.view import IscTable
 from iscedit.isc.editing.cells import cell_name
 from iscedit.isc.units import in_all_units
 from iscedit.system.text import counted, shortened
@@ -13,19 +13,22 @@ _ENDINGS = {"\r\n": "CRLF", "\n": "LF", "\r": "CR"}
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, table: IscTable) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._table = session, table
         self.cell, self.facts = theme.plain_label(), theme.plain_label()
         self.cell.setMinimumWidth(1)
         self.cell.setIndent(4)
         self.addWidget(self.cell, 1)
         self.addPermanentWidget(self.facts)
         session.changed.connect(self._show_facts)
+        table.current_cell_changed.connect(self._show_cell)
+        self._show_facts()
+        self._show_cell()
 
-    def show_cell(self, cell: Cell | None) -> None:
+    def _show_cell(self) -> None:
         text = ""
-        if cell:
+        if cell := self._table.current_cell():
             record, column = self._session.document.records[cell[0]], cell[1]
             text = cell_name(record, column)
             if (value := record.value(column)) is not None:

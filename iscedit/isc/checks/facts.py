@@ -12,6 +12,11 @@ from iscedit.isc.provenance import last_broadcast, stated_system
 from iscedit.isc.syntax.entries import Entry
 
 
+class Standing(NamedTuple):
+    is_foreign: bool = False  # the row is of the other system
+    other_owner: int | None = None  # the satellite whose values it holds in place of its own
+
+
 class Facts(NamedTuple):
     constellation: Constellation
     is_overruled: bool  # the file says that it is of the other system
@@ -23,26 +28,25 @@ class Facts(NamedTuple):
         is_overruled = stated_system(document, constellation) not in (None, constellation.system)
         return cls(constellation, is_overruled, document.columns_in_doubt, last_broadcast(document))
 
-    def is_foreign(self, record: Entry) -> bool:
-        """Whether the row is of the other system. A Block I shares its SVN with QZSS, but has no ISCs."""
-        system = self.constellation.system
-        if self.constellation.system_of(record.svn) in (None, system):
-            return False
-        iscs = (value for signal, value in record.delays().items() if signal not in (Signal.TGD, Signal.L1CA))
-        return system is System.QZSS or self.is_overruled or any(value and is_real(value) for value in iscs)
+    def standing(self, record: Entry) -> Standing:
+        return _standing(record, self.constellation, self.is_overruled)
 
     def can_judge(self, record: Entry) -> bool:
         """Not where one other problem says it all."""
-        return not (self.columns_in_doubt or self.is_foreign(record) or self.other_owner(record))
-
-    def other_owner(self, record: Entry) -> int | None:
-        """The satellite whose values this row holds in place of its own."""
-        return _other_owner(record, self.constellation) if self.constellation.satellite(record.svn) else None
+        return not (self.columns_in_doubt or any(self.standing(record)))
 
     def is_newer_than(self, sent: Sent) -> bool:
         return self.last_broadcast > sent.day.isoformat()
 
 
-@lru_cache(maxsize=512)  # every row is asked after every edit
-def _other_owner(record: Entry, constellation: Constellation) -> int | None:
-    return constellation.other_owner(record.delays(), record.svn)
+@lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit
+def _standing(record: Entry, constellation: Constellation, is_overruled: bool) -> Standing:
+    system = constellation.system
+    if record.svn in constellation.svns_of(system.other):
+        # A Block I shares its SVN with QZSS, but has no ISCs.
+        iscs = (value for signal, value in record.delays().items() if signal not in (Signal.TGD, Signal.L1CA))
+        if system is System.QZSS or is_overruled or any(value and is_real(value) for value in iscs):
+            return Standing(is_foreign=True)
+    if not constellation.satellite(record.svn):
+        return Standing()
+    return Standing(other_owner=constellation.other_owner(record.delays(), record.svn))

@@ -6,7 +6,7 @@ from functools import partial
 from iscedit.gnss.delays import is_real
 from iscedit.gnss.signals import FROM_FACTORY, Signal, System
 from iscedit.isc.checks import slips
-from iscedit.isc.checks.facts import Facts
+from iscedit.isc.checks.facts import Facts, Standing
 from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN
@@ -19,10 +19,9 @@ _warning = partial(Problem, Severity.WARNING)
 
 
 def one_system(document: Document, facts: Facts) -> Iterator[Problem]:
-    rows = [rows[0] for rows in document.rows_of_svn.values() if facts.is_foreign(document.records[rows[0]])]
-    if rows:
-        ours = facts.constellation.system
-        (other,) = set(System) - {ours}
+    ours = facts.constellation.system
+    other = ours.other
+    if rows := [row for row, each in _standings(document, facts, other).items() if each.is_foreign]:
         svns = listed([str(document.svns[row]) for row in rows])
         yield _warning(
             f"SVN {svns}: {other}, but the file is taken for {ours}, so their values are not checked; "
@@ -35,10 +34,11 @@ def one_system(document: Document, facts: Facts) -> Iterator[Problem]:
 def own_values(document: Document, facts: Facts) -> Iterator[Problem]:
     if facts.columns_in_doubt:
         return
+    standings = _standings(document, facts, facts.constellation.system)
     owners = {
-        svn: (row, owner)
-        for svn, (row, *_) in document.rows_of_svn.items()
-        if (owner := facts.other_owner(document.records[row])) and not facts.is_foreign(document.records[row])
+        document.svns[row] or 0: (row, each.other_owner)
+        for row, each in standings.items()
+        if each.other_owner
     }
     for svn, (row, owner) in owners.items():
         other_row, its_owner = owners.get(owner, (row, None))
@@ -64,6 +64,14 @@ def own_values(document: Document, facts: Facts) -> Iterator[Problem]:
         )
 
 
+def _standings(document: Document, facts: Facts, system: System) -> dict[int, Standing]:
+    """By row, for the SVNs that speak for a system."""
+    svns = facts.constellation.svns_of(system)
+    return {
+        row: facts.standing(document.records[row]) for row, svn in enumerate(document.svns) if svn in svns
+    }
+
+
 def _swapped(document: Document, first: int, second: int) -> Document:
     tokens = {
         (row, column): document.records[source].tokens[column]
@@ -84,7 +92,7 @@ def _taking_known(row: int, svn: int, facts: Facts) -> list[Fix]:
 
 
 def none_missing(document: Document, facts: Facts) -> Iterator[Problem]:
-    missing = [svn for svn in facts.constellation.in_service() if svn not in document.rows_of_svn]
+    missing = sorted(set(facts.constellation.in_service()).difference(document.svns))
     if not missing or facts.is_overruled or facts.columns_in_doubt or None in document.svns:
         return
     satellites = counted(len(missing), "satellite")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from math import log10
 
 from iscedit.gnss.delays import HALF_STEP, NANOSECOND, is_real, is_same
 from iscedit.gnss.known import History, Sent, Values
@@ -10,6 +11,7 @@ from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.units import Unit
 
 _NEAR = Decimal("0.15") * NANOSECOND  # so close to the last value, a slip cannot be told from a real move
+_NOTHING = Decimal("1e-30")
 _EXACTLY = Decimal("0.02")
 _ROUGHLY = Decimal("0.2")
 
@@ -37,7 +39,7 @@ def exact_slip(value: Decimal, signal: Signal, history: History) -> str | None:
     """The slip that turns a value that was sent into just this one."""
     if not is_unheard_of(value, signal, history):
         return None
-    known = [sent.value for sent in history.of(signal)]
+    known = dict.fromkeys(sent.value for sent in history.of(signal))
     return _slip(value, ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
 
 
@@ -52,11 +54,11 @@ def likely_slip(value: Decimal, signal: Signal, history: History) -> str | None:
 
 def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str | None:
     for known, tolerance in candidates:
-        if not known or not value:
+        if not known or abs(value) < _NOTHING:
             continue
         if abs(value + known) <= tolerance:
             return "the sign looks flipped"
-        places = round((abs(value / known)).log10())
+        places = round(log10(abs(value / known)))
         if places and abs(value.scaleb(-places) - known) <= tolerance:
             return "the exponent or the decimal point looks wrong"
     return None

@@ -45,11 +45,10 @@ class Validator:
             )
         return sorted(found, key=attrgetter("line", "character"))
 
-
-def row_doubts(document: Document, row: int, constellation: Constellation) -> list[Doubt]:
-    """For a value that is still being typed."""
-    facts, record = Facts.of(document, constellation), document.records[row]
-    return list(doubts(record, facts)) if facts.can_judge(record) else []
+    def row_doubts(self, document: Document, row: int) -> list[Doubt]:
+        """For a value that is still being typed."""
+        facts, record = Facts.of(document, self.constellation), document.records[row]
+        return list(doubts(record, facts)) if facts.can_judge(record) else []
 
 
 def _check(subject: record_rules.Subject) -> list[Problem]:

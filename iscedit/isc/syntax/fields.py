@@ -12,9 +12,8 @@ SPACES = " \t" + ODD_SPACES
 
 _WORD = f'[^{SPACES},;"]++'
 _PIECE = re.compile(f'"(?P<quoted>[^"]*+)"|(?P<delimiter>[,;])|(?:{_WORD}|")(?:,?{_WORD})*+')
-_QUOTED_LINE = re.compile(f'[{SPACES}]*+"([^"]*+)"[{SPACES},;]*+')
+_QUOTED_LINE = f'[{SPACES}]*+"([^"]*+)"[{SPACES},;]*+'
 _ONE_DIGIT_THEN_COMMA = r"\D?\d,\d+[EeDd]"
-_ODD_SPACE = re.compile(f"[{ODD_SPACES}]")
 
 
 class Field(NamedTuple):
@@ -27,7 +26,9 @@ class Field(NamedTuple):
 def split_fields(data: str) -> tuple[list[Field], set[Form]]:
     """Any run of spaces is one separator, but two delimiters in a row enclose an empty field."""
     forms = spacing_forms(data)
-    whole = _QUOTED_LINE.fullmatch(data)  # a spreadsheet that took the record for one cell
+    whole = '"' in data and re.fullmatch(
+        _QUOTED_LINE, data
+    )  # a spreadsheet that took the record for one cell
     pieces = list(_PIECE.finditer(data, *whole.span(1)) if whole else _PIECE.finditer(data))
     if whole:
         forms.add(Form.QUOTES)
@@ -63,7 +64,7 @@ def _is_decimal_comma(text: str, is_alone: bool) -> bool:
 
 
 def spacing_forms(text: str) -> set[Form]:
-    return {Form.ODD_SPACES} if _ODD_SPACE.search(text) else set()
+    return {Form.ODD_SPACES} if any(space in text for space in ODD_SPACES) else set()
 
 
 def spelling_forms(fields: list[Field]) -> set[Form]:

@@ -13,7 +13,7 @@ from iscedit.isc.syntax.numbers import LONE_MINUSES, looks_like_number, number_o
 
 VERSION = re.compile(r"(?ai:ODTK\.V)\.[0-9]++(?:\.[0-9]++)*+;")
 _VERSION_LINE = re.compile(f'[{SPACES}"]*+({VERSION.pattern})[{SPACES}",;]*+')
-_ATTEMPTED_VERSION = re.compile(r'[\s"]*+odtk(\.v|\W*+(v|version)?[\W\d]*+$)', re.IGNORECASE)
+_ATTEMPTED_VERSION = r'(?i)[\s"]*+odtk(\.v|\W*+(v|version)?[\W\d]*+$)'
 _PUNCTUATION_FORMS = {'"': Form.QUOTES, ",": Form.COMMAS, ";": Form.SEMICOLONS}
 
 
@@ -60,7 +60,7 @@ def _parse_line(text: str) -> Entry:
         kind = Kind.HEADER
         forms.add(Form.BARE_HEADER)
     else:
-        kind = Kind.BAD_VERSION if _ATTEMPTED_VERSION.match(data) else Kind.STRAY
+        kind = Kind.BAD_VERSION if re.match(_ATTEMPTED_VERSION, data) else Kind.STRAY
     return Entry(text, kind, tuple(fields), frozenset(forms), comment, names)
 
 

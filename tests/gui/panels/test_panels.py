@@ -18,7 +18,7 @@ def test_the_header_panel_edits_comments_as_one_step(user):
     user.type("second")
     assert user.text == isc_text().replace("seconds", "seconds (checked)\r\n// second")
     user.press("Ctrl+Z")
-    assert (user.text, user.window.workspace.header.form.comments.lines()[0]) == (
+    assert (user.text, user.panels.header.form.comments.lines()[0]) == (
         isc_text(),
         "Delays, in seconds",
     )
@@ -41,7 +41,7 @@ def test_a_character_outside_the_encoding_offers_utf8(launch, write):
     user.press("Ctrl+H")
     user.will_answer("Cancel", asked="Windows-1252")
     user.paste("Ω")
-    assert (user.text, user.window.workspace.header.form.comments.lines()[0]) == (text, "Zürich, in seconds")
+    assert (user.text, user.panels.header.form.comments.lines()[0]) == (text, "Zürich, in seconds")
     user.will_answer("Convert to UTF-8")
     user.press("Ctrl+Home")
     user.paste("Ω")
@@ -113,14 +113,14 @@ def figures(group, signal):
 
 
 def test_the_satellite_panel(user):
-    panel = user.window.workspace.satellite
+    panel = user.panels.satellite
     assert (figures(panel.single, "L5I5")[0], figures(panel.dual, "L5Q5")[0]) == ("not sent", "not sent")
     user.press("Down")
     assert (panel.title.text(), panel.prn.text()[:7]) == ("SVN 62 · IIF", "PRN G25")
     assert figures(panel.single, "L1CA") == ["−7.654 ns", "−2.295 m"]
     assert figures(panel.dual, "L2C") == ["−2.751 ns", "−0.825 m"]
     user.press("Ctrl+Shift+N")
-    assert user.window.status.cell.text().endswith("not available (n/a)")
+    assert user.window.statusBar().cell.text().endswith("not available (n/a)")
     assert figures(panel.single, "L1CA")[0] == figures(panel.dual, "L2C")[0] == "n/a"
 
 
@@ -230,7 +230,7 @@ def test_the_source_follows_a_problem_in_the_cell_that_is_current_already(launch
 
 
 def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst):
-    panel = analyst.window.workspace.satellite
+    panel = analyst.panels.satellite
     analyst.enter("5.5")
     analyst.press("Up")
     assert (panel.known.title, figures(panel.known, "L2C")) == ("Last known, 2026-08-20", ["5.500", "5.442"])

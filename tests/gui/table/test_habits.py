@@ -161,7 +161,7 @@ def test_a_note_is_added_shown_and_removed_with_its_satellite(user):
     user.press("Down", "Shift+F2")
     assert user.saved() == isc_text().replace("62\t", "// <b>from the factory\r\n62\t")
     tooltip = QTextDocumentFragment.fromHtml(user.shown(1, 0, Qt.ItemDataRole.ToolTipRole)).toPlainText()
-    assert tooltip == user.window.workspace.satellite.note.text() == "Note: <b>from the factory"
+    assert tooltip == user.panels.satellite.note.text() == "Note: <b>from the factory"
     assert user.table.source.look(1, 0).has_note
     user.will_answer("Keep Note")
     user.press("Ctrl+Del")
@@ -174,7 +174,7 @@ def test_a_note_is_added_shown_and_removed_with_its_satellite(user):
     user.press("Ctrl+Z")
     user.click_cell(1, 2)
     user.expect(lambda dialog: click(dialog, "Remove Note"))
-    click(user.window.workspace.satellite, "Note")
+    click(user.panels.satellite, "Note")
     assert user.saved() == isc_text()
 
 

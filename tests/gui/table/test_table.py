@@ -146,7 +146,7 @@ def test_edits_hit_the_satellite_shown(user):
     assert [row[4] for row in user.steps.values()] == [1, -180, 2]
     user.will_type(63)
     user.press("Ctrl+I")
-    assert (user.window.workspace.controls.filter.text(), user.table.current_cell()) == ("", (2, 1))
+    assert (user.panels.controls.filter.text(), user.table.current_cell()) == ("", (2, 1))
 
 
 def test_copy_and_paste(user):

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -47,6 +47,30 @@ class _Ring(QGraphicsEllipseItem):
     ) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         super().paint(painter, option, widget)
+
+
+class _Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
+    """Keeps its picture and its bounds, so that an edit repaints only the series that it changes."""
+
+    _bounds: QRectF | None = None
+
+    def __init__(self, **style: Any) -> None:
+        super().__init__(**style)
+        self.setExportMode(False)
+
+    def setExportMode(self, is_exported: bool) -> None:
+        super().setExportMode(is_exported)  # draws the symbols afresh, at the export's scale
+        self.setCacheMode(self.CacheMode.NoCache if is_exported else self.CacheMode.DeviceCoordinateCache)
+
+    def boundingRect(self) -> QRectF:
+        """Qt asks a dozen times for each repaint, and pyqtgraph works it out afresh."""
+        if self._bounds is None:
+            self._bounds = super().boundingRect()
+        return self._bounds
+
+    def prepareGeometryChange(self) -> None:
+        super().prepareGeometryChange()
+        self._bounds = None
 
 
 class PlotPanel(QWidget):
@@ -149,7 +173,7 @@ class PlotPanel(QWidget):
     def _draw(self, series: Series, points: Points) -> None:
         if series not in self._items:
             colour = colour_of(series.column)
-            item = self._items[series] = pg.ScatterPlotItem(
+            item = self._items[series] = _Scatter(
                 size=KNOWN_SIZE if series.is_known else SYMBOL_SIZE,
                 pen=pg.mkPen(colour) if series.is_ghost else None,
                 brush=None if series.is_ghost else pg.mkBrush(faint(colour) if series.is_known else colour),
@@ -197,7 +221,7 @@ class PlotPanel(QWidget):
         signals = [KeyEntry(COLUMNS[column], "s", colour_of(column)) for column in self._chosen_columns()]
         self._ring.hide()
         for item in self._items.values():
-            item.setExportMode(True)  # draws the symbols afresh, at this scale
+            item.setExportMode(True)
         with QPainter(picture) as painter:
             QWidget.render(self.canvas, painter, QPoint(0, strip.height()))
             painter.setFont(self.font())
