@@ -28,6 +28,8 @@ def table_in(file: Document, system: System) -> Table:
         raise IscError(f"{capitalised(str(error))}.") from error
     if table is None:
         raise IscError("It has no headings that name a signal and the SVN, such as: SVN,L1Cp (ns),L1Cd (ns)")
+    if not (table.items or table.skipped):
+        raise IscError("It has headings, but no figures under them.")
     return table
 
 

@@ -1,4 +1,4 @@
-"""What every built program must do on a real display: edit, save, update, plot."""
+"""What every built program must do on a real display: edit, save, update both ways, plot."""
 
 import gzip
 import subprocess
@@ -6,6 +6,7 @@ import time
 
 import ncompress
 
+from iscedit import IscFile
 from tests import builders
 from tests.desktop import activate, press, running, screenshot, type_text, wait_for, wait_for_window
 
@@ -38,6 +39,10 @@ def take_journey(
         [*console_program, "update", spell(file), spell(folder / "day.Z")], environment
     )
 
+    assert "25 new satellites" in output_of(
+        [*console_program, "update", spell(file), "--built-in"], environment
+    )
+
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     with running([*window_program, spell(file)], env=environment, cwd=folder, **pipes) as program:
         try:
@@ -47,8 +52,12 @@ def take_journey(
             edited = original.replace(builders.token(-11).encode(), b"-1.2500000000000E-09")
             wait_for(lambda: file.read_bytes() == edited, "the one edited number on disk")
 
-            _choose_file("ctrl+u", "Update from Broadcast", spell(folder / "day.gz"))
-            time.sleep(2)  # the review has the same title as the file dialog
+            press("ctrl+u")
+            wait_for_window("Update from Broadcast")
+            screenshot(SCREENSHOTS / f"{name}-sources.png")
+            _choose_file("alt+b", "Choose Navigation Files", spell(folder / "day.gz"))
+            time.sleep(2)  # the review has the same title as the dialog before it
+            activate("Update from Broadcast")
             wait_for_window("Update from Broadcast")
             screenshot(SCREENSHOTS / f"{name}-review.png")
             press("Return")
@@ -63,11 +72,24 @@ def take_journey(
             press("ctrl+s")
             wait_for(lambda: file.read_bytes() != edited, "the update on disk")
             lines = file.read_bytes().decode().split("\r\n")
-            assert lines.pop(2).endswith("in day.gz")
+            assert lines.pop(2).endswith("in day.gz (GPS)")
             updated = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
             assert "\r\n".join(lines) == edited.decode().replace(
                 builders.record(62, builders.ROWS[62]), updated
             )
+
+            from_the_day = file.read_bytes()
+            press("ctrl+u")
+            wait_for_window("Update from Broadcast")
+            press("alt+i")
+            time.sleep(2)
+            wait_for_window("Update from Broadcast")
+            press("Return")
+            wait_for_window("GPS ISC")
+            press("ctrl+s")
+            wait_for(lambda: file.read_bytes() != from_the_day, "the built-in values on disk")
+            assert IscFile(file).svns == list(builders.current_rows())
+            assert output_of([*console_program, "check", "--strict", spell(file)], environment) == ""
 
             inspect(program.pid)
             press("alt+h", "a")
@@ -80,7 +102,7 @@ def take_journey(
         except BaseException:
             screenshot(SCREENSHOTS / f"{name}-failure.png")
             raise
-    print(f"{name}: edit, save, update and plot work. Screenshots: {SCREENSHOTS}", flush=True)
+    print(f"{name}: edit, save, both updates and plot work. Screenshots: {SCREENSHOTS}", flush=True)
 
 
 def _choose_file(shortcut, title, path):

@@ -17,16 +17,26 @@ class _Column(NamedTuple):
 
 
 def is_signal_row(row: Row) -> bool:
-    first, *rest = filter(None, row.cells)
-    return words.is_signal(first) and any(map(words.is_figure, rest))
+    name, rest = _split(row)
+    return bool(name) and any(map(words.is_figure, rest))
+
+
+def _split(row: Row) -> tuple[str, list[str]]:
+    """The signal's name, if the row starts or ends with one, and the other cells that are not empty."""
+    cells = list(filter(None, row.cells))
+    if words.is_signal(cells[0]):
+        return cells[0], cells[1:]
+    if words.is_signal(cells[-1]) and all(map(words.is_figure, cells[:-1])):
+        return cells[-1], cells[:-1]
+    return "", cells
 
 
 def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
     """`has_places` is false for text whose empty cells are lost, as from a PDF."""
     columns, width, titles = [_Column("")], 0, []
     for row in rows:
-        first, *rest = filter(None, row.cells)
-        if is_signal_row(row) or (words.is_signal(first) and len(rest) <= len(columns) and table.items):
+        name, rest = _split(row)
+        if is_signal_row(row) or (name and len(rest) <= len(columns) and table.items):
             try:
                 _read_row(row, columns, width, table)
             except IscError as error:
@@ -43,7 +53,7 @@ def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
             columns = [each._replace(unit=words.unit_cell(row.cells[each.place or 0])) for each in columns]
         else:
             titles.append(row.text)
-            if table.items and any(map(words.is_figure, rest)):
+            if (table.items or width) and any(map(words.is_figure, rest)):
                 table.notes.append(f"Line {row.line} names no signal and is ignored.")
     table.take_unit_from(titles)
 
@@ -54,19 +64,18 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
     takes_numbers = follows_svn and all(
         cell.isdecimal() or not cell or words.unit_cell(cell) for cell in row.cells[1:]
     )
+    has_corner = not all(map(words.satellite_label, row.cells))
     columns = []
     for place, cell in enumerate(row.cells):
         if (label := words.satellite_label(cell)) or (takes_numbers and cell.isdecimal()):
             unit = words.unit_cell(label["unit"] or "") if label else ""
-            columns.append(
-                _Column(cell, place if has_places and not words.satellite_label(first) else None, unit)
-            )
+            columns.append(_Column(cell, place if has_places and has_corner else None, unit))
     return columns or [_Column(label[0]) for label in words.satellite_labels(row.text)]
 
 
 def _read_row(row: Row, columns: list[_Column], width: int, table: Table) -> None:
-    first, *rest = filter(None, row.cells)
-    column, unit = words.heading(first)
+    name, rest = _split(row)
+    column, unit = words.heading(name)
     units = [unit, *map(words.unit_cell, rest)]
     if columns[0].place is None:
         texts = [cell for cell in rest if not words.unit_cell(cell)]
@@ -76,7 +85,7 @@ def _read_row(row: Row, columns: list[_Column], width: int, table: Table) -> Non
         found, expected = len(row.cells) - 1, width - 1
     if found != expected and rest:
         raise IscError(
-            f"it has {counted(found, 'field')} after {first} instead of {expected}, so their place is unclear"
+            f"it has {counted(found, 'field')} beside {name} instead of {expected}, so their place is unclear"
         )
     for each, text in zip(columns, texts, strict=False):
         svn = words.svn_in(each.label, table.letter) if each.label else None

@@ -12,6 +12,7 @@ from iscedit.system.text import quoted
 
 SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", SPACES)
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Japanese keyboards type them
 _LONGEST_CELL = 5  # in words, as in "ISC L1 C/A in ns"
 _SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2}\s\d{3}\s*(ps|lsb|step)"
 
@@ -27,6 +28,7 @@ class Row(NamedTuple):
 
 def rows_of(text: str, delimiter: str) -> list[Row]:
     """Empty ones too."""
+    text = text.translate(_FULL_WIDTH)
     if delimiter == SPACES:
         return [Row(line, _spaced_cells(body)) for line, body in enumerate(split_lines(text), 1)]
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidge
 from iscedit.gui import theme
 from iscedit.system import folders
 
-PAGES = ("editing", "format", "updating", "command-line", "installing", "performance")
+PAGES = ("editing", "tables", "checks", "updating", "format", "command-line", "installing", "building")
 
 
 class ManualDialog(QDialog):

@@ -117,6 +117,8 @@ LAYOUTS = {
     "signals as rows, unit column": "Signal;Unit;SVN74;SVN62\nL1Cp;ns;-0,5;\nL1M;ns;1,25;1,5",
     "signals as rows, PDF": "Delays [ns]\nSignal name SVN 74 SVN-62\nISC L1 Cp -0.5 0\nISC L1M 1.25 1.5",
     "signals as rows, PDF, bare SVNs": "in ns\nSVN 74 62\nL1Cp -0.5 0\nL1M 1.25 1.5",
+    "signals as rows, named last": "SVN74\tSVN62\tSignal (ns)\n-0.5\t\tL1Cp\n1.25\t1.5\tL1M",
+    "full-width": "SVN,L1Cp\uff08ns\uff09,L1M (ns)\n74,\uff0d0.5,\uff11.25\n62,,1.5",
     "lists": "SVN 74\nL1Cp: -0.5 ns\nL1M = 1.25 ns\n\nSVN 62\nL1M 1.5 ns",
 }
 
@@ -162,6 +164,7 @@ def test_the_tables_own_unit_wins(imported):
         ("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values"),
         ("Satellite,L1M (ns)\n4,1", "whose values"),
         ("1,2\n3,4", "no headings"),
+        ("SVN,L1M (ns)", "no figures"),
     ],
 )
 def test_an_unclear_table_is_refused(imported, text, cause):
@@ -186,3 +189,8 @@ def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
 def test_a_doubtful_value_is_pointed_out_before_it_is_applied(known):
     table = table_in(Document("SVN,L2C (ns)\n50,-5.442"), known.system)
     assert "sign looks flipped" in propose_table(CLEAN, table, known, None).cautions[0]
+
+
+def test_a_row_that_names_no_signal_is_pointed_out(imported):
+    proposal, _ = imported("(ns),SVN74\nL1C,0.5\nL1M,1.25")
+    assert proposal.notes == ["Line 2 names no signal and is ignored."]
