@@ -6,6 +6,8 @@ from iscedit.gui import theme
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.isc.units import DISPLAY_UNITS, Unit
 
+_ROOM_FOR_SATELLITE = 800  # on a narrower screen the panel starts hidden
+
 
 class Preferences(Flow):
     satellite_panel_toggled = Signal(bool)
@@ -28,7 +30,11 @@ class Preferences(Flow):
         theme.set_appearance(name)
 
     def shows_satellite(self) -> bool:
-        return self.settings.text("satellite") != "hidden"
+        has_room = self.window.screen().availableSize().width() >= _ROOM_FOR_SATELLITE
+        return (
+            self.settings.choice("satellite", ("shown", "hidden") if has_room else ("hidden", "shown"))
+            == "shown"
+        )
 
     def toggle_satellite_panel(self) -> None:
         self.settings.put("satellite", "hidden" if self.shows_satellite() else "shown")

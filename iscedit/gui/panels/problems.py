@@ -67,13 +67,17 @@ class ProblemsPanel(Listing):
         self._model = ProblemsModel(session, self)
         self.setModel(self._model)
         self.horizontalHeader().setSectionResizeMode(_MESSAGE, QHeaderView.ResizeMode.Stretch)
-        self.setColumnWidth(_LINE, self.fontMetrics().horizontalAdvance("Line 00000") + 30)
+        self.setColumnWidth(_LINE, self.fontMetrics().horizontalAdvance("Line 0000") + 26)
         self.setColumnWidth(_FIX, self.fontMetrics().horizontalAdvance("Fix…") + 24)
         self.activated.connect(lambda index: self.chosen.emit(self._model.problems[index.row()]))
         self._last_chosen: object = None
         self.chosen.connect(self._remember)
         session.opened.connect(self._start_afresh)
         self.clicked.connect(self._click)
+        self.setWordWrap(True)
+        self._one_line = self.verticalHeader().defaultSectionSize()
+        session.changed.connect(self._fit_rows)
+        self.horizontalHeader().sectionResized.connect(self._fit_rows)
 
     def choose_next(self) -> None:
         if problems := self._model.problems:
@@ -87,6 +91,16 @@ class ProblemsPanel(Listing):
         super().paintEvent(event)
         if not self._model.problems:
             theme.paint_placeholder(self.viewport(), "No problems found.")
+
+    def _fit_rows(self) -> None:
+        """All rows get the lines that the longest message needs, since measuring each is slow."""
+        longest = max((problem.message for problem in self._model.problems), key=len, default="")
+        metrics = self.fontMetrics()
+        more = min(metrics.horizontalAdvance(longest) // max(self.columnWidth(_MESSAGE) - 12, 1), 2)
+        if (
+            height := self._one_line + more * metrics.lineSpacing()
+        ) != self.verticalHeader().defaultSectionSize():
+            self.verticalHeader().setDefaultSectionSize(height)
 
     def _start_afresh(self) -> None:
         self._last_chosen = None

@@ -212,7 +212,9 @@ class IscTable(QTableView):
         selection.select(selection.selection(), QItemSelectionModel.SelectionFlag.ClearAndSelect | to)
 
     def _follow_with_svns(self) -> None:
-        if not self.frozen and self.horizontalScrollBar().value():
+        bar = self.horizontalScrollBar()
+        bar.setValue(round(bar.value() / bar.singleStep()) * bar.singleStep())
+        if not self.frozen and bar.value():
             from iscedit.gui.table.frozen import FrozenColumn
 
             self.frozen = FrozenColumn(self, self._delegate)
@@ -267,7 +269,10 @@ class IscTable(QTableView):
     def _fit_columns(self) -> None:
         painter = self._delegate.cell_painter()
         svn_width, needed = painter.svn_width, painter.value_width
-        share, spare = divmod(self._width - svn_width, len(COLUMNS) - 1)
-        self.setColumnWidth(SVN, svn_width + (spare if share >= needed else 0))
+        room = self._width - svn_width
+        # Only whole columns show, since half a number may have lost its sign.
+        share, spare = divmod(max(room, needed), min(max(room // needed, 1), len(COLUMNS) - 1))
+        self.setColumnWidth(SVN, svn_width + spare)
         for column in range(1, len(COLUMNS)):
-            self.setColumnWidth(column, max(share, needed))
+            self.setColumnWidth(column, share)
+        self.horizontalScrollBar().setSingleStep(share)

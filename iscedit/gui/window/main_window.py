@@ -72,7 +72,7 @@ class MainWindow(QMainWindow):
                 self.messages.post("learning", "warning", complaint)
             bars = self._equipment.add_bars(self, self._preferences, self.focus_next_pane)
             for bar, height in zip(bars, self._bar_heights, strict=True):
-                bar.setFixedHeight(height)
+                bar.setMinimumHeight(height)
                 bar.show()
             self._layout.setContentsMargins(0, 0, 0, 0)
             self.equipped.emit()

@@ -20,6 +20,7 @@ class Panels:
         self.tabs = BottomTabs(session, self.table)
         self.header.add_beside(self.controls)
         workspace.above.add(self.header)
+        workspace.above.setMinimumHeight(0)  # the header's own needs count from now on
         workspace.below.add(self.tabs)
         workspace.beside.add(self.satellite)
         self.table.current_cell_changed.connect(self._show_satellite)

@@ -140,6 +140,8 @@ def test_the_svn_stays_in_sight_when_the_table_scrolls_sideways(user):
     for _ in range(8):
         user.press("Left")
         assert table.visualRect(table.currentIndex()).left() >= frozen.width()
+    table.horizontalScrollBar().setValue(230)
+    assert frozen.width() in map(table.columnViewportPosition, range(10)), "no number is half covered"
     user.press("End")
     QTest.mouseClick(
         frozen,
