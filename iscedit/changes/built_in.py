@@ -6,7 +6,7 @@ from iscedit.changes.proposal import Change, Offer, Proposal
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real, is_same
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast
+from iscedit.isc.provenance import last_broadcast, updates_of
 from iscedit.system.text import counted
 
 BUILT_IN = "the built-in values"
@@ -25,12 +25,11 @@ def age_caution(constellation: Constellation) -> str:
 
 def built_in_offers(document: Document, constellation: Constellation, proposal: Proposal) -> dict[int, Offer]:
     offers, kept = {}, 0
-    updated, in_service = last_broadcast(document), constellation.in_service()
+    updates, in_service = updates_of(document), constellation.in_service()
     for svn, history in constellation.known.histories(constellation.system).items():
-        rows = document.rows_of_svn.get(svn)
-        if not rows and svn not in in_service:
+        if svn not in document.rows_of_svn and svn not in in_service:
             continue
-        held = document.records[rows[0]].delays() if rows else {}
+        held, updated = document.delays_of(svn), last_broadcast(updates, svn)
         offer = offers[svn] = Offer(constellation.prn(svn), constellation.block(svn), {})
         for signal, (day, value) in history.last.items():
             own = held.get(signal)
@@ -41,7 +40,7 @@ def built_in_offers(document: Document, constellation: Constellation, proposal: 
     if kept:
         proposal.notes.append(
             f"Kept {counted(kept, 'value')} that differ from the built-in ones, "
-            f"because the file was updated from a later broadcast ({updated})."
+            f"because the file was updated from a later broadcast ({last_broadcast(updates)})."
         )
     proposal.cautions += filter(None, [age_caution(constellation)])
     return offers

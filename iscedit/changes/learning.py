@@ -12,8 +12,7 @@ def accepted_sightings(document: Document, proposal: Proposal) -> list[Sighting]
     """What was heard and is now in the document. A date in the future would outrank every real one."""
     accepted = []
     for sighting in proposal.heard:
-        rows = document.rows_of_svn.get(sighting.svn)
-        held = document.records[rows[0]].delays() if rows else {}
+        held = document.delays_of(sighting.svn)
         values = {
             signal: value
             for signal, value in sighting.values.items()

@@ -20,11 +20,9 @@ from iscedit.isc.export import plain_cell
 from iscedit.isc.storage import MAX_SIZE
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
-from iscedit.isc.units import Unit
+from iscedit.isc.units import Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
-
-_UNIT_NAMES = {Unit.SECONDS: "seconds", Unit.METRES: "metres"}
 
 
 class Pasted(NamedTuple):
@@ -45,8 +43,6 @@ def pasted(
     document: Document, text: str, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
 ) -> Pasted:
     """All or nothing. A block fills the selection, or runs down `shown_rows` from a single cell."""
-    if not text.strip():
-        raise IscError("the clipboard holds no text")
     grid, before = _grid(text), document
     records = whole_records(grid)
     has_gaps = len(set(map(len, grid))) == 1 and any(cells[0] == "" and any(cells) for cells in grid)
@@ -88,11 +84,11 @@ def pasted(
 
 
 def _grid(text: str) -> Grid:
-    rows = rows_of(text.rstrip("\r\n"), "\t" if "\t" in text else SPACES)
-    grid = [row.cells for row in rows]
-    while not grid[0]:  # a blank line between rows stands for empty cells, but one above them for nothing
-        del grid[0]
-    width = len(grid[0])
+    """A blank line stands for a row of empty cells, as a spreadsheet copies it."""
+    grid = [row.cells for row in rows_of(text, "\t" if "\t" in text else SPACES)]
+    if not any(map(any, grid)):
+        raise IscError("the clipboard holds no values")
+    width = len(next(filter(None, grid)))
     return [cells or [""] * width for cells in grid]
 
 
@@ -113,9 +109,7 @@ def _report(changed: int, units: set[Unit], added: int, rounded: int) -> str:
     if not changed and not added:
         text = "The paste changed nothing: the cells have these values already."
     else:
-        in_units = (
-            f", in {' and '.join(_UNIT_NAMES.get(unit, unit) for unit in sorted(units))}" if units else ""
-        )
+        in_units = f", in {unit_names(units)}" if units else ""
         satellites = f", and added {counted(added, 'satellite')}" if added else ""
         text = f"The paste set {counted(changed, 'cell')}{in_units}{satellites}."
     return f"{text} {rounding_note(rounded)}" if rounded else text

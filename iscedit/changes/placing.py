@@ -32,10 +32,8 @@ def placed(
         raise IscError("its rows have different numbers of values")
     delay_cells = [cell for cell in selection if cell[1] != SVN]
     if len(grid) == len(grid[0]) == 1:
-        texts = dict.fromkeys(delay_cells or selection, grid[0][0])
-        if len(texts) == 1:
-            return texts
-    elif len(selection) == 1:
+        return dict.fromkeys(delay_cells or selection, grid[0][0])
+    if len(selection) == 1:
         texts = _from_corner(grid, selection[0], shown_rows)
     else:
         texts = _filling(grid, selection) or _filling(grid, delay_cells)
@@ -54,6 +52,7 @@ def _shape(grid: Grid) -> str:
 
 
 def _from_corner(grid: Grid, corner: Cell, shown_rows: Sequence[int]) -> dict[Cell, str]:
+    grid = grid[: max(place for place, cells in enumerate(grid, 1) if any(cells))]
     rows, left, width = shown_rows[shown_rows.index(corner[0]) :], corner[1], len(grid[0])
     if len(grid) > len(rows):
         raise IscError(
@@ -109,10 +108,6 @@ def _refuse_misplaced_svns(document: Document, texts: dict[Cell, str], unit: Uni
 
 
 def _looks_like_svn(text: str, document: Document, unit: Unit) -> bool:
-    svn = svn_from_spreadsheet(text)
-    is_too_large = svn is not None and svn > _LARGEST_DELAY and text.isdecimal() and unit is not Unit.STEPS
-    return (
-        is_too_large
-        or bool(satellite_label(text))
-        or (svn in document.rows_of_svn and (text.isdecimal() or "E+" in text))
-    )
+    svn = svn_from_spreadsheet(text) or 0
+    is_too_large = svn > _LARGEST_DELAY and unit is not Unit.STEPS
+    return is_too_large or svn in document.rows_of_svn or satellite_label(text) is not None

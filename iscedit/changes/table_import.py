@@ -9,6 +9,7 @@ from iscedit.changes.tables.figures import Figure, rounded_copies, rounding_note
 from iscedit.changes.tables.reader import read_table
 from iscedit.changes.tables.table import Item, Table
 from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import NOT_AVAILABLE
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.problems import new_doubts
 from iscedit.isc.checks.validator import Validator
@@ -16,7 +17,7 @@ from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, read_amount, refuse_thousands
 from iscedit.isc.syntax.numbers import number_or_none
-from iscedit.isc.units import Unit
+from iscedit.isc.units import Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised, quoted
 
@@ -53,8 +54,8 @@ def propose_table(
         raise IscError('It does not say whose values these are. Put a line such as "SVN 74" above them.')
     if not proposal.accepts(document) or (unit is None and needs_unit(table)):
         return proposal
-    if unit and not needs_unit(table):
-        proposal.notes.append(f"The table tells its own unit, so {unit} is not used.")
+    if unit and table.unit not in (None, unit):
+        raise IscError(f"Its title says {table.unit}, not {unit}.")
     figures = {}
     for item in _unrepeated([item._replace(svn=item.svn or current_svn) for item in table.items], proposal):
         rows = document.rows_of_svn.get(item.svn or 0)
@@ -74,6 +75,10 @@ def propose_table(
     for svn in sorted(values):
         propose_values(proposal, document, svn, values[svn], constellation)
     proposal.notes += [rounding_note(len(rounded))] * bool(rounded)
+    if units := {
+        figure.unit for figure in figures.values() if figure.amount and figure.amount != NOT_AVAILABLE
+    }:
+        proposal.notes.append(f"The numbers are read in {unit_names(units)}.")
     check = Validator(constellation).problems
     doubts = new_doubts(check(document), check(applied(document, proposal.satellites)))
     proposal.cautions += [f"{doubt.message}." for doubt in doubts]

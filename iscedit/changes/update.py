@@ -15,9 +15,11 @@ from iscedit.gnss.rinex.summary import Broadcast, Series, series_of
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, update_comment
+from iscedit.isc.provenance import last_broadcast, update_comment, updates_of
 from iscedit.isc.units import Unit
 from iscedit.system.text import listed
+
+_MOST = 0.75  # of the satellites; the comment on a source with fewer names them
 
 
 def propose_update(
@@ -35,7 +37,8 @@ def propose_update(
     proposal.mind_the_system(document, constellation)
     offers = built_in_offers(document, constellation, proposal) if built_in else {}
     sources = [BUILT_IN] * built_in
-    day, has_iscs = constellation.last_day(), built_in
+    in_service = constellation.in_service()
+    day, covered = min(in_service.values(), default=None), None  # every built-in value is at least that new
     if broadcast and broadcast.senders:
         for svn, offer in _heard_offers(broadcast, constellation, assigned, proposal).items():
             known = offers[svn].changes if svn in offers else {}
@@ -46,7 +49,8 @@ def propose_update(
         # By transmission, since the last epochs of a daily file lie in the next day.
         day = max(record.time for record in records).date()
         has_cnav = any(record.message != "LNAV" for record in records)
-        has_iscs |= has_cnav
+        with_iscs = [each.svn for each in proposal.heard if each.values.keys() - {Signal.TGD}]
+        covered = None if with_iscs and len(with_iscs) >= _MOST * len(in_service) else with_iscs
         sources[:0] = sorted(set(broadcast.sources))
         proposal.notes[:0] = _notes(broadcast, day, has_cnav, assigned)
         proposal.cautions += _cautions(document, constellation, day, assigned)
@@ -55,7 +59,7 @@ def propose_update(
     for svn, offer in sorted(offers.items()):
         _propose(proposal, document, svn, offer)
     if day:
-        proposal.comment = update_comment(constellation.system, day, listed(sources, limit=2), has_iscs)
+        proposal.comment = update_comment(constellation.system, day, listed(sources, limit=2), covered)
     return proposal
 
 
@@ -85,6 +89,10 @@ def _heard_offers(
         }
         offers[svn] = Offer(prn, block, changes)
         values = {signal: each.value for signal, each in heard.items()}
+        if owner := constellation.other_owner(values, svn):
+            proposal.cautions.append(
+                f"{prn} has the very values of SVN {owner}: its records may be mislabelled."
+            )
         proposal.heard.append(Sighting(system, svn, records[-1].time.date(), values))
     if other_tgds:
         proposal.notes.append(
@@ -144,7 +152,7 @@ def _notes(broadcast: Broadcast, day: date, has_cnav: bool, assigned: Mapping[in
 def _cautions(
     document: Document, constellation: Constellation, day: date, assigned: Mapping[int, int]
 ) -> Iterator[str]:
-    if (newest := last_broadcast(document)) > day.isoformat():
+    if (newest := last_broadcast(updates_of(document))) > day.isoformat():
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
     for prn, svn in sorted(assigned.items()):
         if (its_own := constellation.prn(svn)) not in ("", constellation.system.prn_name(prn)):

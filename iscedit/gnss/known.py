@@ -5,7 +5,7 @@ steps with a dash for what was not sent, and the days on which that was its last
 """
 
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -151,16 +151,28 @@ def current_broadcasts() -> tuple[KnownBroadcasts, str]:
     return (bundled_broadcasts().joined(learnt) if learnt else bundled_broadcasts()), ""
 
 
-def remember_broadcasts(sightings: Collection[Sighting]) -> None:
-    """A store that cannot be read is left as it is, since a newer version may have written it."""
+def remember_broadcasts(sightings: Collection[Sighting]) -> list[Sighting]:
+    """Returns those on a satellite's day that was not stored before."""
     if not sightings:
-        return
+        return []
+    learnt = _stored_anew(lambda old: old.joined(sightings))
+    return [each for each in sightings if each.day not in learnt.history(each.system, each.svn).days]
+
+
+def forget_broadcasts(sightings: Collection[Sighting]) -> None:
+    if days := {each[:3] for each in sightings}:
+        _stored_anew(lambda old: KnownBroadcasts(each for each in old.sightings() if each[:3] not in days))
+
+
+def _stored_anew(change: Callable[[KnownBroadcasts], KnownBroadcasts]) -> KnownBroadcasts:
+    """Returns the store as it was. An unreadable one is left alone, for it may be a newer version's."""
     try:
         learnt = _learnt()  # read again, for another window may have added to it
-        if (text := learnt.joined(sightings).to_text()) != learnt.to_text():
+        if (text := change(learnt).to_text()) != learnt.to_text():
             write_stored(folders.user_data() / FILE_NAME, text)
     except IscError as error:
         raise IscError(f"The broadcast values will not be remembered for later checks. {error}") from error
+    return learnt
 
 
 def _learnt() -> KnownBroadcasts:

@@ -1,5 +1,6 @@
 """The open document with its path and undo history. Every view listens to this one object."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
@@ -92,6 +93,12 @@ class Session(QObject):
         if document != self.document:
             self.undo_stack.push(_Swap(self, label, document, merge))
 
+    def tie_to_last_edit(self, follow: Callable[[bool], None]) -> None:
+        """`follow` is told whenever that edit is undone (false) or done again (true)."""
+        last = self.undo_stack.command(self.undo_stack.index() - 1)
+        if isinstance(last, _Swap):
+            last.follow = follow
+
     def mark_saved(self, path: Path) -> None:
         self.path, self.is_read_only = path, False
         self.undo_stack.setClean()  # ends a run of merged steps
@@ -143,13 +150,16 @@ class _Swap(QUndoCommand):
     def __init__(self, session: Session, label: str, after: Document, merge: bool) -> None:
         super().__init__(label)
         self._session, self._merge = session, merge
+        self.follow: Callable[[bool], None] = lambda _is_done: None
         self._before, self._after = session.document, after
 
     def redo(self) -> None:
         self._session.show(self._after)
+        self.follow(True)
 
     def undo(self) -> None:
         self._session.show(self._before)
+        self.follow(False)
 
     def id(self) -> int:
         return 1 if self._merge else -1

@@ -3,10 +3,11 @@
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
 
-from iscedit.gnss.signals import System
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.syntax.encoding import Encoding, decode
 from iscedit.isc.syntax.entries import Entry, Kind
@@ -90,6 +91,10 @@ class Document:
         """The line and character where a cell starts."""
         lines_down, character = self.records[row].position(column)
         return self.first_lines[self.record_indexes[row]] + lines_down, character
+
+    def delays_of(self, svn: int) -> dict[Signal, Decimal]:
+        rows = self.rows_of_svn.get(svn)
+        return self.records[rows[0]].delays() if rows else {}
 
     def line_text(self, line: int) -> str:
         index = self.index_at_line(line)

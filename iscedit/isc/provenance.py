@@ -1,27 +1,47 @@
 """What a file says about itself: which system it is for, and which broadcast it was updated from."""
 
 import re
+from collections.abc import Collection, Iterable
 from datetime import date
 from pathlib import Path
+from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
 
-_TGD_ONLY = ", Tgd only)"
-_UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
-_SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on .* \((GPS|QZSS)(?:\)|{re.escape(_TGD_ONLY)})\s*$"
+_UPDATE = r"// Updated on (\S+) from the broadcast of (\d{4}-\d\d-\d\d)"
+_ENDING = r".* \((GPS|QZSS)(?:, (Tgd only|SVN[ \d]+))?\)\s*$"
+_SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on {_ENDING}"
 
 
-def update_comment(system: System, day: date, source: str, has_iscs: bool = True) -> str:
-    source, end = re.sub("[^ -~]", "?", source), ")" if has_iscs else _TGD_ONLY
-    return f"Updated on {date.today()} from the broadcast of {day} in {source} ({system}{end}"
+class Update(NamedTuple):
+    day: str  # of the broadcast, as an ISO date
+    svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
 
 
-def last_broadcast(document: Document) -> str:
-    """The ISO date of the newest broadcast that the ISCs were updated from, or nothing."""
-    comments = (comment for comment in _comments(document) if _TGD_ONLY not in comment)
-    return max((match[1] for comment in comments if (match := re.match(_UPDATE, comment))), default="")
+def update_comment(system: System, day: date, source: str, svns: Collection[int] | None = None) -> str:
+    scope = "" if svns is None else f", SVN {' '.join(map(str, sorted(svns)))}" if svns else ", Tgd only"
+    source = re.sub("[^ -~]", "?", source)
+    return f"Updated on {date.today()} from the broadcast of {day} in {source} ({system}{scope})"
+
+
+def updates_of(document: Document) -> tuple[Update, ...]:
+    found = []
+    for comment in _comments(document):
+        # A broadcast from a later year than its update was misdated, and would outrank every real one.
+        if (match := re.match(_UPDATE, comment)) and match[2][:4] <= match[1][:4]:
+            scope = ending[2] if (ending := re.match(_ENDING, comment)) else None
+            found.append(
+                Update(match[2], frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None)
+            )
+    return tuple(found)
+
+
+def last_broadcast(updates: Iterable[Update], svn: int | None = None) -> str:
+    """The newest day that a satellite's ISCs, or else any, were updated from; or nothing."""
+    days = (day for day, svns in updates if svns is None or (svn in svns if svn else svns))
+    return max(days, default="")
 
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:

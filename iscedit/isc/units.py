@@ -1,5 +1,6 @@
 """The units that a delay is shown and typed in."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from functools import lru_cache
@@ -74,3 +75,7 @@ def in_all_units(delay: Decimal) -> str:
     if is_not_available(delay):
         return "not available (n/a)"
     return " = ".join(unit.labelled(delay) for unit in (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS))
+
+
+def unit_names(units: Iterable[Unit]) -> str:
+    return " and ".join(unit.name.lower() for unit in sorted(units))

@@ -58,7 +58,8 @@ def test_records_copied_from_a_pdf():
         ("50\t1\t2", "look like SVNs"),
         (isc_text().replace(token(-71), ""), "line 5"),
         (isc_text().replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"), "header"),
-        ("\n", "no text"),
+        ("\n", "no values"),
+        ("==", "no values"),
     ],
 )
 def test_a_bad_paste_is_refused_whole(text, cause):
@@ -150,7 +151,7 @@ def test_a_short_number_on_its_own_is_meant_as_it_stands(text, steps):
 
 
 @pytest.mark.parametrize(
-    "text", ["74\t0.61", "SVN74\t0.61", "0.61\t84", "84\t1\n85\t2", "62\n74", "7.40E+01\t0.61"]
+    "text", ["74\t0.61", "SVN74\t0.61", "0.61\t84", "84\t1\n85\t2", "62\n74", "7.40E+01\t0.61", "74.00\t0.61"]
 )
 def test_svns_are_never_taken_for_delays(text):
     with pytest.raises(IscError, match="look like SVNs"):
@@ -194,3 +195,16 @@ WORDS = [
 @given(st.lists(st.sampled_from(WORDS), max_size=25))
 def test_no_text_brings_an_error_in(words):
     check_table("".join(words).encode())
+
+
+def test_empty_cells_at_the_ends_of_a_column_keep_their_rows():
+    for selection in ([(0, 8)], [(0, 8), (1, 8), (2, 8)]):
+        assert [row[7] for row in paste("\r\n5\r\n\r\n", selection).values()] == [0, 5, 33]
+
+
+def test_a_short_number_in_a_rounded_table_is_an_edit():
+    text = through_a_spreadsheet(
+        copied(CLEAN, [(row, each) for row in range(3) for each in range(10)], range(3), False), "{:.2E}"
+    )
+    result = pasted(CLEAN, text.replace("5.41E-09", "5E-09"), [(0, 0)], range(3), Unit.NANOSECONDS)
+    assert result.document.text() == isc_text().replace(token(186), "5.0000000000000E-09")

@@ -156,6 +156,7 @@ def test_each_record_is_looked_up_at_its_own_epoch(update):
 def test_a_source_newer_than_the_table_is_pointed_out(update):
     proposal, _ = update(nav_record("G04", epoch=datetime(2090, 6, 7)))
     assert "newer than the satellite table" in proposal.notes[0]
+    assert "dated in the future" in proposal.notes[1]
 
 
 def test_values_within_half_a_step_keep_their_bytes(update):
@@ -361,3 +362,14 @@ def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, 
 def test_a_given_svn_is_checked_against_what_it_is_known_to_send(update, known, svn, values, cause):
     proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.known)
     assert (document.text(), proposal.holders, cause in proposal.skipped[0]) == (isc_text(), [], True)
+
+
+def test_a_whole_file_from_the_future_loses_to_the_others(update):
+    rolled_over = nav_record("G25", epoch=EPOCH + timedelta(weeks=1024), **MOVED)
+    for files in ([rolled_over, steady("G04")], [(nav_text(steady("G04")) + nav_text(rolled_over)).encode()]):
+        proposal, document = update(*files)
+        assert (steps_of(document)[62], "broadcast of 2025-06-04" in proposal.comment) == (ROWS[62], True)
+
+
+def test_another_satellites_very_values_are_cautioned_against(update, known):
+    assert "very values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.known)[0].cautions[0]

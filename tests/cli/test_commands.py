@@ -228,3 +228,12 @@ def test_tidy(run, write, tmp_path):
     assert (file.read_bytes().decode(), run("tidy", file)[1]) == (isc_text(), "no changes\n")
     assert run("tidy", write("b", isc_text() + "75,1,2"), "-o", tmp_path / "out")[0] == 1
     assert run("tidy", tmp_path / "absent")[0] == 2
+
+
+def test_a_later_broadcast_of_one_satellite_excuses_no_other(run, write, isc_file):
+    run("update", isc_file, write("nav", real_change()), "--in-place")
+    run("update", isc_file, "--built-in", "--in-place")
+    assert steps_of(read_document(isc_file))[50] == current_rows()[50]
+    isc_file.write_bytes(isc_file.read_bytes().replace(token(187).encode(), token(-187).encode()))
+    assert "may be real" not in run("check", isc_file)[1]
+    assert run("update", isc_file, "--built-in")[1].endswith("1 changed value\n")

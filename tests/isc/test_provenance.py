@@ -5,7 +5,7 @@ import pytest
 
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, system_of, update_comment
+from iscedit.isc.provenance import last_broadcast, system_of, update_comment, updates_of
 from tests.builders import isc_text
 
 
@@ -15,7 +15,7 @@ from tests.builders import isc_text
         ([4, 5], "GPS inter-signal corrections", "GPS.txt", "QZSS"),
         ([4, 62, 74], "QZSS inter-signal corrections", "qzss.txt", "GPS"),
         ([], "QZSS inter-signal corrections", "GPS.txt", "QZSS"),
-        ([193], update_comment(System.QZSS, date(2026, 1, 1), "a (GPS).rnx", False), "a.txt", "QZSS"),
+        ([193], update_comment(System.QZSS, date(2026, 1, 1), "a (GPS).rnx", []), "a.txt", "QZSS"),
         ([], update_comment(System.GPS, date(2026, 1, 1), "a"), "qzss.txt", "GPS"),
         ([193], "not for QZSS", "my_QZSS.txt", "QZSS"),
         ([], "not for QZSS", "a.txt", "GPS"),
@@ -30,6 +30,13 @@ def test_the_last_broadcast_is_the_newest_that_had_iscs():
     comments = [
         "Updated on 2026-03-11 from the broadcast of 2026-03-09 in day.gz",  # as version 1.0.0 wrote it
         update_comment(System.GPS, date(2025, 1, 1), "a"),
-        update_comment(System.GPS, date(2026, 9, 9), "a", has_iscs=False),
+        update_comment(System.GPS, date(2026, 9, 9), "a", []),
+        update_comment(System.GPS, date(2026, 5, 5), "a", [62, 68]),
+        update_comment(System.GPS, date(2146, 1, 1), "a"),
     ]
-    assert last_broadcast(Document("".join(f"// {each}\n" for each in comments))) == "2026-03-09"
+    updates = updates_of(Document("".join(f"// {each}\n" for each in comments)))
+    assert [last_broadcast(updates, svn) for svn in (50, 62, None)] == [
+        "2026-03-09",
+        "2026-05-05",
+        "2026-05-05",
+    ]

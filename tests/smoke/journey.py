@@ -72,7 +72,7 @@ def take_journey(
             press("ctrl+s")
             wait_for(lambda: file.read_bytes() != edited, "the update on disk")
             lines = file.read_bytes().decode().split("\r\n")
-            assert lines.pop(2).endswith("in day.gz (GPS)")
+            assert lines.pop(2).endswith("in day.gz (GPS, SVN 62)")
             updated = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
             assert "\r\n".join(lines) == edited.decode().replace(
                 builders.record(62, builders.ROWS[62]), updated

@@ -9,6 +9,8 @@ from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
 
+_UNIT_HEADINGS = ("unit", "units")
+
 
 def header_place(rows: list[Row], must_fit: bool) -> int | None:
     """A title may name signals too, so the header is best known by the row of figures that fits it."""
@@ -27,53 +29,49 @@ def read_by_satellite(rows: list[Row], place: int, table: Table) -> None:
     titles, header, body = [row.text for row in rows[:place]], rows[place], rows[place + 1 :]
     unit_row = body.pop(0) if body and _is_unit_row(body[0]) else None
     names = [""] * _lacks_corner(header, body[0]) + header.cells if body else header.cells
-    headings = [words.heading(name) for name in names]
     svn_place = _svn_place(names, body)
     signals = _signal_places(names, svn_place, table)
     units = _units_by_place(unit_row, names)
-    remarks = []
     for row in body:
-        if _is_header(row) and sum(words.heading(cell).column is not None for cell in row.cells) * 2 > len(
+        if row.cells == header.cells:  # as on a document's next page
+            continue
+        if _is_header(row) and 2 * sum(words.heading(cell).column is not None for cell in row.cells) > len(
             row.cells
         ):
-            if row.cells == header.cells:  # as on a document's next page
-                continue
             table.skipped.append(
                 f"Everything from line {row.line} on: it is a second table. Import it on its own."
             )
             break
-        if _is_remark(row, svn_place):
-            remarks.append(row.text)
-            continue
-        try:
-            if len(row.cells) != len(names):
-                raise IscError(
-                    f"it has {counted(len(row.cells), 'field')} and the header has {len(names)}, "
-                    "so values may be in the wrong columns"
+        if words.is_unit_row(row.cells):
+            units = _units_by_place(row, names)
+        elif _is_remark(row, svn_place):
+            table.pass_over(row)
+        else:
+            try:
+                _check_width(row, names)
+                svn = (
+                    _only_svn(titles, table)
+                    if svn_place is None
+                    else words.svn_in(row.cells[svn_place], table.letter)
                 )
-            svn = (
-                _only_svn(titles, table)
-                if svn_place is None
-                else words.svn_in(row.cells[svn_place], table.letter)
-            )
-        except IscError as error:
-            table.skipped.append(f"Line {row.line}: {error}.")
-            continue
-        row_units = [
-            words.unit_cell(cell)
-            for at, cell in enumerate(row.cells)
-            if names[at].lower() in ("unit", "units")
-        ]
-        for at, column in signals.items():
-            table.add(
-                row.line,
-                svn,
-                SIGNAL_IN[column],
-                row.cells[at],
-                [headings[at].unit, units.get(at, ""), *row_units],
-            )
+            except IscError as error:
+                table.skipped.append(f"Line {row.line}: {error}.")
+                continue
+            own_units = [
+                cell for name, cell in zip(names, row.cells, strict=True) if name.lower() in _UNIT_HEADINGS
+            ]
+            for at, column in signals.items():
+                named_units = [words.heading(names[at]).unit, units.get(at, ""), *own_units]
+                table.add(row.line, svn, SIGNAL_IN[column], row.cells[at], named_units)
     table.take_unit_from(titles)
-    table.take_unit_from(remarks)
+
+
+def _check_width(row: Row, names: list[str]) -> None:
+    if len(row.cells) != len(names):
+        raise IscError(
+            f"it has {counted(len(row.cells), 'field')} and the header has {len(names)}, "
+            "so values may be in the wrong columns"
+        )
 
 
 def _is_header(row: Row) -> bool:
@@ -87,7 +85,8 @@ def _is_unit_row(row: Row) -> bool:
 def _is_remark(row: Row, svn_place: int | None) -> bool:
     """Such as a footnote or a rule. Anything that may be a satellite's row is not."""
     first = row.cells[svn_place] if svn_place is not None and svn_place < len(row.cells) else ""
-    return not any(map(words.is_figure, row.cells)) and not words.satellite_label(first)
+    is_run_together = len(pieces := row.text.split()) > 1 and all(map(words.is_figure, pieces))
+    return not (any(map(words.is_figure, row.cells)) or words.satellite_label(first) or is_run_together)
 
 
 def _lacks_corner(header: Row, row: Row) -> bool:
@@ -121,7 +120,7 @@ def _signal_places(names: list[str], svn_place: int | None, table: Table) -> dic
             table.skipped.append(f"Column {quoted(name)}: {SIGNAL_IN[column]} has more than one column.")
         elif column:
             places[place] = column
-        elif name and place != svn_place and name.lower() not in ("unit", "units"):
+        elif name and place != svn_place and name.lower() not in _UNIT_HEADINGS:
             table.notes.append(f"Column {quoted(name)} names no signal and is ignored.")
     return places
 

@@ -7,7 +7,7 @@ from iscedit.changes.tables.grid import Row
 from iscedit.changes.tables.table import Table
 from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
-from iscedit.system.text import counted
+from iscedit.system.text import counted, quoted
 
 
 class _Column(NamedTuple):
@@ -17,45 +17,54 @@ class _Column(NamedTuple):
 
 
 def is_signal_row(row: Row) -> bool:
-    name, rest = _split(row)
+    _, name, rest = _split(row)
     return bool(name) and any(map(words.is_figure, rest))
-
-
-def _split(row: Row) -> tuple[str, list[str]]:
-    """The signal's name, if the row starts or ends with one, and the other cells that are not empty."""
-    cells = list(filter(None, row.cells))
-    if words.is_signal(cells[0]):
-        return cells[0], cells[1:]
-    if words.is_signal(cells[-1]) and all(map(words.is_figure, cells[:-1])):
-        return cells[-1], cells[:-1]
-    return "", cells
 
 
 def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
     """`has_places` is false for text whose empty cells are lost, as from a PDF."""
-    columns, width, titles = [_Column("")], 0, []
+    columns, header, titles = [_Column("")], Row(0, []), []
+    is_header_used = True
     for row in rows:
-        name, rest = _split(row)
-        if is_signal_row(row) or (name and len(rest) <= len(columns) and table.items):
+        label, name, rest = _split(row)
+        if name and (
+            any(map(words.starts_with_number, rest))
+            or is_signal_row(row)
+            or len(row.cells) == len(header.cells)
+        ):
+            is_header_used = True
             try:
-                _read_row(row, columns, width, table)
+                _read_row(row, [_Column(label)] if label else columns, header, table)
             except IscError as error:
                 table.skipped.append(f"Line {row.line}: {error}.")
         elif named := _columns_named_in(row, has_places):
-            columns, width = named, len(row.cells)
+            if not is_header_used:
+                _refuse_rivals(columns, named, table)
+            columns, header, is_header_used = named, row, False
             titles += [row.text] * (not any(column.unit for column in named))
         elif (
-            len(row.cells) == width
-            and has_places
-            and any(map(words.unit_cell, rest))
-            and not any(map(words.is_figure, rest))
+            columns[0].place is not None
+            and len(row.cells) == len(header.cells)
+            and words.is_unit_row(row.cells)
         ):
             columns = [each._replace(unit=words.unit_cell(row.cells[each.place or 0])) for each in columns]
+        elif not is_header_used or table.items:
+            table.pass_over(row)
         else:
             titles.append(row.text)
-            if (table.items or width) and any(map(words.is_figure, rest)):
-                table.notes.append(f"Line {row.line} names no signal and is ignored.")
     table.take_unit_from(titles)
+
+
+def _split(row: Row) -> tuple[str, str, list[str]]:
+    """The row's own satellite and its signal, where it names them, and the other cells that are not empty."""
+    cells = list(filter(None, row.cells))
+    if words.is_signal(cells[0]):
+        return "", cells[0], cells[1:]
+    if words.satellite_label(cells[0]) and len(cells) > 2 and words.is_signal(cells[1]):
+        return cells[0], cells[1], cells[2:]
+    if words.is_signal(cells[-1]) and all(map(words.is_figure, cells[:-1])):
+        return "", cells[-1], cells[:-1]
+    return "", "", cells
 
 
 def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
@@ -70,23 +79,39 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
         if (label := words.satellite_label(cell)) or (takes_numbers and cell.isdecimal()):
             unit = words.unit_cell(label["unit"] or "") if label else ""
             columns.append(_Column(cell, place if has_places and has_corner else None, unit))
+    if len(columns) == 1 and columns[0].place == 0:  # a title, padded by a spreadsheet
+        return [columns[0]._replace(place=None)]
     return columns or [_Column(label[0]) for label in words.satellite_labels(row.text)]
 
 
-def _read_row(row: Row, columns: list[_Column], width: int, table: Table) -> None:
-    name, rest = _split(row)
+def _refuse_rivals(earlier: list[_Column], later: list[_Column], table: Table) -> None:
+    """Two lines above the same figures, each about one satellite."""
+    svns = {words.svn_in(each.label, table.letter) for each in earlier + later}
+    if len(earlier) == len(later) == 1 and len(svns) > 1:
+        raise IscError(f"it is unclear whether the values are those of SVN {min(svns)} or SVN {max(svns)}")
+
+
+def _read_row(row: Row, columns: list[_Column], header: Row, table: Table) -> None:
+    _, name, rest = _split(row)
     column, unit = words.heading(name)
-    units = [unit, *map(words.unit_cell, rest)]
     if columns[0].place is None:
         texts = [cell for cell in rest if not words.unit_cell(cell)]
         found, expected = len(texts), len(columns)
     else:
-        texts = [row.cells[each.place or 0] for each in columns if len(row.cells) == width]
-        found, expected = len(row.cells) - 1, width - 1
+        texts = [row.cells[each.place or 0] for each in columns if len(row.cells) == len(header.cells)]
+        found, expected = len(row.cells) - 1, len(header.cells) - 1
     if found != expected and rest:
         raise IscError(
             f"it has {counted(found, 'field')} beside {name} instead of {expected}, so their place is unclear"
         )
+    places = {each.place for each in columns}
+    for place, (heading, cell) in enumerate(zip(header.cells, row.cells, strict=False)):
+        if None not in places and place not in places and words.is_figure(cell):
+            if not heading:  # as under a merged cell
+                raise IscError(
+                    f"{quoted(cell)} stands in a column without a heading, so it is unclear which counts"
+                )
+            table.note(f"Column {quoted(heading)} names no satellite and is ignored.")
     for each, text in zip(columns, texts, strict=False):
         svn = words.svn_in(each.label, table.letter) if each.label else None
-        table.add(row.line, svn, SIGNAL_IN[column or 0], text, [*units, each.unit])
+        table.add(row.line, svn, SIGNAL_IN[column or 0], text, [unit, each.unit, *map(words.unit_cell, rest)])

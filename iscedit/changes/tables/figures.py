@@ -19,6 +19,10 @@ class Figure(NamedTuple):
     unit: Unit
     old: Decimal | None  # in the cell that it is meant for
 
+    @property
+    def digits(self) -> int:
+        return len(self.amount.as_tuple().digits)
+
     def delay(self) -> Decimal:
         """A rounded n/a would otherwise become a real delay of -119 ns."""
         return NOT_AVAILABLE if self.is_rounded_from(NOT_AVAILABLE, 2) else to_delay(self.amount, self.unit)
@@ -26,7 +30,7 @@ class Figure(NamedTuple):
     def is_rounded_from(self, delay: Decimal | None, fewest_digits: int) -> bool:
         if delay is None or not self.amount:
             return False
-        digits = min(max(len(self.amount.as_tuple().digits), fewest_digits), _HELD_DIGITS)
+        digits = min(max(self.digits, fewest_digits), _HELD_DIGITS)
         return abs(self.unit.from_seconds(delay) - self.amount) <= Decimal(5).scaleb(
             self.amount.adjusted() - digits
         )
@@ -42,10 +46,10 @@ def rounded_copies(figures: Mapping[Key, Figure]) -> set[Key]:
     One or two digits are more likely meant as they stand, unless most of the table is rounded like that.
     """
     differing = {key: figure for key, figure in figures.items() if not figure.is_the_old_value}
-    coarse = {key for key, figure in differing.items() if figure.is_rounded_from(figure.old, 1)}
-    if len(coarse) > max(len(differing) / 2, 2):
-        return coarse
-    return {key for key in coarse if figures[key].is_rounded_from(figures[key].old, _USUAL_DIGITS)}
+    shown = [figure.digits for figure in differing.values() if figure.is_rounded_from(figure.old, 1)]
+    is_mostly_rounded = len(shown) > max(len(differing) / 2, 2)
+    digits = min(sorted(shown)[len(shown) // 2], _USUAL_DIGITS) if is_mostly_rounded else _USUAL_DIGITS
+    return {key for key, figure in differing.items() if figure.is_rounded_from(figure.old, digits)}
 
 
 def rounding_note(count: int) -> str:

@@ -1,10 +1,16 @@
 """Finds out how a table is laid out, and reads it by its headings."""
 
+import re
+
 from iscedit.changes.tables.by_satellite import header_place, read_by_satellite
 from iscedit.changes.tables.by_signal import is_signal_row, read_by_signal
 from iscedit.changes.tables.grid import DELIMITERS, SPACES, rows_of
 from iscedit.changes.tables.table import Table
 from iscedit.gnss.signals import System
+from iscedit.system.errors import IscError
+from iscedit.system.text import quoted
+
+_NO_SVN = r"(?i)\b(PRN|SV|[GJ])[-\s]?\d\d?\b"
 
 
 def read_table(text: str, system: System) -> Table | None:
@@ -17,8 +23,11 @@ def read_table(text: str, system: System) -> Table | None:
         place = header_place(rows, must_fit=True)
         if place is None and any(map(is_signal_row, rows)):
             read_by_signal(rows, delimiter != SPACES, table)
-            return table
-        if (place := header_place(rows, must_fit=False) if place is None else place) is not None:
+        elif (place := header_place(rows, must_fit=False) if place is None else place) is not None:
             read_by_satellite(rows, place, table)
-            return table
+        else:
+            continue
+        if any(item.svn is None for item in table.items) and (other := re.search(_NO_SVN, text)):
+            raise IscError(f'{quoted(other[0])} is no SVN; put a line such as "SVN 74" above the values')
+        return table
     return None

@@ -25,6 +25,7 @@ _TITLE_UNIT = (
     rf"(?P<unit>[sm](?!\s*[-\w])|(?i:[np]s|nsec|lsb|steps|sec(?:onds)?|met(?:er|re)s|{_FOREIGN_UNITS})\b)"
     r"|(?i:\b(?P<word>(?:nano|pico|micro|milli)seconds?)\b)"
 )
+_SCALE = r"(?i)[x×*]\s*1[0e]|10\^|\d\s*(nano|pico)?sec|units? of\s*[.\d]|(tenths|hundredths|thousandths) of"
 _SYNONYMS = {"pilot": "p", "data": "d", "code": "", "isc": "", "number": "", "no": ""}
 
 
@@ -60,6 +61,10 @@ def is_figure(cell: str) -> bool:
     return re.fullmatch(rf"(?i){NUMBER}\s*({_UNITS})?|n/?a", cell) is not None
 
 
+def starts_with_number(cell: str) -> bool:
+    return re.match(NUMBER, cell) is not None
+
+
 def is_blank(cell: str) -> bool:
     """Printed tables have a dash where there is no figure."""
     return not cell.strip(MINUSES)
@@ -67,7 +72,7 @@ def is_blank(cell: str) -> bool:
 
 def satellite_label(cell: str) -> re.Match[str] | None:
     """Such as `SVN74`, `SVN-74` or `G074`, perhaps with a remark in brackets."""
-    return re.fullmatch(f"{_SATELLITE}(?:{_IN_BRACKETS})?:?", cell)
+    return re.fullmatch(f"{_SATELLITE}(?:{_IN_BRACKETS})?[:*†]*", cell)
 
 
 def satellite_labels(text: str) -> list[re.Match[str]]:
@@ -89,7 +94,13 @@ def unit_cell(cell: str) -> str:
     return bare if re.fullmatch(f"(?i){_ANY_UNIT}", bare) else ""
 
 
+def is_unit_row(cells: list[str]) -> bool:
+    return any(map(unit_cell, cells)) and all(unit_cell(cell) or is_blank(cell) for cell in cells[1:])
+
+
 def units_in_title(title: str) -> list[str]:
+    if re.search(_SCALE, title):  # the user has to say what that comes to
+        return []
     return [match["unit"] or match["word"] for match in re.finditer(_TITLE_UNIT, title)]
 
 

@@ -165,4 +165,6 @@ class _Narrower:
         if not self._has_started and (codec := utf16_codec(chunk)):
             self._decoder = codecs.getincrementaldecoder(codec)("replace")
         self._has_started = True
-        self._sink(self._decoder.decode(chunk).encode("ascii", "replace") if self._decoder else chunk)
+        if self._decoder:  # each of several joined files has its own byte-order mark
+            chunk = self._decoder.decode(chunk).replace("\ufeff", "").encode("ascii", "replace")
+        self._sink(chunk.replace(b"\x1a", b""))  # the end mark that Windows's copy adds

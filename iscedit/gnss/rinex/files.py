@@ -39,6 +39,7 @@ def read_broadcast(
         else:
             broadcast.absorb(result, f"{name}: ")
             broadcast.sources.append(name)
+    broadcast.settle_the_future()
     return broadcast
 
 
@@ -80,7 +81,7 @@ def _read_file(path: Path, system: System, table: SatelliteTable, progress: Prog
                 whole.sources.append(member)
     if not whole.sources:
         raise IscError(strangers[0] if strangers else "The archive is empty.")
-    if not whole.senders:
+    if not (whole.senders or whole.premature):
         whole.skipped.append(f"It holds no usable {system} record.")
     whole.skipped += strangers
     return whole

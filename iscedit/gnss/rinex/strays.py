@@ -43,7 +43,9 @@ class Sorter:
         self._sum_up()
         body, strays = self._body(), []
         for day, part in sorted(self._days.items()):
-            if day in body:
+            if day in body and body[0] > date.today() + _MAX_GAP:
+                self._broadcast.premature.append(part)
+            elif day in body:
                 self._broadcast.absorb(part)
             else:
                 strays += [f"{part.system.prn_name(prn)} of {day}" for prn, _ in part.senders]

@@ -120,6 +120,7 @@ class Broadcast:
     notes: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)  # parts of those files
     refused: list[str] = field(default_factory=list)  # whole files, each with the cause
+    premature: list["Broadcast"] = field(default_factory=list)  # whole bodies that are dated in the future
 
     def hear(self, repeats: list[Record]) -> None:
         """Records of one PRN and one wording."""
@@ -135,8 +136,22 @@ class Broadcast:
         """`where` goes before each of its remarks."""
         for sender in other.senders.values():
             self._sender(sender.prn, sender.svn).absorb(sender)
+        self.premature += other.premature
         self.notes += [where + note for note in other.notes]
         self.skipped += [where + reason for reason in other.skipped]
+
+    def settle_the_future(self) -> None:
+        """Beside believable days they are week rollovers. Alone, it may be the clock that is wrong."""
+        parts, self.premature = self.premature, []
+        if days := [sender.last_epoch.date() for part in parts for sender in part.senders.values()]:
+            if self.senders:
+                self.notes.append(f"Ignored stray records that are dated in the future ({max(days)}).")
+                return
+            self.notes.append(
+                f"The source is dated in the future ({max(days)}): check it, and this computer's clock."
+            )
+            for part in parts:
+                self.absorb(part)
 
     def _sender(self, prn: int, svn: int | None) -> Sender:
         if (prn, svn) not in self.senders:

@@ -10,7 +10,7 @@ from iscedit.changes.built_in import BUILT_IN
 from iscedit.changes.learning import accepted_sightings
 from iscedit.changes.proposal import Proposal
 from iscedit.changes.update import propose_update
-from iscedit.gnss.known import remember_broadcasts
+from iscedit.gnss.known import Sighting, forget_broadcasts, remember_broadcasts
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SatelliteTable, remember_table
 from iscedit.gnss.sinex import read_metadata
@@ -59,13 +59,13 @@ class Updates(Reviewing):
             self.messages.post(RESULT, "error", "\n".join(reasons[:8]))
             return
         self._need_a_document()
-        source = listed(broadcast.sources)
+        source, before = listed(broadcast.sources), session.document
         dialog = ReviewDialog(self.window, TITLE, f"{session.system} broadcast in {source}", session)
         dialog.proposal = propose_update(session.document, session.constellation, broadcast)
         if dialog.proposal.doubtful_prns:
             self._ask_about_prns(dialog, paths, broadcast)
         if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
-            self._learn(dialog.proposal)
+            self._learn(dialog.proposal, is_undoable=session.document is not before)
 
     def choose_and_load_metadata(self) -> None:
         if path := self._choose_metadata(self.window):
@@ -83,20 +83,33 @@ class Updates(Reviewing):
         if not self.session.is_open:
             self.session.open(Document.new(self.session.system), None, self.session.system)
 
-    def _learn(self, proposal: Proposal) -> None:
-        session = self.session
+    def _learn(self, proposal: Proposal, is_undoable: bool) -> None:
+        session, before = self.session, self.session.constellation
         sightings = accepted_sightings(session.document, proposal)
         holders = [each for each in proposal.holders if each.svn in {sighting.svn for sighting in sightings}]
-        table = reduce(SatelliteTable.with_holder, holders, session.table)
-        session.set_constellation(
-            session.constellation._replace(table=table, known=session.constellation.known.joined(sightings))
+        after = before._replace(
+            table=reduce(SatelliteTable.with_holder, holders, before.table),
+            known=before.known.joined(sightings),
         )
-        try:
-            if holders:
-                remember_table(table)
-            remember_broadcasts(sightings)
-        except IscError as error:
-            self.messages.post("learning", "warning", str(error))
+        stored: list[Sighting] = []
+
+        def follow(is_applied: bool) -> None:
+            now = after if is_applied else before
+            table = now.table if holders else session.table
+            session.set_constellation(session.constellation._replace(table=table, known=now.known))
+            try:
+                if holders:
+                    remember_table(table)
+                if is_applied:
+                    stored[:] = remember_broadcasts(sightings)
+                else:
+                    forget_broadcasts(stored)
+            except IscError as error:
+                self.messages.post("learning", "warning", str(error))
+
+        follow(True)
+        if is_undoable:
+            session.tie_to_last_edit(follow)
 
     def _choose_metadata(self, parent: QWidget) -> Path | None:
         folder = self.settings.text(_DOWNLOADS) or self.folder()

@@ -26,20 +26,18 @@ class Clipboard(QObject):
         session.opened.connect(self._cut.clear)
 
     def copy(self, with_headings: bool = False) -> None:
-        self._cut.clear()
-        if cells := self._table.selected_cells():
-            text = copied(self._session.document, cells, self._table.shown_rows(), with_headings)
-            QApplication.clipboard().setText(text)
+        self._put(self._table.selected_cells(), with_headings)
 
     def cut(self) -> None:
-        """As in a spreadsheet, nothing is lost until the paste."""
-        self.copy()
+        """As in a spreadsheet, nothing is lost until the paste. The SVN stays with its row."""
         records = self._session.document.records
-        cells = [(records[row], column) for row, column in self._table.selected_cells() if column != SVN]
-        self._cut.update({(record.svn, column): record.token(column) for record, column in cells})
-        self._cut_text = QApplication.clipboard().text()
+        if not (cells := [cell for cell in self._table.selected_cells() if cell[1] != SVN]):
+            self._session.said.emit("info", "An SVN cannot be cut. Remove Satellite takes its row away.")
+            return
+        self._cut_text = self._put(cells, with_headings=False)
+        self._cut.update({(records[row].svn, column): records[row].token(column) for row, column in cells})
         moves = f"Paste moves {counted(len(cells), 'value')} and leaves zero behind. Esc gives that up."
-        self._session.said.emit("info", moves if cells else "An SVN is only copied, never cut.")
+        self._session.said.emit("info", moves)
 
     def paste(self) -> None:
         from iscedit.changes.paste import pasted, pasted_table
@@ -64,6 +62,13 @@ class Clipboard(QObject):
             self.table_pasted.emit(table)
         else:
             session.said.emit("info", report)
+
+    def _put(self, cells: list[Cell], with_headings: bool) -> str:
+        self._cut.clear()
+        text = copied(self._session.document, cells, self._table.shown_rows(), with_headings) if cells else ""
+        if text:
+            QApplication.clipboard().setText(text)
+        return text
 
     def _cut_cells(self, document: Document, pasted_text: str) -> set[Cell]:
         """Those that still hold what was cut."""

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real
-from iscedit.gnss.known import Sent
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, stated_system
+from iscedit.isc.provenance import Update, stated_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 
 
@@ -21,12 +20,12 @@ class Facts(NamedTuple):
     constellation: Constellation
     is_overruled: bool  # the file says that it is of the other system
     columns_in_doubt: bool
-    last_broadcast: str  # as the file's comments have it
+    updates: tuple[Update, ...]
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "Facts":
         is_overruled = stated_system(document, constellation) not in (None, constellation.system)
-        return cls(constellation, is_overruled, document.columns_in_doubt, last_broadcast(document))
+        return cls(constellation, is_overruled, document.columns_in_doubt, updates_of(document))
 
     def standing(self, record: Entry) -> Standing:
         return _standing(record, self.constellation, self.is_overruled)
@@ -34,9 +33,6 @@ class Facts(NamedTuple):
     def can_judge(self, record: Entry) -> bool:
         """Not where one other problem says it all."""
         return not (self.columns_in_doubt or any(self.standing(record)))
-
-    def is_newer_than(self, sent: Sent) -> bool:
-        return self.last_broadcast > sent.day.isoformat()
 
 
 @lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit

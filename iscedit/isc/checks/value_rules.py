@@ -22,6 +22,7 @@ from iscedit.gnss.known import Sent, Values
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
 from iscedit.isc.checks import slips
 from iscedit.isc.checks.facts import Facts
+from iscedit.isc.provenance import last_broadcast
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 
@@ -63,7 +64,7 @@ def doubts(record: Entry, facts: Facts) -> Iterator[Doubt]:
 class _Row:
     def __init__(self, record: Entry, facts: Facts) -> None:
         self.values = record.delays()
-        self._facts = facts
+        self._updated = last_broadcast(facts.updates, record.svn)
         self._block = facts.constellation.block(record.svn)
         self._is_gps = facts.constellation.system is System.GPS
         history = facts.constellation.history(record.svn)
@@ -158,8 +159,6 @@ class _Row:
 
     def _explained(self, cause: str, value: Decimal, known: Sent) -> str:
         text = f"{cause}; {slips.against(value, known)}"
-        if value and is_real(value) and self._facts.is_newer_than(known):
-            text += (
-                f". The change may be real: the file names a later broadcast ({self._facts.last_broadcast})"
-            )
+        if value and is_real(value) and self._updated > known.day.isoformat():
+            text += f". The change may be real: the file names a later broadcast ({self._updated})"
         return text

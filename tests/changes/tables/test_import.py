@@ -119,6 +119,9 @@ LAYOUTS = {
     "signals as rows, PDF, bare SVNs": "in ns\nSVN 74 62\nL1Cp -0.5 0\nL1M 1.25 1.5",
     "signals as rows, named last": "SVN74\tSVN62\tSignal (ns)\n-0.5\t\tL1Cp\n1.25\t1.5\tL1M",
     "full-width": "SVN,L1Cp\uff08ns\uff09,L1M (ns)\n74,\uff0d0.5,\uff11.25\n62,,1.5",
+    "a second unit row": "SVN,L1Cp,L1M\n,ns,ns\n74,-0.5,1.25\n,ps,ps\n62,,1500",
+    "a line for each": "SVN74 L1Cp -0.5 ns\nSVN74 L1M 1.25 ns\nSVN62 L1M 1.5 ns",
+    "footnote marks": "(ns)\tSVN 74\tSVN 62*\nL1Cp\t-0.5\t\nL1M\t1.25\t1.5\n* preliminary",
     "lists": "SVN 74\nL1Cp: -0.5 ns\nL1M = 1.25 ns\n\nSVN 62\nL1M 1.5 ns",
 }
 
@@ -143,7 +146,16 @@ def test_a_list_is_for_the_current_satellite(imported, text):
         imported(text)
 
 
-@pytest.mark.parametrize("title", ["", "Value(s) for M-code, in M code units\n", "Figures in steady state\n"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        "",
+        "Value(s) for M-code, in M code units\n",
+        "Figures in steady state\n",
+        "in units of 0.1 nanoseconds\n",
+        "(s) x 1e-9\n",
+    ],
+)
 def test_a_unit_is_never_guessed(imported, gps, title):
     text = title + "SVN,L1M,L1Cp\n74,1.25,-5e-10\n62,1.5,"
     assert needs_unit(table_in(Document(text), gps.system))
@@ -151,9 +163,17 @@ def test_a_unit_is_never_guessed(imported, gps, title):
     assert imported(text, unit=Unit.NANOSECONDS)[1].text() == FACTORY
 
 
-def test_the_tables_own_unit_wins(imported):
+def test_the_tables_own_unit_wins_or_is_disputed(imported):
     proposal, document = imported(LAYOUTS["any order"], unit=Unit.METRES)
-    assert (document.text(), "its own unit" in proposal.notes[0]) == (FACTORY, True)
+    assert (document.text(), proposal.notes) == (FACTORY, ["The numbers are read in nanoseconds."])
+    with pytest.raises(IscError, match="title says ns"):
+        imported(LAYOUTS["unit in the title"], unit=Unit.METRES)
+
+
+def test_a_remark_about_something_else_gives_no_unit(gps):
+    assert needs_unit(
+        table_in(Document("SVN L1M\n74 1.25\nAntenna offsets are given in meters."), gps.system)
+    )
 
 
 @pytest.mark.parametrize(
@@ -164,6 +184,9 @@ def test_the_tables_own_unit_wins(imported):
         ("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values"),
         ("Satellite,L1M (ns)\n4,1", "whose values"),
         ("1,2\n3,4", "no headings"),
+        ("in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37", "unclear whether"),
+        ("SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns", "SVN 74 or SVN 75"),
+        ("PRN 18\nL2M 2.0 ns", "is no SVN"),
         ("SVN,L1M (ns)", "no figures"),
     ],
 )
@@ -179,6 +202,12 @@ def test_an_unclear_table_is_refused(imported, text, cause):
         ("SVN 74 (ns)\nL1M 1.25 0.05", "unclear"),
         ("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "not a number"),
         ("SVN,L1M (ns)\nJ002,1", "other system"),
+        (
+            "(ns)\tSVN 74\t\tSVN 75\t\n\tsigma\tmean\tsigma\tmean\nL1M\t0.1\t1.2\t0.1\t1.3",
+            "without a heading",
+        ),
+        ("SVN 74\nL1M 1.25±0.05 ns\nL2M 2.0 ns", "Line 2"),
+        ("SVN\tL1M (ns)\n62\t1.25\n74 1.30", "Line 3"),
     ],
 )
 def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
@@ -193,4 +222,4 @@ def test_a_doubtful_value_is_pointed_out_before_it_is_applied(known):
 
 def test_a_row_that_names_no_signal_is_pointed_out(imported):
     proposal, _ = imported("(ns),SVN74\nL1C,0.5\nL1M,1.25")
-    assert proposal.notes == ["Line 2 names no signal and is ignored."]
+    assert proposal.notes[0] == 'Line 2 is ignored: "L1C 0.5"'

@@ -66,6 +66,8 @@ FORMS = {
     + nav_text(nav_record("E01")).encode(),
     "joined without a line feed": nav_text(nav_record("G04", "CNV2")).encode().rstrip()
     + nav_header().encode(),
+    "joined in UTF-16": nav_text(nav_record("G04", "CNV2")).encode("utf-16") + nav_header().encode("utf-16"),
+    "joined by Windows's copy": nav_text(nav_record("G04", "CNV2")).encode() + b"\x1a",
     "joined to RINEX 3": nav_text(nav_record("E01", "LNAV", version=3), version="3.04").encode() + DATA,
     "comments": DATA.replace(b"\n    ", b"\n" + b"GPS".ljust(60) + b"COMMENT\n    ")
     + b"end".ljust(60)

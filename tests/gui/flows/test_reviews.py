@@ -282,3 +282,17 @@ def test_two_dropped_isc_files_are_compared(launch, write, isc_file):
     user.expect(review)
     user.drop(isc_file, write("b.txt", isc_text().replace("Delays", "Values")))
     assert user.session.path == isc_file
+
+
+def test_undo_takes_back_what_was_learnt(analyst, launch, write, current_file):
+    def give_the_svn(dialog):
+        QTest.keyClicks(dialog.findChild(QLineEdit), "85")
+
+    analyst.will_apply(give_the_svn)
+    changed = steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY)
+    analyst.drop(write("a", nav_text(changed, nav_record("G40", **NEWCOMER))))
+    analyst.press("Ctrl+Z")
+    for session in (analyst.session, launch(current_file, knows=True).session):
+        assert (session.problems, session.constellation.satellite(85)) == ([], None)
+    analyst.press("Ctrl+Y")
+    assert (analyst.session.problems, launch(knows=True).session.constellation.prn(85)) == ([], "G40")

@@ -195,3 +195,8 @@ def test_messages_never_move_the_table(launch, write):
     shown = user.window.messages.panes()
     click(user.window.messages, "3 more")
     assert user.window.messages.panes() != shown
+
+
+def test_a_whole_row_is_cut_without_its_svn(user):
+    user.press("Down", "Shift+Space", "Ctrl+X", "Down", "Shift+Space", "Ctrl+V")
+    assert user.saved() == isc_text(ROWS | {62: [0] * 9, 74: ROWS[62]})
