@@ -78,9 +78,10 @@ def pasted(
         for cell in changed
         if values.get(cell) and texts[cell].lower() not in ("n/a", "na")
     }
-    return Pasted(
-        edited, _report(len(changed), units, len(edited.records) - len(before.records), len(rounded)), targets
-    )
+    report = _report(len(changed), units, len(edited.records) - len(before.records), len(rounded))
+    is_elsewhere = records and {row for row, _ in selection}.isdisjoint(row for row, _ in targets)
+    hint = " Whole records go to their own SVN; to fill another row, copy only the values."
+    return Pasted(edited, report + hint if is_elsewhere and not changed else report, targets)
 
 
 def _grid(text: str) -> Grid:

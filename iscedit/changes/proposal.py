@@ -75,6 +75,7 @@ class Proposal:
     cautions: list[str] = field(default_factory=list)  # signs that the user has made a mistake
     skipped: list[str] = field(default_factory=list)
     doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
+    question: str = ""  # that must be answered before anything can be proposed
     comment: str = ""  # goes into the file if anything is applied
     heard: list[Sighting] = field(
         default_factory=list

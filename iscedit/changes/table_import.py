@@ -50,9 +50,13 @@ def propose_table(
 ) -> Proposal:
     """`unit` and `current_svn` serve where the table names none."""
     proposal = Proposal(notes=list(table.notes), skipped=list(table.skipped))
-    if current_svn is None and any(item.svn is None for item in table.items):
-        raise IscError('It does not say whose values these are. Put a line such as "SVN 74" above them.')
-    if not proposal.accepts(document) or (unit is None and needs_unit(table)):
+    if any(item.svn is None for item in table.items):
+        if current_svn is None:
+            raise IscError('It does not say whose values these are. Put a line such as "SVN 74" above them.')
+        proposal.cautions.append(f"No SVN is named, so the values go to the selected one, SVN {current_svn}.")
+    if unit is None and needs_unit(table):
+        proposal.question = "Choose the unit"
+    if proposal.question or not proposal.accepts(document):
         return proposal
     if unit and table.unit not in (None, unit):
         raise IscError(f"Its title says {table.unit}, not {unit}.")

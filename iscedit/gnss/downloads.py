@@ -1,7 +1,7 @@
 """Where users get navigation files and metadata. The program only shows these addresses."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 
 DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
 WHERE_TO_GET = f"Get DLR's daily file {DAILY_FILE} from the brdc folder of an IGS data centre."
@@ -24,6 +24,11 @@ def daily_addresses(day: date) -> dict[str, str]:
         "BKG, no login": f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/{day:%Y/%j}/{name}",
         "CDDIS, with an Earthdata login": f"https://cddis.nasa.gov/archive/gnss/data/daily/{day:%Y}/brdc/{name}",
     }
+
+
+def day_in_name(name: str) -> date | None:
+    match = re.search(r"_(20\d\d)([0-3]\d\d)\d{4}_", name)
+    return date(int(match[1]), 1, 1) + timedelta(days=int(match[2]) - 1) if match else None
 
 
 def is_navigation_name(name: str) -> bool:

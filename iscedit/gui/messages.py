@@ -11,6 +11,7 @@ from iscedit.gui.dialogs.prompts import show_text
 
 Buttons = Mapping[str, Callable[[], object]]
 RESULT = "result"  # the outcome of the last command; it goes at the next change
+REMINDER = "reminder"  # an outcome that outlasts a save, and goes at the next edit
 _URGENCY = ("info", "warning", "error")
 _LINES = 2
 
@@ -34,16 +35,23 @@ class MessageBar(QWidget):
         self._layout.addWidget(self.verdict)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES + 8)
 
-    def post(self, topic: str, kind: str, text: str, buttons: Buttons | None = None) -> None:
-        """`kind` is info, warning or error. Only the answer to a command covers a more urgent message."""
+    def post(
+        self, topic: str, kind: str, text: str, buttons: Buttons | None = None, is_aside: bool = False
+    ) -> None:
+        """`kind` is info, warning or error.
+
+        Only the answer to a command covers a more urgent message, and an aside covers none.
+        """
         self.clear(topic)
         message = _Message(topic, kind, text, buttons or {})
         message.close_button.clicked.connect(lambda: self.clear(topic))
         message.next_button.clicked.connect(self._show_next)
-        more_urgent = (_URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages)
+        more_urgent = (
+            is_aside or _URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages
+        )
         place = next((at for at, stays in enumerate(more_urgent) if not stays), len(self._messages))
         self._layout.addWidget(message)
-        self._messages.insert(0 if topic == RESULT else place, message)
+        self._messages.insert(0 if topic in (RESULT, REMINDER) else place, message)
         self._arrange()
 
     def clear(self, topic: str) -> None:
@@ -52,6 +60,9 @@ class MessageBar(QWidget):
             self._hide(message)
             message.deleteLater()
             self._arrange()
+
+    def text_of(self, topic: str) -> str:
+        return next((each.accessibleDescription() for each in self._messages if each.topic == topic), "")
 
     def panes(self) -> list[QWidget]:
         return [*self._messages[:1]]

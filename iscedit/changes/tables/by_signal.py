@@ -1,5 +1,6 @@
 """Reads a table with a row for each signal: satellites as columns, or a plain list for one satellite."""
 
+import re
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
@@ -8,6 +9,8 @@ from iscedit.changes.tables.table import Table
 from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
+
+_ABOUT_A_VALUE = "(?i)uncert|sigma|σ|std|deviation|error|toleran|rms|±|^units?$|note|remark|comment"
 
 
 class _Column(NamedTuple):
@@ -48,6 +51,11 @@ def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
             and words.is_unit_row(row.cells)
         ):
             columns = [each._replace(unit=words.unit_cell(row.cells[each.place or 0])) for each in columns]
+        elif (
+            has_places and len(columns) == 1 and columns[0].place is None and (place := _place_of_values(row))
+        ):
+            columns, header = [columns[0]._replace(place=place)], row
+            titles.append(row.cells[place])
         elif not is_header_used or table.items:
             table.pass_over(row)
         else:
@@ -84,6 +92,13 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
     return columns or [_Column(label[0]) for label in words.satellite_labels(row.text)]
 
 
+def _place_of_values(row: Row) -> int | None:
+    """Under a header such as "Signal, Delay (ns), Sigma (ns)"."""
+    places = [place for place, cell in enumerate(row.cells[1:], 1) if not re.search(_ABOUT_A_VALUE, cell)]
+    is_header = len(row.cells) > 2 and all(row.cells) and not any(map(words.is_figure, row.cells))
+    return places[0] if is_header and len(places) == 1 else None
+
+
 def _refuse_rivals(earlier: list[_Column], later: list[_Column], table: Table) -> None:
     """Two lines above the same figures, each about one satellite."""
     svns = {words.svn_in(each.label, table.letter) for each in earlier + later}
@@ -111,7 +126,7 @@ def _read_row(row: Row, columns: list[_Column], header: Row, table: Table) -> No
                 raise IscError(
                     f"{quoted(cell)} stands in a column without a heading, so it is unclear which counts"
                 )
-            table.note(f"Column {quoted(heading)} names no satellite and is ignored.")
+            table.note(f"Column {quoted(heading)} is ignored.")
     for each, text in zip(columns, texts, strict=False):
         svn = words.svn_in(each.label, table.letter) if each.label else None
         table.add(row.line, svn, SIGNAL_IN[column or 0], text, [unit, each.unit, *map(words.unit_cell, rest)])

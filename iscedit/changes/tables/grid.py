@@ -13,6 +13,7 @@ from iscedit.system.text import quoted
 SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", SPACES)
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Japanese keyboards type them
+_TOLERANCE = r"(?<=[0-9]) ?(±|\+/-) ?[0-9]+\.[0-9]+([Ee][-+]?[0-9]+)?"
 _LONGEST_CELL = 5  # in words, as in "ISC L1 C/A in ns"
 _SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2}\s\d{3}\s*(ps|lsb|step)"
 
@@ -28,7 +29,7 @@ class Row(NamedTuple):
 
 def rows_of(text: str, delimiter: str) -> list[Row]:
     """Empty ones too."""
-    text = text.translate(_FULL_WIDTH)
+    text = re.sub(_TOLERANCE, "", text.translate(_FULL_WIDTH))
     if delimiter == SPACES:
         return [Row(line, _spaced_cells(body)) for line, body in enumerate(split_lines(text), 1)]
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
@@ -57,7 +58,5 @@ def _spaced_cells(line: str) -> list[str]:
 
 def _is_one_cell(pieces: list[str]) -> bool:
     text = " ".join(pieces)
-    if words.is_blank(pieces[0]):  # a sign that stands apart is kept with its number, to be refused with it
-        return len(pieces) == 2 and pieces[0] == "-" and pieces[1][0].isdigit()
-    is_heading = words.heading(text).column is not None and not words.is_blank(pieces[-1])
+    is_heading = words.heading(text).column is not None and not any(map(words.is_blank, pieces))
     return is_heading or words.is_figure(text) or words.satellite_label(text) is not None

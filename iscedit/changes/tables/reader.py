@@ -10,7 +10,7 @@ from iscedit.gnss.signals import System
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
-_NO_SVN = r"(?i)\b(PRN|SV|[GJ])[-\s]?\d\d?\b"
+_SOME_SATELLITE = r"(?i)\b(PRN|SVN?|[GJ]|vehicle|satellite)[-\s]?\d{1,3}\b"
 
 
 def read_table(text: str, system: System) -> Table | None:
@@ -27,7 +27,7 @@ def read_table(text: str, system: System) -> Table | None:
             read_by_satellite(rows, place, table)
         else:
             continue
-        if any(item.svn is None for item in table.items) and (other := re.search(_NO_SVN, text)):
-            raise IscError(f'{quoted(other[0])} is no SVN; put a line such as "SVN 74" above the values')
+        if any(item.svn is None for item in table.items) and (other := re.search(_SOME_SATELLITE, text)):
+            raise IscError(f'it speaks of {quoted(other[0])}; put a line such as "SVN 74" above the values')
         return table
     return None

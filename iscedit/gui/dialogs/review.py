@@ -82,7 +82,7 @@ class ReviewDialog(QDialog):
         if large := report.large_changes(proposal.satellites):
             summary += f"; {report.large_summary(large)}"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
-        self.headline.setText(capitalised(summary) + skipped)
+        self.headline.setText(proposal.question or capitalised(summary) + skipped)
         notes = proposal.notes + [TGD_REMINDER] * (
             changes_tgd(proposal.satellites) and not self._is_comparison
         )

@@ -2,17 +2,18 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
-from iscedit.gui.messages import RESULT
+from iscedit.gui.messages import REMINDER, RESULT
 from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.checks.problems import Fix, Problem, new_doubts
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.system.text import capitalised, counted
 
+_PAUSE_MS = 250  # in typing, after which an offer that still stands is counted again
 _BUILT_IN, _READ_ONLY = "built-in", "read-only"
 
 
@@ -26,6 +27,8 @@ class Advice(Flow):
         super().__init__(context)
         self._offered: dict[Fix, str] = {}
         self._document = self.session.document
+        self._recount = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._recount.timeout.connect(self._renew_offer)
         self.session.changed.connect(self._follow)
         self.session.opened.connect(self._start_afresh)
         if self.session.is_open:
@@ -88,16 +91,24 @@ class Advice(Flow):
             text = f"{self.session.name} or its folder is read-only for you, so save your edits elsewhere."
             self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self.save_as_wanted.emit})
 
+    def _renew_offer(self) -> None:
+        if self.messages.text_of(_BUILT_IN):
+            self._offer_built_in_values()
+
     def _offer_built_in_values(self) -> None:
         from iscedit.changes.report import summary
         from iscedit.changes.update import propose_update
 
         session = self.session
-        self.messages.clear(_BUILT_IN)
-        if changes := propose_update(session.document, session.constellation, None, built_in=True).satellites:
-            day = session.constellation.last_day()
-            text = f"The built-in values of {day} can bring this file up to date: {summary(changes)}."
-            self.messages.post(_BUILT_IN, "info", text, {"Review Update…": self.built_in_update_wanted.emit})
+        changes = propose_update(session.document, session.constellation, None, built_in=True).satellites
+        day = session.constellation.last_day()
+        text = f"The built-in values of {day} can bring this file up to date: {summary(changes)}."
+        if not changes:
+            self.messages.clear(_BUILT_IN)
+        elif text != self.messages.text_of(_BUILT_IN):
+            self.messages.post(
+                _BUILT_IN, "info", text, {"Review Update…": self.built_in_update_wanted.emit}, is_aside=True
+            )
 
     def _verdict(self) -> str:
         session, errors = self.session, self.session.error_count
@@ -111,7 +122,8 @@ class Advice(Flow):
         self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
         if self.session.document is not self._document:
             self._document = self.session.document
-            self.messages.clear(_BUILT_IN)  # its counts no longer hold
+            self.messages.clear(REMINDER)
+            self._recount.start()
         for fix, action in ((ADD_VERSION, partial(self._apply, ADD_VERSION)), (TIDY, self.tidy)):
             problems = self._problems_for(fix)
             text = ""

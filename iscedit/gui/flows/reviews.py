@@ -1,5 +1,8 @@
 """Compare and Import, and the review that they share with Update: what is ticked becomes one undo step."""
 
+from functools import partial
+
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication
 
 from iscedit.changes import report
@@ -13,7 +16,8 @@ from iscedit.gui.dialogs.unit_question import UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Flow
 from iscedit.gui.flows.files import ISC_FILES, TABLE_FILES
-from iscedit.gui.messages import RESULT
+from iscedit.gui.messages import REMINDER, RESULT
+from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.storage import Arrival, take_in
 from iscedit.isc.units import Unit
@@ -37,12 +41,12 @@ class Reviewing(Flow):
             self.window, self.session, dialog.windowTitle(), lambda old: applied(old, chosen, comment)
         ):
             return False
-        text = f"Applied, not saved yet: {report.summary(chosen)}."
         if changes_tgd(chosen):
-            tgds = report.tgd_list(chosen, self.session.constellation)
-            self.tell(f"{text} {TGD_REMINDER}", {COPY_TGDS.replace("&", ""): lambda: self._copy(tgds)})
+            copy = partial(self._copy, report.tgd_list(chosen, self.session.constellation))
+            text = f"Applied {report.summary(chosen)}. {TGD_REMINDER}"
+            self.messages.post(REMINDER, "info", text, {COPY_TGDS.replace("&", ""): copy})
         else:
-            self.tell(text)
+            self.tell(f"Applied, not saved yet: {report.summary(chosen)}.")
         return True
 
     def _copy(self, tgds: str) -> None:
@@ -51,6 +55,8 @@ class Reviewing(Flow):
 
 
 class Reviews(Reviewing):
+    cell_wanted = Signal(int, int)  # the first that an import has changed
+
     def choose_and_compare(self) -> None:
         if path := choose_file(self.window, "Compare With", self.folder(), ISC_FILES):
             self.compare(take_in(path))
@@ -99,7 +105,11 @@ class Reviews(Reviewing):
             question = UnitQuestion()
             question.answered.connect(lambda unit: dialog.show_proposal(proposal_in(Unit(unit))))
             dialog.add_question(question)
-        self.review(dialog, proposal, None if is_open else f"Nothing to change: {name} has no other values.")
+        if_nothing = None if is_open else f"Nothing to change: {name} has no other values."
+        if self.review(dialog, proposal, if_nothing) and (chosen := dialog.tree.chosen()):
+            self.cell_wanted.emit(
+                session.document.rows_of_svn[chosen[0].svn][0], COLUMN_OF[chosen[0].changes[0].signal]
+            )
 
     def _compare(self, other: Document, name: str) -> None:
         session = self.session

@@ -49,7 +49,12 @@ class TableCommands:
 
     def revert(self) -> None:
         cells = self._table.selected_cells()
+        before = self._session.document
         self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
+        if self._session.document is not before:
+            self._session.said.emit(
+                "info", "The selected cells have their saved values again. Undo brings your edits back."
+            )
 
     def add(self) -> None:
         if svn := self._ask_for_svn("Add Satellite", fills_in=True):

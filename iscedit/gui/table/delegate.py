@@ -9,26 +9,23 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.cell_painter import CellPainter
+from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
 from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import SVN
 from iscedit.isc.export import plain_cell
 
-ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-_LEAVING_KEYS = (*ENTER_KEYS, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
-_ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
-
 
 class CellDelegate(QStyledItemDelegate):
     left_by_key = Signal(object)  # the key event
     fill_wanted = Signal(str)
 
-    def __init__(self, model: IscModel, proxy: ShownRows, view: QTableView) -> None:
+    def __init__(self, model: IscModel, proxy: ShownRows, view: SheetView) -> None:
         super().__init__(view)
         self._model, self._proxy, self._view = model, proxy, view
         self.is_finishing = False
@@ -91,7 +88,7 @@ class CellDelegate(QStyledItemDelegate):
                 text = plain_cell(self._model.session.document.records[row], column)
             if self.finish(editor, commit=column == SVN) and column != SVN:
                 self.fill_wanted.emit(text)
-        elif key in _LEAVING_KEYS or (key in _ARROWS and editor.arrows_leave):
+        elif key in (*ENTER_KEYS, *TAB_KEYS) or (key in ARROWS and editor.arrows_leave):
             if self.finish(editor):
                 self.left_by_key.emit(event)
         else:
@@ -107,7 +104,7 @@ class CellDelegate(QStyledItemDelegate):
     def begin_repaint(self) -> None:
         """Note what Qt would tell each cell in `option.state`, which is slow to read from Python."""
         self.cell_painter()
-        current, selection = self._view.currentIndex(), self._view.selectionModel().selection()
+        current, selection = self._view.active_index(), self._view.selectionModel().selection()
         self._focus = (current.row(), current.column()) if self._view.hasFocus() else None
         self._selected = [
             (range(area.top(), area.bottom() + 1), range(area.left(), area.right() + 1))

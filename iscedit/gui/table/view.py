@@ -2,13 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.gui.table.delegate import ENTER_KEYS, CellDelegate
+from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
+from iscedit.gui.table.delegate import CellDelegate
 from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
@@ -22,19 +23,9 @@ _FIRST_ISC = 2
 _FEWEST_ROWS = 5  # with the header
 _NO_ROWS = "No satellites yet. Use Add, paste records, or Update from Broadcast."
 _NO_MATCH = "No satellite matches the filter."
-_Move = QTableView.CursorAction
-_MOVES: dict[int, QTableView.CursorAction] = {
-    Qt.Key.Key_Tab: _Move.MoveNext,
-    Qt.Key.Key_Backtab: _Move.MovePrevious,
-    Qt.Key.Key_Up: _Move.MoveUp,
-    Qt.Key.Key_Down: _Move.MoveDown,
-    Qt.Key.Key_Left: _Move.MoveLeft,
-    Qt.Key.Key_Right: _Move.MoveRight,
-}
 
 
-class IscTable(QTableView):
-    current_cell_changed = Signal()
+class IscTable(SheetView):
     filter_cleared = Signal()
     fill_wanted = Signal(str)
     escaped = Signal()
@@ -48,7 +39,7 @@ class IscTable(QTableView):
         self._proxy = ShownRows(self.source)
         self.setModel(self._proxy)
         self._delegate = CellDelegate(self.source, self._proxy, self)
-        self._delegate.left_by_key.connect(self._move_on)
+        self._delegate.left_by_key.connect(self.move_on)
         self._delegate.fill_wanted.connect(self.fill_wanted)
         self.setItemDelegate(self._delegate)
         self.frozen: FrozenColumn | None = None
@@ -88,7 +79,7 @@ class IscTable(QTableView):
         return True
 
     def current_cell(self) -> Cell | None:
-        row, column = self._proxy.cell_at(self.currentIndex())
+        row, column = self._proxy.cell_at(self.active_index())
         # Rows are removed from the model after they have left the document.
         return (row, column) if 0 <= row < len(self._session.document.records) else None
 
@@ -107,22 +98,16 @@ class IscTable(QTableView):
         if self.finish_editing():
             if not self._proxy.index_of(row, column).isValid():
                 self._clear_filter()
-            self._select(self._proxy.index_of(row, column))
+            self.select(self._proxy.index_of(row, column))
 
     def set_filter(self, text: str) -> None:
         if self.finish_editing():
             self._proxy.set_filter(text)
             self._keep_a_cell_current()
 
-    def select_rows(self) -> None:
-        self._widen_selection(QItemSelectionModel.SelectionFlag.Rows)
-
-    def select_columns(self) -> None:
-        self._widen_selection(QItemSelectionModel.SelectionFlag.Columns)
-
     def cycle_sorting(self, column: int | None = None) -> None:
         """Ascending, descending, then the file's order, as clicks on the header do."""
-        column = self.currentIndex().column() if column is None else column
+        column = self.active_index().column() if column is None else column
         if column != self._proxy.sortColumn():
             self.sortByColumn(column, Qt.SortOrder.AscendingOrder)
         elif self._proxy.sortOrder() == Qt.SortOrder.AscendingOrder:
@@ -130,23 +115,18 @@ class IscTable(QTableView):
         else:
             self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
 
-    def selectionCommand(
-        self, index: Index, event: QEvent | None = None
-    ) -> QItemSelectionModel.SelectionFlag:
-        """Qt lets Ctrl+End move the cursor away from the selection, which is what Del and Paste act on."""
-        command = super().selectionCommand(index, event)
-        is_parting = isinstance(event, QKeyEvent) and command == QItemSelectionModel.SelectionFlag.NoUpdate
-        return QItemSelectionModel.SelectionFlag.ClearAndSelect if is_parting else command
-
-    def currentChanged(self, current: Index, previous: Index) -> None:
-        super().currentChanged(current, previous)
-        self.current_cell_changed.emit()
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self._may_handle(event):
             return
-        if event.key() in ENTER_KEYS:
-            self._move_on(event)
+        is_shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+        if (
+            event.text()
+            or event.key() in (Qt.Key.Key_F2, *TAB_KEYS)
+            or (event.key() in ARROWS and not is_shifted)
+        ):
+            self.return_to_active_cell()
+        if event.key() in (*ENTER_KEYS, *TAB_KEYS):
+            self.move_on(event)
             return
         if event.key() == Qt.Key.Key_Escape:
             self.escaped.emit()
@@ -202,15 +182,6 @@ class IscTable(QTableView):
         if not self._proxy.rowCount():
             theme.paint_placeholder(self.viewport(), _NO_MATCH if self.source.rowCount() else _NO_ROWS)
 
-    def _move_on(self, event: QKeyEvent) -> None:
-        is_shifted = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-        move = _MOVES.get(event.key(), _Move.MoveUp if is_shifted else _Move.MoveDown)
-        self._select(self.moveCursor(move, Qt.KeyboardModifier.NoModifier))
-
-    def _widen_selection(self, to: QItemSelectionModel.SelectionFlag) -> None:
-        selection = self.selectionModel()
-        selection.select(selection.selection(), QItemSelectionModel.SelectionFlag.ClearAndSelect | to)
-
     def _follow_with_svns(self) -> None:
         bar = self.horizontalScrollBar()
         bar.setValue(round(bar.value() / bar.singleStep()) * bar.singleStep())
@@ -225,13 +196,8 @@ class IscTable(QTableView):
 
     def _click_svn(self, shown_row: int) -> None:
         if self.finish_editing():
-            self._select(self._proxy.index(shown_row, SVN))
+            self.select(self._proxy.index(shown_row, SVN))
             self.setFocus()
-
-    def _select(self, index: QModelIndex) -> None:
-        if index.isValid():
-            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
-            self.scrollTo(index)
 
     def _note_place(self) -> None:
         """Before the model follows a change, while rows are still the old document's."""
@@ -239,7 +205,11 @@ class IscTable(QTableView):
         self._place = self._svns[row] if row >= 0 else None, column
 
     def _follow(self) -> None:
+        width = self.columnWidth(_FIRST_ISC)
         self._fit_columns()
+        if self.columnWidth(_FIRST_ISC) != width:  # with another unit
+            self.updateGeometries()
+            self.scrollTo(self.active_index())
         self._follow_with_svns()
         if self._session.document.svns != self._svns:
             self._svns = self._session.document.svns
@@ -248,13 +218,13 @@ class IscTable(QTableView):
             svn, column = self._place
             row = self._svns.index(svn) if svn and self._svns.count(svn) == 1 else -1
             own = self._proxy.index_of(row, column)
-            self._select(own if own.isValid() else self.currentIndex())
+            self.select(own if own.isValid() else self.currentIndex())
         self._keep_a_cell_current()
 
     def _keep_a_cell_current(self) -> None:
         if not self.selectionModel().hasSelection():
             current = self.currentIndex()
-            self._select(current if current.isValid() else self._proxy.index(0, _FIRST_ISC))
+            self.select(current if current.isValid() else self._proxy.index(0, _FIRST_ISC))
         self.current_cell_changed.emit()
 
     def _clear_filter(self) -> None:
@@ -264,7 +234,7 @@ class IscTable(QTableView):
     def _start_afresh(self) -> None:
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         self._clear_filter()
-        self._select(self._proxy.index(0, _FIRST_ISC))
+        self.select(self._proxy.index(0, _FIRST_ISC))
 
     def _fit_columns(self) -> None:
         painter = self._delegate.cell_painter()

@@ -52,7 +52,9 @@ class Equipment(Flow):
     def reviews(self) -> "Reviews":
         from iscedit.gui.flows.reviews import Reviews
 
-        return Reviews(self._context)
+        reviews = Reviews(self._context)
+        reviews.cell_wanted.connect(self.panels.table.go_to)
+        return reviews
 
     @cached_property
     def updates(self) -> "Updates":

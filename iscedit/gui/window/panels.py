@@ -26,6 +26,7 @@ class Panels:
         self.table.current_cell_changed.connect(self._show_satellite)
         self.tabs.problems.pointed_at.connect(self._point_at)
         self.tabs.problems.chosen.connect(self._go_to)
+        self._sizes_without_plot: list[int] = []
         self.tabs.currentChanged.connect(self._make_room)
 
     def show_tab(self, tab: int) -> None:
@@ -56,4 +57,8 @@ class Panels:
     def _make_room(self, tab: int) -> None:
         height = self._column.height()
         if tab == PLOT and self.tabs.height() < height * 0.45:
+            self._sizes_without_plot = self._column.sizes()
             self._column.setSizes([round(height * 0.52), round(height * 0.48)])
+        elif tab != PLOT and self._sizes_without_plot:
+            self._column.setSizes(self._sizes_without_plot)
+            self._sizes_without_plot = []

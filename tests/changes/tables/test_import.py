@@ -122,6 +122,9 @@ LAYOUTS = {
     "a second unit row": "SVN,L1Cp,L1M\n,ns,ns\n74,-0.5,1.25\n,ps,ps\n62,,1500",
     "a line for each": "SVN74 L1Cp -0.5 ns\nSVN74 L1M 1.25 ns\nSVN62 L1M 1.5 ns",
     "footnote marks": "(ns)\tSVN 74\tSVN 62*\nL1Cp\t-0.5\t\nL1M\t1.25\t1.5\n* preliminary",
+    "dashes": "SVN L1Cp L2M L1M\nns ns ns\n74 -0.5 - 1.25\n62 - - 1.5",
+    "tolerances": "SVN 74\nSignal\tSigma (ps)\tDelay (ns)\nL1Cp\t20\t-0.5\nL1M\t30\t1.25\n"
+    "SVN 62\nL1M\t1.5 ± 0.05 ns",
     "lists": "SVN 74\nL1Cp: -0.5 ns\nL1M = 1.25 ns\n\nSVN 62\nL1M 1.5 ns",
 }
 
@@ -141,6 +144,7 @@ def test_a_manufacturers_table(imported, layout):
     ],
 )
 def test_a_list_is_for_the_current_satellite(imported, text):
+    assert "selected one, SVN 74" in imported(text, svn=74)[0].cautions[0]
     assert imported(text, svn=74)[1].records[2].tokens == Document(FACTORY).records[2].tokens
     with pytest.raises(IscError, match="whose values"):
         imported(text)
@@ -186,7 +190,8 @@ def test_a_remark_about_something_else_gives_no_unit(gps):
         ("1,2\n3,4", "no headings"),
         ("in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37", "unclear whether"),
         ("SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns", "SVN 74 or SVN 75"),
-        ("PRN 18\nL2M 2.0 ns", "is no SVN"),
+        ("PRN 18\nL2M 2.0 ns", "speaks of"),
+        ("L2M 2.0 ns\nSVN 78 calibration", "speaks of"),
         ("SVN,L1M (ns)", "no figures"),
     ],
 )
@@ -200,13 +205,14 @@ def test_an_unclear_table_is_refused(imported, text, cause):
     [
         ("(ns) SVN74 SVN62\nL1M 1.25", "unclear"),
         ("SVN 74 (ns)\nL1M 1.25 0.05", "unclear"),
-        ("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "not a number"),
+        ("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "wrong columns"),
+        ("SVN 74\nL1M - 0.61 ns\nL2M 1 ns", "Line 2"),
         ("SVN,L1M (ns)\nJ002,1", "other system"),
         (
             "(ns)\tSVN 74\t\tSVN 75\t\n\tsigma\tmean\tsigma\tmean\nL1M\t0.1\t1.2\t0.1\t1.3",
             "without a heading",
         ),
-        ("SVN 74\nL1M 1.25±0.05 ns\nL2M 2.0 ns", "Line 2"),
+        ("SVN 74\nL1M 1.25? ns\nL2M 2.0 ns", "Line 2"),
         ("SVN\tL1M (ns)\n62\t1.25\n74 1.30", "Line 3"),
     ],
 )

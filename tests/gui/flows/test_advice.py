@@ -47,13 +47,12 @@ def test_swapped_cells_are_both_marked(launch, write):
 def test_an_old_file_is_current_in_two_clicks(launch, isc_file):
     user = launch(isc_file, knows=True)
     assert "built-in values of 2026-08-20" in user.messages
+    user.enter("-13 lsb")
+    user.wait_for_message("5 changed values")
     user.will_apply()
     click(user.window.messages, "Review Update")
-    assert (list(user.steps), user.session.problems, "Review" in user.messages) == (
-        list(current_rows()),
-        [],
-        False,
-    )
+    user.qtbot.waitUntil(lambda: "built-in" not in user.messages)
+    assert (list(user.steps), user.session.problems) == (list(current_rows()), [])
     assert user.steps[74][7:] == ROWS[74][7:]
 
 

@@ -123,7 +123,7 @@ def test_headings_are_copied_and_then_win_over_the_cursor(user):
 
 def test_the_review_asks_for_the_unit_of_a_pasted_list(user):
     def choose(review):
-        assert not review.apply.isEnabled()
+        assert (review.headline.text(), review.apply.isEnabled()) == ("Choose the unit", False)
         click(review, "Broadcast steps")
         assert "has a value, but a Block IIR-M" in notes(review)
 
@@ -200,3 +200,33 @@ def test_messages_never_move_the_table(launch, write):
 def test_a_whole_row_is_cut_without_its_svn(user):
     user.press("Down", "Shift+Space", "Ctrl+X", "Down", "Shift+Space", "Ctrl+V")
     assert user.saved() == isc_text(ROWS | {62: [0] * 9, 74: ROWS[62]})
+
+
+def type_all(user, keys):
+    for key in keys.split():
+        user.type(key) if key.isdigit() else user.press(key)
+
+
+def test_typing_into_a_dragged_range_starts_at_its_start_and_stays_inside(user):
+    user.press("Ctrl+4")
+    for row, how in ((0, QTest.mousePress), (1, None), (1, QTest.mouseRelease)):
+        if how:
+            user.click_cell(row, 8, how)
+        else:
+            place = user.table.visualRect(user.table.model().index(row, 8)).center()
+            QTest.mouseMove(user.window.windowHandle(), user.table.viewport().mapTo(user.window, place))
+    assert (user.table.selected_cells(), user.table.current_cell()) == ([(0, 8), (1, 8)], (0, 8))
+    type_all(user, "1 Return 2 Return 3 Return")
+    assert user.saved() == with_cells(svn50={8: 3}, svn62={8: 2})
+
+
+def test_tab_runs_through_a_range_by_rows(user):
+    user.click_cell(0, 8)
+    type_all(user, "Ctrl+4 Shift+Right Shift+Down 1 Tab 2 Tab 3 Tab 4 Return")
+    assert user.saved() == with_cells(svn50={8: 1, 9: 2}, svn62={8: 3, 9: 4})
+
+
+def test_enter_after_tabs_returns_to_the_first_column_and_tab_never_renames(user):
+    user.click_cell(0, 8)
+    type_all(user, "Ctrl+4 1 Tab 2 Return 3 Tab 4 Tab 5 Return")
+    assert user.saved() == with_cells(svn50={8: 1, 9: 2}, svn62={8: 3, 9: 4}, svn74={1: 5})

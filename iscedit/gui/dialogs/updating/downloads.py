@@ -8,7 +8,7 @@ from PySide6.QtCore import QDir, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from iscedit.gnss.downloads import is_navigation_name
+from iscedit.gnss.downloads import day_in_name, is_navigation_name
 from iscedit.gui import theme
 from iscedit.system.text import printable
 
@@ -48,7 +48,8 @@ class DownloadList(QListWidget):
         self.clear()
         self._paths = paths
         for path in paths:
-            item = QListWidgetItem(f"{printable(path.name)}   ({times[path]:%Y-%m-%d %H:%M})", self)
+            when = f"of {day}" if (day := day_in_name(path.name)) else f"saved {times[path]:%Y-%m-%d %H:%M}"
+            item = QListWidgetItem(f"{printable(path.name)}   ({when})", self)
             item.setToolTip(theme.tooltip(printable(str(path))))
             if path in chosen:
                 self.setCurrentItem(item, QItemSelectionModel.SelectionFlag.Select)
