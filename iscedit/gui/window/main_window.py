@@ -48,13 +48,14 @@ class MainWindow(QMainWindow):
         self._preferences = Preferences(self._context)
         self.workspace = Workspace(self.session)
         line = self.fontMetrics().height()
-        self._bar_heights = line + 7, max(line, 18) + 14, line + 8  # of the menus, the toolbar and the status
+        self._bar_heights = line + 4, max(line, 18) + 14, line + 8  # of the menus, the toolbar and the status
         self.files = Files(self._context)
         self._equipment: Equipment | None = None
         self.start_page: QWidget | None = None
         self._state: object = None  # that the last result was about
         self._arrange()
         self._connect()
+        self._follow()
         if complaint:
             self.messages.post("table", "warning", complaint)
         if path:
@@ -96,9 +97,8 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = dropped_paths(event)
-        QTimer.singleShot(
-            0, self, lambda: self.equipment().take_dropped(paths)
-        )  # the source hangs until we return
+        # The source hangs until we return.
+        QTimer.singleShot(0, self, lambda: self.equipment().take_dropped(paths))
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -163,5 +163,5 @@ class MainWindow(QMainWindow):
         if session.is_open:
             name = session.name.replace("[*]", "[*][*]")
             self.setWindowTitle(f"{name}[*]{' (read-only)' * session.is_read_only} – {_TITLE}")
-            if self.isWindowModified() != self.session.is_modified:  # it is slow even when it changes nothing
-                self.setWindowModified(self.session.is_modified)
+            if self.isWindowModified() != session.is_modified:  # it is slow even when it changes nothing
+                self.setWindowModified(session.is_modified)

@@ -205,3 +205,7 @@ def test_a_name_that_gets_its_suffix_later_is_not_replaced_unasked(user, write, 
     user.will_answer("Replace")
     user.menu(command)
     assert token(-11) in on_disk(other)
+
+
+def test_a_file_that_cannot_be_opened_at_the_start_says_why(launch, tmp_path):
+    assert "does not exist" in launch(tmp_path / "absent.txt").messages

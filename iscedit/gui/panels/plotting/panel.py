@@ -4,19 +4,19 @@ from pathlib import Path
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QGraphicsEllipseItem,
-    QStyleOptionGraphicsItem,
     QVBoxLayout,
     QWidget,
 )
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import choose_file_to_write
+from iscedit.gui.panels.plotting.canvas import Ring, Scatter, new_canvas
 from iscedit.gui.panels.plotting.data import PlotData, Points, Series
 from iscedit.gui.panels.plotting.key import (
     KNOWN_SIZE,
@@ -39,40 +39,6 @@ _SHOWN_AT_FIRST = ("L1CA", "L2C", "L5I5", "L5Q5")
 _EXPORT_SCALE = 2
 
 
-class _Ring(QGraphicsEllipseItem):
-    """Smooths itself, because smoothing the whole view slows every repaint."""
-
-    def paint(
-        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
-    ) -> None:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        super().paint(painter, option, widget)
-
-
-class _Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
-    """Keeps its picture and its bounds, so that an edit repaints only the series that it changes."""
-
-    _bounds: QRectF | None = None
-
-    def __init__(self, **style: Any) -> None:
-        super().__init__(**style)
-        self.setExportMode(False)
-
-    def setExportMode(self, is_exported: bool) -> None:
-        super().setExportMode(is_exported)  # draws the symbols afresh, at the export's scale
-        self.setCacheMode(self.CacheMode.NoCache if is_exported else self.CacheMode.DeviceCoordinateCache)
-
-    def boundingRect(self) -> QRectF:
-        """Qt asks a dozen times for each repaint, and pyqtgraph works it out afresh."""
-        if self._bounds is None:
-            self._bounds = super().boundingRect()
-        return self._bounds
-
-    def prepareGeometryChange(self) -> None:
-        super().prepareGeometryChange()
-        self._bounds = None
-
-
 class PlotPanel(QWidget):
     cell_clicked = Signal(int, int)
 
@@ -88,8 +54,8 @@ class PlotPanel(QWidget):
         self._items: dict[Series, Any] = {}
         self._symbols: dict[str, str] = {}
         self._axis_unit = ""
-        self.canvas = _canvas()
-        self._ring = _Ring(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
+        self.canvas = new_canvas()
+        self._ring = Ring(-SYMBOL_SIZE, -SYMBOL_SIZE, 2 * SYMBOL_SIZE, 2 * SYMBOL_SIZE)
         self._ring.setFlag(QGraphicsEllipseItem.GraphicsItemFlag.ItemIgnoresTransformations)
         self.canvas.getViewBox().addItem(self._ring, ignoreBounds=True)
         self.choices = {column: QCheckBox(COLUMNS[column]) for column in SIGNAL_IN}
@@ -173,7 +139,7 @@ class PlotPanel(QWidget):
     def _draw(self, series: Series, points: Points) -> None:
         if series not in self._items:
             colour = colour_of(series.column)
-            item = self._items[series] = _Scatter(
+            item = self._items[series] = Scatter(
                 size=KNOWN_SIZE if series.is_known else SYMBOL_SIZE,
                 pen=pg.mkPen(colour) if series.is_ghost else None,
                 brush=None if series.is_ghost else pg.mkBrush(faint(colour) if series.is_known else colour),
@@ -232,17 +198,3 @@ class PlotPanel(QWidget):
             item.setExportMode(False)
         self.show_current(self._current)
         return picture
-
-
-def _canvas() -> Any:
-    canvas = pg.PlotWidget(enableMenu=False)
-    canvas.setAccessibleName("Plot of the delays against SVN")
-    canvas.setAccessibleDescription("The table holds the same values.")
-    canvas.setAcceptDrops(False)
-    canvas.hideButtons()
-    canvas.getPlotItem().setContentsMargins(6, 2, 8, 0)
-    canvas.showGrid(y=True, alpha=0.15)
-    for side in ("left", "bottom"):
-        canvas.getAxis(side).enableAutoSIPrefix(False)
-        canvas.getAxis(side).setStyle(maxTickLevel=1)
-    return canvas
