@@ -126,7 +126,10 @@ def test_the_users_files_open_whole(launch, home):
     shutil.copytree(Path(__file__).with_name("home"), home, dirs_exist_ok=True)
     user = launch()
     window, session = user.window, user.session
-    assert (session.unit, window.height(), user.panels.satellite.isVisible()) == ("steps", 500, False)
+    assert (session.unit, user.panels.satellite.isVisible()) == ("steps", False)
+    assert window.settings.state("geometry").size() == 66
+    if window.screen().size().width() == 800:  # Qt restores a geometry only on a screen like its own
+        assert window.height() == 500
     assert window.palette().base().color().lightness() < 128
     assert window.settings.recent_files() == [Path("/data/GPS_ISC.txt"), Path("/data/old, ä.txt")]
     assert window.settings.text("downloads") == "/data/nav"
