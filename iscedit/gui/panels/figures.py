@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from iscedit.gui import theme
 
+_TOP = 6
 _LEAST_SPAN = 1.5  # of a trend's height, in ns, so that a move of one step does not look like a jump
 
 
@@ -45,22 +46,24 @@ class Figures(QWidget):
         self.setFixedHeight(self._area(len(lines)).bottom() + 1 if lines else 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours = theme.colours()
+        colours, dirty = theme.colours(), event.rect()
+        first, last = ((y - _TOP) // self._pitch for y in (dirty.top(), dirty.bottom()))
         with QPainter(self) as painter:
-            for place, line in enumerate(self.lines, 1):
-                if event.rect().intersects(area := self._area(place)):
-                    painter.setPen(colours.muted if line.is_muted else colours.text)
-                    self._paint_line(painter, area, line)
-            font = self.font()
-            font.setBold(True)
-            painter.setFont(font)
-            painter.setPen(colours.text)
-            painter.drawText(0, self._area(0).top() + self._baseline, self.title)
+            for place in range(max(first, 1), min(last, len(self.lines)) + 1):
+                line = self.lines[place - 1]
+                painter.setPen(colours.muted if line.is_muted else colours.text)
+                self._paint_line(painter, self._area(place), line, colours.accent)
+            if first <= 0:
+                font = self.font()
+                font.setBold(True)
+                painter.setFont(font)
+                painter.setPen(colours.text)
+                painter.drawText(0, _TOP + self._baseline, self.title)
 
     def _area(self, place: int) -> QRect:
-        return QRect(0, 6 + place * self._pitch, self.width(), self._pitch)
+        return QRect(0, _TOP + place * self._pitch, self.width(), self._pitch)
 
-    def _paint_line(self, painter: QPainter, area: QRect, line: Line) -> None:
+    def _paint_line(self, painter: QPainter, area: QRect, line: Line, accent: QColor) -> None:
         baseline = area.top() + self._baseline
         painter.drawText(0, baseline, line.name)
         right = area.width() - sum(self._widths)
@@ -76,5 +79,5 @@ class Figures(QWidget):
                 for at, value in enumerate(line.trend)
             ]
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(theme.colours().accent, 1.4))
+            painter.setPen(QPen(accent, 1.4))
             painter.drawPolyline(points)

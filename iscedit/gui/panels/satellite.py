@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import partial
 from itertools import groupby
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtCore import Signal as QtSignal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
@@ -32,13 +32,14 @@ _ns = Unit.NANOSECONDS
 
 class SatellitePanel(QScrollArea):
     note_wanted = QtSignal()
+    _became_due = QtSignal()
 
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self._cell: Cell | None = None
-        self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self._show)
+        self._is_due = False
+        self._became_due.connect(self._show, Qt.ConnectionType.QueuedConnection)  # before the next repaint
         self.setAccessibleName("Satellite")
         self.title = theme.heading()
         self.prn = theme.plain_label(wrap=True)
@@ -76,9 +77,12 @@ class SatellitePanel(QScrollArea):
     def show_cell(self, cell: Cell | None) -> None:
         """An edit changes a cell and then moves on; only where it ends is worked out."""
         self._cell = cell
-        self._timer.start()
+        if not self._is_due:
+            self._is_due = True
+            self._became_due.emit()
 
     def _show(self) -> None:
+        self._is_due = False
         cell, document, constellation = self._cell, self._session.document, self._session.constellation
         record = document.records[cell[0]] if cell else None
         svn, values = (record.svn, record.delays()) if record else (None, {})
