@@ -8,6 +8,7 @@ from typing import NamedTuple
 from iscedit.gnss.constellation import current_constellation
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import System
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_typed
@@ -47,8 +48,6 @@ class IscFile:
         return list(self._document.rows_of_svn)
 
     def problems(self) -> list[Problem]:
-        from iscedit.isc.checks.validator import Validator  # the window's start passes through this module
-
         found = Validator(self._constellation).problems(self._document)
         return [Problem(each.severity.value, each.line, each.character, each.message) for each in found]
 

@@ -12,8 +12,8 @@ from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Cell, Document
-from iscedit.isc.editing.cells import cell_name, with_typed, with_values
+from iscedit.isc.document import Cell, Document, cell_name
+from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.rows import blank_row, with_new_rows
 from iscedit.isc.editing.typing import typed_amount
 from iscedit.isc.export import plain_cell

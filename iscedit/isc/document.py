@@ -134,3 +134,8 @@ class Document:
 
 
 Edit = Callable[[Document], Document]
+
+
+def cell_name(record: Entry, column: int | None) -> str:
+    satellite = f"SVN {record.svn}" if record.svn else "No SVN"
+    return f"{satellite}, {COLUMNS[column]}" if column else satellite

@@ -1,5 +1,9 @@
 """Has cells painted, and keeps their editor open until its text is good."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
 from PySide6.QtCore import (
     QAbstractItemModel,
     QEvent,
@@ -14,11 +18,13 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QWidget
 from iscedit.gui import theme
 from iscedit.gui.table.cell_painter import CellPainter
 from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
-from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import SVN
 from iscedit.isc.export import plain_cell
+
+if TYPE_CHECKING:
+    from iscedit.gui.table.editor import CellEditor
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -35,6 +41,8 @@ class CellDelegate(QStyledItemDelegate):
         self._source_rows: dict[int, int] = {}
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
+        from iscedit.gui.table.editor import CellEditor  # not needed for the first paint
+
         self._view.scrollTo(index)  # nobody may type out of sight
         return CellEditor(parent, self._model, QPersistentModelIndex(self._proxy.mapToSource(index)))
 
@@ -42,8 +50,7 @@ class CellDelegate(QStyledItemDelegate):
         """The editor fills itself once; a change elsewhere must not undo the typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, CellEditor):
-            model.setData(index, editor.text())
+        model.setData(index, cast("CellEditor", editor).text())
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         area = self._view.visualRect(index)  # not option.rect, which predates the scrolling
@@ -61,22 +68,22 @@ class CellDelegate(QStyledItemDelegate):
         self.is_finishing = False
         return True
 
-    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        if isinstance(editor, CellEditor):
-            if (
-                isinstance(event, QKeyEvent)
-                and event.type() == QEvent.Type.KeyPress
-                and self._leaves(editor, event)
-            ):
-                return True
-            if isinstance(event, QFocusEvent) and event.lostFocus():
-                # Looking a figure up in another window must not enter half a number.
-                is_pause = event.reason() in (
-                    Qt.FocusReason.ActiveWindowFocusReason,
-                    Qt.FocusReason.PopupFocusReason,
-                )
-                if is_pause or not editor.accept():
-                    return False
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        editor = cast("CellEditor", watched)  # a delegate watches only its editors
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and self._leaves(editor, event)
+        ):
+            return True
+        if isinstance(event, QFocusEvent) and event.lostFocus():
+            # Looking a figure up in another window must not enter half a number.
+            is_pause = event.reason() in (
+                Qt.FocusReason.ActiveWindowFocusReason,
+                Qt.FocusReason.PopupFocusReason,
+            )
+            if is_pause or not editor.accept():
+                return False
         return super().eventFilter(editor, event)
 
     def _leaves(self, editor: CellEditor, event: QKeyEvent) -> bool:

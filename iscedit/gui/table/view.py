@@ -1,6 +1,6 @@
 """The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
@@ -10,13 +10,13 @@ from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
 from iscedit.gui.table.delegate import CellDelegate
-from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell
 
 if TYPE_CHECKING:
+    from iscedit.gui.table.editor import CellEditor
     from iscedit.gui.table.frozen import FrozenColumn
 
 _FIRST_ISC = 2
@@ -64,9 +64,8 @@ class IscTable(SheetView):
         session.opened.connect(self._start_afresh)
         session.typing_places.append(self)
 
-    def editor(self) -> CellEditor | None:
-        editor = self.indexWidget(self.currentIndex())
-        return editor if isinstance(editor, CellEditor) else None
+    def editor(self) -> "CellEditor | None":
+        return cast("CellEditor | None", self.indexWidget(self.currentIndex()))
 
     def is_editing(self) -> bool:
         return self.editor() is not None

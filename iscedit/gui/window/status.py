@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QStatusBar
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.editing.cells import cell_name
+from iscedit.isc.document import cell_name
 from iscedit.isc.units import in_all_units
 from iscedit.system.text import counted, shortened
 

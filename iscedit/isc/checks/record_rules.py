@@ -10,7 +10,8 @@ from iscedit.isc.checks.facts import Facts
 from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.checks.value_rules import doubts
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
-from iscedit.isc.editing.cells import cell_name, with_typed, with_values
+from iscedit.isc.document import cell_name
+from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.forms import Form

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
-from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Cell, Document
+from iscedit.isc.columns import SVN
+from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
@@ -95,8 +95,3 @@ def reverted(document: Document, cells: Collection[Cell], saved_rows: Sequence[E
         if saved and record.height == saved.height > 1 and record.tokens == saved.tokens:
             texts[edited.record_indexes[row]] = saved.body + record.ending
     return edited.with_texts(texts)
-
-
-def cell_name(record: Entry, column: int | None) -> str:
-    satellite = f"SVN {record.svn}" if record.svn else "No SVN"
-    return f"{satellite}, {COLUMNS[column]}" if column else satellite
