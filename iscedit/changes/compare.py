@@ -11,7 +11,7 @@ from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
-from iscedit.isc.editing.notes import note_start
+from iscedit.isc.editing.notes import indexes_with_note
 from iscedit.isc.syntax.entries import Kind
 from iscedit.system.text import quoted, shortened
 
@@ -88,7 +88,7 @@ def _comments(document: Document) -> list[tuple[str, str]]:
     places = {
         index: f", at SVN {record.svn}"
         for row, record in enumerate(document.records)
-        for index in range(note_start(document, row), document.record_indexes[row] + 1)
+        for index in indexes_with_note(document, row)
     }
     return [
         (places.get(index, ""), entry.comment.strip())

@@ -33,10 +33,8 @@ def identified(
     by_svn: dict[int, Identified] = {}
     for sender in senders:
         svn, objection = sender.svn, objections[id(sender)]
-        block, advice = (
-            constellation.block(svn),
-            _advice(sender, constellation, proposal) if objection else "",
-        )
+        block = constellation.block(svn)
+        advice = _advice(sender, constellation, proposal) if objection else ""
         uses = [each for each in senders if each.prn == sender.prn]
         # Where nothing is in doubt, the user's SVN is meant for the PRN's latest use alone.
         is_meant = objection or (sender is uses[-1] and not any(objections[id(each)] for each in uses))

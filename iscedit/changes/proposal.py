@@ -17,7 +17,7 @@ from iscedit.isc.document import Cell, Document, new_file_lines
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.editing.lines import with_comment_above_header, with_insertions
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellites
-from iscedit.isc.provenance import stated_system
+from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
@@ -77,9 +77,7 @@ class Proposal:
     doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     question: str = ""  # that must be answered before anything can be proposed
     comment: str = ""  # goes into the file if anything is applied
-    heard: list[Sighting] = field(
-        default_factory=list
-    )  # in navigation files, whether it changes a cell or not
+    heard: list[Sighting] = field(default_factory=list)  # whether it changes a cell or not
     holders: list[Holder] = field(default_factory=list)  # as the user gave them, and found plausible
 
     def accepts(self, document: Document, whose: str = "this file") -> bool:
@@ -92,10 +90,9 @@ class Proposal:
     def mind_the_system(
         self, document: Document, constellation: Constellation, whose: str = "This file"
     ) -> None:
-        stated = stated_system(document, constellation)
-        if stated not in (None, constellation.system):
+        if is_of_other_system(document, constellation):
             self.cautions.append(
-                f"{whose} is for {stated}, but is taken for {constellation.system} here: "
+                f"{whose} is for {constellation.system.other}, but is taken for {constellation.system} here: "
                 "the two systems would be mixed, and one file must hold only one."
             )
 

@@ -14,7 +14,7 @@ from iscedit.gnss.signals import System
 from iscedit.isc.baseline import saved_rows
 from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import stated_system
+from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.files import is_read_only
@@ -117,9 +117,11 @@ class Session(QObject):
             self.open(Document.new(system), None, system)
         else:
             self.set_constellation(self.constellation._replace(system=system))
-            if (stated := stated_system(self.document, self.constellation)) not in (None, system):
+            if is_of_other_system(self.document, self.constellation):
                 mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
-                self.said.emit("warning", f"This file is for {stated}, by its rows or comments. {mixing}")
+                self.said.emit(
+                    "warning", f"This file is for {system.other}, by its rows or comments. {mixing}"
+                )
 
     def set_constellation(self, constellation: Constellation) -> None:
         self.constellation = constellation

@@ -53,6 +53,11 @@ def stated_system(document: Document, constellation: Constellation) -> System | 
     return System(named[-1]) if named else None
 
 
+def is_of_other_system(document: Document, constellation: Constellation) -> bool:
+    """Whether the file says otherwise than what it is taken for."""
+    return stated_system(document, constellation) is constellation.system.other
+
+
 def system_of(document: Document, path: Path | None, constellation: Constellation) -> System:
     by_name = System.QZSS if path and "qzs" in path.name.lower() else System.GPS
     return stated_system(document, constellation) or by_name

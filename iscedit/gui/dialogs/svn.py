@@ -46,7 +46,7 @@ class _SvnDialog(QDialog):
         is_new = svn is not None and svn not in session.document.rows_of_svn
         if not is_new:
             text = f"SVN {svn} is in the file already." if svn else "An SVN is a positive whole number."
-        elif satellite := session.table.satellite(session.system, svn):
+        elif satellite := session.constellation.satellite(svn):
             text = f"Block {satellite.block.name}. {satellite.last_prn_text()}."
             if self._fills_in and (days := session.constellation.history(svn).days):
                 text += f"\nIts known values of {max(days)} will be filled in."

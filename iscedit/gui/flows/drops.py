@@ -12,8 +12,8 @@ from iscedit.isc.storage import FileKind, take_in
 def take_dropped(
     paths: Sequence[Path], files: Files, reviews: Reviews, updates: Updates, current_svn: int | None
 ) -> None:
-    arrivals = [take_in(path) for path in paths[:2]]
-    match [each.kind for each in arrivals] if len(paths) <= 2 else []:
+    arrivals = [take_in(path) for path in paths] if len(paths) <= 2 else []
+    match [each.kind for each in arrivals]:
         case [FileKind.METADATA]:
             updates.load_metadata(paths[0])
         case [FileKind.TABLE] if files.session.is_open:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
-from iscedit.changes.table_import import needs_unit, propose_table, table_in
+from iscedit.changes.table_import import propose_table, table_in
 from iscedit.changes.tables.table import Table
 from iscedit.gui.dialogs.prompts import choose_file, run
 from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog
@@ -101,11 +101,11 @@ class Reviews(Reviewing):
 
         proposal = proposal_in(None)
         dialog = ReviewDialog(self.window, title, f"From {name}, by its headings", session)
-        if is_open := needs_unit(table):
+        if proposal.question:
             question = UnitQuestion()
             question.answered.connect(lambda unit: dialog.show_proposal(proposal_in(Unit(unit))))
             dialog.add_question(question)
-        if_nothing = None if is_open else f"Nothing to change: {name} has no other values."
+        if_nothing = None if proposal.question else f"Nothing to change: {name} has no other values."
         if self.review(dialog, proposal, if_nothing) and (chosen := dialog.tree.chosen()):
             self.cell_wanted.emit(
                 session.document.rows_of_svn[chosen[0].svn][0], COLUMN_OF[chosen[0].changes[0].signal]

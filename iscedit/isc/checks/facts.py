@@ -7,7 +7,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import Update, stated_system, updates_of
+from iscedit.isc.provenance import Update, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 
 
@@ -24,7 +24,7 @@ class Facts(NamedTuple):
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "Facts":
-        is_overruled = stated_system(document, constellation) not in (None, constellation.system)
+        is_overruled = is_of_other_system(document, constellation)
         return cls(constellation, is_overruled, document.columns_in_doubt, updates_of(document))
 
     def standing(self, record: Entry) -> Standing:

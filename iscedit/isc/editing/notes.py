@@ -25,8 +25,13 @@ def note_start(document: Document, row: int) -> int:
     return next((index for index in range(start, record) if re.match(own, entries[index].comment)), record)
 
 
+def indexes_with_note(document: Document, row: int) -> range:
+    """Of the row's own comments and its record."""
+    return range(note_start(document, row), document.record_indexes[row] + 1)
+
+
 def note_of(document: Document, row: int) -> str:
-    entries = document.entries[note_start(document, row) : document.record_indexes[row] + 1]
+    entries = (document.entries[index] for index in indexes_with_note(document, row))
     return "\n".join(_text(entry.comment) for entry in entries if entry.comment).strip()
 
 

@@ -10,7 +10,7 @@ from iscedit.gnss.delays import NOT_AVAILABLE, ZERO
 from iscedit.gnss.signals import L5, Block, Signal
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import with_insertions
-from iscedit.isc.editing.notes import note_start, with_notes_parted
+from iscedit.isc.editing.notes import indexes_with_note, note_start, with_notes_parted
 from iscedit.isc.editing.style import style_of
 from iscedit.system.errors import IscError
 
@@ -57,17 +57,17 @@ def with_duplicate(document: Document, row: int, svn: int) -> Document:
 
 
 def without_rows(document: Document, rows: Iterable[int]) -> Document:
-    removed = {document.record_indexes[row] for row in rows}
-    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in removed)
+    return _without_entries(document, {document.record_indexes[row] for row in rows})
 
 
 def without_satellites(document: Document, rows: Collection[int], keep_notes: bool) -> Document:
     if keep_notes:
         return without_rows(with_notes_parted(document, rows), rows)
-    notes = {
-        index for row in rows for index in range(note_start(document, row), document.record_indexes[row] + 1)
-    }
-    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in notes)
+    return _without_entries(document, {index for row in rows for index in indexes_with_note(document, row)})
+
+
+def _without_entries(document: Document, indexes: set[int]) -> Document:
+    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in indexes)
 
 
 def lost_svns(before: Document, after: Document) -> list[str]:

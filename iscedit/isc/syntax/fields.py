@@ -26,9 +26,8 @@ class Field(NamedTuple):
 def split_fields(data: str) -> tuple[list[Field], set[Form]]:
     """Any run of spaces is one separator, but two delimiters in a row enclose an empty field."""
     forms = spacing_forms(data)
-    whole = '"' in data and re.fullmatch(
-        _QUOTED_LINE, data
-    )  # a spreadsheet that took the record for one cell
+    # A spreadsheet may have taken the record for one cell.
+    whole = '"' in data and re.fullmatch(_QUOTED_LINE, data)
     pieces = list(_PIECE.finditer(data, *whole.span(1)) if whole else _PIECE.finditer(data))
     if whole:
         forms.add(Form.QUOTES)
