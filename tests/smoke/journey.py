@@ -50,7 +50,7 @@ def take_journey(
             type_text("-1.25")
             press("ctrl+s")
             edited = original.replace(builders.token(-11).encode(), b"-1.2500000000000E-09")
-            wait_for(lambda: file.read_bytes() == edited, "the one edited number on disk")
+            wait_for(lambda: _saved(file) == edited, "the one edited number on disk")
 
             press("ctrl+u")
             wait_for_window("Update from Broadcast")
@@ -70,7 +70,7 @@ def take_journey(
             activate("GPS ISC")  # wine does not return the focus after its file dialog
             screenshot(SCREENSHOTS / f"{name}.png")
             press("ctrl+s")
-            wait_for(lambda: file.read_bytes() != edited, "the update on disk")
+            wait_for(lambda: _saved(file) not in (None, edited), "the update on disk")
             lines = file.read_bytes().decode().split("\r\n")
             assert lines.pop(2).endswith("in day.gz (GPS, SVN 62)")
             updated = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
@@ -87,7 +87,7 @@ def take_journey(
             press("Return")
             wait_for_window("GPS ISC")
             press("ctrl+s")
-            wait_for(lambda: file.read_bytes() != from_the_day, "the built-in values on disk")
+            wait_for(lambda: _saved(file) not in (None, from_the_day), "the built-in values on disk")
             assert IscFile(file).svns == list(builders.current_rows())
             assert output_of([*console_program, "check", "--strict", spell(file)], environment) == ""
 
@@ -103,6 +103,14 @@ def take_journey(
             screenshot(SCREENSHOTS / f"{name}-failure.png")
             raise
     print(f"{name}: edit, save, both updates and plot work. Screenshots: {SCREENSHOTS}", flush=True)
+
+
+def _saved(file):
+    """None in the moment between ReplaceFileW's two renames."""
+    try:
+        return file.read_bytes()
+    except FileNotFoundError:
+        return None
 
 
 def _choose_file(shortcut, title, path):
