@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QPaintEvent
+from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
 from iscedit.gui import theme
@@ -77,7 +77,6 @@ class ProblemsPanel(Listing):
         self.setWordWrap(True)
         self._one_line = self.verticalHeader().defaultSectionSize()
         session.changed.connect(self._fit_rows)
-        self.horizontalHeader().sectionResized.connect(self._fit_rows)
 
     def choose_next(self) -> None:
         if problems := self._model.problems:
@@ -92,11 +91,17 @@ class ProblemsPanel(Listing):
         if not self._model.problems:
             theme.paint_placeholder(self.viewport(), "No problems found.")
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
+
     def _fit_rows(self) -> None:
         """All rows get the lines that the longest message needs, since measuring each is slow."""
         longest = max((problem.message for problem in self._model.problems), key=len, default="")
         metrics = self.fontMetrics()
-        more = min(metrics.horizontalAdvance(longest) // max(self.columnWidth(_MESSAGE) - 12, 1), 2)
+        # The stretched column itself follows a resize only later.
+        room = self.viewport().width() - self.columnWidth(_LINE) - self.columnWidth(_FIX)
+        more = min(metrics.horizontalAdvance(longest) // max(room - 12, 1), 2)
         if (
             height := self._one_line + more * metrics.lineSpacing()
         ) != self.verticalHeader().defaultSectionSize():

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from iscedit.gnss.known import KnownBroadcasts, current_broadcasts
@@ -62,11 +62,13 @@ class MainWindow(QMainWindow):
             self.files.open(path)
         if not self.session.is_open:
             self._show_start_page()
+        self.installEventFilter(self)
 
     def equipment(self) -> Equipment:
         if not self._equipment:
             from iscedit.gui.window.equipment import Equipment
 
+            self.removeEventFilter(self)
             known, complaint = self._read_known()
             self._equipment = Equipment(self._context, self.workspace, self.files, known)
             if complaint:
@@ -90,6 +92,12 @@ class MainWindow(QMainWindow):
     def paintEvent(self, _event: QPaintEvent) -> None:
         if not self._equipment:
             QTimer.singleShot(0, self, self.equipment)
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        """On a busy machine a key can come before the equipment, whose shortcuts and checks it needs."""
+        if event.type() == QEvent.Type.ShortcutOverride:
+            self.equipment()
+        return False
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
