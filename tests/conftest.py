@@ -97,13 +97,11 @@ def launch(qtbot):
     """Opens windows, and gives a user for each."""
     users, dialogs = [], Dialogs()
 
-    def launch(path=None, knows=False):
-        """Unless it `knows` the broadcasts, a window takes made-up values and missing satellites quietly."""
-        window = MainWindow(path) if knows else MainWindow(path, lambda: (KnownBroadcasts(), ""))
+    def launch(path=None):
+        window = MainWindow(path)
         if path:
             window.resize(1280, 680)
-        with qtbot.waitSignal(window.equipped):
-            window.show()
+        window.show()
         users.append(User(window, qtbot, dialogs))
         users[-1].activate()
         return users[-1]
@@ -130,6 +128,6 @@ def current_file(write):
 @pytest.fixture
 def analyst(launch, current_file):
     """A user with the whole, current constellation open, on SVN 50's L2C."""
-    user = launch(current_file, knows=True)
+    user = launch(current_file)
     user.go_to(50, "L2C")
     return user

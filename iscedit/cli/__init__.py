@@ -5,6 +5,9 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from iscedit.cli.arguments import run
+from iscedit.gui.startup import start
+
 _SUBCOMMANDS = ("check", "export", "update", "import", "tidy", "diff")
 
 
@@ -16,9 +19,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Several files come from a drop on the program; several words are a mistyped subcommand.
     is_for_window = len(paths) < 2 or all(path.is_file() for path in paths)
     if not is_for_window or (arguments and (arguments[0] in _SUBCOMMANDS or arguments[0].startswith("-"))):
-        from iscedit.cli.arguments import run
-
         return run(arguments)
-    from iscedit.gui.startup import start
-
     return start(paths)

@@ -1,39 +1,50 @@
 """Sets the application up and runs its one window."""
 
-import gc
+import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from types import TracebackType
 
+from PySide6.QtCore import QSocketNotifier, QTimer
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui import theme
+from iscedit.gui.dialogs import crash
 from iscedit.gui.window.main_window import MainWindow
 
 
 def run(application: QApplication, paths: Sequence[Path]) -> int:
-    sys.excepthook = _report
+    sys.excepthook = lambda _kind, error, _traceback: crash.report(error)
     application.setApplicationName("iscedit")
     application.setDesktopFileName("iscedit")
+    application.setWindowIcon(theme.icon("iscedit"))
     window = MainWindow(paths[0] if len(paths) == 1 else None)
-
-    def finish_starting() -> None:
-        from iscedit.gui.flows.termination import before_termination
-
-        application.setWindowIcon(theme.icon("iscedit"))
-        before_termination(application, window.equipment().recovery.write_now)
-        gc.freeze()  # later collections need not visit all that starting made
-        gc.enable()
-        if len(paths) > 1:
-            window.equipment().take_dropped(paths)
-
-    window.equipped.connect(finish_starting)
+    _before_termination(application, window.recovery.write_now)
     window.show()
+    if len(paths) > 1:
+        QTimer.singleShot(0, window, lambda: window.use_dropped(paths))
     return application.exec()
 
 
-def _report(_kind: type[BaseException], error: BaseException, _traceback: TracebackType | None) -> None:
-    from iscedit.gui.dialogs.crash import report
+def _before_termination(application: QApplication, action: Callable[[], None]) -> None:
+    """Run the action when the system is about to end the program: at log-off, or by a signal."""
+    application.commitDataRequest.connect(lambda _manager: action())
+    if sys.platform != "win32":
+        # Python's handlers run neither while Qt waits nor at a safe moment, so the signal comes by pipe.
+        reader, writer = os.pipe()
+        os.set_blocking(writer, False)
+        signal.set_wakeup_fd(writer)
+        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
+            if signal.getsignal(number) != signal.SIG_IGN:  # as nohup leaves it
+                signal.signal(number, lambda _number, _frame: None)
 
-    report(error)
+        def end() -> None:
+            (number,) = os.read(reader, 1)
+            try:
+                action()
+            finally:
+                signal.signal(number, signal.SIG_DFL)
+                signal.raise_signal(number)
+
+        QSocketNotifier(reader, QSocketNotifier.Type.Read, application).activated.connect(end)

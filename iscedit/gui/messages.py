@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6 import QtWidgets
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import show_text
@@ -104,13 +103,13 @@ class _Message(QWidget):
         layout.addWidget(mark)
         self._label = theme.plain_label(text, wrap=True)
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._label.setSizePolicy(QtWidgets.QSizePolicy.Policy.Ignored, QtWidgets.QSizePolicy.Policy.Fixed)
+        self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._label.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES)
         layout.addWidget(self._label, 1)
         self._read_all = theme.button("Read All…", lambda: show_text(self.window(), text, kind))
-        self.next_button = QtWidgets.QToolButton()
+        self.next_button = QToolButton()
         self.next_button.setToolTip("Show the next message")
-        self.close_button = QtWidgets.QToolButton()
+        self.close_button = QToolButton()
         self.close_button.setIcon(theme.icon("close"))
         self.close_button.setAutoRaise(True)
         self.close_button.setAccessibleName("Dismiss the message")

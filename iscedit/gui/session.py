@@ -2,26 +2,23 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
 from iscedit.isc.baseline import saved_rows
 from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
-
-if TYPE_CHECKING:
-    from iscedit.isc.checks.validator import Validator
 
 
 class TypingPlace(Protocol):
@@ -37,7 +34,7 @@ class Session(QObject):
     changed = Signal()
     said = Signal(str, str)  # the kind and text of a message about the last command
 
-    def __init__(self, table: SatelliteTable, parent: QObject | None = None) -> None:
+    def __init__(self, constellation: Constellation, parent: QObject) -> None:
         super().__init__(parent)
         self.is_open = self.is_read_only = False
         self.path: Path | None = None
@@ -48,9 +45,8 @@ class Session(QObject):
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
         self.typing_places: list[TypingPlace] = []
-        self.constellation = Constellation(System.GPS, table, KnownBroadcasts())
-        self._is_checking = False  # the checks wait until the table is on the screen
-        self._validator: Validator | None = None
+        self.constellation = constellation
+        self.validator = Validator(constellation)
 
     @property
     def system(self) -> System:
@@ -127,23 +123,13 @@ class Session(QObject):
         self.constellation = constellation
         self.show(self.document)
 
-    def start_checking(self, known: KnownBroadcasts) -> None:
-        self._is_checking = True
-        self.set_constellation(self.constellation._replace(known=known))
-
     def show(self, document: Document) -> None:
         self.document = document
-        self.problems = self.validator.problems(document) if self.is_open and self._is_checking else []
+        if self.validator.constellation != self.constellation:
+            self.validator = Validator(self.constellation)
+        self.problems = self.validator.problems(document) if self.is_open else []
         self.saved_rows = saved_rows(document, self.saved)
         self.changed.emit()
-
-    @property
-    def validator(self) -> "Validator":
-        if not self._validator or self._validator.constellation != self.constellation:
-            from iscedit.isc.checks.validator import Validator
-
-            self._validator = Validator(self.constellation)
-        return self._validator
 
 
 class _Swap(QUndoCommand):

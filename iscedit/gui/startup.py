@@ -1,7 +1,6 @@
 """Starts the window, or says what this machine lacks for one."""
 
-import builtins
-import gc
+import ctypes
 import os
 import re
 import sys
@@ -24,14 +23,12 @@ def start(paths: Sequence[Path]) -> int:
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return _fail(_NO_DISPLAY)
-    gc.disable()  # starting makes many objects and no garbage
-    plain_import = builtins.__import__
-    try:
+    try:  # Qt is imported only here, so that the command line neither waits for it nor needs it
         from PySide6 import QtCore, QtWidgets
+
+        from iscedit.gui.application import run
     except ImportError as error:
         return _fail(_missing_library(str(error)))
-    # PySide hooks every later import to read the module's source, for its __feature__ switch. We use none.
-    builtins.__import__ = plain_import
 
     said: list[str] = []
 
@@ -45,16 +42,11 @@ def start(paths: Sequence[Path]) -> int:
     # Fusion is the one style that follows the palette on every platform.
     application = QtWidgets.QApplication([sys.argv[0], "-style", "fusion"])
     QtCore.qInstallMessageHandler(None)
-
-    from iscedit.gui.application import run
-
     return run(application, paths)
 
 
 def _diagnosis(plugins: Path, said: list[str]) -> str:
     """Qt blames xcb-cursor for whichever library is missing; the loader knows which it is."""
-    import ctypes
-
     if sys.platform == "linux":
         try:
             ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))

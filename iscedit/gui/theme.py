@@ -1,15 +1,12 @@
 """Colours, icons and the helpers that keep a file's text plain."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from PySide6 import QtGui, QtWidgets
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QWidget
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
+from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QWidget
 
 from iscedit.system import folders
 
@@ -77,8 +74,8 @@ def _palette(is_dark: bool) -> QPalette:
 
 
 @cache
-def icon(name: str) -> QtGui.QIcon:
-    return QtGui.QIcon(str(folders.resources() / "icons" / f"{name}.svg"))
+def icon(name: str) -> QIcon:
+    return QIcon(str(folders.resources() / "icons" / f"{name}.svg"))
 
 
 def tick_box_style() -> str:
@@ -97,7 +94,7 @@ def tick_box_style() -> str:
 
 
 def fixed_font() -> QFont:
-    font = QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.SystemFont.FixedFont)
+    font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
     font.setFamilies(["Consolas", "DejaVu Sans Mono", font.family()])
     font.setPointSizeF(QApplication.font().pointSizeF())
     return font
@@ -111,8 +108,8 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
     return label
 
 
-def button(title: str, action: Callable[[], object]) -> QtWidgets.QPushButton:
-    push = QtWidgets.QPushButton(title)
+def button(title: str, action: Callable[[], object]) -> QPushButton:
+    push = QPushButton(title)
     push.setAutoDefault(True)  # so that Enter presses it while it has the focus
     push.clicked.connect(lambda: action())
     return push

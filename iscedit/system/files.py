@@ -1,6 +1,5 @@
 """Reading and replacing files, with failures explained in the user's words."""
 
-import errno
 import io
 import os
 import stat
@@ -8,27 +7,12 @@ import sys
 from contextlib import AbstractContextManager
 from pathlib import Path
 
-from iscedit.system.errors import IscError
-from iscedit.system.unsupported import if_supported
+from iscedit.system.errors import LOCKED, IscError, cause_of, if_supported
 
-_WINDOWS_SHARING_ERRORS = (32, 33, 1175, 1176, 1177)  # the last three are ReplaceFileW's
-_LOCKED = "another program has the file open or locked"
-_CAUSES = {
-    errno.ENOENT: "the file or its folder does not exist",
-    errno.ENOSPC: "the disk is full",
-    errno.EDQUOT: "your disk quota is used up",
-    errno.EFBIG: "the disk is full or a file size limit was reached",
-    errno.EROFS: "the disk is read-only",
-    errno.EBUSY: _LOCKED,
-}
-
-
-def cause_of(error: OSError, denied: str = "access is denied, or another program has locked it") -> str:
-    if getattr(error, "winerror", None) in _WINDOWS_SHARING_ERRORS:
-        return _LOCKED
-    if isinstance(error, PermissionError):
-        return denied
-    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
+if sys.platform == "win32":
+    from iscedit.system import windows_calls, windows_replace
+else:
+    from iscedit.system.posix_successor import create_successor
 
 
 def open_regular(path: Path) -> io.BufferedReader:
@@ -61,7 +45,7 @@ def write_atomically(path: Path, data: bytes) -> None:
                 stream.flush()
                 with if_supported():
                     os.fsync(stream.fileno())
-            denied = f"{_LOCKED}, or you may not replace it"
+            denied = f"{LOCKED}, or you may not replace it"
             _replace(temporary, target)
         finally:
             if temporary.exists():
@@ -102,24 +86,18 @@ def _is_protected(file: Path) -> bool:
 
 def _may_write(path: Path) -> bool:
     if sys.platform == "win32":
-        from iscedit.system.windows_rights import may_write
-
-        return may_write(path)
+        return windows_calls.may_write(path)
     return os.access(path, os.W_OK, effective_ids=True)
 
 
 def _create(temporary: Path, target: Path) -> AbstractContextManager[io.BufferedWriter]:
     if sys.platform != "win32" and target.exists():
-        from iscedit.system.posix_successor import create_successor
-
         return create_successor(temporary, target)
     return temporary.open("xb")
 
 
 def _replace(temporary: Path, target: Path) -> None:
     if sys.platform == "win32":
-        from iscedit.system import windows_calls, windows_replace
-
         windows_replace.replace(temporary, target, windows_calls.replace_file, windows_calls.access_list)
     else:
         temporary.replace(target)

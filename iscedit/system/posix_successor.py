@@ -10,8 +10,7 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from iscedit.system.access import Access
-from iscedit.system.errors import IscError
-from iscedit.system.unsupported import if_supported
+from iscedit.system.errors import IscError, if_supported
 
 assert sys.platform != "win32"
 

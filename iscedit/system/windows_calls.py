@@ -1,9 +1,12 @@
 """The functions of Windows that saving needs and Python lacks."""
 
+import _winapi
 import ctypes
 import sys
 from ctypes.wintypes import DWORD, LPCWSTR, LPDWORD, LPVOID
 from pathlib import Path
+
+from iscedit.system.errors import WINDOWS_ACCESS_DENIED, WINDOWS_WRITE_PROTECTED
 
 assert sys.platform == "win32"
 
@@ -13,6 +16,9 @@ _get_file_security = ctypes.WinDLL("advapi32", use_last_error=True).GetFileSecur
 _get_file_security.argtypes = (LPCWSTR, DWORD, LPVOID, DWORD, LPDWORD)
 _DACL_SECURITY_INFORMATION = 4
 _ROOM_FOR_ANY_LIST = 0x11000  # a list has at most 64 KiB, after a short header
+_WRITE_DATA_OR_ADD_FILE = 2
+_SHARE_ALL = 7
+_FOLDERS_TOO = 0x02000000  # FILE_FLAG_BACKUP_SEMANTICS
 
 
 def replace_file(target: Path, replacement: Path, backup: Path) -> None:
@@ -27,3 +33,18 @@ def access_list(path: Path) -> bytes:
     if not _get_file_security(str(path), _DACL_SECURITY_INFORMATION, buffer, len(buffer), DWORD()):
         raise ctypes.WinError(ctypes.get_last_error())
     return buffer.raw
+
+
+def may_write(path: Path) -> bool:
+    """Tell whether the access list lets this user write, which os.access does not look at.
+
+    Other obstacles, such as a lock, may pass, and are left for the save to report.
+    """
+    try:
+        handle = _winapi.CreateFile(
+            str(path), _WRITE_DATA_OR_ADD_FILE, _SHARE_ALL, 0, _winapi.OPEN_EXISTING, _FOLDERS_TOO, 0
+        )
+    except OSError as error:
+        return error.winerror not in (WINDOWS_ACCESS_DENIED, WINDOWS_WRITE_PROTECTED)
+    _winapi.CloseHandle(handle)
+    return True

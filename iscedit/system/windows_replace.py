@@ -8,12 +8,15 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from iscedit.system.errors import IscError
+from iscedit.system.errors import (
+    WINDOWS_ACCESS_DENIED,
+    WINDOWS_IN_USE,
+    WINDOWS_UNSUPPORTED,
+    IscError,
+    windows_code,
+)
 
-_ACCESS_DENIED = 5
-# What a virus scanner's hold causes: denial, sharing and lock violations, and ReplaceFileW's own three.
-_MAY_PASS = (_ACCESS_DENIED, 32, 33, 1175, 1176, 1177)
-_DRIVE_LACKS_THE_CALL = (1, 50, 120)
+_MAY_PASS = (WINDOWS_ACCESS_DENIED, *WINDOWS_IN_USE)  # a virus scanner's hold on the file causes these
 _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.4)  # seconds
 
 
@@ -34,8 +37,9 @@ def replace(
                 _restore(backup, target)
                 raise
             # Many shares let users change files but not set access lists. Equal lists need no setting.
-            if _code(error) in _DRIVE_LACKS_THE_CALL or (
-                _code(error) == _ACCESS_DENIED and access_list(target) == access_list(replacement)
+            if windows_code(error) in WINDOWS_UNSUPPORTED or (
+                windows_code(error) == WINDOWS_ACCESS_DENIED
+                and access_list(target) == access_list(replacement)
             ):
                 replacement.replace(target)
             else:
@@ -68,13 +72,9 @@ def _patiently(action: Callable[[], object]) -> None:
         try:
             action()
         except OSError as error:
-            if _code(error) not in _MAY_PASS:
+            if windows_code(error) not in _MAY_PASS:
                 raise
             time.sleep(pause)
         else:
             return
     action()
-
-
-def _code(error: OSError) -> int | None:
-    return getattr(error, "winerror", None)

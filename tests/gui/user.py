@@ -65,7 +65,7 @@ def _plain(control):
 class User:
     def __init__(self, window, qtbot, dialogs):
         self.window, self.session, self.qtbot = window, window.session, qtbot
-        self.panels = window.equipment().panels
+        self.panels = window.workspace
         self.table, self.tabs = self.panels.table, self.panels.tabs
         self.expect = dialogs.expected.append
 
@@ -156,6 +156,15 @@ class User:
     @property
     def messages(self):
         return "\n".join(self.window.messages.texts())
+
+    @property
+    def news(self):
+        """The messages, without the standing offer of an update that a made-up file gets."""
+        return "\n".join(text for text in self.window.messages.texts() if "can bring this file" not in text)
+
+    @property
+    def errors(self):
+        return [each.message for each in self.session.problems if each.severity == "error"]
 
     @property
     def text(self):

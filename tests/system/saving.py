@@ -20,7 +20,7 @@ SAVE = "files.write_atomically(path, b'new')"
 def run(statement, path, user=None, groups=(), failing=None):
     """The last line printed. `user` is in the group of that number too; `failing` maps calls to errors."""
     # Imported first, since another user may have no access to the checkout.
-    lines = ["import os, sys, pathlib", "from iscedit.system import files, posix_successor"]
+    lines = ["import os, sys, pathlib", "from iscedit.system import files"]
     if user:
         lines.append(f"os.setgroups({list(groups)}); os.setgid({user}); os.setuid({user})")
     lines += ["path = pathlib.Path(sys.argv[1])", statement]

@@ -47,7 +47,6 @@ def test_a_read_only_file_is_not_replaced(write):
 def test_a_failed_write_leaves_the_original_and_no_litter(obstacle, cause):
     program = (
         "import os, pathlib, resource; from iscedit.system.files import write_atomically as write;"
-        "import iscedit.system.posix_successor;"  # now, since the other user may have no access to it
         f"{obstacle}; write(pathlib.Path('a'), bytes(5000))"
     )
     with tempfile.TemporaryDirectory() as folder:  # unlike pytest's own, another user can reach it

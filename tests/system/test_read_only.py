@@ -1,11 +1,8 @@
 import os
-import subprocess
-import sys
 
 import pytest
 
 from iscedit.system.files import is_read_only
-from tests.builders import ROOT
 from tests.system.saving import SAVE, needs_root, run
 
 
@@ -32,14 +29,3 @@ def test_read_only_foretells_the_save_also_through_a_link(file, file_mode, folde
         os.chmod(path, mode)
     assert run("print(files.is_read_only(path))", link, user=7001) == str(refused)
     assert ("read-only" in run(SAVE, link, user=7001)) == refused
-
-
-def test_what_only_a_save_needs_is_not_imported_before(file):
-    program = (
-        "import sys, pathlib; from iscedit.system.files import is_read_only;"
-        "is_read_only(pathlib.Path(sys.argv[1])); print(*sys.modules)"
-    )
-    command = [sys.executable, "-c", program, file]
-    imported = set(subprocess.check_output(command, cwd=ROOT, stdin=subprocess.DEVNULL, text=True).split())
-    assert "iscedit.system.files" in imported
-    assert not imported & {"ctypes", "iscedit.system.posix_successor", "iscedit.system.windows_replace"}

@@ -2,17 +2,17 @@
 
 import codecs
 import io
+import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
-from typing import IO, TYPE_CHECKING
+from typing import IO
+
+import ncompress
 
 from iscedit.gnss.kinds import COMPRESS, GZIP, ZIP, is_compressed, other_archive, utf16_codec
 from iscedit.system.errors import IscError
-
-if TYPE_CHECKING:
-    from zipfile import ZipFile, ZipInfo
 
 MAX_UNPACKED = 2**30
 _CHUNK = 2**15  # memory for larger ones is fetched from the system each time, which stalls both threads
@@ -32,8 +32,6 @@ def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
     if not stream.peek(4).startswith(ZIP):
         yield "", partial(_pour, stream)
         return
-    import zipfile  # slow to import, and seldom needed
-
     try:
         archive = zipfile.ZipFile(stream)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
@@ -44,9 +42,7 @@ def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
                 yield info.filename, partial(_pour_member, archive, info)
 
 
-def _pour_member(archive: "ZipFile", info: "ZipInfo", sink: Sink) -> bool:
-    import zipfile
-
+def _pour_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) -> bool:
     if info.flag_bits & 1:
         raise IscError("It is protected by a password. Unpack it first.")
     # Python unpacks the other methods without a bound on memory.
@@ -116,8 +112,6 @@ class _Uncompressor:
         self._failure: BaseException | None = None
 
     def run(self) -> None:
-        import ncompress
-
         try:
             ncompress.decompress(self, self)
         except ValueError as error:

@@ -1,6 +1,7 @@
 """Reads navigation files into one summary."""
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from iscedit.gnss.rinex import archives
@@ -9,8 +10,8 @@ from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
-from iscedit.system.errors import IscError
-from iscedit.system.files import cause_of, open_regular
+from iscedit.system.errors import IscError, cause_of
+from iscedit.system.files import open_regular
 from iscedit.system.text import printable
 
 Progress = Callable[[float], None]  # gets the fraction done; it cancels by raising
@@ -47,8 +48,6 @@ def _in_turn(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Bro
     if count < 2:
         yield from map(read, range(count))
         return
-    from concurrent.futures import ThreadPoolExecutor
-
     with ThreadPoolExecutor(_THREADS) as pool:
         yield from pool.map(read, range(count))  # an exception cancels those that have not begun
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTex
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import run
 from iscedit.system import folders
-from iscedit.system.files import cause_of
+from iscedit.system.errors import cause_of
 from iscedit.system.text import printable
 from iscedit.system.version import VERSION
 

@@ -10,6 +10,12 @@ from iscedit.system import folders
 PAGES = ("editing", "tables", "checks", "updating", "format", "command-line", "installing", "building")
 
 
+def show_manual(window: QWidget) -> None:
+    manual = window.findChild(ManualDialog) or ManualDialog(window)
+    manual.show()
+    manual.activateWindow()
+
+
 class ManualDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)

@@ -1,26 +1,20 @@
 """Questions that need an answer before anything can go on."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6 import QtWidgets  # PySide sets a class up when it is first named: these can wait
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from iscedit.system.text import printable
-
-if TYPE_CHECKING:
-    from PySide6.QtGui import QDropEvent
 
 ALL_FILES = "All files (*)"
 
 
-def run(dialog: QtWidgets.QDialog) -> bool:
+def run(dialog: QDialog) -> bool:
     """Show a dialog until it is answered. It is deleted once the caller has returned."""
-    is_accepted = dialog.exec() == QtWidgets.QDialog.DialogCode.Accepted
+    is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return is_accepted
 
@@ -28,8 +22,8 @@ def run(dialog: QtWidgets.QDialog) -> bool:
 def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -> str | None:
     """The answer chosen, or None for Cancel. Enter gives the first, unless that `is_risky`."""
     box = _box(parent, question)
-    buttons = [box.addButton(answer, QtWidgets.QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    cancel = box.addButton(QtWidgets.QMessageBox.StandardButton.Cancel)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(cancel if is_risky else buttons[0])
     run(box)
     clicked = box.clickedButton()
@@ -40,14 +34,14 @@ def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:
     """For what the message bar cannot show: a long text, or a failure inside a dialog."""
     box = _box(parent, text)
     if kind == "info":
-        box.setIcon(QtWidgets.QMessageBox.Icon.Information)
+        box.setIcon(QMessageBox.Icon.Information)
     run(box)
 
 
-def _box(parent: QWidget, text: str) -> QtWidgets.QMessageBox:
-    box = QtWidgets.QMessageBox(parent)
+def _box(parent: QWidget, text: str) -> QMessageBox:
+    box = QMessageBox(parent)
     box.setWindowTitle("ISC Editor")
-    box.setIcon(QtWidgets.QMessageBox.Icon.Warning)
+    box.setIcon(QMessageBox.Icon.Warning)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     return box
@@ -60,18 +54,18 @@ def dropped_paths(event: QDropEvent) -> list[Path]:
 
 
 def choose_file(parent: QWidget, title: str, folder: str, kinds: str) -> Path | None:
-    name, _ = QtWidgets.QFileDialog.getOpenFileName(parent, title, folder, f"{kinds};;{ALL_FILES}")
+    name, _ = QFileDialog.getOpenFileName(parent, title, folder, f"{kinds};;{ALL_FILES}")
     return Path(name) if name else None
 
 
 def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[Path]:
-    names, _ = QtWidgets.QFileDialog.getOpenFileNames(parent, title, folder, f"{kinds};;{ALL_FILES}")
+    names, _ = QFileDialog.getOpenFileNames(parent, title, folder, f"{kinds};;{ALL_FILES}")
     return [Path(name) for name in names]
 
 
 def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
     """The suffix is added here, since GTK's dialog would not ask about replacing the name with it."""
-    name, _ = QtWidgets.QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
+    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
     if not name:
         return None
     if Path(name).suffix or not suggestion.suffix or os.path.lexists(name):

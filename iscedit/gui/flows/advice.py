@@ -2,11 +2,16 @@
 
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QTimer
 
+from iscedit.changes.report import summary
+from iscedit.changes.update import propose_update
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
+from iscedit.gui.flows.files import Files
+from iscedit.gui.flows.updates import Updates
 from iscedit.gui.messages import REMINDER, RESULT
+from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.checks.problems import Fix, Problem, new_doubts
 from iscedit.isc.checks.validator import Validator
@@ -18,21 +23,17 @@ _BUILT_IN, _READ_ONLY = "built-in", "read-only"
 
 
 class Advice(Flow):
-    next_problem_wanted = Signal()
-    problem_wanted = Signal(object)
-    built_in_update_wanted = Signal()
-    save_as_wanted = Signal()
-
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, files: Files, updates: Updates, problems: ProblemsPanel) -> None:
         super().__init__(context)
+        self._files, self._updates, self._problems = files, updates, problems
         self._offered: dict[Fix, str] = {}
         self._document = self.session.document
         self._recount = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._recount.timeout.connect(self._renew_offer)
         self.session.changed.connect(self._follow)
         self.session.opened.connect(self._start_afresh)
-        if self.session.is_open:
-            self._start_afresh()
+        files.saved.connect(self.tell_of_new_doubts)
+        problems.chosen.connect(self.offer)
 
     def offer(self, problem: Problem) -> None:
         for fix in problem.fixes:  # one button for each fix is enough
@@ -50,7 +51,7 @@ class Advice(Flow):
         if doubts := new_doubts(Validator(session.constellation).problems(saved_before), session.problems):
             text = f"Saved, with {counted(len(doubts), 'new doubtful value')}. {doubts[0].message}."
             self.messages.post(
-                RESULT, "warning", text, {"Show and Fix": lambda: self.problem_wanted.emit(doubts[0])}
+                RESULT, "warning", text, {"Show and Fix": lambda: self._problems.chosen.emit(doubts[0])}
             )
 
     def tidy(self) -> None:
@@ -83,22 +84,19 @@ class Advice(Flow):
         errors = self.session.error_count
         if errors > len(self._problems_for(ADD_VERSION)):
             text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
-            self.messages.post(RESULT, "error", text, {"Show the First": self.next_problem_wanted.emit})
+            self.messages.post(RESULT, "error", text, {"Show the First": self._problems.choose_next})
 
     def _mind_read_only(self) -> None:
         self.messages.clear(_READ_ONLY)
         if self.session.is_read_only:
             text = f"{self.session.name} or its folder is read-only for you, so save your edits elsewhere."
-            self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self.save_as_wanted.emit})
+            self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self._files.save_as})
 
     def _renew_offer(self) -> None:
         if self.messages.text_of(_BUILT_IN):
             self._offer_built_in_values()
 
     def _offer_built_in_values(self) -> None:
-        from iscedit.changes.report import summary
-        from iscedit.changes.update import propose_update
-
         session = self.session
         changes = propose_update(session.document, session.constellation, None, built_in=True).satellites
         day = session.constellation.last_day()
@@ -107,7 +105,7 @@ class Advice(Flow):
             self.messages.clear(_BUILT_IN)
         elif text != self.messages.text_of(_BUILT_IN):
             self.messages.post(
-                _BUILT_IN, "info", text, {"Review Update…": self.built_in_update_wanted.emit}, is_aside=True
+                _BUILT_IN, "info", text, {"Review Update…": self._updates.update_from_built_in}, is_aside=True
             )
 
     def _verdict(self) -> str:

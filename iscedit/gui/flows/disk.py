@@ -1,9 +1,10 @@
 """Notices when another program changes, replaces or deletes the open file."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QFileSystemWatcher, QTimer, Signal
+from PySide6.QtCore import QFileSystemWatcher, QTimer
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gui.flows.base import Context, Flow
@@ -17,10 +18,9 @@ _SETTLE_MS = 300  # lets a writer finish, and sees delete-then-write as one chan
 
 
 class DiskWatch(Flow):
-    comparison_wanted = Signal()
-
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, compare: Callable[[], None]) -> None:
         super().__init__(context)
+        self._compare = compare
         self._known: tuple[Path | None, bytes | None] = None, None
         self._announced: bytes | str | None = None
         self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
@@ -29,7 +29,6 @@ class DiskWatch(Flow):
         self._watcher.fileChanged.connect(self.check_soon)
         self._watcher.directoryChanged.connect(self.check_soon)
         self.session.changed.connect(self._follow)
-        self._follow()
 
     def check_soon(self) -> None:
         if not self._timer.isActive():  # a busy folder must not put the check off for ever
@@ -81,7 +80,7 @@ class DiskWatch(Flow):
             self._reload()
         else:
             choices = {
-                "Com&pare…": self.comparison_wanted.emit,
+                "Com&pare…": self._compare,
                 "&Reload": self._reload,
                 "&Keep Mine": lambda: self._keep(data),
             }

@@ -4,6 +4,8 @@ from pathlib import Path
 
 from PySide6.QtCore import Signal
 
+from iscedit.changes.proposal import applied
+from iscedit.changes.update import propose_update
 from iscedit.gnss.signals import System
 from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow
@@ -33,9 +35,6 @@ class Files(Flow):
             self.session.open(Document.new(System.GPS), None, System.GPS)
 
     def new_constellation(self, system: System) -> None:
-        from iscedit.changes.proposal import applied
-        from iscedit.changes.update import propose_update
-
         if self.may_discard():
             constellation, empty = self.session.constellation._replace(system=system), Document.new(system)
             proposal = propose_update(empty, constellation, None, built_in=True)
@@ -84,7 +83,7 @@ class Files(Flow):
         )
 
     def save_as(self) -> bool:
-        return self._errors_accepted() and self._write_new()
+        return self.session.finish_editing() and self._errors_accepted() and self._write_new()
 
     def export_csv(self) -> None:
         path = choose_file_to_write(

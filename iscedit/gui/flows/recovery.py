@@ -8,19 +8,16 @@ from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QTimer
 
 from iscedit.gui.flows.base import Context, Flow
+from iscedit.gui.flows.recovery_file import NewerFormat, Snapshot, read_snapshot, write_snapshot
 from iscedit.isc.document import Document
 from iscedit.system import folders
-from iscedit.system.errors import IscError
-from iscedit.system.files import cause_of, make_folder
+from iscedit.system.errors import IscError, cause_of
+from iscedit.system.files import make_folder
 from iscedit.system.text import printable
-
-if TYPE_CHECKING:
-    from iscedit.gui.flows.recovery_file import Snapshot
 
 _DELAY_MS = 500
 _MAX_OFFERS = 3  # more wait for the next start
@@ -38,7 +35,6 @@ class Recovery(Flow):
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
         self.session.changed.connect(self._follow)
-        self._follow()
         if os.path.isdir(self._folder) and (orphans := list(filter(self._lock, self._folder.glob("*.json")))):
             self._offer(orphans)
 
@@ -72,8 +68,6 @@ class Recovery(Flow):
         return file in self._locks
 
     def _write(self) -> bool:
-        from iscedit.gui.flows.recovery_file import Snapshot, write_snapshot
-
         session = self.session
         snapshot = Snapshot(
             session.path,
@@ -112,8 +106,6 @@ class Recovery(Flow):
             lock.unlock()
 
     def _offer(self, files: list[Path]) -> None:
-        from iscedit.gui.flows.recovery_file import NewerFormat, read_snapshot
-
         orphans = []
         for file in files:
             try:
@@ -134,7 +126,7 @@ class Recovery(Flow):
                 {"Re&cover": partial(self._recover, file, snapshot), "&Discard": partial(self._remove, file)},
             )
 
-    def _recover(self, file: Path, snapshot: "Snapshot") -> None:
+    def _recover(self, file: Path, snapshot: Snapshot) -> None:
         if self._may_discard():
             self.session.open(Document.from_bytes(snapshot.saved), snapshot.path, snapshot.system)
             self.session.edit("Recover Edits", Document.from_bytes(snapshot.edited))

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QApplication
 
 from iscedit.changes import report
@@ -14,9 +13,10 @@ from iscedit.gui.dialogs.prompts import choose_file, run
 from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog
 from iscedit.gui.dialogs.unit_question import UnitQuestion
 from iscedit.gui.editing import attempt
-from iscedit.gui.flows.base import Flow
+from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import ISC_FILES, TABLE_FILES
 from iscedit.gui.messages import REMINDER, RESULT
+from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.storage import Arrival, take_in
@@ -55,7 +55,9 @@ class Reviewing(Flow):
 
 
 class Reviews(Reviewing):
-    cell_wanted = Signal(int, int)  # the first that an import has changed
+    def __init__(self, context: Context, table: IscTable) -> None:
+        super().__init__(context)
+        self._table = table
 
     def choose_and_compare(self) -> None:
         if path := choose_file(self.window, "Compare With", self.folder(), ISC_FILES):
@@ -76,28 +78,30 @@ class Reviews(Reviewing):
     def compare_with_saved(self) -> None:
         self._compare(self.session.saved, "the saved version")
 
-    def choose_and_import(self, current_svn: int | None) -> None:
+    def choose_and_import(self) -> None:
         if path := choose_file(self.window, "Import Table", self.folder(), TABLE_FILES):
-            self.import_file(take_in(path), current_svn)
+            self.import_file(take_in(path))
 
-    def import_file(self, arrival: Arrival, current_svn: int | None) -> None:
+    def import_file(self, arrival: Arrival) -> None:
         try:
             table = table_in(arrival.document(), self.session.system)
-            self._import("Import Table", printable(arrival.path.name), table, current_svn)
+            self._import("Import Table", printable(arrival.path.name), table)
         except IscError as error:
             self.complain(arrival.path, error)
 
-    def import_pasted(self, table: Table, current_svn: int | None) -> None:
+    def import_pasted(self, table: Table) -> None:
         try:
-            self._import("Paste Table", "the clipboard", table, current_svn)
+            self._import("Paste Table", "the clipboard", table)
         except IscError as error:
             self.messages.post(RESULT, "error", f"Paste was refused, and nothing changed. {error}")
 
-    def _import(self, title: str, name: str, table: Table, current_svn: int | None) -> None:
+    def _import(self, title: str, name: str, table: Table) -> None:
         session = self.session
 
         def proposal_in(unit: Unit | None) -> Proposal:
-            return propose_table(session.document, table, session.constellation, unit, current_svn)
+            return propose_table(
+                session.document, table, session.constellation, unit, self._table.current_svn()
+            )
 
         proposal = proposal_in(None)
         dialog = ReviewDialog(self.window, title, f"From {name}, by its headings", session)
@@ -107,7 +111,7 @@ class Reviews(Reviewing):
             dialog.add_question(question)
         if_nothing = None if proposal.question else f"Nothing to change: {name} has no other values."
         if self.review(dialog, proposal, if_nothing) and (chosen := dialog.tree.chosen()):
-            self.cell_wanted.emit(
+            self._table.go_to(
                 session.document.rows_of_svn[chosen[0].svn][0], COLUMN_OF[chosen[0].changes[0].signal]
             )
 

@@ -1,31 +1,20 @@
 """The version record and the leading comments, folded into one line until needed."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QToolButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
+from iscedit.gui.panels.header_form import HeaderForm
 from iscedit.gui.session import Session
-from iscedit.isc.editing.lines import (
-    leading_comments,
-    version_text,
-)
+from iscedit.isc.editing.lines import leading_comments, version_text
 from iscedit.system.text import counted, shortened
-
-if TYPE_CHECKING:
-    from iscedit.gui.panels.header_form import HeaderForm
 
 
 class HeaderPanel(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, controls: QWidget) -> None:
         super().__init__()
         self._session = session
-        self.form: HeaderForm | None = None
+        self.form = HeaderForm(session)
+        self.form.hide()
         self.toggle = QToolButton()
         self.toggle.setCheckable(True)
         self.toggle.setMinimumWidth(self.fontMetrics().height() * 2)
@@ -36,24 +25,18 @@ class HeaderPanel(QWidget):
         self.toggle.setAccessibleName("Version record and comments")
         self.toggle.setToolTip("Edit the version record and the comments")
         self.toggle.toggled.connect(self._unfold)
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(2, 3, 0, 3)
-        self._layout.setSpacing(2)
-        self._row = QHBoxLayout()
-        self._row.addWidget(self.toggle)
-        self._row.addStretch()
-        self._layout.addLayout(self._row)
+        row = QHBoxLayout()
+        row.addWidget(self.toggle)
+        row.addStretch()
+        row.addWidget(controls)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 3, 0, 3)
+        layout.setSpacing(2)
+        layout.addLayout(row)
+        layout.addWidget(self.form)
         session.changed.connect(self._follow)
 
-    def add_beside(self, widget: QWidget) -> None:
-        self._row.addWidget(widget)
-
     def _unfold(self, is_open: bool) -> None:
-        if self.form is None:
-            from iscedit.gui.panels.header_form import HeaderForm
-
-            self.form = HeaderForm(self._session)
-            self._layout.addWidget(self.form)
         self.toggle.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
         self.form.setVisible(is_open)
         if is_open:

@@ -1,24 +1,14 @@
 """The fields for the version record and the leading comments."""
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import (
-    QFormLayout,
-    QLineEdit,
-    QPlainTextEdit,
-    QWidget,
-)
+from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.isc.document import DEFAULT_VERSION, Document
-from iscedit.isc.editing.lines import (
-    leading_comments,
-    version_text,
-    with_leading_comments,
-    with_version,
-)
+from iscedit.isc.editing.lines import leading_comments, version_text, with_leading_comments, with_version
 from iscedit.system.text import for_editing, lines_from_editing, shortened
 
 _MAX_CHARACTERS = 20_000
@@ -48,13 +38,16 @@ class HeaderForm(QWidget):
             layout.addRow(label, field)
         session.changed.connect(self._follow)
         session.typing_places.append(self)
-        self._follow()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self._fill()
         else:
             super().keyPressEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self._fill()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if self.isHidden() and not self.finish_editing():  # folded away, bad text could not be corrected
@@ -90,7 +83,7 @@ class HeaderForm(QWidget):
             self._fill()
 
     def _follow(self) -> None:
-        if not self._is_syncing and self._session.document is not self._document:
+        if self.isVisible() and not self._is_syncing and self._session.document is not self._document:
             self._fill()
         self._document = self._session.document
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QKeySequence
+from PySide6.QtGui import QAction, QColor, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
@@ -115,6 +115,8 @@ class SourcePanel(QWidget):
         self.setFocusProxy(self.lines)
         session.changed.connect(self._follow)
         session.typing_places.append(self)
+
+    def showEvent(self, _event: QShowEvent) -> None:
         self._follow()
 
     def show_line(self, line: int) -> None:
@@ -188,6 +190,8 @@ class SourcePanel(QWidget):
         document = self._session.document
         if self._edited_line is not None and document is not self._model.document:
             self._close_editor()  # its line number no longer holds
+        if not self.isVisible():
+            return
         self._model.follow(self._session)
         character = self.lines.fontMetrics().horizontalAdvance("0" * 100) / 100
         longest = max(document.texts(), key=len, default="")

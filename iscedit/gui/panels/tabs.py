@@ -1,4 +1,4 @@
-"""The Problems, Source and Plot tabs below the table. The last two are made when first shown."""
+"""The Problems, Source and Plot tabs below the table."""
 
 from typing import TYPE_CHECKING
 
@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout,
 
 from iscedit.gui import theme
 from iscedit.gui.panels.problems import ProblemsPanel
+from iscedit.gui.panels.source import SourcePanel
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.document import Cell
 
 if TYPE_CHECKING:
     from iscedit.gui.panels.plotting.panel import PlotPanel
-    from iscedit.gui.panels.source import SourcePanel
 
 PROBLEMS, SOURCE, PLOT = range(3)
 
@@ -23,7 +23,8 @@ class BottomTabs(QTabWidget):
         super().__init__()
         self._session, self._table = session, table
         self.problems = ProblemsPanel(session)
-        self.source: SourcePanel | None = None
+        self.source = SourcePanel(session)
+        self.source.line_chosen.connect(self._follow_source)
         self.plot: PlotPanel | None = None
         self.setAccessibleName("Panels")
         self.tabBar().setAccessibleName("Panels")
@@ -34,6 +35,7 @@ class BottomTabs(QTabWidget):
         self._corners = [QWidget(self) for _ in range(self.count())]  # each tab's buttons
         for corner in self._corners:
             corner.hide()
+        self._install(SOURCE, self.source, self.source.tools)
         self._followed: Cell | None = None
         self._shown_count = 0, ""
         self.currentChanged.connect(self._prepare)
@@ -42,9 +44,8 @@ class BottomTabs(QTabWidget):
 
     def show_line(self, line: int) -> None:
         self.setCurrentIndex(SOURCE)
-        if self.source:
-            self.source.show_line(line)
-            self.source.setFocus()
+        self.source.show_line(line)
+        self.source.setFocus()
 
     def show_current_cell(self) -> None:
         """Even if the table's cursor has not moved."""
@@ -52,16 +53,9 @@ class BottomTabs(QTabWidget):
         self._follow_table()
 
     def _prepare(self, tab: int) -> None:
-        if tab == SOURCE and not self.source:
-            from iscedit.gui.panels.source import SourcePanel
-
-            self.source = SourcePanel(self._session)
-            self.source.line_chosen.connect(self._follow_source)
-            self._install(SOURCE, self.source, self.source.tools)
-        elif tab == PLOT and not self.plot:
-            from iscedit.gui.panels.plotting.panel import (
-                PlotPanel,  # pyqtgraph would triple the start-up time
-            )
+        if tab == PLOT and not self.plot:
+            # pyqtgraph and NumPy would double the time to start, so they wait until they are needed.
+            from iscedit.gui.panels.plotting.panel import PlotPanel
 
             self.plot = PlotPanel(self._session)
             self.plot.cell_clicked.connect(self._table.go_to)
@@ -95,7 +89,7 @@ class BottomTabs(QTabWidget):
 
     def _follow_table(self) -> None:
         cell = self._table.current_cell()
-        if self.source and cell and cell != self._followed:
+        if self.source.isVisible() and cell and cell != self._followed:
             self.source.show_line(self._session.document.position(*cell)[0])
         self._followed = cell
         if self.plot:

@@ -1,8 +1,11 @@
-"""Cut, Copy and Paste. The readers for pasted text are imported when first needed."""
+"""Cut, Copy and Paste."""
 
-from PySide6.QtCore import QObject, Signal
+from collections.abc import Callable
+
 from PySide6.QtWidgets import QApplication
 
+from iscedit.changes.paste import pasted, pasted_table
+from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
@@ -14,12 +17,9 @@ from iscedit.isc.export import copied
 from iscedit.system.text import counted
 
 
-class Clipboard(QObject):
-    table_pasted = Signal(object)  # a table with headings, for the review
-
-    def __init__(self, table: IscTable, session: Session) -> None:
-        super().__init__(table)
-        self._table, self._session = table, session
+class Clipboard:
+    def __init__(self, table: IscTable, session: Session, review: Callable[[Table], None]) -> None:
+        self._table, self._session, self._review = table, session, review
         self._cut_text = ""
         self._cut: dict[tuple[int | None, int], str | None] = {}  # tokens, by SVN and column
         table.escaped.connect(self._give_up_cut)
@@ -40,8 +40,6 @@ class Clipboard(QObject):
         self._session.said.emit("info", moves)
 
     def paste(self) -> None:
-        from iscedit.changes.paste import pasted, pasted_table
-
         session, text = self._session, QApplication.clipboard().text()
         cells, rows = self._table.selected_cells(), self._table.shown_rows()
         table, report = None, ""
@@ -59,7 +57,7 @@ class Clipboard(QObject):
             return
         self._cut.clear()
         if table:
-            self.table_pasted.emit(table)
+            self._review(table)
         else:
             session.said.emit("info", report)
 

@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
+from iscedit.gui.dialogs.note import ask_for_note
 from iscedit.gui.dialogs.prompts import ask
+from iscedit.gui.dialogs.svn import ask_for_svn
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
@@ -11,11 +13,7 @@ from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Edit
 from iscedit.isc.editing.cells import reverted, with_typed
 from iscedit.isc.editing.notes import note_of, with_note
-from iscedit.isc.editing.rows import (
-    with_duplicate,
-    with_known_rows,
-    without_satellites,
-)
+from iscedit.isc.editing.rows import with_duplicate, with_known_rows, without_satellites
 from iscedit.system.text import counted, listed, shortened
 
 _KEEP_NOTE = "&Keep Note"
@@ -57,12 +55,12 @@ class TableCommands:
             )
 
     def add(self) -> None:
-        if svn := self._ask_for_svn("Add Satellite", fills_in=True):
+        if svn := ask_for_svn(self._table, self._session, "Add Satellite", fills_in=True):
             self._add(svn, lambda document: with_known_rows(document, self._session.constellation, [svn]))
 
     def duplicate(self) -> None:
         cell = self._table.current_cell()
-        if cell and (svn := self._ask_for_svn("Duplicate Satellite", fills_in=False)):
+        if cell and (svn := ask_for_svn(self._table, self._session, "Duplicate Satellite", fills_in=False)):
             self._add(svn, lambda document: with_duplicate(document, cell[0], svn))
 
     def remove(self) -> None:
@@ -80,8 +78,6 @@ class TableCommands:
         self._attempt(label, lambda old: without_satellites(old, rows, keep_notes=answer == _KEEP_NOTE))
 
     def edit_note(self) -> None:
-        from iscedit.gui.dialogs.note import ask_for_note
-
         if not self._session.finish_editing() or not (cell := self._table.current_cell()):
             return
         row, document = cell[0], self._session.document
@@ -90,11 +86,6 @@ class TableCommands:
             note = typed or ""
             if self._attempt("Edit Note", partial(with_note, row=row, note=note)):
                 return
-
-    def _ask_for_svn(self, title: str, fills_in: bool) -> int | None:
-        from iscedit.gui.dialogs.svn import ask_for_svn
-
-        return ask_for_svn(self._table, self._session, title, fills_in)
 
     def _add(self, svn: int, edit: Edit) -> None:
         if self._attempt(f"Add SVN {svn}", edit):

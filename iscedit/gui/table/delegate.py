@@ -1,30 +1,19 @@
 """Has cells painted, and keeps their editor open until its text is good."""
 
-from __future__ import annotations
+from typing import cast
 
-from typing import TYPE_CHECKING, cast
-
-from PySide6.QtCore import (
-    QAbstractItemModel,
-    QEvent,
-    QObject,
-    QPersistentModelIndex,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.cell_painter import CellPainter
 from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
+from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import SVN
 from iscedit.isc.export import plain_cell
-
-if TYPE_CHECKING:
-    from iscedit.gui.table.editor import CellEditor
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -41,8 +30,6 @@ class CellDelegate(QStyledItemDelegate):
         self._source_rows: dict[int, int] = {}
 
     def createEditor(self, parent: QWidget, _option: QStyleOptionViewItem, index: Index) -> QWidget:
-        from iscedit.gui.table.editor import CellEditor  # not needed for the first paint
-
         self._view.scrollTo(index)  # nobody may type out of sight
         return CellEditor(parent, self._model, QPersistentModelIndex(self._proxy.mapToSource(index)))
 
@@ -50,7 +37,7 @@ class CellDelegate(QStyledItemDelegate):
         """The editor fills itself once; a change elsewhere must not undo the typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        model.setData(index, cast("CellEditor", editor).text())
+        model.setData(index, cast(CellEditor, editor).text())
 
     def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
         area = self._view.visualRect(index)  # not option.rect, which predates the scrolling
@@ -69,7 +56,7 @@ class CellDelegate(QStyledItemDelegate):
         return True
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        editor = cast("CellEditor", watched)  # a delegate watches only its editors
+        editor = cast(CellEditor, watched)  # a delegate watches only its editors
         if (
             isinstance(event, QKeyEvent)
             and event.type() == QEvent.Type.KeyPress

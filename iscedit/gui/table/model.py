@@ -13,7 +13,9 @@ from iscedit.gui.session import Session
 from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document, cell_name
+from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.notes import notes_by_row
+from iscedit.isc.editing.typing import editable_text
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
@@ -54,7 +56,6 @@ class IscModel(QAbstractTableModel):
         self._typed: tuple[object, Document] = None, session.document  # kept from the last key for Enter
         self._setting = session.unit, session.constellation
         session.changed.connect(self._follow)
-        self._follow()
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(self._records)
@@ -92,8 +93,6 @@ class IscModel(QAbstractTableModel):
 
     def after_typing(self, index: Index, text: str) -> Document:
         """The document as it would be with the text in the cell. Raises IscError for bad text."""
-        from iscedit.isc.editing.cells import with_typed  # not needed for the first paint
-
         session, cell = self.session, (index.row(), index.column())
         if self.is_as_shown(*cell, text):  # it may be rounded, so it must not be read back
             return session.document
@@ -143,8 +142,6 @@ class IscModel(QAbstractTableModel):
         return f"{cell_name(record, column)}: {shown}"
 
     def _editable(self, row: int, column: int) -> str:
-        from iscedit.isc.editing.typing import editable_text
-
         record, unit = self._records[row], self.session.unit
         value = record.value(column)
         if value is None or not is_in_range(value) or (unit is Unit.SECONDS and not is_not_available(value)):

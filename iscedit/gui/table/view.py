@@ -1,6 +1,6 @@
 """The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
@@ -10,14 +10,12 @@ from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.cursor import ARROWS, ENTER_KEYS, TAB_KEYS, SheetView
 from iscedit.gui.table.delegate import CellDelegate
+from iscedit.gui.table.editor import CellEditor
+from iscedit.gui.table.frozen import FrozenColumn
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell
-
-if TYPE_CHECKING:
-    from iscedit.gui.table.editor import CellEditor
-    from iscedit.gui.table.frozen import FrozenColumn
 
 _FIRST_ISC = 2
 _FEWEST_ROWS = 5  # with the header
@@ -42,7 +40,9 @@ class IscTable(SheetView):
         self._delegate.left_by_key.connect(self.move_on)
         self._delegate.fill_wanted.connect(self.fill_wanted)
         self.setItemDelegate(self._delegate)
-        self.frozen: FrozenColumn | None = None
+        self.frozen = FrozenColumn(self, self._delegate)
+        self.frozen.heading_clicked.connect(lambda: self.cycle_sorting(SVN))
+        self.frozen.row_clicked.connect(self._click_svn)
         self.setAccessibleName("Satellites")
         self.setAccessibleDescription("Type or press F2 to edit a value. F6 leaves the table.")
         trigger = QTableView.EditTrigger
@@ -64,8 +64,8 @@ class IscTable(SheetView):
         session.opened.connect(self._start_afresh)
         session.typing_places.append(self)
 
-    def editor(self) -> "CellEditor | None":
-        return cast("CellEditor | None", self.indexWidget(self.currentIndex()))
+    def editor(self) -> CellEditor | None:
+        return cast(CellEditor | None, self.indexWidget(self.currentIndex()))
 
     def is_editing(self) -> bool:
         return self.editor() is not None
@@ -184,14 +184,7 @@ class IscTable(SheetView):
     def _follow_with_svns(self) -> None:
         bar = self.horizontalScrollBar()
         bar.setValue(round(bar.value() / bar.singleStep()) * bar.singleStep())
-        if not self.frozen and bar.value():
-            from iscedit.gui.table.frozen import FrozenColumn
-
-            self.frozen = FrozenColumn(self, self._delegate)
-            self.frozen.heading_clicked.connect(lambda: self.cycle_sorting(SVN))
-            self.frozen.row_clicked.connect(self._click_svn)
-        if self.frozen:
-            self.frozen.follow()
+        self.frozen.follow()
 
     def _click_svn(self, shown_row: int) -> None:
         if self.finish_editing():

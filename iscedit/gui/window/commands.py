@@ -2,38 +2,38 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from PySide6.QtGui import QUndoStack
+from PySide6.QtWidgets import QWidget
 
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
+from iscedit.gui.dialogs.about import AboutDialog
+from iscedit.gui.dialogs.manual import show_manual
+from iscedit.gui.dialogs.prompts import run
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.files import Files
-from iscedit.gui.flows.help import Help
 from iscedit.gui.flows.preferences import Preferences
+from iscedit.gui.flows.reviews import Reviews
+from iscedit.gui.flows.updates import Updates
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
+from iscedit.gui.session import Session
 from iscedit.gui.table.clipboard import Clipboard
 from iscedit.gui.table.commands import TableCommands
 from iscedit.gui.table.view import IscTable
 from iscedit.gui.window.menus import Command, Menu, Needs
-from iscedit.gui.window.panels import Panels
+from iscedit.gui.window.workspace import Workspace
 from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.system.text import printable
 
-if TYPE_CHECKING:
-    from iscedit.gui.flows.reviews import Reviews
-    from iscedit.gui.flows.updates import Updates
-
 TOOLBAR = (("open", "save"), ("undo", "redo"), ("add", "remove"), ("update", "compare"))
 Choice = TypeVar("Choice")
-LazyReviews = Callable[[], "Reviews"]  # imported when first used
-LazyUpdates = Callable[[], "Updates"]
 _always = partial(Command, needs=Needs.NOTHING)
 _on_cells = partial(Command, needs=Needs.ROW, is_for_table=True)
 
 
-def file_menu(files: Files, import_table: Callable[[], None], close: Callable[[], object]) -> Menu:
+def file_menu(files: Files, reviews: Reviews) -> Menu:
     def recent() -> list[Command]:
         return [
             _always(f"&{number}  {printable(str(path)).replace('&', '&&')}", partial(files.open, path))
@@ -54,10 +54,10 @@ def file_menu(files: Files, import_table: Callable[[], None], close: Callable[[]
             Command("&Save", files.save, "Ctrl+S", icon="save"),
             Command("Save &As…", files.save_as, "Ctrl+Shift+S"),
             None,
-            Command("&Import Table…", import_table),
+            Command("&Import Table…", reviews.choose_and_import),
             Command("&Export CSV…", files.export_csv),
             None,
-            _always("E&xit", close, "Ctrl+Q"),
+            _always("E&xit", files.window.close, "Ctrl+Q"),
         ],
     )
 
@@ -93,7 +93,7 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
     )
 
 
-def view_menu(preferences: Preferences, panels: Panels, next_pane: Callable[[], None]) -> Menu:
+def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
     units = _choices(DISPLAY_UNITS, preferences.set_unit, lambda: preferences.session.unit)
     appearances = _choices(theme.APPEARANCES, preferences.set_appearance, preferences.appearance)
     return Menu(
@@ -102,49 +102,47 @@ def view_menu(preferences: Preferences, panels: Panels, next_pane: Callable[[], 
             Menu("&Units", [each._replace(keys=f"Ctrl+{n}") for n, each in enumerate(units, 1)], True),
             Menu("&Appearance", appearances, True),
             None,
-            Command("&Filter Satellites", panels.controls.focus_filter, "Ctrl+F"),
-            Command("S&ort by Current Column", panels.table.cycle_sorting, "Ctrl+Shift+O", Needs.ROW),
+            Command("&Filter Satellites", workspace.controls.focus_filter, "Ctrl+F"),
+            Command("S&ort by Current Column", workspace.table.cycle_sorting, "Ctrl+Shift+O", Needs.ROW),
             None,
-            Command("&Version and Comments", panels.header.toggle.toggle, "Ctrl+H"),
-            Command("&Problems", partial(panels.show_tab, PROBLEMS), "Alt+1"),
-            Command("&Source", partial(panels.show_tab, SOURCE), "Alt+2"),
-            Command("P&lot", partial(panels.show_tab, PLOT), "Alt+3"),
+            Command("&Version and Comments", workspace.header.toggle.toggle, "Ctrl+H"),
+            Command("&Problems", partial(workspace.show_tab, PROBLEMS), "Alt+1"),
+            Command("&Source", partial(workspace.show_tab, SOURCE), "Alt+2"),
+            Command("P&lot", partial(workspace.show_tab, PLOT), "Alt+3"),
             Command(
                 "Satellite Pa&nel", preferences.toggle_satellite_panel, is_checked=preferences.shows_satellite
             ),
             None,
-            Command("Ne&xt Problem", panels.tabs.problems.choose_next, "F8"),
+            Command("Ne&xt Problem", workspace.tabs.problems.choose_next, "F8"),
             _always("Next Pan&e", next_pane, "F6"),
         ],
     )
 
 
-def tools_menu(advice: Advice, reviews: LazyReviews, updates: LazyUpdates) -> Menu:
+def tools_menu(advice: Advice, reviews: Reviews, updates: Updates) -> Menu:
     session = advice.session
     systems = _choices({system: system for system in System}, session.set_system, lambda: session.system)
     return Menu(
         "&Tools",
         [
-            _always(
-                "&Update from Broadcast…", lambda: updates().choose_and_update(), "Ctrl+U", icon="update"
-            ),
-            Command("&Compare…", lambda: reviews().choose_and_compare(), "Ctrl+K", icon="compare"),
-            Command("Compare with &Saved Version", lambda: reviews().compare_with_saved(), "Ctrl+Shift+K"),
+            _always("&Update from Broadcast…", updates.choose_and_update, "Ctrl+U", icon="update"),
+            Command("&Compare…", reviews.choose_and_compare, "Ctrl+K", icon="compare"),
+            Command("Compare with &Saved Version", reviews.compare_with_saved, "Ctrl+Shift+K"),
             None,
             Command("&Tidy for ODTK", advice.tidy, "Ctrl+T"),
             None,
             Menu("S&ystem", [each._replace(needs=Needs.DOCUMENT) for each in systems], True),
-            _always("Load IGS &Metadata…", lambda: updates().choose_and_load_metadata()),
+            _always("Load IGS &Metadata…", updates.choose_and_load_metadata),
         ],
     )
 
 
-def help_menu(pages: Help) -> Menu:
+def help_menu(window: QWidget, session: Session) -> Menu:
     return Menu(
         "&Help",
         [
-            _always("&Manual", pages.show_manual, "F1", finishes_typing=False),
-            _always("&About ISC Editor", pages.show_about),
+            _always("&Manual", partial(show_manual, window), "F1", finishes_typing=False),
+            _always("&About ISC Editor", lambda: run(AboutDialog(window, session.constellation))),
         ],
     )
 

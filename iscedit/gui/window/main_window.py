@@ -1,103 +1,89 @@
-"""The main window. It only wires the session, the views and the flows together."""
+"""The main window only wires the session, the views and the flows together."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
-from iscedit.gnss.known import KnownBroadcasts, current_broadcasts
-from iscedit.gnss.satellites import current_table
+from iscedit.gnss.constellation import current_constellation
 from iscedit.gui.dialogs.prompts import dropped_paths
+from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
+from iscedit.gui.flows.disk import DiskWatch
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.preferences import Preferences
+from iscedit.gui.flows.recovery import Recovery
+from iscedit.gui.flows.reviews import Reviews
+from iscedit.gui.flows.updates import Updates
 from iscedit.gui.messages import RESULT, MessageBar
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
+from iscedit.gui.table.clipboard import Clipboard
+from iscedit.gui.table.commands import TableCommands
+from iscedit.gui.window import commands
+from iscedit.gui.window.menus import Menus
+from iscedit.gui.window.start_page import StartPage
+from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
-
-if TYPE_CHECKING:
-    from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
-
-    from iscedit.gui.window.equipment import Equipment
+from iscedit.isc.storage import FileKind, take_in
 
 _TITLE = "ISC Editor"
 
 
 class MainWindow(QMainWindow):
-    """It first shows the file, and fetches its equipment once that is on the screen."""
-
-    equipped = Signal()
-
-    def __init__(
-        self,
-        path: Path | None = None,
-        read_known: Callable[[], tuple[KnownBroadcasts, str]] = current_broadcasts,
-    ) -> None:
+    def __init__(self, path: Path | None = None) -> None:
         super().__init__()
-        self.settings = Settings()
-        self._read_known = read_known
-        table, complaint = current_table()
-        self.session = Session(table, self)
-        self.messages = MessageBar()
-        self._context = Context(self, self.session, self.messages, self.settings)
-        self._preferences = Preferences(self._context)
-        self.workspace = Workspace(self.session)
-        line = self.fontMetrics().height()
-        self._bar_heights = line + 4, max(line, 18) + 14, line + 8  # of the menus, the toolbar and the status
-        self.files = Files(self._context)
-        self._equipment: Equipment | None = None
-        self.start_page: QWidget | None = None
+        constellation, complaints = current_constellation()
+        self.session, self.messages, self.settings = Session(constellation, self), MessageBar(), Settings()
         self._state: object = None  # that the last result was about
+        self.session.changed.connect(self._follow)
+        context = Context(self, self.session, self.messages, self.settings)
+        self._preferences = Preferences(context)
+        self.workspace = Workspace(self.session)
+        self.start_page: QWidget | None = None
+        self.files, self._updates = Files(context), Updates(context)
+        self._reviews = Reviews(context, self.workspace.table)
+        self._advice = Advice(context, self.files, self._updates, self.workspace.tabs.problems)
+        self._disk = DiskWatch(context, self._reviews.compare_with_disk)
         self._arrange()
+        self._add_commands()
         self._connect()
-        self._follow()
-        if complaint:
-            self.messages.post("table", "warning", complaint)
+        for complaint in complaints:
+            self.messages.post(complaint, "warning", complaint)
         if path:
             self.files.open(path)
+        self.recovery = Recovery(context, self.files.may_discard)
         if not self.session.is_open:
             self._show_start_page()
-        self.installEventFilter(self)
 
-    def equipment(self) -> Equipment:
-        if not self._equipment:
-            from iscedit.gui.window.equipment import Equipment
-
-            self.removeEventFilter(self)
-            known, complaint = self._read_known()
-            self._equipment = Equipment(self._context, self.workspace, self.files, known)
-            if complaint:
-                self.messages.post("learning", "warning", complaint)
-            bars = self._equipment.add_bars(self, self._preferences, self.focus_next_pane)
-            for bar, height in zip(bars, self._bar_heights, strict=True):
-                bar.setMinimumHeight(height)
-                bar.show()
-            self._layout.setContentsMargins(0, 0, 0, 0)
-            self.equipped.emit()
-        return self._equipment
+    def use_dropped(self, paths: Sequence[Path]) -> None:
+        """Open, import, compare or update, as the content of the files suggests."""
+        if not self.session.finish_editing():
+            return
+        dropped = [take_in(path) for path in paths] if len(paths) <= 2 else []
+        match [each.kind for each in dropped]:
+            case [FileKind.METADATA]:
+                self._updates.load_metadata(paths[0])
+            case [FileKind.TABLE] if self.session.is_open:
+                self._reviews.import_file(dropped[0])
+            case [FileKind.ISC | FileKind.TABLE | FileKind.OTHER]:
+                self.files.open_arrival(dropped[0])
+            case [FileKind.ISC, FileKind.ISC]:
+                first, second = sorted(dropped, key=lambda each: not self.files.is_open_file(each.path))
+                if self.files.is_open_file(first.path) or self.files.open_arrival(first):
+                    self._reviews.compare(second)
+            case _:  # a login page in place of a download too: the update says what it is
+                self._updates.update(paths)
 
     def focus_next_pane(self) -> None:
-        """From the table the next stop is a message's button, so a fix is F6 and Enter away."""
-        main, *others = [self.start_page] if self.start_page else self.equipment().panels.panes()
+        """Move the focus on. A message's button comes after the table, so a fix is F6 and Enter away."""
+        main, *others = [self.start_page] if self.start_page else self.workspace.panes()
         panes = [main, *self.messages.panes(), *others]
         focus = self.focusWidget()
         current = next((at for at, pane in enumerate(panes) if pane is focus or pane.isAncestorOf(focus)), -1)
         panes[(current + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        if not self._equipment:
-            QTimer.singleShot(0, self, self.equipment)
-
-    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        """On a busy machine a key can come before the equipment, whose shortcuts and checks it needs."""
-        if event.type() == QEvent.Type.ShortcutOverride:
-            self.equipment()
-        return False
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -105,20 +91,19 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         paths = dropped_paths(event)
-        # The source hangs until we return.
-        QTimer.singleShot(0, self, lambda: self.equipment().take_dropped(paths))
+        QTimer.singleShot(0, self, lambda: self.use_dropped(paths))  # the source hangs until we return
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.ActivationChange and self._equipment and self.isActiveWindow():
-            self._equipment.disk.check_soon()  # network drives do not announce changes
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self._disk.check_soon()  # network drives do not announce changes
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():
             event.ignore()
             return
-        self.equipment().disk.stop()
-        self.equipment().recovery.stop()
+        self._disk.stop()
+        self.recovery.stop()
         self.settings.put("geometry", self.saveGeometry())
         self.settings.sync()
         event.accept()
@@ -127,29 +112,43 @@ class MainWindow(QMainWindow):
         centre = QWidget()
         self._layout = QVBoxLayout(centre)
         self._layout.setSpacing(0)
+        self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.addWidget(self.messages)
         self._layout.addWidget(self.workspace, 1)
         self.setCentralWidget(centre)
-        # Room for the bars, so that nothing moves when they come.
-        self._layout.setContentsMargins(0, sum(self._bar_heights[:2]), 0, self._bar_heights[2])
+        self.setStatusBar(StatusBar(self.session, self.workspace.table))
         self.setAcceptDrops(True)
         self.setWindowTitle(_TITLE)
-        if not self._preferences.shows_satellite():
-            self.workspace.beside.hide()
+        self.workspace.satellite.setVisible(self._preferences.shows_satellite())
         if not self.restoreGeometry(self.settings.state("geometry")):
             self.resize(QSize(1280, 760).boundedTo(self.screen().availableSize() - QSize(4, 36)))
 
+    def _add_commands(self) -> None:
+        session, table = self.session, self.workspace.table
+        on_table = TableCommands(table, session)
+        self.workspace.satellite.note_wanted.connect(on_table.edit_note)
+        clipboard = Clipboard(table, session, self._reviews.import_pasted)
+        menus = (
+            commands.file_menu(self.files, self._reviews),
+            commands.edit_menu(on_table, clipboard, table, session.undo_stack),
+            commands.view_menu(self._preferences, self.workspace, self.focus_next_pane),
+            commands.tools_menu(self._advice, self._reviews, self._updates),
+            commands.help_menu(self, session),
+        )
+        self._menus = Menus(self.menuBar(), menus, session, table)
+        self._menus.fill_toolbar(self.addToolBar("Commands"), commands.TOOLBAR)
+
     def _connect(self) -> None:
-        session = self.session
-        session.changed.connect(self._follow)
-        session.opened.connect(self._show_workspace)
-        session.said.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
+        self.session.opened.connect(self._show_workspace)
+        self.session.said.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
-        self._preferences.satellite_panel_toggled.connect(self.workspace.beside.setVisible)
+        self.files.other_use_wanted.connect(lambda path: self.use_dropped([path]))
+        self.files.disk_comparison_wanted.connect(self._reviews.compare_with_disk)
+        self.workspace.controls.unit_chosen.connect(self._preferences.set_unit)
+        self.workspace.controls.system_chosen.connect(self.session.set_system)
+        self._preferences.satellite_panel_toggled.connect(self.workspace.satellite.setVisible)
 
     def _show_start_page(self) -> None:
-        from iscedit.gui.window.start_page import StartPage
-
         self.workspace.hide()
         self.start_page = StartPage(self.files, self.settings.recent_files())
         self._layout.addWidget(self.start_page, 1)

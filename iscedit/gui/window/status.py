@@ -23,8 +23,6 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.facts)
         session.changed.connect(self._show_facts)
         table.current_cell_changed.connect(self._show_cell)
-        self._show_facts()
-        self._show_cell()
 
     def _show_cell(self) -> None:
         text = ""

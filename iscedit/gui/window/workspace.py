@@ -1,38 +1,36 @@
-"""The table, and the places kept free around it for its panels."""
+"""Puts the panels around the table, and lets them point at each other."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
+from iscedit.gui.panels.header import HeaderPanel
+from iscedit.gui.panels.satellite import SatellitePanel
+from iscedit.gui.panels.tabs import PLOT, BottomTabs
 from iscedit.gui.session import Session
+from iscedit.gui.table.controls import TableControls
 from iscedit.gui.table.view import IscTable
-
-
-class Place(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(0)
-
-    def add(self, widget: QWidget, stretch: int = 0) -> None:
-        self._layout.addWidget(widget, stretch)
+from iscedit.isc.checks.problems import Problem
 
 
 class Workspace(QSplitter):
-    """The places have their sizes from the start, so that the table does not move when the panels come."""
-
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.table = IscTable(session)
-        self.above, self.below, self.beside, top = Place(), Place(), Place(), Place()
+        self.controls = TableControls(self.table, session)
+        self.header = HeaderPanel(session, self.controls)
+        self.satellite = SatellitePanel(session)
+        self.tabs = BottomTabs(session, self.table)
+        top = QWidget()
+        layout = QVBoxLayout(top)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.header)
+        layout.addWidget(self.table, 1)
+        self._column = QSplitter(Qt.Orientation.Vertical)
         line = self.fontMetrics().height()
-        self.above.setMinimumHeight(line + 16)
-        top.add(self.above)
-        top.add(self.table, 1)
-        self.column = QSplitter(Qt.Orientation.Vertical)
         for splitter, main, side, size in (
-            (self.column, top, self.below, min(line * 9, self.screen().availableSize().height() // 5)),
-            (self, self.column, self.beside, line * 17),
+            (self._column, top, self.tabs, min(line * 9, self.screen().availableSize().height() // 5)),
+            (self, self._column, self.satellite, line * 17),
         ):
             splitter.addWidget(main)
             splitter.addWidget(side)
@@ -40,3 +38,39 @@ class Workspace(QSplitter):
             splitter.setStretchFactor(0, 1)
             splitter.setSizes([1, size])
         self.setFocusProxy(self.table)
+        self.table.current_cell_changed.connect(lambda: self.satellite.show_cell(self.table.current_cell()))
+        self.tabs.problems.pointed_at.connect(self._point_at)
+        self.tabs.problems.chosen.connect(self._go_to)
+        self._sizes_without_plot: list[int] = []
+        self.tabs.currentChanged.connect(self._make_room)
+
+    def show_tab(self, tab: int) -> None:
+        self.tabs.setCurrentIndex(tab)
+        self.tabs.currentWidget().setFocus()
+
+    def panes(self) -> list[QWidget]:
+        """Return the widgets that F6 moves between."""
+        panes = [self.table, self.tabs.currentWidget(), self.header.toggle]
+        return [pane for pane in panes if pane.isVisible()]
+
+    def _point_at(self, problem: Problem) -> None:
+        if problem.row is not None:
+            self.table.go_to(problem.row, problem.column or 0)
+            self.tabs.show_current_cell()
+
+    def _go_to(self, problem: Problem) -> None:
+        self._point_at(problem)
+        is_miscounted = problem.column is None and problem.casts_doubt  # only its line can mend that
+        if (problem.row is None and not problem.is_general) or is_miscounted:
+            self.tabs.show_line(problem.line)
+        else:
+            self.table.setFocus()
+
+    def _make_room(self, tab: int) -> None:
+        height = self._column.height()
+        if tab == PLOT and self.tabs.height() < height * 0.45:
+            self._sizes_without_plot = self._column.sizes()
+            self._column.setSizes([round(height * 0.52), round(height * 0.48)])
+        elif tab != PLOT and self._sizes_without_plot:
+            self._column.setSizes(self._sizes_without_plot)
+            self._sizes_without_plot = []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from difflib import SequenceMatcher
 
 from iscedit.isc.document import Document
 from iscedit.isc.editing.notes import note_start
@@ -77,8 +78,6 @@ def leading_comments(document: Document) -> list[str]:
 
 def with_leading_comments(document: Document, comments: Sequence[str]) -> Document:
     """Lines that are the same as before keep their bytes, and blank lines stay where they are."""
-    from difflib import SequenceMatcher
-
     old = list(_leading_comments(document))
     lines = document.lines()
     after_last = document.first_lines[_header_end(document)] - 1

@@ -1,6 +1,7 @@
 """Bytes to text and back, without loss, whatever the bytes are."""
 
 import codecs
+import locale
 import re
 from typing import NamedTuple
 
@@ -89,8 +90,6 @@ def _unmarked(data: bytes) -> str:
 
 def _code_page(data: bytes) -> str:
     """This machine's code page if it fits. A wrong guess garbles comments on screen, never on disk."""
-    import locale
-
     codec = codecs.lookup(locale.getencoding()).name
     if codec.startswith("cp") and data.decode(codec, "replace").encode(codec, "replace") == data:
         return codec

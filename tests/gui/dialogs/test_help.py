@@ -70,7 +70,7 @@ def test_an_unexpected_exception_is_shown_and_logged(home):
     assert "ZeroDivisionError" in (home / "iscedit.log").read_text("utf-8")
 
 
-def test_the_plots_libraries_wait_for_the_plot():
+def test_large_libraries_wait_until_they_are_needed():
     program = (
         "import sys, iscedit.gui.application; sys.exit('numpy' in sys.modules or 'pyqtgraph' in sys.modules)"
     )

@@ -35,9 +35,7 @@ def test_a_doubt_that_was_saved_before_is_not_repeated(analyst):
 
 
 def test_swapped_cells_are_both_marked(launch, write):
-    user = launch(
-        write("a.txt", CURRENT.replace(f"{token(-36)}\t{token(22)}", f"{token(22)}\t{token(-36)}")), True
-    )
+    user = launch(write("a.txt", CURRENT.replace(f"{token(-36)}\t{token(22)}", f"{token(22)}\t{token(-36)}")))
     row = user.session.document.rows_of_svn[62][0]
     assert [user.table.source.look(row, column).mark for column in (5, 6, 7)] == [None, "warning", "warning"]
     user.press("F8", "F6", "Return")
@@ -45,7 +43,7 @@ def test_swapped_cells_are_both_marked(launch, write):
 
 
 def test_an_old_file_is_current_in_two_clicks(launch, isc_file):
-    user = launch(isc_file, knows=True)
+    user = launch(isc_file)
     assert "built-in values of 2026-08-20" in user.messages
     user.enter("-13 lsb")
     user.wait_for_message("5 changed values")
@@ -57,7 +55,7 @@ def test_an_old_file_is_current_in_two_clicks(launch, isc_file):
 
 
 def test_a_new_qzss_file_stays_one_under_any_name(launch, tmp_path):
-    user = launch(knows=True)
+    user = launch()
     click(user.window, "New QZSS Constellation")
     user.will_type(tmp_path / "michibiki")
     user.press("Ctrl+S")

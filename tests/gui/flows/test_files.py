@@ -173,7 +173,7 @@ def test_deletion_is_a_change(user, isc_file):
     user.wait_for_message("deleted")
     assert user.window.isWindowModified()
     user.press("Ctrl+S")
-    assert (on_disk(isc_file), user.messages) == (isc_text(), "")
+    assert (on_disk(isc_file), user.news) == (isc_text(), "")
 
 
 def test_opening_the_open_file_again_shows_what_the_prompt_saved(user, isc_file):
@@ -190,7 +190,7 @@ def test_a_read_only_file_is_marked_on_opening(launch, isc_file, tmp_path):
     assert "(read-only)" in user.window.windowTitle()
     user.will_type(tmp_path / "copy.txt")
     click(user.window.messages, "Save As")
-    assert (user.messages, "read-only" in user.window.windowTitle()) == ("", False)
+    assert (user.news, "read-only" in user.window.windowTitle()) == ("", False)
 
 
 @pytest.mark.parametrize(("command", "name"), [("Save As", "other.txt"), ("Export CSV", "other.csv")])

@@ -125,7 +125,7 @@ def type_and_be_ended(window):
     os.kill(os.getpid(), int(sys.argv[2]))
 
 show = MainWindow.show
-MainWindow.show = lambda window: (window.equipped.connect(lambda: type_and_be_ended(window)), show(window))
+MainWindow.show = lambda window: (show(window), QTimer.singleShot(0, lambda: type_and_be_ended(window)))
 main(sys.argv[1:2])
 """
 

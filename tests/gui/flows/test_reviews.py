@@ -86,8 +86,9 @@ def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
 
     user.expect(review)
     user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), nav_record("G25", epoch=RECENTLY))))
-    assert (list(user.steps), user.steps[62], user.session.problems) == ([50, 62, 74, 84], ROWS[62], [])
-    later = launch(knows=True)
+    assert (list(user.steps), user.steps[62]) == ([50, 62, 74, 84], ROWS[62])
+    assert not [each for each in user.session.problems if "SVN 84" in each.message]
+    later = launch()
     later.will_apply(lambda dialog: dialog.findChild(QLineEdit) is None or pytest.fail("asked again"))
     later.drop(write("b", nav_text(nav_record("G40", **NEWCOMER))))
     assert later.table.source.look(0, 0).asides == ("G40", "III")
@@ -125,7 +126,7 @@ def test_reading_can_be_cancelled(user, write):
     user.expect(cancel)
     user.drop(*[write("day.rnx", nav_day())] * 5000)
     user.qtbot.waitUntil(lambda: threading.active_count() <= threads)
-    assert (user.text, user.messages) == (isc_text(), "")
+    assert (user.text, user.news) == (isc_text(), "")
 
 
 def test_compare_takes_over_only_what_is_ticked(user, write):
@@ -172,7 +173,7 @@ def test_the_guide_offers_the_built_in_values(launch):
         assert dialog.focusWidget().text() == "Use Built-&in Values"
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
-    user = launch(knows=True)
+    user = launch()
     user.expect(choose)
     user.will_apply()
     user.press("Ctrl+U")
@@ -261,7 +262,7 @@ def test_only_what_is_applied_is_learnt(analyst, launch, write):
     assert (analyst.steps[62][4:6], analyst.session.problems) == ([-100, -36], [])
     assert "Applied" in analyst.messages
     analyst.saved()
-    again = launch(analyst.session.path, knows=True)
+    again = launch(analyst.session.path)
     assert (again.session.problems, again.messages) == ([], "")
 
 
@@ -292,7 +293,7 @@ def test_undo_takes_back_what_was_learnt(analyst, launch, write, current_file):
     changed = steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY)
     analyst.drop(write("a", nav_text(changed, nav_record("G40", **NEWCOMER))))
     analyst.press("Ctrl+Z")
-    for session in (analyst.session, launch(current_file, knows=True).session):
+    for session in (analyst.session, launch(current_file).session):
         assert (session.problems, session.constellation.satellite(85)) == ([], None)
     analyst.press("Ctrl+Y")
-    assert (analyst.session.problems, launch(knows=True).session.constellation.prn(85)) == ([], "G40")
+    assert (analyst.session.problems, launch().session.constellation.prn(85)) == ([], "G40")

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from iscedit.gui.panels.plotting.data import Series
 from iscedit.isc.syntax.forms import Form
-from tests.builders import ROWS, isc_text, record, token
+from tests.builders import ROWS, current_rows, isc_text, record, token
 from tests.gui.user import click
 from tests.isc.forms import written_in
 
@@ -49,13 +49,14 @@ def test_a_character_outside_the_encoding_offers_utf8(launch, write):
 
 
 def test_a_problem_leads_to_its_cell_and_fix(launch, write):
-    user = launch(write("a.txt", isc_text().replace(token(-180), "-5.238689482212")))
+    current = isc_text(current_rows())
+    user = launch(write("a.txt", current.replace(token(187), token(187)[:-5])))
     assert user.tabs.tabText(0) == "Problems (1)"
     user.press("Alt+1", "Return")
     assert (user.table.current_cell(), user.table.hasFocus()) == ((1, 5), True)
     user.press("F6", "Return")
-    assert (user.text, user.tabs.tabText(0), user.messages, user.table.hasFocus()) == (
-        isc_text(),
+    assert (user.text, user.tabs.tabText(0), user.news, user.table.hasFocus()) == (
+        current,
         "Problems",
         "",
         True,
@@ -69,7 +70,7 @@ def test_a_broken_file_is_mended_in_the_source_panel(launch, write):
     user.press("Return", "Ctrl+A")
     user.paste(record(62, ROWS[62]))
     user.press("Return", "Down", "Down", "Del")
-    assert (user.text, user.session.problems) == (isc_text(), [])
+    assert (user.text, user.errors) == (isc_text(), [])
 
 
 def test_source_and_table_follow_each_other(launch, write):
@@ -99,13 +100,13 @@ def test_tidy_is_offered_and_is_one_step(launch, write):
     user.press("Ctrl+Z")
     assert (user.session.document.to_bytes(), "UTF-16" in user.messages) == (data, True)
     user.press("Ctrl+N")
-    assert user.messages == ""
+    assert user.news == ""
 
 
 def test_an_empty_file_gets_its_version_with_one_click(launch, write):
     user = launch(write("a.txt", b""))
     click(user.window.messages, "Add the version record")
-    assert (user.text, user.session.problems) == ("ODTK.V.6.4.0;\r\n", [])
+    assert (user.text, user.errors) == ("ODTK.V.6.4.0;\r\n", [])
 
 
 def figures(group, signal):
@@ -185,10 +186,10 @@ def test_every_control_has_a_name_and_f6_reaches_each_pane(user):
         if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isVisible() and not widget.focusProxy():
             assert widget.accessibleName() or getattr(widget, "text", str)(), widget
     reached = []
-    for _ in range(3):
+    for _ in range(4):
         user.press("F6")
-        reached.append(QApplication.focusWidget().accessibleName())
-    assert reached == ["Version record and comments", "Satellites", "Source text"]
+        reached.append(QApplication.focusWidget().accessibleName() or QApplication.focusWidget().text())
+    assert reached == ["Version record and comments", "Satellites", "Review Update…", "Source text"]
 
 
 def test_splitting_a_comment_keeps_its_invalid_bytes(launch, write):
@@ -218,9 +219,9 @@ def test_f8_tells_every_problem_in_turn(launch, write):
     )
     assert "3 errors" in user.messages
     user.press("Alt+1")
-    for reason in ("malformed", "too few", "not a number", "malformed"):
+    for reason in ("malformed", "too few", "not a number", "no row", "malformed"):
         user.press("F8")
-        assert (reason in user.messages, user.messages.count("\n")) == (True, 0)
+        assert (reason in user.messages, user.news.count("\n")) == (True, 0)
 
 
 def test_the_source_follows_a_problem_in_the_cell_that_is_current_already(launch, write):

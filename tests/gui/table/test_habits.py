@@ -95,7 +95,7 @@ def test_the_unit_is_in_sight(user):
     user.press("Ctrl+3")
     assert user.table.model().headerData(2, Qt.Orientation.Horizontal) == "L1CA (m)"
     user.paste("0.61")
-    assert user.messages == "The paste set 1 cell, in metres."
+    assert user.news == "The paste set 1 cell, in metres."
     user.paste("0.61")
     assert "changed nothing" in user.messages
 
@@ -193,7 +193,7 @@ def test_messages_never_move_the_table(launch, write):
     user.will_answer("OK", asked="Many words. " * 90)
     click(user.window.messages, "Read All")
     shown = user.window.messages.panes()
-    click(user.window.messages, "3 more")
+    click(user.window.messages, "4 more")
     assert user.window.messages.panes() != shown
 
 

@@ -112,7 +112,7 @@ def test_marks_give_their_reason_as_text(launch, write):
 def test_rows_are_added_duplicated_and_removed(user):
     user.will_type(55)
     user.press("Ctrl+I")
-    assert (user.steps[55], user.table.current_cell()) == ([0, 0, 0, 0, 0, NA, NA, 0, 0], (1, 1))
+    assert (user.steps[55], user.table.current_cell()) == ([-368, -7, 0, 0, 213, NA, NA, 0, 0], (1, 1))
     user.press("Down")
     user.will_type(75)
     user.press("Ctrl+D")

@@ -6,13 +6,7 @@ from typing import Any
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QEvent, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QIcon, QPainter, QPalette, QPixmap, QShowEvent
-from PySide6.QtWidgets import (
-    QApplication,
-    QCheckBox,
-    QGraphicsEllipseItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QCheckBox, QGraphicsEllipseItem, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import choose_file_to_write
