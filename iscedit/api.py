@@ -13,7 +13,7 @@ from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
-from iscedit.isc.provenance import system_of
+from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.numbers import read_svn
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
@@ -41,7 +41,7 @@ class IscFile:
         chosen, file = System(system.upper()) if system else None, None if path is None else Path(path)
         self._document = read_document(file) if file else Document.new(chosen)
         known, _ = current_constellation()
-        self._constellation = known._replace(system=chosen or system_of(self._document, file, known))
+        self._constellation = constellation_for(self._document, file, known, system)
 
     @property
     def svns(self) -> list[int]:

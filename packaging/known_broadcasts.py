@@ -6,9 +6,9 @@ from pathlib import Path
 
 from iscedit.changes.update import propose_update
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import FILE_NAME, Sighting, read_known
+from iscedit.gnss.known import BROADCASTS, Sighting
 from iscedit.gnss.rinex.files import read_broadcast
-from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
 from iscedit.system import folders
@@ -18,9 +18,9 @@ from iscedit.system.files import write_atomically
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", type=Path, metavar="NAV", nargs="+", help="a day each")
-    parser.add_argument("--into", type=Path, default=folders.resources() / FILE_NAME, metavar="FILE")
+    parser.add_argument("--into", type=Path, default=folders.resources() / BROADCASTS.name, metavar="FILE")
     options = parser.parse_args()
-    known, table = read_known(options.into), bundled_table()
+    known, table = BROADCASTS.read(options.into), SATELLITES.built_in()
     sightings: list[Sighting] = []
     for path in options.files:
         for system in System:
@@ -32,7 +32,7 @@ def main() -> None:
             for reason in proposal.skipped:
                 print(f"skipped: {reason}", file=sys.stderr)
     credit = [line for line in options.into.read_text("utf-8").splitlines() if line.startswith("#")]
-    write_atomically(options.into, known.joined(sightings).to_text(credit).encode())
+    write_atomically(options.into, BROADCASTS.text(known.joined(sightings), credit).encode())
     print(f"Added {len(sightings)} satellite-days. Credit a new source at the top of {options.into.name}.")
 
 

@@ -4,6 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.sinex import read_metadata
 from iscedit.system import folders
 from iscedit.system.errors import IscError
@@ -14,5 +15,6 @@ try:
     table = read_metadata(parser.parse_args().metadata)
 except IscError as error:
     sys.exit(str(error))
-(folders.resources() / "satellites.txt").write_bytes(table.to_text().encode())
+credit = "# Derived from the satellite metadata of the IGS, doi:10.57677/metadata-sinex"
+(folders.resources() / SATELLITES.name).write_bytes(SATELLITES.text(table, [credit]).encode())
 print(f"The satellite table is now that of {table.issued}.")

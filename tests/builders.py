@@ -6,8 +6,8 @@ from pathlib import Path
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import to_steps
-from iscedit.gnss.known import bundled_broadcasts
-from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.known import BROADCASTS
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.isc.editing.rows import known_row
 
@@ -46,7 +46,7 @@ def isc_text(rows=ROWS):
 
 def current_rows(system=System.GPS):
     """The satellites in service, with the last values that the program has built in."""
-    known = Constellation(system, bundled_table(), bundled_broadcasts())
+    known = Constellation(system, SATELLITES.built_in(), BROADCASTS.built_in())
     return {svn: list(map(to_steps, known_row(known, svn))) for svn in known.in_service()}
 
 

@@ -8,8 +8,8 @@ from PySide6.QtCore import QCoreApplication, Qt
 
 from iscedit.cli import main
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import KnownBroadcasts, bundled_broadcasts
-from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.gui.window.main_window import MainWindow
 from tests.builders import REAL_DATA, ROOT, current_rows, isc_text
@@ -42,7 +42,7 @@ def home(tmp_path_factory, monkeypatch):
 
 @pytest.fixture(scope="session")
 def table():
-    return bundled_table()
+    return SATELLITES.built_in()
 
 
 @pytest.fixture(scope="session")
@@ -53,7 +53,7 @@ def gps(table):
 
 @pytest.fixture(scope="session")
 def known(table):
-    return Constellation(System.GPS, table, bundled_broadcasts())
+    return Constellation(System.GPS, table, BROADCASTS.built_in())
 
 
 @pytest.fixture

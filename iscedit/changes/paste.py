@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from iscedit.changes.placing import Grid, placed, whole_records
-from iscedit.changes.tables.figures import Figure, rounded_copies, rounding_note
+from iscedit.changes.tables.figures import Figure, new_values
 from iscedit.changes.tables.grid import SPACES, rows_of
 from iscedit.changes.tables.reader import read_table
 from iscedit.changes.tables.table import Table
@@ -15,7 +15,7 @@ from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.rows import blank_row, with_new_rows
-from iscedit.isc.editing.typing import typed_amount
+from iscedit.isc.editing.typing import amount_and_unit
 from iscedit.isc.export import plain_cell
 from iscedit.isc.storage import MAX_SIZE
 from iscedit.isc.syntax.entries import Entry, Kind
@@ -57,28 +57,17 @@ def pasted(
         cell: text for cell, text in texts.items() if text != plain_cell(document.records[cell[0]], cell[1])
     }
     svns = {cell: str(svn_from_spreadsheet(text) or text) for cell, text in texts.items() if cell[1] == SVN}
-    figures, values = {}, {}
-    try:
-        for cell in sorted(texts.keys() - svns.keys()):
-            figures[cell] = _figure(texts[cell], document.records[cell[0]].value(cell[1]), unit)
-        rounded = rounded_copies(figures)
-        for cell in figures:
-            if cell not in rounded and not figures[cell].is_the_old_value:
-                values[cell] = figures[cell].delay()
-    except IscError as error:
-        raise IscError(f"{cell_name(document.records[cell[0]], cell[1])}: {error}") from error
-    edited = with_values(with_typed(document, svns, unit), values)
-    changed = [
-        cell
-        for cell in texts
-        if edited.records[cell[0]].token(cell[1]) != document.records[cell[0]].token(cell[1])
-    ]
-    units = {
-        figures[cell].unit
-        for cell in changed
-        if values.get(cell) and texts[cell].lower() not in ("n/a", "na")
-    }
-    report = _report(len(changed), units, len(edited.records) - len(before.records), len(rounded))
+    new = new_values(
+        sorted(texts.keys() - svns.keys()),
+        lambda cell: _figure(texts[cell], document.records[cell[0]].value(cell[1]), unit),
+    )
+    for (row, column), error in new.refused.items():
+        raise IscError(f"{cell_name(document.records[row], column)}: {error}") from error
+    edited = with_values(with_typed(document, svns, unit), new.delays)
+    changed = sum(
+        edited.records[row].token(column) != document.records[row].token(column) for row, column in texts
+    )
+    report = f"{_report(changed, new.units, len(edited.records) - len(before.records))} {new.note}".strip()
     is_elsewhere = records and {row for row, _ in selection}.isdisjoint(row for row, _ in targets)
     hint = " Whole records go to their own SVN; to fill another row, copy only the values."
     return Pasted(edited, report + hint if is_elsewhere and not changed else report, targets)
@@ -94,7 +83,7 @@ def _grid(text: str) -> Grid:
 
 
 def _figure(text: str, old: Decimal | None, unit: Unit) -> Figure:
-    figure = Figure(*typed_amount(text, unit), old)
+    figure = Figure(*amount_and_unit(text, unit), old)
     # A value out of range is copied in seconds like any other, but does not look it.
     as_copied = figure._replace(unit=Unit.SECONDS)
     is_copy = (
@@ -106,14 +95,12 @@ def _figure(text: str, old: Decimal | None, unit: Unit) -> Figure:
     return as_copied if is_copy else figure
 
 
-def _report(changed: int, units: set[Unit], added: int, rounded: int) -> str:
+def _report(changed: int, units: set[Unit], added: int) -> str:
     if not changed and not added:
-        text = "The paste changed nothing: the cells have these values already."
-    else:
-        in_units = f", in {unit_names(units)}" if units else ""
-        satellites = f", and added {counted(added, 'satellite')}" if added else ""
-        text = f"The paste set {counted(changed, 'cell')}{in_units}{satellites}."
-    return f"{text} {rounding_note(rounded)}" if rounded else text
+        return "The paste changed nothing: the cells have these values already."
+    in_units = f", in {unit_names(units)}" if units else ""
+    satellites = f", and added {counted(added, 'satellite')}" if added else ""
+    return f"The paste set {counted(changed, 'cell')}{in_units}{satellites}."
 
 
 def _records_from_a_file(text: str) -> Grid:

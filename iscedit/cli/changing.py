@@ -76,7 +76,7 @@ def tidy(options: Namespace) -> int:
         form: lines for form, lines in forms_in(document).items() if len(lines) > len(left.get(form, ()))
     }
     for form, lines in mended.items():
-        print(f"line {listed(list(map(str, lines)))}: {form.value}")
+        print(f"line {listed(lines)}: {form.value}")
     print("no changes" if result == document else "tidied; no value changes")
     skipped = [
         each

@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation, current_constellation
-from iscedit.gnss.signals import System
 from iscedit.isc.checks.problems import Problem
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import system_of
+from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
 from iscedit.system.errors import IscError
 
@@ -30,8 +29,7 @@ class Checked(NamedTuple):
 def checked(file: str, options: Namespace, known: Constellation) -> Checked:
     with about(file):
         document = read_document(Path(file))
-    system = System(options.system.upper()) if options.system else system_of(document, Path(file), known)
-    constellation = known._replace(system=system)
+    constellation = constellation_for(document, Path(file), known, options.system)
     return Checked(document, constellation, Validator(constellation).problems(document))
 
 

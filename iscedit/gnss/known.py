@@ -4,22 +4,17 @@ On disk a row is `G050 -352 -13 - - 187 - - 2026-08-20 ...`: a satellite, its va
 steps with a dash for what was not sent, and the days on which that was its last word.
 """
 
-import os
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.delays import from_steps, to_steps
 from iscedit.gnss.signals import M_CODE, SYSTEM_OF_LETTER, Signal, System
-from iscedit.gnss.stored import read_stored, write_stored
-from iscedit.system import folders
+from iscedit.gnss.stored import Store
 from iscedit.system.errors import IscError
 
-FILE_NAME = "broadcasts.txt"
-_FORMAT = "iscedit-broadcasts 1"
 _SIGNALS = [signal for signal in Signal if signal not in M_CODE]
 _MAX_STEPS = 4095
 _TELLING = 3  # fewer values than this do not tell satellites apart
@@ -111,19 +106,13 @@ class KnownBroadcasts:
     def joined(self, sightings: Iterable[Sighting]) -> "KnownBroadcasts":
         return KnownBroadcasts([*self.sightings(), *sightings])
 
-    def to_text(self, comments: Iterable[str] = ()) -> str:
-        days: dict[str, list[str]] = {}
-        for system, svn, day, values in self.sightings():
-            steps = (str(to_steps(values[signal])) if signal in values else "-" for signal in _SIGNALS)
-            days.setdefault(" ".join([f"{system.letter}{svn:03d}", *steps]), []).append(day.isoformat())
-        rows = (" ".join([row, *its_days]) for row, its_days in days.items())
-        return "".join(line + "\n" for line in (*comments, _FORMAT, *rows))
 
-
-def read_known(path: Path) -> KnownBroadcasts:
-    return read_stored(
-        path, _FORMAT, lambda rows: KnownBroadcasts(each for row in rows for each in _parse(row))
-    )
+def _rows(known: KnownBroadcasts) -> list[str]:
+    days: dict[str, list[str]] = {}
+    for system, svn, day, values in known.sightings():
+        steps = (str(to_steps(values[signal])) if signal in values else "-" for signal in _SIGNALS)
+        days.setdefault(" ".join([f"{system.letter}{svn:03d}", *steps]), []).append(day.isoformat())
+    return [" ".join([row, *its_days]) for row, its_days in days.items()]
 
 
 def _parse(row: str) -> list[Sighting]:
@@ -138,46 +127,31 @@ def _parse(row: str) -> list[Sighting]:
     ]
 
 
-def bundled_broadcasts() -> KnownBroadcasts:
-    return read_known(folders.resources() / FILE_NAME)
+BROADCASTS = Store(
+    "broadcasts.txt",
+    "iscedit-broadcasts 1",
+    lambda rows: KnownBroadcasts(each for row in rows for each in _parse(row)),
+    _rows,
+)
 
 
 def current_broadcasts() -> tuple[KnownBroadcasts, str]:
-    """The built-in ones with those learnt, and a complaint if the latter cannot be read."""
+    """Return the built-in and the learnt broadcasts, and a complaint if the latter cannot be read."""
     try:
-        learnt = _learnt().sightings()
+        return BROADCASTS.built_in().joined((BROADCASTS.stored() or KnownBroadcasts()).sightings()), ""
     except IscError as error:
-        return bundled_broadcasts(), f"Only the built-in broadcasts are known. {error}"
-    return (bundled_broadcasts().joined(learnt) if learnt else bundled_broadcasts()), ""
+        return BROADCASTS.built_in(), f"Only the built-in broadcasts are known. {error}"
 
 
-def remember_broadcasts(sightings: Collection[Sighting]) -> list[Sighting]:
-    """Returns those on a satellite's day that was not stored before."""
-    if not sightings:
-        return []
-    learnt = _stored_anew(lambda old: old.joined(sightings))
-    return [each for each in sightings if each.day not in learnt.history(each.system, each.svn).days]
+def remember_broadcasts(sightings: Collection[Sighting]) -> None:
+    if sightings:
+        BROADCASTS.change(lambda old: (old or KnownBroadcasts()).joined(sightings))
 
 
 def forget_broadcasts(sightings: Collection[Sighting]) -> None:
     if days := {each[:3] for each in sightings}:
-        _stored_anew(lambda old: KnownBroadcasts(each for each in old.sightings() if each[:3] not in days))
-
-
-def _stored_anew(change: Callable[[KnownBroadcasts], KnownBroadcasts]) -> KnownBroadcasts:
-    """Returns the store as it was. An unreadable one is left alone, for it may be a newer version's."""
-    try:
-        learnt = _learnt()  # read again, for another window may have added to it
-        if (text := change(learnt).to_text()) != learnt.to_text():
-            write_stored(folders.user_data() / FILE_NAME, text)
-    except IscError as error:
-        raise IscError(f"The broadcast values will not be remembered for later checks. {error}") from error
-    return learnt
-
-
-def _learnt() -> KnownBroadcasts:
-    path = folders.user_data() / FILE_NAME
-    try:
-        return read_known(path) if os.path.exists(path) else KnownBroadcasts()
-    except IscError as error:
-        raise IscError(f"{path}: {error} Delete it to start afresh.") from error
+        BROADCASTS.change(
+            lambda old: KnownBroadcasts(
+                each for each in (old.sightings() if old else []) if each[:3] not in days
+            )
+        )

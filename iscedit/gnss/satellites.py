@@ -4,19 +4,13 @@ On disk it is a text file: a format line, a date line, then one satellite a line
 `G048 GPS-IIR-M 7@START/END ...`, with ISO times and nothing after the slash of an open span.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
-from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, Block, System, block_named
-from iscedit.gnss.stored import read_stored, write_stored
-from iscedit.system import folders
+from iscedit.gnss.stored import Store
 from iscedit.system.errors import IscError
-
-_FORMAT = "iscedit-satellites 1"
-_CREDIT = "# Derived from the satellite metadata of the IGS, doi:10.57677/metadata-sinex"
-_FILE_NAME = "satellites.txt"
 
 
 class PrnSpan(NamedTuple):
@@ -113,19 +107,14 @@ class SatelliteTable:
             satellites[key] = each._replace(prns=tuple(spans))
         return SatelliteTable(self.issued, satellites.values())
 
-    def to_text(self) -> str:
-        lines = [_CREDIT, _FORMAT, self.issued.isoformat()]
+    def rows(self) -> Iterator[str]:
+        yield self.issued.isoformat()
         for (system, svn), each in sorted(self._satellites.items()):
             spans = (
                 f"{span.prn}@{span.start.isoformat()}/{span.end.isoformat() if span.end else ''}"
                 for span in each.prns
             )
-            lines.append(" ".join([f"{system.letter}{svn:03d}", each.igs_block, *spans]))
-        return "\n".join(lines) + "\n"
-
-
-def read_table(path: Path) -> SatelliteTable:
-    return read_stored(path, _FORMAT, _parse_table)
+            yield " ".join([f"{system.letter}{svn:03d}", each.igs_block, *spans])
 
 
 def _parse_table(lines: list[str]) -> SatelliteTable:
@@ -143,25 +132,18 @@ def _parse_satellite(row: str) -> Satellite:
     return Satellite(SYSTEM_OF_LETTER[name[0]], int(name[1:]), block, tuple(spans))
 
 
-def bundled_table() -> SatelliteTable:
-    return read_table(folders.resources() / _FILE_NAME)
+SATELLITES = Store("satellites.txt", "iscedit-satellites 1", _parse_table, SatelliteTable.rows)
 
 
 def current_table() -> tuple[SatelliteTable, str]:
-    """The newer of the bundled table and the remembered one, and a complaint if that one is damaged."""
-    bundled = bundled_table()
-    path = folders.user_data() / _FILE_NAME
-    if not path.exists():
-        return bundled, ""
+    """Return the newer of the built-in and the remembered table, and a complaint if that one is damaged."""
+    built_in = SATELLITES.built_in()
     try:
-        remembered = read_table(path)
+        remembered = SATELLITES.stored() or built_in
     except IscError as error:
-        return bundled, f"The built-in satellite table is used instead of {path}. {error}"
-    return (remembered if remembered.issued >= bundled.issued else bundled), ""
+        return built_in, f"The built-in satellite table is used. {error}"
+    return (remembered if remembered.issued >= built_in.issued else built_in), ""
 
 
 def remember_table(table: SatelliteTable) -> None:
-    try:
-        write_stored(folders.user_data() / _FILE_NAME, table.to_text())
-    except IscError as error:
-        raise IscError(f"The satellite table is in use now, but will not be remembered. {error}") from error
+    SATELLITES.change(lambda _old: table)

@@ -1,9 +1,12 @@
 """The small text files that hold what the program knows: `#` comments, a format line, then rows."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
+from typing import Generic, TypeVar
 
+from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import make_folder, read_at_most, write_atomically
 
@@ -11,17 +14,43 @@ _MAX_SIZE = 16 * 2**20
 T = TypeVar("T")
 
 
-def read_stored(path: Path, expected_format: str, parse: Callable[[list[str]], T]) -> T:
-    try:
-        text = read_at_most(path, _MAX_SIZE).decode()
-        found_format, *rows = (line for line in text.splitlines() if not line.startswith("#"))
-        if found_format != expected_format or not text.endswith("\n"):
-            raise ValueError(found_format)
-        return parse(rows)
-    except (ValueError, KeyError) as error:
-        raise IscError("It is damaged, or from a newer version of this program.") from error
+@dataclass(frozen=True)
+class Store(Generic[T]):
+    """One kind of file. The program may bring a built-in one, and keeps the user's in the user's folder."""
 
+    name: str
+    format: str
+    from_rows: Callable[[list[str]], T]
+    to_rows: Callable[[T], Iterable[str]]
 
-def write_stored(path: Path, text: str) -> None:
-    make_folder(path.parent)
-    write_atomically(path, text.encode())
+    def read(self, path: Path) -> T:
+        try:
+            text = read_at_most(path, _MAX_SIZE).decode()
+            found_format, *rows = (line for line in text.splitlines() if not line.startswith("#"))
+            if found_format != self.format or not text.endswith("\n"):
+                raise ValueError(found_format)
+            return self.from_rows(rows)
+        except (ValueError, KeyError) as error:
+            raise IscError("It is damaged, or from a newer version of this program.") from error
+
+    def text(self, content: T, comments: Iterable[str] = ()) -> str:
+        return "".join(line + "\n" for line in (*comments, self.format, *self.to_rows(content)))
+
+    def built_in(self) -> T:
+        return self.read(folders.resources() / self.name)
+
+    def stored(self) -> T | None:
+        path = folders.user_data() / self.name
+        try:
+            return self.read(path) if os.path.exists(path) else None
+        except IscError as error:
+            raise IscError(f"{path}: {error} Delete it to start afresh.") from error
+
+    def change(self, edit: Callable[[T | None], T]) -> None:
+        """Edit the user's file as it is now. An unreadable one stays, for it may be a newer version's."""
+        try:
+            content = edit(self.stored())
+            make_folder(folders.user_data())
+            write_atomically(folders.user_data() / self.name, self.text(content).encode())
+        except IscError as error:
+            raise IscError(f"This will not be remembered for later. {error}") from error

@@ -6,7 +6,15 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QPainter, QPalette
-from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QWidget,
+)
 
 from iscedit.system import folders
 
@@ -113,6 +121,23 @@ def button(title: str, action: Callable[[], object]) -> QPushButton:
     push.setAutoDefault(True)  # so that Enter presses it while it has the focus
     push.clicked.connect(lambda: action())
     return push
+
+
+def dialog_buttons(dialog: QDialog, has_ok: bool = False) -> QDialogButtonBox:
+    """Make OK and Cancel buttons for the dialog, or else a Close button."""
+    standard = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(standard.Ok | standard.Cancel if has_ok else standard.Close)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+def title_with_logo(title: QLabel, size: int) -> QHBoxLayout:
+    logo, row = QLabel(), QHBoxLayout()
+    logo.setPixmap(icon("iscedit").pixmap(size))
+    row.addWidget(logo)
+    row.addWidget(title, 1)
+    return row
 
 
 def heading(text: str = "", scale: float = 1.15) -> QLabel:

@@ -58,9 +58,14 @@ def is_of_other_system(document: Document, constellation: Constellation) -> bool
     return stated_system(document, constellation) is constellation.system.other
 
 
-def system_of(document: Document, path: Path | None, constellation: Constellation) -> System:
+def constellation_for(
+    document: Document, path: Path | None, known: Constellation, system: str | None = None
+) -> Constellation:
+    """Narrow what is known to the file's system, which `system` overrules and its name tells last."""
     by_name = System.QZSS if path and "qzs" in path.name.lower() else System.GPS
-    return stated_system(document, constellation) or by_name
+    return known._replace(
+        system=System(system.upper()) if system else stated_system(document, known) or by_name
+    )
 
 
 def _comments(document: Document) -> list[str]:

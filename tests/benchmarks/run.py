@@ -16,7 +16,7 @@ from cssrlib.rinex import rnxdec
 from PySide6.QtWidgets import QApplication
 
 from iscedit.gnss.rinex.files import read_broadcast
-from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from tests import builders
@@ -106,7 +106,7 @@ def reading(folder):
     days[0].write_bytes(gzip.decompress(REAL_DAY.read_bytes()))
     for day in days[1:]:
         shutil.copy(days[0], day)
-    table = bundled_table()
+    table = SATELLITES.built_in()
     readers = (
         lambda: read_broadcast(days[:1], System.GPS, table),
         lambda: rnxdec().decode_nav(days[0], Nav()),

@@ -44,7 +44,7 @@ def test_the_sample_has_the_examples_numbers(example):
 
 
 def test_the_metadata_gives_the_bundled_table(real_data, table):
-    assert read_metadata(real_data / "metadata" / "release_2441_rebuilt.snx").to_text() == table.to_text()
+    assert [*read_metadata(real_data / "metadata" / "release_2441_rebuilt.snx").rows()] == [*table.rows()]
 
 
 @pytest.mark.parametrize("day", ["2023-071", "2026-068"])

@@ -5,10 +5,10 @@ from iscedit.changes.proposal import applied
 from iscedit.changes.table_import import propose_table
 from iscedit.changes.update import propose_update
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import bundled_broadcasts
+from iscedit.gnss.known import BROADCASTS
 from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.rinex.summary import Broadcast
-from iscedit.gnss.satellites import bundled_table
+from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
 from iscedit.isc.checks.validator import Validator
@@ -19,7 +19,7 @@ from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import isc_text
 
-GPS = Constellation(System.GPS, bundled_table(), bundled_broadcasts())
+GPS = Constellation(System.GPS, SATELLITES.built_in(), BROADCASTS.built_in())
 
 
 def check_isc(data):
@@ -61,7 +61,7 @@ def check_sinex(data):
         table = parse_metadata(data)
     except IscError:  # a refusal is a right answer
         return
-    assert table.to_text().isascii()
+    assert SATELLITES.text(table).isascii()
 
 
 def check_table(data):

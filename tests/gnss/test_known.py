@@ -7,7 +7,7 @@ import pytest
 
 from iscedit.changes.built_in import age_caution
 from iscedit.gnss.delays import from_steps
-from iscedit.gnss.known import KnownBroadcasts, Sighting, current_broadcasts, read_known, remember_broadcasts
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts, Sighting, current_broadcasts, remember_broadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.system import folders
 from tests.builders import ROOT, nav_record, nav_text
@@ -23,13 +23,13 @@ def test_format_1_stays_readable_and_wins_over_the_built_in_day(home):
     history = known.history(System.GPS, 50)
     assert [sent.value for sent in history.of(Signal.L2C)[-2:]] == [from_steps(190)] * 2
     assert (history.last[Signal.L1CA], complaint) == ((date(2026, 8, 20), from_steps(-13)), "")
-    assert read_known(home / "broadcasts.txt").to_text() == FORMAT_1
+    assert BROADCASTS.text(BROADCASTS.stored()) == FORMAT_1
 
 
 def test_what_is_learnt_adds_up(home):
     for svn in (50, 52):
         remember_broadcasts([Sighting(System.GPS, svn, date(2026, 11, 1), {Signal.TGD: from_steps(svn)})])
-    assert [each.svn for each in read_known(home / "broadcasts.txt").sightings()] == [50, 52]
+    assert [each.svn for each in BROADCASTS.read(home / "broadcasts.txt").sightings()] == [50, 52]
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_what_is_learnt_adds_up(home):
 def test_a_damaged_store_leaves_the_built_in_values(home, known, text):
     (home / "broadcasts.txt").write_text(text)
     used, complaint = current_broadcasts()
-    assert (used.to_text(), "damaged" in complaint) == (known.known.to_text(), True)
+    assert (used.sightings(), "damaged" in complaint) == (known.known.sightings(), True)
 
 
 @pytest.mark.parametrize(("days", "is_old"), [(364, False), (367, True)])

@@ -44,7 +44,7 @@ def test_bad_metadata_is_refused(data, cause):
 def test_the_newer_table_is_used(table):
     newer = parse_metadata(sinex_bytes())
     remember_table(newer)
-    assert current_table()[0].to_text() == newer.to_text()
+    assert [*current_table()[0].rows()] == [*newer.rows()]
     remember_table(parse_metadata(sinex_bytes("20:001:00000")))
     assert current_table()[0].issued == table.issued
 

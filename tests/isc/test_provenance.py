@@ -5,7 +5,7 @@ import pytest
 
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, system_of, update_comment, updates_of
+from iscedit.isc.provenance import constellation_for, last_broadcast, update_comment, updates_of
 from tests.builders import isc_text
 
 
@@ -23,7 +23,7 @@ from tests.builders import isc_text
 )
 def test_the_rows_tell_the_system_then_a_comment_then_the_name(gps, svns, comment, name, system):
     text = isc_text({svn: [1] * 9 for svn in svns}).replace("Delays, in seconds", comment)
-    assert system_of(Document(text), Path(name), gps) == system
+    assert constellation_for(Document(text), Path(name), gps).system == system
 
 
 def test_the_last_broadcast_is_the_newest_that_had_iscs():

@@ -16,7 +16,10 @@ def header_place(rows: list[Row], must_fit: bool) -> int | None:
     """A title may name signals too, so the header is best known by the row of figures that fits it."""
     for place, row in enumerate(rows):
         if _is_header(row):
-            below = next((each for each in rows[place + 1 : place + 3] if not _is_unit_row(each)), Row(0, []))
+            below = next(
+                (each for each in rows[place + 1 : place + 3] if not words.is_unit_row(each.cells)),
+                Row(0, []),
+            )
             is_data = any(map(words.is_figure, below.cells)) and not any(map(words.is_signal, below.cells))
             if is_data and len(below.cells) - len(row.cells) in (0, _lacks_corner(row, below)):
                 return place
@@ -27,11 +30,11 @@ def header_place(rows: list[Row], must_fit: bool) -> int | None:
 
 def read_by_satellite(rows: list[Row], place: int, table: Table) -> None:
     titles, header, body = [row.text for row in rows[:place]], rows[place], rows[place + 1 :]
-    unit_row = body.pop(0) if body and _is_unit_row(body[0]) else None
-    names = [""] * _lacks_corner(header, body[0]) + header.cells if body else header.cells
-    svn_place = _svn_place(names, body)
+    data = [row for row in body if not words.is_unit_row(row.cells)]
+    names = [""] * _lacks_corner(header, data[0]) + header.cells if data else header.cells
+    svn_place = _svn_place(names, data)
     signals = _signal_places(names, svn_place, table)
-    units = _units_by_place(unit_row, names)
+    units: dict[int, str] = {}
     for row in body:
         if row.cells == header.cells:  # as on a document's next page
             continue
@@ -78,10 +81,6 @@ def _is_header(row: Row) -> bool:
     return any(map(words.is_signal, row.cells)) and not any(map(words.is_figure, row.cells))
 
 
-def _is_unit_row(row: Row) -> bool:
-    return any(map(words.unit_cell, row.cells)) and not any(character.isdigit() for character in row.text)
-
-
 def _is_remark(row: Row, svn_place: int | None) -> bool:
     """Such as a footnote or a rule. Anything that may be a satellite's row is not."""
     first = row.cells[svn_place] if svn_place is not None and svn_place < len(row.cells) else ""
@@ -125,9 +124,7 @@ def _signal_places(names: list[str], svn_place: int | None, table: Table) -> dic
     return places
 
 
-def _units_by_place(row: Row | None, names: list[str]) -> dict[int, str]:
-    if row is None:
-        return {}
+def _units_by_place(row: Row, names: list[str]) -> dict[int, str]:
     if len(row.cells) == len(names):
         return {place: cell.strip("()[]-") for place, cell in enumerate(row.cells)}
     units = list(filter(None, map(words.unit_cell, row.cells)))

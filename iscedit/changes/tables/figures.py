@@ -1,12 +1,13 @@
 """Figures that may have been through a spreadsheet, which gives back only the digits that it shows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical
 from iscedit.isc.editing.typing import to_delay
 from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 
 _USUAL_DIGITS = 3  # of a spreadsheet's scientific format
@@ -40,8 +41,35 @@ class Figure(NamedTuple):
         return self.old is not None and canonical(self.unit.to_seconds(self.amount)) == canonical(self.old)
 
 
-def rounded_copies(figures: Mapping[Key, Figure]) -> set[Key]:
-    """Those that are their cell's own value with fewer digits.
+class NewValues(NamedTuple, Generic[Key]):
+    delays: dict[Key, Decimal]  # for the cells that change
+    units: set[Unit]  # that those were read in
+    refused: dict[Key, IscError]
+    note: str  # on the figures that came back rounded
+
+
+def new_values(keys: Iterable[Key], read: Callable[[Key], Figure]) -> NewValues[Key]:
+    """Read the figures, and leave out those that only repeat their cell's value, exactly or rounded."""
+    figures, delays, refused = {}, {}, {}
+    for key in keys:
+        try:
+            figure = figures[key] = read(key)
+            if not figure.is_the_old_value:
+                delays[key] = figure.delay()
+        except IscError as error:
+            refused[key] = error
+    rounded = _rounded_copies(figures)
+    for key in rounded:
+        delays.pop(key, None)
+        refused.pop(key, None)
+    units = {figures[key].unit for key, delay in delays.items() if delay and delay != NOT_AVAILABLE}
+    count = counted(len(rounded), "value")
+    note = f"Kept the full digits of {count} that came back rounded, as from a spreadsheet."
+    return NewValues(delays, units, refused, note if rounded else "")
+
+
+def _rounded_copies(figures: Mapping[Key, Figure]) -> set[Key]:
+    """Find the figures that are their cell's own value with fewer digits.
 
     One or two digits are more likely meant as they stand, unless most of the table is rounded like that.
     """
@@ -50,7 +78,3 @@ def rounded_copies(figures: Mapping[Key, Figure]) -> set[Key]:
     is_mostly_rounded = len(shown) > max(len(differing) / 2, 2)
     digits = min(sorted(shown)[len(shown) // 2], _USUAL_DIGITS) if is_mostly_rounded else _USUAL_DIGITS
     return {key for key, figure in differing.items() if figure.is_rounded_from(figure.old, digits)}
-
-
-def rounding_note(count: int) -> str:
-    return f"Kept the full digits of {counted(count, 'value')} that came back rounded, as from a spreadsheet."

@@ -95,7 +95,7 @@ def unit_cell(cell: str) -> str:
 
 
 def is_unit_row(cells: list[str]) -> bool:
-    return any(map(unit_cell, cells)) and all(unit_cell(cell) or is_blank(cell) for cell in cells[1:])
+    return any(map(unit_cell, cells)) and not re.search(r"\d|\bin\b", " ".join(cells))
 
 
 def units_in_title(title: str) -> list[str]:

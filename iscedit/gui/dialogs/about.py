@@ -7,9 +7,6 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
-    QDialogButtonBox,
-    QHBoxLayout,
-    QLabel,
     QPlainTextEdit,
     QVBoxLayout,
     QWidget,
@@ -25,15 +22,10 @@ class AboutDialog(QDialog):
     def __init__(self, parent: QWidget, constellation: Constellation) -> None:
         super().__init__(parent)
         self.setWindowTitle("About ISC Editor")
-        logo = QLabel()
-        logo.setPixmap(theme.icon("iscedit").pixmap(48))
-        title = QHBoxLayout()
-        title.addWidget(logo)
         self.title = theme.heading(f"ISC Editor {VERSION}", 1.6)
-        title.addWidget(self.title, 1)
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
-        layout.addLayout(title)
+        layout.addLayout(theme.title_with_logo(self.title, 48))
         self.facts = theme.plain_label(
             "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
             f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
@@ -58,9 +50,7 @@ class AboutDialog(QDialog):
             choice.addItems([path.stem for path in self._licences])
             layout.addWidget(choice)
             layout.addWidget(self._text)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        layout.addWidget(buttons)
+        layout.addWidget(theme.dialog_buttons(self))
 
     def _show_licence(self, place: int) -> None:
         self._text.setPlainText(self._licences[place].read_text("utf-8", "replace"))

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor, QTextTable
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QListWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QListWidget, QTextBrowser, QWidget
 
 from iscedit.gui import theme
 from iscedit.system import folders
@@ -32,12 +32,10 @@ class ManualDialog(QDialog):
         self.page.setOpenLinks(False)
         self.page.anchorClicked.connect(self._follow_link)
         self.page.document().setDocumentMargin(14)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
         layout = QGridLayout(self)
         layout.addWidget(self.contents, 0, 0)
         layout.addWidget(self.page, 0, 1)
-        layout.addWidget(buttons, 1, 0, 1, 2, Qt.AlignmentFlag.AlignRight)
+        layout.addWidget(theme.dialog_buttons(self), 1, 0, 1, 2, Qt.AlignmentFlag.AlignRight)
         theme.size_in_lines(self, 72, 50)
         self.contents.setCurrentRow(0)
 

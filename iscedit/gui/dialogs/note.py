@@ -15,9 +15,7 @@ def ask_for_note(parent: QWidget, svn: int | None, note: str) -> str | None:
     field = QPlainTextEdit("\n".join(map(for_editing, note.split("\n"))), tabChangesFocus=True)
     field.setAccessibleName("Note")
     field.moveCursor(QTextCursor.MoveOperation.End)
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
+    buttons = theme.dialog_buttons(dialog, has_ok=True)
     if note:
         remove = buttons.addButton("&Remove Note", QDialogButtonBox.ButtonRole.AcceptRole)
         remove.clicked.connect(field.clear)

@@ -1,14 +1,16 @@
 """The one review that updates, comparisons and imports all go through."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDialog,
     QDialogButtonBox,
+    QGroupBox,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
+    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
@@ -18,9 +20,16 @@ from iscedit.changes.proposal import TGD_REMINDER, Proposal, changes_tgd
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
 from iscedit.gui.session import Session
+from iscedit.isc.units import Unit
 from iscedit.system.text import capitalised, counted
 
 COPY_TGDS = "Copy &Tgds"
+_UNIT_TITLES = {
+    Unit.NANOSECONDS: "Nano&seconds",
+    Unit.PICOSECONDS: "&Picoseconds",
+    Unit.METRES: "&Metres",
+    Unit.STEPS: "&Broadcast steps",
+}
 
 
 class ReviewDialog(QDialog):
@@ -117,3 +126,17 @@ class ReviewDialog(QDialog):
     def _copy_tgds(self) -> None:
         QApplication.clipboard().setText(report.tgd_list(self.tree.chosen(), self._session.constellation))
         self._copy.setText("Copied")
+
+
+class UnitQuestion(QGroupBox):
+    answered = Signal(object)  # the unit
+
+    def __init__(self) -> None:
+        super().__init__("The table names no unit, and its numbers cannot be seconds. What are they in?")
+        layout = QHBoxLayout(self)
+        for unit, title in _UNIT_TITLES.items():
+            choice = QRadioButton(title)
+            choice.clicked.connect(lambda _checked=False, unit=unit: self.answered.emit(unit))
+            layout.addWidget(choice)
+        layout.addStretch()
+        self.setFocusProxy(self.findChildren(QRadioButton)[0])

@@ -27,11 +27,7 @@ class _SvnDialog(QDialog):
         self._description = theme.plain_label()
         self._description.setMinimumWidth(self.fontMetrics().horizontalAdvance("n" * 48))
         self._description.setMinimumHeight(self.fontMetrics().lineSpacing() * 2)
-        self._buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
-        self._buttons.accepted.connect(self.accept)
-        self._buttons.rejected.connect(self.reject)
+        self._buttons = theme.dialog_buttons(self, has_ok=True)
         layout = QFormLayout(self)
         layout.addRow("&SVN (not the PRN)", self._field)
         layout.addRow(self._description)

@@ -11,7 +11,7 @@ from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.provenance import system_of
+from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import Arrival, FileKind, bytes_on_disk, read_document, take_in
 from iscedit.system import folders
 from iscedit.system.errors import IscError
@@ -65,7 +65,9 @@ class Files(Flow):
             return False
         if self.session.on_disk != on_disk and self.is_open_file(path):  # the prompt has just saved it
             document = self.session.saved
-        self.session.open(document, path.absolute(), system_of(document, path, self.session.constellation))
+        self.session.open(
+            document, path.absolute(), constellation_for(document, path, self.session.constellation).system
+        )
         self.settings.add_recent_file(path.absolute())
         return True
 

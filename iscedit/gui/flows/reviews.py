@@ -10,8 +10,7 @@ from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tg
 from iscedit.changes.table_import import propose_table, table_in
 from iscedit.changes.tables.table import Table
 from iscedit.gui.dialogs.prompts import choose_file, run
-from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog
-from iscedit.gui.dialogs.unit_question import UnitQuestion
+from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import ISC_FILES, TABLE_FILES

@@ -10,7 +10,7 @@ from iscedit.changes.built_in import BUILT_IN
 from iscedit.changes.learning import accepted_sightings
 from iscedit.changes.proposal import Proposal
 from iscedit.changes.update import propose_update
-from iscedit.gnss.known import Sighting, forget_broadcasts, remember_broadcasts
+from iscedit.gnss.known import forget_broadcasts, remember_broadcasts
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SatelliteTable, remember_table
 from iscedit.gnss.sinex import read_metadata
@@ -91,7 +91,7 @@ class Updates(Reviewing):
             table=reduce(SatelliteTable.with_holder, holders, before.table),
             known=before.known.joined(sightings),
         )
-        stored: list[Sighting] = []
+        new = [each for each in sightings if each.day not in before.history(each.svn).days]
 
         def follow(is_applied: bool) -> None:
             now = after if is_applied else before
@@ -101,9 +101,9 @@ class Updates(Reviewing):
                 if holders:
                     remember_table(table)
                 if is_applied:
-                    stored[:] = remember_broadcasts(sightings)
+                    remember_broadcasts(sightings)
                 else:
-                    forget_broadcasts(stored)
+                    forget_broadcasts(new)
             except IscError as error:
                 self.messages.post("learning", "warning", str(error))
 

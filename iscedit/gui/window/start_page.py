@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
-    QLabel,
     QListWidget,
     QListWidgetItem,
     QPushButton,
@@ -28,12 +27,7 @@ class StartPage(QWidget):
         column.setFixedWidth(self.fontMetrics().height() * 36)
         layout = QVBoxLayout(column)
         layout.setSpacing(12)
-        logo = QLabel()
-        logo.setPixmap(theme.icon("iscedit").pixmap(56))
-        title = QHBoxLayout()
-        title.addWidget(logo)
-        title.addWidget(theme.heading("ISC Editor", 2.2), 1)
-        layout.addLayout(title)
+        layout.addLayout(theme.title_with_logo(theme.heading("ISC Editor", 2.2), 56))
         about = "Edit, check and update the inter-signal correction file of Ansys ODTK.\n"
         layout.addWidget(theme.plain_label(about + "Choose below, or drop a file on this window.", wrap=True))
         choices = [

@@ -22,7 +22,7 @@ def one_system(document: Document, facts: Facts) -> Iterator[Problem]:
     ours = facts.constellation.system
     other = ours.other
     if rows := [row for row, each in _standings(document, facts, other).items() if each.is_foreign]:
-        svns = listed([str(document.svns[row]) for row in rows])
+        svns = listed([document.svns[row] for row in rows])
         yield _warning(
             f"SVN {svns}: {other}, but the file is taken for {ours}, so their values are not checked; "
             "one file must hold one system",
@@ -98,7 +98,7 @@ def none_missing(document: Document, facts: Facts) -> Iterator[Problem]:
     satellites = counted(len(missing), "satellite")
     lack = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
     yield _warning(
-        f"{satellites} in service {lack} no row: SVN {listed(list(map(str, missing)), 8)}",
+        f"{satellites} in service {lack} no row: SVN {listed(missing, 8)}",
         max(document.line_count, 1),
         fixes=(
             Fix(

@@ -43,21 +43,23 @@ def to_delay(amount: Decimal, unit: Unit) -> Decimal:
     return delay
 
 
-def refuse_thousands(text: str, unit: Unit, marks: str) -> None:
-    """Only in these units can a delay reach a thousand, and so 1,250 have two meanings."""
-    match = re.match(_THOUSANDS, text.strip())
-    if match and match[1] in marks and unit in (Unit.STEPS, Unit.PICOSECONDS):
-        raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
-
-
 def read_typed(text: str, display_unit: Unit) -> Decimal:
-    return to_delay(*typed_amount(text, display_unit))
+    return to_delay(*amount_and_unit(text, display_unit))
 
 
-def typed_amount(text: str, display_unit: Unit) -> tuple[Decimal, Unit]:
+def amount_and_unit(
+    text: str, assumed: Unit, stated: Unit | None = None, thousands_marks: str = ","
+) -> tuple[Decimal, Unit]:
+    """Read a number and settle its unit: its own, else that `stated` for it, else seconds or `assumed`."""
     amount, unit = read_amount(text)
-    unit = unit or (Unit.SECONDS if abs(amount) < ALWAYS_SECONDS_BELOW else display_unit)
-    refuse_thousands(text, unit, marks=",")
+    is_seconds = abs(amount) < ALWAYS_SECONDS_BELOW
+    if not unit and stated not in (None, Unit.SECONDS) and amount and is_seconds:
+        raise IscError(f"{quoted(text)} looks like seconds, but the table says {stated}")
+    unit = unit or stated or (Unit.SECONDS if is_seconds else assumed)
+    # Only in these units can a delay reach a thousand, and so 1,250 have two meanings.
+    match = re.match(_THOUSANDS, text.strip())
+    if match and match[1] in thousands_marks and unit in (Unit.STEPS, Unit.PICOSECONDS):
+        raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
     return amount, unit
 
 

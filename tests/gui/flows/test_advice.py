@@ -59,7 +59,7 @@ def test_a_new_qzss_file_stays_one_under_any_name(launch, tmp_path):
     click(user.window, "New QZSS Constellation")
     user.will_type(tmp_path / "michibiki")
     user.press("Ctrl+S")
-    again = launch(tmp_path / "michibiki.txt", knows=True)
+    again = launch(tmp_path / "michibiki.txt")
     assert (again.session.system, again.steps, again.session.problems) == (
         "QZSS",
         current_rows(System.QZSS),
