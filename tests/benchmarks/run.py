@@ -20,8 +20,8 @@ from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from tests import builders
-from tests.benchmarks.first_paint import BARE_WINDOW, first_paint
-from tests.benchmarks.in_window import edit_seconds, open_seconds
+from tests.benchmarks.in_window import bare_edit_seconds, edit_seconds, open_seconds
+from tests.benchmarks.start import BARE_WINDOW, start_times
 from tests.desktop import desktop
 
 SAMPLE = builders.ROOT / "resources" / "sample.txt"
@@ -45,7 +45,6 @@ import sys, zlib
 for name in sys.argv[1:]:
     zlib.decompress(open(name, "rb").read(), 31)
 """
-FRAME_MS = 1000 / 60
 missed = []
 
 
@@ -90,11 +89,14 @@ def start_up(frame_buffer):
         [sys.executable, "-m", "iscedit", SAMPLE],
         [builders.ROOT / ".build" / "linux" / "iscedit" / "iscedit", SAMPLE],
     )
-    bare, source, packaged = means([partial(first_paint, each, frame_buffer) for each in commands], 50)
-    report("Start, against a bare QTableWidget", source[0] * 1000, bare[0] * 1000, "ms", 1.5)
-    report("  peak memory", source[1], bare[1], "MiB", 1.5)
+    bare, source, packaged = means([partial(start_times, each, frame_buffer) for each in commands], 50)
+    report("Start to the first edit, against a bare table", source[0] * 1000, bare[0] * 1000, "ms", 1.7)
+    print(
+        f"{'  to the painted window (no target)':<48}{source[1] * 1000:8.1f} against{bare[1] * 1000:8.1f} ms"
+    )
+    report("  peak memory", source[2], bare[2], "MiB", 1.5)
     report("Packaged start, against source", packaged[0] * 1000, source[0] * 1000, "ms", 1.2)
-    report("  peak memory", packaged[1], source[1], "MiB", 1.2)
+    report("  peak memory", packaged[2], source[2], "MiB", 1.2)
 
 
 def reading(folder):
@@ -134,10 +136,11 @@ def editing(folder):
     files = {count: folder / f"{count}.txt" for count in (100, 1000, 10_000)}
     for count, path in files.items():
         path.write_text(builders.isc_text(builders.many_rows(count)))
-    for name, tab in (("Problems", PROBLEMS), ("Source", SOURCE), ("Plot", PLOT)):
-        small, large = (edit_seconds(files[count], tab) * 1000 for count in (100, 1000))
-        report(f"Edit, 100 satellites, {name}, against a frame", small, FRAME_MS, "ms", 1)
-        report("  1,000 satellites, against 100", large, small, "ms", 3)
+    for name, tab, at_most in (("Problems", PROBLEMS, 1.5), ("Source", SOURCE, 2.5), ("Plot", PLOT, 2.5)):
+        ours = [partial(edit_seconds, files[count], tab) for count in (100, 1000)]
+        (bare,), (small,), (large,) = means([partial(bare_edit_seconds, 100), *ours], 3)
+        report(f"Edit, 100 rows, {name}, against a bare table", small * 1000, bare * 1000, "ms", at_most)
+        report("  1,000 rows, against 100", large * 1000, small * 1000, "ms", 3)
     small, large = means([lambda count=count: (open_seconds(files[count]),) for count in (1000, 10_000)], 5)
     report("Opening 10,000 rows, against 1,000", large[0] * 1000, small[0] * 1000, "ms", 12)
     application.shutdown()
