@@ -1,4 +1,4 @@
-"""The interface for scripts. It is exported by the package and kept stable; the rest is private."""
+"""Define the interface for scripts. It is exported by the package and kept stable; the rest is private."""
 
 import os
 from decimal import Decimal
@@ -29,7 +29,7 @@ class Problem(NamedTuple):
 
 
 class IscFile:
-    """An ISC file in memory. Values are seconds, and None stands for "not available".
+    """This holds an ISC file in memory. Values are seconds, and None stands for "not available".
 
     Methods raise IscError, with the cause, for what cannot be read, changed or written.
     """
@@ -59,7 +59,7 @@ class IscFile:
         return None if is_not_available(value) else value
 
     def set(self, svn: int, signal: str, value: Decimal | float | str | None) -> None:
-        """A string may name its unit, as in "-0.844 ns"."""
+        """Change one value. A string may name its unit, as in "-0.844 ns"."""
         text = NOT_AVAILABLE_TEXT if value is None else str(value)
         self._document = with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
 
@@ -83,6 +83,6 @@ class IscFile:
         if not column:
             raise IscError(f"{signal!r} is not one of {', '.join(COLUMNS[1:])}")
         row, *repeats = self._rows(svn)
-        if repeats or self._document.columns_in_doubt:
+        if repeats or self._document.has_misordered_header:
             raise IscError(f"it is unclear which cell is SVN {svn}, {signal}; see problems()")
         return row, column

@@ -1,4 +1,4 @@
-"""Builds the program for the system that this runs on."""
+"""Build the program for the system that this runs on."""
 
 import argparse
 import shutil

@@ -1,4 +1,4 @@
-"""Builds the Windows program on Linux, under wine, and runs the tests and smoke tests there."""
+"""Build the Windows program on Linux, under wine, and run the tests and smoke tests there."""
 
 import argparse
 import io
@@ -53,7 +53,7 @@ def main() -> None:
 
 
 def _windows_python(official: Path | None) -> Path:
-    """A private copy, with the libraries installed from this side."""
+    """Make a private copy, with the libraries installed from this side."""
     folder = _WORK / "python"
     if official and not (official / "python.exe").exists():
         sys.exit(f"There is no python.exe in {official}.")
@@ -99,7 +99,7 @@ def _pip(*arguments: str) -> None:
 
 
 def _wine(*command: str | Path) -> None:
-    """Windows programs hang if their output is a file, so it goes through a pipe."""
+    """Run a Windows program with its output through a pipe, since it would hang on a file."""
     # The wine server must end before its display does.
     script = 'wine "$@"; status=$?; wineserver --wait; exit $status'
     with subprocess.Popen(

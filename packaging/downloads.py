@@ -1,4 +1,4 @@
-"""Turns PyInstaller's folder into the files that users download."""
+"""Turn PyInstaller's folder into the files that users download."""
 
 import platform
 import shutil
@@ -16,7 +16,7 @@ _MAX_MEGABYTES = 80
 
 
 def pyinstaller_arguments(work: Path) -> list[str]:
-    """Relative to the project's root, so that they hold under wine too. The result is work/iscedit."""
+    """Return the arguments that build work/iscedit, with relative paths that hold under wine too."""
     folder = work.relative_to(ROOT)
     options = [
         "--noconfirm",

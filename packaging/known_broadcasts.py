@@ -1,4 +1,4 @@
-"""Adds the days in navigation files to resources/broadcasts.txt."""
+"""Add the days in navigation files to resources/broadcasts.txt."""
 
 import argparse
 import sys
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from iscedit.changes.update import propose_update
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import BROADCASTS, Sighting
+from iscedit.gnss.known import BROADCASTS, DailyValues
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import Signal, System
@@ -21,19 +21,19 @@ def main() -> None:
     parser.add_argument("--into", type=Path, default=folders.resources() / BROADCASTS.name, metavar="FILE")
     options = parser.parse_args()
     known, table = BROADCASTS.read(options.into), SATELLITES.built_in()
-    sightings: list[Sighting] = []
+    daily_values: list[DailyValues] = []
     for path in options.files:
         for system in System:
             broadcast = read_broadcast([path], system, table)
             if broadcast.refused:
                 sys.exit(broadcast.refused[0])
             proposal = propose_update(Document(""), Constellation(system, table, known), broadcast)
-            sightings += [each for each in proposal.heard if each.values.keys() - {Signal.TGD}]
+            daily_values += [each for each in proposal.received if each.values.keys() - {Signal.TGD}]
             for reason in proposal.skipped:
                 print(f"skipped: {reason}", file=sys.stderr)
     credit = [line for line in options.into.read_text("utf-8").splitlines() if line.startswith("#")]
-    write_atomically(options.into, BROADCASTS.text(known.joined(sightings), credit).encode())
-    print(f"Added {len(sightings)} satellite-days. Credit a new source at the top of {options.into.name}.")
+    write_atomically(options.into, BROADCASTS.text(known.joined(daily_values), credit).encode())
+    print(f"Added {len(daily_values)} satellite-days. Credit a new source at the top of {options.into.name}.")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The script that the executables start with."""
+"""The executables start with this script."""
 
 import sys
 

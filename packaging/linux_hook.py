@@ -1,4 +1,4 @@
-"""A PyInstaller run-time hook that fits the bundle into the user's desktop."""
+"""This PyInstaller run-time hook fits the bundle into the user's desktop."""
 
 import os
 

@@ -1,4 +1,4 @@
-"""Checks that the bundle asks no more of the host's C and C++ libraries than Ubuntu 22.04 has."""
+"""Check that the bundle asks no more of the host's C and C++ libraries than Ubuntu 22.04 has."""
 
 import re
 import subprocess

@@ -1,4 +1,4 @@
-"""Regenerates resources/satellites.txt from an IGS satellite metadata file."""
+"""Regenerate resources/satellites.txt from an IGS satellite metadata file."""
 
 import argparse
 import sys

@@ -1,4 +1,4 @@
-"""The project's tasks. Needs only Python: each task makes or reuses the virtual environment .venv."""
+"""Run the project's tasks. This needs only Python: each task makes or reuses the environment .venv."""
 
 from __future__ import annotations
 

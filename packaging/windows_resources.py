@@ -1,4 +1,4 @@
-"""The icon and version information of the Windows programs."""
+"""Make the icon and version information of the Windows programs."""
 
 import struct
 from pathlib import Path
@@ -15,7 +15,7 @@ _ENGLISH, _UNICODE = 0x0409, 1200
 
 
 def for_program(name: str, work: Path) -> dict[str, object]:
-    """Arguments for PyInstaller's EXE."""
+    """Return the arguments for PyInstaller's EXE."""
     from PyInstaller.utils.win32 import versioninfo as info  # importable on Windows only
 
     numbers = (*map(int, VERSION.split(".")), 0)
@@ -41,7 +41,7 @@ def for_program(name: str, work: Path) -> dict[str, object]:
 
 
 def write_icon(folder: Path) -> Path:
-    """An ICO file is a directory followed by one PNG for each size."""
+    """Write the ICO file, which is a directory followed by one PNG for each size."""
     images = [_png(size) for size in _SIZES]
     directory = struct.pack("<3H", 0, 1, len(images))
     offset = len(directory) + 16 * len(images)

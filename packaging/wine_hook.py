@@ -1,4 +1,4 @@
-"""A PyInstaller run-time hook. Wine 8 aborts in Qt's theme lookup; real Windows is not touched."""
+"""This PyInstaller run-time hook keeps wine 8 from aborting in Qt's theme lookup."""
 
 import ctypes
 import sys

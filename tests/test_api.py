@@ -56,5 +56,6 @@ def test_problems_know_the_broadcast_values(current_file):
     isc.set(50, "L2C", "-5.442 ns")
     (problem,) = isc.problems()
     assert (
-        problem.message == "SVN 50, L2C: the sign looks flipped; it sent 5.442 ns on 2026-08-20 (3.3 m off)"
+        problem.message
+        == "SVN 50, L2C: the sign looks flipped; the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"
     )

@@ -1,1 +1,1 @@
-"""What would change in a document and why: from a broadcast, another ISC file or a CSV table."""
+"""Work out what a broadcast, another ISC file or a table would change in a document, and why."""

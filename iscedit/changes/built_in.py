@@ -1,8 +1,8 @@
-"""The last known broadcasts as the source of an update."""
+"""Offer the known broadcasts as the source of an update."""
 
 from datetime import date, timedelta
 
-from iscedit.changes.proposal import Change, Offer, Proposal
+from iscedit.changes.proposal import Change, Proposal, SourceValues
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real, is_same
 from iscedit.isc.document import Document
@@ -23,14 +23,16 @@ def age_caution(constellation: Constellation) -> str:
     )
 
 
-def built_in_offers(document: Document, constellation: Constellation, proposal: Proposal) -> dict[int, Offer]:
+def built_in_offers(
+    document: Document, constellation: Constellation, proposal: Proposal
+) -> dict[int, SourceValues]:
     offers, kept = {}, 0
     updates, in_service = updates_of(document), constellation.in_service()
     for svn, history in constellation.known.histories(constellation.system).items():
         if svn not in document.rows_of_svn and svn not in in_service:
             continue
         held, updated = document.delays_of(svn), last_broadcast(updates, svn)
-        offer = offers[svn] = Offer(constellation.prn(svn), constellation.block(svn), {})
+        offer = offers[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
         for signal, (day, value) in history.last.items():
             own = held.get(signal)
             if own and is_real(own) and updated > day.isoformat():  # it may well be the newer one

@@ -1,4 +1,4 @@
-"""The changes that would give a document the values of another."""
+"""Propose the changes that would give a document the values of another."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -23,11 +23,11 @@ def propose_other(document: Document, other: Document, constellation: Constellat
     proposal = Proposal()
     if not (proposal.accepts(document) and proposal.accepts(other, _OTHER)):
         return proposal
-    proposal.mind_the_system(other, constellation, "The other file")
+    proposal.warn_if_other_system(other, constellation, "The other file")
     for svn in sorted(document.rows_of_svn.keys() | other.rows_of_svn.keys()):
         if svn not in other.rows_of_svn:
             proposal.satellites.append(SatelliteChanges(svn, Action.REMOVE, block=constellation.block(svn)))
-        elif theirs := proposal.sound_record(other, svn, _OTHER):
+        elif theirs := proposal.usable_record(other, svn, _OTHER):
             values = {}
             for signal, column in COLUMN_OF.items():
                 value = theirs.value(column)
@@ -56,7 +56,7 @@ def propose_values(
 ) -> None:
     """Add those of a satellite's values to the proposal that differ in more than spelling."""
     record = None
-    if svn in document.rows_of_svn and not (record := proposal.sound_record(document, svn)):
+    if svn in document.rows_of_svn and not (record := proposal.usable_record(document, svn)):
         return
     changes = []
     for signal, column in COLUMN_OF.items():
@@ -84,7 +84,7 @@ def _other_differences(document: Document, other: Document) -> Iterator[str]:
 
 
 def _comments(document: Document) -> list[tuple[str, str]]:
-    """Each with the satellite whose note it is, if any."""
+    """List the comments, each with the satellite whose note it is, if any."""
     places = {
         index: f", at SVN {record.svn}"
         for row, record in enumerate(document.records)

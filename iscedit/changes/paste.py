@@ -1,4 +1,4 @@
-"""Pasting text without headings: one value, a block from a spreadsheet, or whole records."""
+"""Paste text without headings: one value, a block from a spreadsheet, or whole records."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iscedit.changes.placing import Grid, placed, whole_records
 from iscedit.changes.tables.figures import Figure, new_values
-from iscedit.changes.tables.grid import SPACES, rows_of
+from iscedit.changes.tables.grid import BY_SPACES, rows_of
 from iscedit.changes.tables.reader import read_table
 from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import is_in_range
@@ -32,7 +32,7 @@ class Pasted(NamedTuple):
 
 
 def pasted_table(text: str, system: System) -> Table | None:
-    """The table, if the text has headings. It is then for the review, and not for `pasted`."""
+    """Return the table if the text has headings. Such text goes to the review, not to `pasted`."""
     if len(text) > MAX_SIZE:
         raise IscError("the clipboard holds too much text")
     is_from_a_file = ("//" in text or "ODTK" in text) and _records_from_a_file(text)
@@ -42,7 +42,7 @@ def pasted_table(text: str, system: System) -> Table | None:
 def pasted(
     document: Document, text: str, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
 ) -> Pasted:
-    """All or nothing. A block fills the selection, or runs down `shown_rows` from a single cell."""
+    """Paste all of the text or none. A block fills the selection, or runs on from a single cell."""
     grid, before = _grid(text), document
     records = whole_records(grid)
     has_gaps = len(set(map(len, grid))) == 1 and any(cells[0] == "" and any(cells) for cells in grid)
@@ -74,8 +74,8 @@ def pasted(
 
 
 def _grid(text: str) -> Grid:
-    """A blank line stands for a row of empty cells, as a spreadsheet copies it."""
-    grid = [row.cells for row in rows_of(text, "\t" if "\t" in text else SPACES)]
+    """Split the text into cells. A blank line is a row of empty cells, as a spreadsheet copies it."""
+    grid = [row.cells for row in rows_of(text, "\t" if "\t" in text else BY_SPACES)]
     if not any(map(any, grid)):
         raise IscError("the clipboard holds no values")
     width = len(next(filter(None, grid)))
@@ -104,11 +104,11 @@ def _report(changed: int, units: set[Unit], added: int) -> str:
 
 
 def _records_from_a_file(text: str) -> Grid:
-    """Records with comments around them, or wrapped. A block that merely has ten numbers is not one."""
+    """Return the records in text from an ISC file, which may be wrapped or have comments around."""
     source = Document(text)
     if not any(record.svn and record.is_complete and _is_in_seconds(record) for record in source.records):
         return []
-    if source.columns_in_doubt:
+    if source.has_misordered_header:
         raise IscError(f"its column header is not in the order {' '.join(COLUMNS)}")
     for entry, line in zip(source.entries, source.first_lines, strict=False):
         if entry.kind is Kind.STRAY or (entry.kind is Kind.RECORD and not (entry.is_complete and entry.svn)):
@@ -122,7 +122,7 @@ def _is_in_seconds(record: Entry) -> bool:
 
 
 def _onto_their_rows(document: Document, records: Grid) -> tuple[Document, dict[Cell, str]]:
-    """Records go to their own SVN, wherever the selection is. A new satellite gets a row."""
+    """Send each record to the row of its own SVN, adding rows for new satellites."""
     by_svn: dict[int, list[str]] = {}
     for first, *texts in records:
         svn = svn_from_spreadsheet(first) or 0

@@ -1,4 +1,4 @@
-"""Decides which cell each value of a pasted block is meant for, and refuses to guess."""
+"""Decide which cell each value of a pasted block is meant for, and refuse to guess."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ _LARGEST_DELAY = 23  # in ns; a whole number above it is rather an SVN
 
 
 def whole_records(grid: Grid) -> Grid:
-    """The rows, if each is an SVN and nine values."""
+    """Return the rows, if each is an SVN and nine values."""
     rows = [cells for cells in grid if any(cells)]
     return (
         rows if all(len(cells) == len(COLUMNS) and svn_from_spreadsheet(cells[SVN]) for cells in rows) else []
@@ -25,7 +25,7 @@ def whole_records(grid: Grid) -> Grid:
 def placed(
     document: Document, grid: Grid, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
 ) -> dict[Cell, str]:
-    """Empty cells of the block leave the table's cells alone."""
+    """Return the text for each target cell. Empty cells of the block are left out."""
     if not selection:
         raise IscError("select the cell where the values go, or paste whole records")
     if any(len(cells) != len(grid[0]) for cells in grid):
@@ -72,7 +72,7 @@ def _from_corner(grid: Grid, corner: Cell, shown_rows: Sequence[int]) -> dict[Ce
 
 
 def _filling(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
-    """The block in the selected cells, or nothing if the shapes do not match."""
+    """Fit the block into the selected cells, or return nothing if the shapes do not match."""
     rows = list(dict.fromkeys(row for row, _ in selection))
     columns = sorted({column for _, column in selection})
     # What was copied from scattered cells has gaps where the others were.

@@ -1,4 +1,4 @@
-"""A list of changes for the user to review, and applying the chosen ones."""
+"""List changes for the user to review, and apply the chosen ones."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, is_real
-from iscedit.gnss.known import Sighting
-from iscedit.gnss.satellites import Holder
+from iscedit.gnss.known import DailyValues
+from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Cell, Document, new_file_lines
@@ -48,8 +48,8 @@ class Change(NamedTuple):
         return self.difference is not None and abs(self.difference) > FAR
 
 
-class Offer(NamedTuple):
-    """A satellite's values, as changes that do not know the old value yet."""
+class SourceValues(NamedTuple):
+    """These are a source's values for one satellite, as changes that lack the old value."""
 
     prn: str
     block: Block | None
@@ -74,20 +74,22 @@ class Proposal:
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)  # signs that the user has made a mistake
     skipped: list[str] = field(default_factory=list)
-    doubtful_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
+    unresolved_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     question: str = ""  # that must be answered before anything can be proposed
     comment: str = ""  # goes into the file if anything is applied
-    heard: list[Sighting] = field(default_factory=list)  # whether it changes a cell or not
-    holders: list[Holder] = field(default_factory=list)  # as the user gave them, and found plausible
+    received: list[DailyValues] = field(default_factory=list)  # whether it changes a cell or not
+    assignments: list[PrnAssignment] = field(
+        default_factory=list
+    )  # as the user gave them, and found plausible
 
     def accepts(self, document: Document, whose: str = "this file") -> bool:
-        if document.columns_in_doubt:
+        if document.has_misordered_header:
             self.skipped.append(
                 f"Everything: the column header of {whose} is in the wrong order. Mend it first."
             )
-        return not document.columns_in_doubt
+        return not document.has_misordered_header
 
-    def mind_the_system(
+    def warn_if_other_system(
         self, document: Document, constellation: Constellation, whose: str = "This file"
     ) -> None:
         if is_of_other_system(document, constellation):
@@ -96,8 +98,8 @@ class Proposal:
                 "the two systems would be mixed, and one file must hold only one."
             )
 
-    def sound_record(self, document: Document, svn: int, whose: str = "this file") -> Entry | None:
-        """The satellite's record, unless it is unclear which values are its own."""
+    def usable_record(self, document: Document, svn: int, whose: str = "this file") -> Entry | None:
+        """Return the satellite's record, or list it as skipped if it is repeated or incomplete."""
         first, *others = document.rows_of_svn[svn]
         if not others and document.records[first].is_complete:
             return document.records[first]

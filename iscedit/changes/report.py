@@ -1,4 +1,4 @@
-"""A proposal in words, for the review dialog and the command line."""
+"""Describe a proposal in words, for the review dialog and the command line."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,7 +11,7 @@ from iscedit.system.text import counted
 
 
 def summary(satellites: Sequence[SatelliteChanges]) -> str:
-    """Such as "43 changed values, 15 new satellites"."""
+    """Count the changes in words, as in "43 changed values, 15 new satellites"."""
     counts = {
         "changed value": sum(len(each.changes) for each in satellites if each.action is Action.EDIT),
         "new satellite": sum(each.action is Action.ADD for each in satellites),
@@ -47,7 +47,7 @@ def large_summary(large: Sequence[str]) -> str:
 
 
 def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellation) -> str:
-    """For ODTK's catalog, as a table that a spreadsheet takes too."""
+    """List the new Tgds for ODTK's catalog, as a table that a spreadsheet takes too."""
     rows = (
         f"{each.svn}\t{each.prn or constellation.prn(each.svn)}\t{Style().spell(change.new)}\n"
         for each in satellites
@@ -58,7 +58,7 @@ def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellatio
 
 
 def lines(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:
-    """One ASCII line for each change, in nanoseconds."""
+    """Yield one ASCII line for each change, in nanoseconds."""
     for each in satellites:
         title = each.title.replace("→", "->")
         if each.action is Action.REMOVE:

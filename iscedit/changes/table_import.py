@@ -1,4 +1,4 @@
-"""The changes in a table with headings, imported or pasted."""
+"""Propose the changes in a table with headings, imported or pasted."""
 
 from collections import defaultdict
 from decimal import Decimal
@@ -10,7 +10,7 @@ from iscedit.changes.tables.reader import read_table
 from iscedit.changes.tables.table import Item, Table
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.problems import new_doubts
+from iscedit.isc.checks.problems import new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
@@ -34,7 +34,7 @@ def table_in(file: Document, system: System) -> Table:
 
 
 def needs_unit(table: Table) -> bool:
-    """Whether it has numbers that cannot be seconds, and does not say what they are."""
+    """Tell whether the table has numbers that cannot be seconds, and names no unit for them."""
     return table.unit is None and any(
         item.unit is None and _is_bare_and_large(item.text) for item in table.items
     )
@@ -47,7 +47,7 @@ def propose_table(
     unit: Unit | None,
     current_svn: int | None = None,
 ) -> Proposal:
-    """`unit` and `current_svn` serve where the table names none."""
+    """Propose the table's values. `unit` and `current_svn` serve where it names none."""
     proposal = Proposal(notes=list(table.notes), skipped=list(table.skipped))
     if any(item.svn is None for item in table.items):
         if current_svn is None:
@@ -79,8 +79,8 @@ def propose_table(
     if new.units:
         proposal.notes.append(f"The numbers are read in {unit_names(new.units)}.")
     check = Validator(constellation).problems
-    doubts = new_doubts(check(document), check(applied(document, proposal.satellites)))
-    proposal.cautions += [f"{doubt.message}." for doubt in doubts]
+    warnings = new_warnings(check(document), check(applied(document, proposal.satellites)))
+    proposal.cautions += [f"{warning.message}." for warning in warnings]
     return proposal
 
 

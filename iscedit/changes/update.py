@@ -1,4 +1,4 @@
-"""The changes that bring a document up to date, from navigation files or the built-in values."""
+"""Propose the changes that bring a document up to date, from navigation files or the built-in values."""
 
 from collections.abc import Iterator, Mapping
 from datetime import date
@@ -6,12 +6,12 @@ from decimal import Decimal
 
 from iscedit.changes.built_in import BUILT_IN, built_in_offers
 from iscedit.changes.identify import identified
-from iscedit.changes.proposal import Action, Change, Offer, Proposal, SatelliteChanges
+from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges, SourceValues
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, is_real, is_same
 from iscedit.gnss.downloads import WHERE_TO_GET
-from iscedit.gnss.known import Sighting
-from iscedit.gnss.rinex.summary import Broadcast, Series, series_of
+from iscedit.gnss.known import DailyValues
+from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
@@ -29,27 +29,29 @@ def propose_update(
     assigned: Mapping[int, int] = {},
     built_in: bool = False,
 ) -> Proposal:
-    """`assigned` gives the SVN of PRNs for which the user overrules the satellite table."""
+    """Propose a source's values. `assigned` gives the SVN of PRNs where the user overrules the table."""
     proposal = Proposal(skipped=broadcast.refused + broadcast.skipped if broadcast else [])
     proposal.notes += broadcast.notes if broadcast else []
-    if not (built_in or (broadcast and broadcast.senders)) or not proposal.accepts(document):
+    if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.accepts(document):
         return proposal
-    proposal.mind_the_system(document, constellation)
+    proposal.warn_if_other_system(document, constellation)
     offers = built_in_offers(document, constellation, proposal) if built_in else {}
     sources = [BUILT_IN] * built_in
     in_service = constellation.in_service()
     day, covered = min(in_service.values(), default=None), None  # every built-in value is at least that new
-    if broadcast and broadcast.senders:
-        for svn, offer in _heard_offers(broadcast, constellation, assigned, proposal).items():
+    if broadcast and broadcast.by_prn:
+        for svn, offer in _received_values(broadcast, constellation, assigned, proposal).items():
             known = offers[svn].changes if svn in offers else {}
             offers[svn] = offer._replace(changes=known | offer.changes)  # what the user gave always wins
         records = [
-            record for sender in broadcast.senders.values() for record in sender.records(broadcast.system)[0]
+            record
+            for received in broadcast.by_prn.values()
+            for record in received.records(broadcast.system)[0]
         ]
         # By transmission, since the last epochs of a daily file lie in the next day.
         day = max(record.time for record in records).date()
         has_cnav = any(record.message != "LNAV" for record in records)
-        with_iscs = [each.svn for each in proposal.heard if each.values.keys() - {Signal.TGD}]
+        with_iscs = [each.svn for each in proposal.received if each.values.keys() - {Signal.TGD}]
         covered = None if with_iscs and len(with_iscs) >= _MOST * len(in_service) else with_iscs
         sources[:0] = sorted(set(broadcast.sources))
         proposal.notes[:0] = _notes(broadcast, day, has_cnav, assigned)
@@ -63,37 +65,37 @@ def propose_update(
     return proposal
 
 
-def _heard_offers(
+def _received_values(
     broadcast: Broadcast, constellation: Constellation, assigned: Mapping[int, int], proposal: Proposal
-) -> dict[int, Offer]:
+) -> dict[int, SourceValues]:
     system, offers, other_tgds = broadcast.system, {}, []
-    for svn, (sender, block) in identified(broadcast, constellation, assigned, proposal).items():
-        prn = system.prn_name(sender.prn)
-        records, disbelieved = sender.records(system)
+    for svn, (received, block) in identified(broadcast, constellation, assigned, proposal).items():
+        prn = system.prn_name(received.prn)
+        records, outliers = received.records(system)
         proposal.notes += [
             f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over 1.5 ns "
             "from the earlier ones and so is probably another satellite's."
-            for record in disbelieved
+            for record in outliers
         ]
         if records[-1].message == "LNAV" and block and block.has_own_lnav_tgd:
             other_tgds.append(prn)
             continue
-        heard = {
+        summaries = {
             signal: each
-            for signal, each in series_of(records).items()
+            for signal, each in summarise(records).items()
             if not block or signal in block.signals
         }
         changes = {
             signal: Change(signal, None, each.value, each.record.message, each.record.time, _variation(each))
-            for signal, each in heard.items()
+            for signal, each in summaries.items()
         }
-        offers[svn] = Offer(prn, block, changes)
-        values = {signal: each.value for signal, each in heard.items()}
-        if owner := constellation.other_owner(values, svn):
+        offers[svn] = SourceValues(prn, block, changes)
+        values = {signal: each.value for signal, each in summaries.items()}
+        if owner := constellation.true_owner(values, svn):
             proposal.cautions.append(
                 f"{prn} has the very values of SVN {owner}: its records may be mislabelled."
             )
-        proposal.heard.append(Sighting(system, svn, records[-1].time.date(), values))
+        proposal.received.append(DailyValues(system, svn, records[-1].time.date(), values))
     if other_tgds:
         proposal.notes.append(
             f"{listed(sorted(other_tgds))}: LNAV's Tgd is not used, since it is another quantity here."
@@ -101,10 +103,10 @@ def _heard_offers(
     return offers
 
 
-def _propose(proposal: Proposal, document: Document, svn: int, offer: Offer) -> None:
+def _propose(proposal: Proposal, document: Document, svn: int, offer: SourceValues) -> None:
     record = None
     if svn in document.rows_of_svn:
-        if not (record := proposal.sound_record(document, svn)):
+        if not (record := proposal.usable_record(document, svn)):
             return
     elif offer.changes.keys() <= {Signal.TGD}:  # a row without ISCs would only look filled in
         return
@@ -124,16 +126,17 @@ def _propose(proposal: Proposal, document: Document, svn: int, offer: Offer) -> 
 
 
 def _is_held(old: Decimal | None, change: Change) -> bool:
-    """LNAV counts in coarser steps, so it cannot improve on a value that it rounds to."""
+    """Tell whether the cell has the value already, to within half a step of its message."""
     tolerance = LNAV_STEP / 2 if change.message == "LNAV" else HALF_STEP
     return old is not None and is_real(old) and abs(change.new - old) <= tolerance
 
 
-def _variation(series: Series) -> str:
-    if is_same(series.lowest, series.highest):
+def _variation(summary: SignalSummary) -> str:
+    if is_same(summary.lowest, summary.highest):
         return ""
     return (
-        f"varied from {Unit.NANOSECONDS.amount(series.lowest)} to {Unit.NANOSECONDS.labelled(series.highest)}"
+        f"varied from {Unit.NANOSECONDS.amount(summary.lowest)} "
+        f"to {Unit.NANOSECONDS.labelled(summary.highest)}"
     )
 
 
@@ -145,7 +148,7 @@ def _notes(broadcast: Broadcast, day: date, has_cnav: bool, assigned: Mapping[in
             f"The source ({day}) is newer than the satellite table "
             f"({broadcast.table.issued}): a PRN may have passed to another satellite since."
         )
-    for prn in sorted(assigned.keys() - {sender.prn for sender in broadcast.senders.values()}):
+    for prn in sorted(assigned.keys() - {received.prn for received in broadcast.by_prn.values()}):
         yield f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source."
 
 

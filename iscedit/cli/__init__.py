@@ -1,4 +1,4 @@
-"""The entry point: opens the window, or runs a subcommand without importing Qt."""
+"""Open the window, or run a subcommand without importing Qt."""
 
 import io
 import sys

@@ -1,4 +1,4 @@
-"""The command line's grammar."""
+"""Define the command line's grammar."""
 
 import argparse
 import io

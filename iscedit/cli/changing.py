@@ -1,14 +1,23 @@
-"""The subcommands that print changes, and write them if asked to. Each returns its exit status."""
+"""Run the subcommands that print changes, and write them if asked to. Each returns its exit status."""
 
 from argparse import Namespace
 from pathlib import Path
 
 from iscedit.changes import report
-from iscedit.changes.learning import accepted_sightings
+from iscedit.changes.learning import values_to_learn
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, table_in
 from iscedit.changes.update import propose_update
-from iscedit.cli.inputs import TROUBLE, Checked, about, checked, complain, expanded, knowledge, say
+from iscedit.cli.inputs import (
+    TROUBLE,
+    CheckedFile,
+    complain,
+    expanded,
+    load_constellation,
+    naming,
+    open_checked,
+    say,
+)
 from iscedit.gnss.known import remember_broadcasts
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
@@ -16,7 +25,7 @@ from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.editing.tidy import forms_in, tidied
+from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.storage import read_document
 from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
@@ -27,11 +36,11 @@ from iscedit.system.text import listed
 def update(options: Namespace) -> int:
     if not (options.navigation or options.built_in):
         raise IscError("update needs navigation files (NAV), or --built-in.")
-    known = knowledge()
+    known = load_constellation()
     if options.metadata:
-        with about(options.metadata):
+        with naming(options.metadata):
             known = known._replace(table=read_metadata(Path(options.metadata)))
-    document, constellation, _ = file = checked(options.file, options, known)
+    document, constellation, _ = file = open_checked(options.file, options, known)
     system = constellation.system
     if any(named is not system for named, _, _ in options.assign):
         raise IscError(f"--assign names a PRN that is not {system}; see --system.")
@@ -43,20 +52,20 @@ def update(options: Namespace) -> int:
     assigned = {prn: svn for _, prn, svn in options.assign}
     proposal = propose_update(document, constellation, broadcast, assigned, options.built_in)
     updated = _carry_out(proposal, file, options)
-    if proposal.skipped and proposal.doubtful_prns:
-        say(f"note: See --assign {system.prn_name(proposal.doubtful_prns[0])}=SVN and --metadata SNX.")
+    if proposal.skipped and proposal.unresolved_prns:
+        say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
     if options.output or options.in_place:
         try:
-            remember_broadcasts(accepted_sightings(updated, proposal))
+            remember_broadcasts(values_to_learn(updated, proposal))
         except IscError as error:
             complain(str(error))
     return int(bool(proposal.skipped))
 
 
 def import_table(options: Namespace) -> int:
-    document, constellation, _ = file = checked(options.file, options, knowledge())
+    document, constellation, _ = file = open_checked(options.file, options, load_constellation())
     unit = UNIT_NAMED.get(options.unit)
-    with about(options.table):
+    with naming(options.table):
         table = table_in(read_document(Path(options.table)), constellation.system)
         if unit is None and needs_unit(table):
             raise IscError(
@@ -68,15 +77,15 @@ def import_table(options: Namespace) -> int:
 
 
 def tidy(options: Namespace) -> int:
-    document, constellation, _ = checked(options.file, options, knowledge())
+    document, constellation, _ = open_checked(options.file, options, load_constellation())
     result = tidied(document)
     _write(result, document, options)
-    left = forms_in(result)
+    left = quirks_in(result)
     mended = {
-        form: lines for form, lines in forms_in(document).items() if len(lines) > len(left.get(form, ()))
+        quirk: lines for quirk, lines in quirks_in(document).items() if len(lines) > len(left.get(quirk, ()))
     }
-    for form, lines in mended.items():
-        print(f"line {listed(lines)}: {form.value}")
+    for quirk, lines in mended.items():
+        print(f"line {listed(lines)}: {quirk.value}")
     print("no changes" if result == document else "tidied; no value changes")
     skipped = [
         each
@@ -88,7 +97,7 @@ def tidy(options: Namespace) -> int:
     return int(bool(skipped))
 
 
-def _carry_out(proposal: Proposal, file: Checked, options: Namespace) -> Document:
+def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Document:
     changes = proposal.satellites
     result = applied(file.document, changes, proposal.comment)
     _write(result, file.document, options)
@@ -108,7 +117,7 @@ def _carry_out(proposal: Proposal, file: Checked, options: Namespace) -> Documen
 
 def _write(result: Document, original: Document, options: Namespace) -> None:
     if options.output or (options.in_place and result != original):
-        with about(options.output or options.file):
+        with naming(options.output or options.file):
             if options.in_place and read_document(Path(options.file)) != original:
                 raise IscError("It changed on disk meanwhile; nothing was written.")
             write_atomically(Path(options.output or options.file), result.to_bytes())

@@ -1,4 +1,4 @@
-"""What all subcommands do with their arguments and their failures."""
+"""Open the subcommands' files, and report their failures."""
 
 import glob
 import os
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation, current_constellation
-from iscedit.isc.checks.problems import Problem
+from iscedit.isc.checks.problems import Diagnostic
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import constellation_for
@@ -20,20 +20,20 @@ from iscedit.system.errors import IscError
 TROUBLE = 2
 
 
-class Checked(NamedTuple):
+class CheckedFile(NamedTuple):
     document: Document
     constellation: Constellation  # of its system
-    problems: list[Problem]
+    problems: list[Diagnostic]
 
 
-def checked(file: str, options: Namespace, known: Constellation) -> Checked:
-    with about(file):
+def open_checked(file: str, options: Namespace, known: Constellation) -> CheckedFile:
+    with naming(file):
         document = read_document(Path(file))
     constellation = constellation_for(document, Path(file), known, options.system)
-    return Checked(document, constellation, Validator(constellation).problems(document))
+    return CheckedFile(document, constellation, Validator(constellation).problems(document))
 
 
-def knowledge() -> Constellation:
+def load_constellation() -> Constellation:
     constellation, complaints = current_constellation()
     for complaint in complaints:
         complain(complaint)
@@ -41,7 +41,7 @@ def knowledge() -> Constellation:
 
 
 def expanded(names: Iterable[str]) -> list[str]:
-    """cmd and PowerShell leave * and ? to the program. A pattern that finds nothing stays, to be reported."""
+    """Expand * and ?, as cmd and PowerShell do not. A pattern that finds nothing stays, to be reported."""
     return [
         match
         for name in names
@@ -50,7 +50,7 @@ def expanded(names: Iterable[str]) -> list[str]:
 
 
 def say(text: str) -> None:
-    """Beside the results. A Windows console may lack the minus sign, and a pipe there surely does."""
+    """Print to standard error, without the minus sign that a Windows console may lack."""
     print(plain(text), file=sys.stderr)
 
 
@@ -63,7 +63,7 @@ def complain(message: str) -> None:
 
 
 @contextmanager
-def about(file: str) -> Iterator[None]:
+def naming(file: str) -> Iterator[None]:
     try:
         yield
     except IscError as error:

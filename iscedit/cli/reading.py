@@ -1,20 +1,20 @@
-"""The subcommands that only read. Each returns its exit status."""
+"""Run the subcommands that only read. Each returns its exit status."""
 
 from argparse import Namespace
 
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.cli.inputs import TROUBLE, checked, complain, expanded, knowledge, plain, say
+from iscedit.cli.inputs import TROUBLE, complain, expanded, load_constellation, open_checked, plain, say
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.export import to_csv
 from iscedit.system.errors import IscError
 
 
 def check(options: Namespace) -> int:
-    status, known = 0, knowledge()
+    status, known = 0, load_constellation()
     for file in expanded(options.files):
         try:
-            problems = checked(file, options, known).problems
+            problems = open_checked(file, options, known).problems
         except IscError as error:
             complain(str(error))
             status = TROUBLE
@@ -26,16 +26,16 @@ def check(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    document, _, problems = checked(options.file, options, knowledge())
+    document, _, problems = open_checked(options.file, options, load_constellation())
     for problem in problems:
         say(problem.located(options.file))
     print(to_csv(document), end="")
-    return int(any(problem.casts_doubt for problem in problems))
+    return int(any(problem.makes_values_uncertain for problem in problems))
 
 
 def diff(options: Namespace) -> int:
-    known, files = knowledge(), (options.first, options.second)
-    first, second = both = [checked(file, options, known) for file in files]
+    known, files = load_constellation(), (options.first, options.second)
+    first, second = both = [open_checked(file, options, known) for file in files]
     proposal = propose_other(first.document, second.document, first.constellation)
     for line in report.lines(proposal.satellites):
         print(line)
@@ -43,7 +43,7 @@ def diff(options: Namespace) -> int:
         problem.located(file)
         for file, each in zip(files, both, strict=True)
         for problem in each.problems
-        if problem.casts_doubt
+        if problem.makes_values_uncertain
     ]
     for remark in doubts + [f"note: {note}" for note in proposal.cautions + proposal.notes]:
         say(remark)

@@ -1,1 +1,1 @@
-"""The outside world: signals, satellites, IGS metadata and broadcast navigation files."""
+"""Describe the outside world: signals, satellites, IGS metadata and broadcast navigation files."""

@@ -1,4 +1,4 @@
-"""All that is known of one system's satellites. Checks and proposals take it as one value."""
+"""Gather all that is known of one system's satellites. Checks and proposals take it as one value."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -41,16 +41,16 @@ class Constellation(NamedTuple):
     def last_day(self) -> date | None:
         return max(self.in_service().values(), default=None)
 
-    def other_owner(self, values: Values, svn: int | None) -> int | None:
-        """The satellite that once sent just these values, unless `svn` itself did."""
+    def true_owner(self, values: Values, svn: int | None) -> int | None:
+        """Return the satellite that once broadcast just these values, unless `svn` itself did."""
         steps = {signal: to_steps(value) for signal, value in values.items()}
-        if self.history(svn).has_sent(steps):
+        if self.history(svn).has_broadcast(steps):
             return None
         histories = self.known.histories(self.system)
-        return next((other for other, history in histories.items() if history.has_sent(steps)), None)
+        return next((other for other, history in histories.items() if history.has_broadcast(steps)), None)
 
     def svns_of(self, system: System) -> frozenset[int]:
-        """Those that speak for a system, whichever this one is."""
+        """Return the SVNs that mark a row as belonging to the given system."""
         return _QZSS_SVNS if system is System.QZSS else self.table.svns[system] - _QZSS_SVNS
 
 
@@ -63,6 +63,6 @@ def _in_service(constellation: Constellation) -> dict[int, date]:
 
 
 def current_constellation() -> tuple[Constellation, list[str]]:
-    """For GPS, with complaints about stored files that could not be used."""
+    """Load what is known of GPS, with complaints about stored files that could not be used."""
     (table, about_table), (known, about_known) = current_table(), current_broadcasts()
     return Constellation(System.GPS, table, known), [each for each in (about_table, about_known) if each]

@@ -1,4 +1,4 @@
-"""Group delays as they are broadcast: 13 bits, in steps of 2^-35 s. All values are seconds."""
+"""Define group delays as they are broadcast: 13 bits, in steps of 2^-35 s. All values are seconds."""
 
 from decimal import Context, Decimal
 
@@ -42,7 +42,7 @@ def is_in_range(delay: Decimal) -> bool:
 
 
 def is_real(delay: Decimal) -> bool:
-    """A delay that can go into a sum or a plot."""
+    """Tell whether this is a possible delay, and not the n/a marker."""
     return _MARKER_HIGH < delay <= LIMIT
 
 
@@ -51,12 +51,12 @@ def is_not_set(signal: Signal, delay: Decimal | None) -> bool:
 
 
 def is_same(first: Decimal, second: Decimal) -> bool:
-    """As a broadcast would send them."""
+    """Tell whether the two would be broadcast as the same number of steps."""
     return abs(first - second) <= HALF_STEP
 
 
 def canonical(delay: Decimal) -> Decimal:
-    """One value for the marker, and for a whole number of steps however many digits spell it."""
+    """Map all spellings of the n/a marker, or of a whole number of steps, to one value."""
     if not is_real(delay):
         return NOT_AVAILABLE if is_not_available(delay) else delay
     whole = from_steps(to_steps(delay))
@@ -64,7 +64,7 @@ def canonical(delay: Decimal) -> Decimal:
 
 
 def dual_frequency_term(other: Signal, tgd: Decimal, l1ca: Decimal, isc: Decimal) -> Decimal:
-    """The delay to add to the ionosphere-free range of L1 C/A with L2C or L5.
+    """Return the delay to add to the ionosphere-free range of L1 C/A with L2C or L5.
 
     IS-GPS-200 30.3.3.3.1.1.2 and IS-GPS-705 20.3.3.3.1.2.2.
     """

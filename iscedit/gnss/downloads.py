@@ -1,4 +1,4 @@
-"""Where users get navigation files and metadata. The program only shows these addresses."""
+"""Say where users get navigation files and metadata. The program only shows these addresses."""
 
 import re
 from datetime import date, timedelta
@@ -32,5 +32,5 @@ def day_in_name(name: str) -> date | None:
 
 
 def is_navigation_name(name: str) -> bool:
-    """A download that is still going on has a further suffix, and so is none."""
+    """Tell whether a finished download has this name. An unfinished one has a further suffix."""
     return re.fullmatch(_NAVIGATION_NAME, name) is not None

@@ -1,4 +1,4 @@
-"""Tells kinds of file apart by their first bytes, since names prove nothing."""
+"""Tell kinds of file apart by their first bytes, since names prove nothing."""
 
 import re
 
@@ -14,7 +14,7 @@ _TAR_MARK_AT = 257
 
 
 def is_compressed(start: bytes) -> bool:
-    """In a way that we unpack."""
+    """Tell whether the file is packed in one of the ways that the program unpacks."""
     return start.startswith((GZIP, COMPRESS, ZIP))
 
 
@@ -25,7 +25,7 @@ def other_archive(start: bytes) -> str | None:
 
 
 def utf16_codec(start: bytes) -> str | None:
-    """For text that is really ASCII, as PowerShell's `>` writes it."""
+    """Return the codec if this is ASCII text in UTF-16, as PowerShell's `>` writes it."""
     if start.startswith((b"\xff\xfe", b"\xfe\xff")):
         return "utf-16"
     if re.match(rb"([^\0]\0){4}", start):
@@ -33,21 +33,21 @@ def utf16_codec(start: bytes) -> str | None:
     return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
 
 
-def narrowed(data: bytes) -> bytes:
-    """One byte a character, without a byte-order mark."""
+def as_single_bytes(data: bytes) -> bytes:
+    """Return the text with one byte a character, and without a byte-order mark."""
     if codec := utf16_codec(data):
         return data.decode(codec, "replace").encode("ascii", "replace")
     return data.removeprefix(b"\xef\xbb\xbf")
 
 
 def is_rinex(start: bytes) -> bool:
-    start = narrowed(start)
+    start = as_single_bytes(start)
     return b"RINEX" in start and bool(re.match(rb"\s*\d[^\r\n]{20,80}RINEX VERS", start))
 
 
 def is_sinex(start: bytes) -> bool:
-    return narrowed(start).startswith(b"%=SNX")
+    return as_single_bytes(start).startswith(b"%=SNX")
 
 
 def is_web_page(start: bytes) -> bool:
-    return bool(re.search(rb"<(!doctype|html|head|body)\b", narrowed(start), re.IGNORECASE))
+    return bool(re.search(rb"<(!doctype|html|head|body)\b", as_single_bytes(start), re.IGNORECASE))

@@ -1,4 +1,4 @@
-"""What each satellite is known to have sent, by day: built in, and learnt from the user's updates.
+"""Keep what each satellite is known to have broadcast, by day: built in, or learnt from updates.
 
 On disk a row is `G050 -352 -13 - - 187 - - 2026-08-20 ...`: a satellite, its values from Tgd to L5Q5 in
 steps with a dash for what was not sent, and the days on which that was its last word.
@@ -17,17 +17,17 @@ from iscedit.system.errors import IscError
 
 _SIGNALS = [signal for signal in Signal if signal not in M_CODE]
 _MAX_STEPS = 4095
-_TELLING = 3  # fewer values than this do not tell satellites apart
+_MIN_VALUES = 3  # fewer values than this do not tell satellites apart
 
 Values = Mapping[Signal, Decimal]
 
 
-class Sent(NamedTuple):
+class DatedValue(NamedTuple):
     day: date
     value: Decimal
 
 
-class Sighting(NamedTuple):
+class DailyValues(NamedTuple):
     system: System
     svn: int
     day: date
@@ -39,10 +39,10 @@ class History:
 
     def __init__(self, days: Mapping[date, Values]) -> None:
         self.days = dict(sorted(days.items()))
-        self._series: dict[Signal, list[Sent]] = {}
+        self._series: dict[Signal, list[DatedValue]] = {}
 
     @cached_property
-    def last(self) -> dict[Signal, Sent]:
+    def last(self) -> dict[Signal, DatedValue]:
         return {signal: sent[-1] for signal in Signal if (sent := self.of(signal))}
 
     @cached_property
@@ -53,23 +53,23 @@ class History:
             row = rows[day] = {**row, **values}
         return dict(rows)
 
-    def has_sent(self, steps: Mapping[Signal, int]) -> bool:
+    def has_broadcast(self, steps: Mapping[Signal, int]) -> bool:
         """Whether these were all of its values on some day."""
         return any(row.items() <= steps.items() for row in self._rows_in_steps)
 
     @cached_property
     def _rows_in_steps(self) -> list[dict[Signal, int]]:
-        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= _TELLING}
+        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= _MIN_VALUES}
         return [{signal: to_steps(value) for signal, value in row} for row in rows]
 
     @cached_property
     def has_iscs(self) -> bool:
         return any(signal is not Signal.TGD for signal in self.last)
 
-    def of(self, signal: Signal) -> list[Sent]:
+    def of(self, signal: Signal) -> list[DatedValue]:
         if signal not in self._series:
             self._series[signal] = [
-                Sent(day, sent[signal]) for day, sent in self.days.items() if signal in sent
+                DatedValue(day, sent[signal]) for day, sent in self.days.items() if signal in sent
             ]
         return self._series[signal]
 
@@ -78,10 +78,10 @@ _NOTHING = History({})
 
 
 class KnownBroadcasts:
-    def __init__(self, sightings: Iterable[Sighting] = ()) -> None:
-        """Of two sightings on one day, the later in the list wins."""
+    def __init__(self, daily_values: Iterable[DailyValues] = ()) -> None:
+        """Of two daily_values on one day, the later in the list wins."""
         days: dict[System, dict[int, dict[date, Values]]] = {system: {} for system in System}
-        for system, svn, day, values in sightings:
+        for system, svn, day, values in daily_values:
             own = days[system].setdefault(svn, {})
             own[day] = {**own.get(day, {}), **values}
         self._histories = {
@@ -95,27 +95,27 @@ class KnownBroadcasts:
     def history(self, system: System, svn: int | None) -> History:
         return self._histories[system].get(svn or 0, _NOTHING)
 
-    def sightings(self) -> list[Sighting]:
+    def daily_values(self) -> list[DailyValues]:
         return [
-            Sighting(system, svn, day, values)
+            DailyValues(system, svn, day, values)
             for system, histories in self._histories.items()
             for svn, history in histories.items()
             for day, values in history.days.items()
         ]
 
-    def joined(self, sightings: Iterable[Sighting]) -> "KnownBroadcasts":
-        return KnownBroadcasts([*self.sightings(), *sightings])
+    def joined(self, daily_values: Iterable[DailyValues]) -> "KnownBroadcasts":
+        return KnownBroadcasts([*self.daily_values(), *daily_values])
 
 
 def _rows(known: KnownBroadcasts) -> list[str]:
     days: dict[str, list[str]] = {}
-    for system, svn, day, values in known.sightings():
+    for system, svn, day, values in known.daily_values():
         steps = (str(to_steps(values[signal])) if signal in values else "-" for signal in _SIGNALS)
         days.setdefault(" ".join([f"{system.letter}{svn:03d}", *steps]), []).append(day.isoformat())
     return [" ".join([row, *its_days]) for row, its_days in days.items()]
 
 
-def _parse(row: str) -> list[Sighting]:
+def _parse(row: str) -> list[DailyValues]:
     name, *fields = row.split()
     texts, days = fields[: len(_SIGNALS)], fields[len(_SIGNALS) :]
     steps = {signal: int(text) for signal, text in zip(_SIGNALS, texts, strict=True) if text != "-"}
@@ -123,7 +123,7 @@ def _parse(row: str) -> list[Sighting]:
         raise ValueError(row)
     values = {signal: from_steps(count) for signal, count in steps.items()}
     return [
-        Sighting(SYSTEM_OF_LETTER[name[0]], int(name[1:]), date.fromisoformat(day), values) for day in days
+        DailyValues(SYSTEM_OF_LETTER[name[0]], int(name[1:]), date.fromisoformat(day), values) for day in days
     ]
 
 
@@ -138,20 +138,20 @@ BROADCASTS = Store(
 def current_broadcasts() -> tuple[KnownBroadcasts, str]:
     """Return the built-in and the learnt broadcasts, and a complaint if the latter cannot be read."""
     try:
-        return BROADCASTS.built_in().joined((BROADCASTS.stored() or KnownBroadcasts()).sightings()), ""
+        return BROADCASTS.built_in().joined((BROADCASTS.stored() or KnownBroadcasts()).daily_values()), ""
     except IscError as error:
         return BROADCASTS.built_in(), f"Only the built-in broadcasts are known. {error}"
 
 
-def remember_broadcasts(sightings: Collection[Sighting]) -> None:
-    if sightings:
-        BROADCASTS.change(lambda old: (old or KnownBroadcasts()).joined(sightings))
+def remember_broadcasts(daily_values: Collection[DailyValues]) -> None:
+    if daily_values:
+        BROADCASTS.change(lambda old: (old or KnownBroadcasts()).joined(daily_values))
 
 
-def forget_broadcasts(sightings: Collection[Sighting]) -> None:
-    if days := {each[:3] for each in sightings}:
+def forget_broadcasts(daily_values: Collection[DailyValues]) -> None:
+    if days := {each[:3] for each in daily_values}:
         BROADCASTS.change(
             lambda old: KnownBroadcasts(
-                each for each in (old.sightings() if old else []) if each[:3] not in days
+                each for each in (old.daily_values() if old else []) if each[:3] not in days
             )
         )

@@ -1,4 +1,4 @@
-"""The satellite table: each SVN's block, and which PRN it used when.
+"""Keep the satellite table: each SVN's block, and which PRN it used when.
 
 On disk it is a text file: a format line, a date line, then one satellite a line as
 `G048 GPS-IIR-M 7@START/END ...`, with ISO times and nothing after the slash of an open span.
@@ -51,8 +51,8 @@ class Satellite(NamedTuple):
         )
 
 
-class Holder(NamedTuple):
-    """A satellite that a PRN has passed to."""
+class PrnAssignment(NamedTuple):
+    """This says that a PRN has passed to a satellite, as the user told us."""
 
     system: System
     prn: int
@@ -69,12 +69,12 @@ class SatelliteTable:
         self.svns = {
             system: frozenset(svn for own, svn in self._satellites if own is system) for system in System
         }
-        self._holders: dict[tuple[System, int], list[tuple[PrnSpan, int]]] = {}
+        self._spans_of_prn: dict[tuple[System, int], list[tuple[PrnSpan, int]]] = {}
         for each in self._satellites.values():
             for span in each.prns:
-                self._holders.setdefault((each.system, span.prn), []).append((span, each.svn))
-        for holders in self._holders.values():
-            holders.sort(key=lambda holder: holder[0].start, reverse=True)
+                self._spans_of_prn.setdefault((each.system, span.prn), []).append((span, each.svn))
+        for spans in self._spans_of_prn.values():
+            spans.sort(key=lambda each: each[0].start, reverse=True)
 
     def satellite(self, system: System, svn: int | None) -> Satellite | None:
         return self._satellites.get((system, svn or 0))
@@ -83,25 +83,25 @@ class SatelliteTable:
         return self._blocks.get((system, svn or 0))
 
     def svn_at(self, system: System, prn: int, time: datetime) -> int | None:
-        for span, svn in self._holders.get((system, prn), ()):
+        for span, svn in self._spans_of_prn.get((system, prn), ()):
             if span.covers(time):
                 return svn
         return None
 
-    def with_holder(self, holder: Holder) -> "SatelliteTable":
-        system, prn, svn, since, igs_block = holder
-        later = [span.start for span, _ in self._holders.get((system, prn), ()) if span.start > since]
+    def with_assignment(self, assignment: PrnAssignment) -> "SatelliteTable":
+        system, prn, svn, since, igs_block = assignment
+        later = [span.start for span, _ in self._spans_of_prn.get((system, prn), ()) if span.start > since]
         satellites = dict(self._satellites)
         satellites.setdefault((system, svn), Satellite(system, svn, igs_block, ()))
         for key, each in satellites.items():
-            is_new_holder = key == (system, svn)
+            is_assigned = key == (system, svn)
             spans = [
                 span._replace(end=since)
-                if each.system is system and (span.prn == prn or is_new_holder) and span.covers(since)
+                if each.system is system and (span.prn == prn or is_assigned) and span.covers(since)
                 else span
                 for span in each.prns
             ]
-            if is_new_holder:
+            if is_assigned:
                 later += [span.start for span in spans if span.start > since and span.prn != prn]
                 spans.append(PrnSpan(prn, since, min(later, default=None)))
             satellites[key] = each._replace(prns=tuple(spans))

@@ -1,4 +1,4 @@
-"""Systems, signals, and which block of satellites sends which."""
+"""Define systems, signals, and which block of satellites sends which."""
 
 from enum import StrEnum
 from functools import cache
@@ -11,7 +11,7 @@ class System(StrEnum):
 
     @property
     def letter(self) -> str:
-        """The prefix of this system's PRNs and SVNs in RINEX and SINEX."""
+        """Return the prefix of this system's PRNs and SVNs in RINEX and SINEX."""
         return "G" if self is System.GPS else "J"
 
     @property
@@ -26,7 +26,7 @@ SYSTEM_OF_LETTER = {system.letter: system for system in System}
 
 
 class Signal(StrEnum):
-    """The nine delays, in the order of the ISC file."""
+    """These are the nine delays, in the order of the ISC file."""
 
     TGD = "Tgd"
     L1CA = "L1CA"
@@ -56,7 +56,7 @@ class Block(NamedTuple):
 
 @cache
 def block_named(igs_name: str) -> Block:
-    """The block behind an IGS name such as GPS-IIR-M. A block newer than this code sends everything."""
+    """Return the block for an IGS name such as GPS-IIR-M. An unknown block has every signal."""
     if igs_name.startswith("QZS"):
         # QZS-5 to QZS-7 have no L2C (Cabinet Office of Japan, notice of 2022-10-25).
         if igs_name.startswith("QZS-3"):

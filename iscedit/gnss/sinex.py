@@ -1,10 +1,10 @@
-"""Reads the IGS satellite metadata file (SINEX) into a satellite table."""
+"""Read the IGS satellite metadata file (SINEX) into a satellite table."""
 
 import re
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from iscedit.gnss.kinds import narrowed
+from iscedit.gnss.kinds import as_single_bytes
 from iscedit.gnss.satellites import PrnSpan, Satellite, SatelliteTable
 from iscedit.gnss.signals import SYSTEM_OF_LETTER
 from iscedit.system.errors import IscError
@@ -26,7 +26,7 @@ def read_metadata(path: Path) -> SatelliteTable:
 
 
 def parse_metadata(data: bytes) -> SatelliteTable:
-    lines = _LINE_END.split(narrowed(data).decode("ascii", "replace"))
+    lines = _LINE_END.split(as_single_bytes(data).decode("ascii", "replace"))
     if not lines[0].startswith("%=SNX"):
         raise IscError(f"This is not a SINEX file. {_WANTED}")
     number = 1
@@ -54,7 +54,7 @@ def parse_metadata(data: bytes) -> SatelliteTable:
 
 
 def _rows(lines: list[str], block: str) -> list[tuple[int, list[str]]]:
-    """The line number and fields of each GPS and QZSS row in a block."""
+    """Return the line number and fields of each GPS and QZSS row in a block."""
     rows: list[tuple[int, list[str]]] = []
     inside = False
     for number, line in enumerate(lines, 1):

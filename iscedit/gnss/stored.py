@@ -1,4 +1,4 @@
-"""The small text files that hold what the program knows: `#` comments, a format line, then rows."""
+"""Keep the small text files that hold what the program knows: `#` comments, a format line, then rows."""
 
 import os
 from collections.abc import Callable, Iterable
@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Store(Generic[T]):
-    """One kind of file. The program may bring a built-in one, and keeps the user's in the user's folder."""
+    """This is one kind of file. There may be a built-in one, and one in the user's folder."""
 
     name: str
     format: str

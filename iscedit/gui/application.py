@@ -1,4 +1,4 @@
-"""Sets the application up and runs its one window."""
+"""Set the application up and run its one window."""
 
 import os
 import signal

@@ -1,4 +1,4 @@
-"""Makes an edit that may be refused, and tells the user if it is, or if it costs a row."""
+"""Make an edit that may be refused, and tell the user if it is, or if it costs a row."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -25,13 +25,13 @@ def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bo
             return False
         return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
     except IscError as error:
-        session.said.emit("error", f"{label} was refused, and nothing changed: {error}.")
+        session.message_posted.emit("error", f"{label} was refused, and nothing changed: {error}.")
         return False
     lost = lost_svns(session.document, edited)
     session.edit(label, edited, merge)
     if lost:
         rows = "row" if len(lost) == 1 else "rows"
-        session.said.emit(
+        session.message_posted.emit(
             "warning", f"That removed the {rows} of SVN {listed(lost)}. Undo brings back what was here."
         )
     return True

@@ -1,4 +1,4 @@
-"""The bar above the table, for messages that need not interrupt."""
+"""Show the bar above the table, for messages that need not interrupt."""
 
 from collections.abc import Callable, Mapping
 
@@ -17,7 +17,7 @@ _LINES = 2
 
 
 class MessageBar(QWidget):
-    """Holds at most one message for each topic, and shows one at a time.
+    """The bar holds at most one message for each topic, and shows one at a time.
 
     Its height never changes, so the table does not move under the pointer.
     """
@@ -36,9 +36,9 @@ class MessageBar(QWidget):
         self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES + 8)
 
     def post(
-        self, topic: str, kind: str, text: str, buttons: Buttons | None = None, is_aside: bool = False
+        self, topic: str, kind: str, text: str, buttons: Buttons | None = None, is_low_priority: bool = False
     ) -> None:
-        """`kind` is info, warning or error.
+        """Show a message, whose `kind` is info, warning or error.
 
         Only the answer to a command covers a more urgent message, and an aside covers none.
         """
@@ -47,7 +47,7 @@ class MessageBar(QWidget):
         message.close_button.clicked.connect(lambda: self.clear(topic))
         message.next_button.clicked.connect(self._show_next)
         more_urgent = (
-            is_aside or _URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages
+            is_low_priority or _URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages
         )
         place = next((at for at, stays in enumerate(more_urgent) if not stays), len(self._messages))
         self._layout.addWidget(message)

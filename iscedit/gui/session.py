@@ -1,4 +1,4 @@
-"""The open document with its path and undo history. Every view listens to this one object."""
+"""Hold the open document with its path and undo history. Every view listens to this one object."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -11,7 +11,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
 from iscedit.isc.baseline import saved_rows
-from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.problems import Diagnostic, Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import is_of_other_system
@@ -21,8 +21,8 @@ from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
 
 
-class TypingPlace(Protocol):
-    """A widget that can hold text which is not in the document yet."""
+class TextEditor(Protocol):
+    """Such a widget can hold text that is not in the document yet."""
 
     def is_editing(self) -> bool: ...
 
@@ -32,7 +32,7 @@ class TypingPlace(Protocol):
 class Session(QObject):
     opened = Signal()  # another document; `changed` has been emitted just before
     changed = Signal()
-    said = Signal(str, str)  # the kind and text of a message about the last command
+    message_posted = Signal(str, str)  # the kind and text of a message about the last command
 
     def __init__(self, constellation: Constellation, parent: QObject) -> None:
         super().__init__(parent)
@@ -41,10 +41,10 @@ class Session(QObject):
         self.document = self.saved = Document("")
         self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
         self.unit = Unit.NANOSECONDS
-        self.problems: list[Problem] = []
+        self.problems: list[Diagnostic] = []
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
-        self.typing_places: list[TypingPlace] = []
+        self.editors: list[TextEditor] = []
         self.constellation = constellation
         self.validator = Validator(constellation)
 
@@ -69,11 +69,11 @@ class Session(QObject):
         return [problem.severity for problem in self.problems].count(Severity.ERROR)
 
     def finish_editing(self) -> bool:
-        """Take in text that is still being typed. False if it is bad, and so stays in its editor."""
-        return all(place.finish_editing() for place in self.typing_places)
+        """Accept all text that is still being typed. Return false if some is invalid and stays open."""
+        return all(place.finish_editing() for place in self.editors)
 
-    def is_being_typed_in(self) -> bool:
-        return any(place.is_editing() for place in self.typing_places)
+    def is_editing(self) -> bool:
+        return any(place.is_editing() for place in self.editors)
 
     def open(self, document: Document, path: Path | None, system: System) -> None:
         self.is_open, self.path = True, path
@@ -85,7 +85,7 @@ class Session(QObject):
         self.opened.emit()
 
     def edit(self, label: str, document: Document, merge: bool = False) -> None:
-        """One undo step. Successive steps with `merge` and the same label become one."""
+        """Make an undo step. Successive steps with `merge` and the same label become one."""
         if document != self.document:
             self.undo_stack.push(_Swap(self, label, document, merge))
 
@@ -115,7 +115,7 @@ class Session(QObject):
             self.set_constellation(self.constellation._replace(system=system))
             if is_of_other_system(self.document, self.constellation):
                 mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
-                self.said.emit(
+                self.message_posted.emit(
                     "warning", f"This file is for {system.other}, by its rows or comments. {mixing}"
                 )
 

@@ -1,4 +1,4 @@
-"""What is remembered between runs. A damaged value reads as its default."""
+"""Keep what is remembered between runs. A damaged value reads as its default."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -24,7 +24,7 @@ class Settings:
         return value if isinstance(value, str) else ""
 
     def choice(self, key: str, choices: Collection[str]) -> str:
-        """The first of the choices is the default."""
+        """Return the stored choice, or else the first of the choices."""
         return self.text(key) if self.text(key) in choices else next(iter(choices))
 
     def state(self, key: str) -> QByteArray:

@@ -1,4 +1,4 @@
-"""Starts the window, or says what this machine lacks for one."""
+"""Start the window, or say what this machine lacks for one."""
 
 import ctypes
 import os
@@ -46,7 +46,7 @@ def start(paths: Sequence[Path]) -> int:
 
 
 def _diagnosis(plugins: Path, said: list[str]) -> str:
-    """Qt blames xcb-cursor for whichever library is missing; the loader knows which it is."""
+    """Say why Qt cannot start. Qt blames xcb-cursor for any missing library, so ask the loader."""
     if sys.platform == "linux":
         try:
             ctypes.CDLL(str(plugins / "platforms" / "libqxcb.so"))

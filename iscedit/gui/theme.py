@@ -1,4 +1,4 @@
-"""Colours, icons and the helpers that keep a file's text plain."""
+"""Provide colours, icons and the helpers that keep a file's text plain."""
 
 from collections.abc import Callable
 from functools import cache
@@ -54,7 +54,7 @@ def _mixed(under: QColor, over: QColor, share: float) -> QColor:
 
 
 def set_appearance(name: str) -> None:
-    """Not every desktop lets Qt switch its scheme, so light and dark bring their own palette."""
+    """Set a palette of our own for light or dark, since not every desktop lets Qt switch."""
     QApplication.setPalette(QPalette() if name == "system" else _palette(name == "dark"))
 
 
@@ -87,7 +87,7 @@ def icon(name: str) -> QIcon:
 
 
 def tick_box_style() -> str:
-    """Fusion outlines a tick box in a darker shade, which cannot be seen on a dark background."""
+    """Return a style sheet that makes Fusion's tick boxes visible on a dark background."""
     if not colours().is_dark:
         return ""
     icons = (folders.resources() / "icons").as_posix()
@@ -150,7 +150,7 @@ def heading(text: str = "", scale: float = 1.15) -> QLabel:
 
 
 def size_in_lines(dialog: QWidget, width: int, height: int) -> None:
-    """Measured in lines of text, so that it follows the font, and kept within the screen."""
+    """Size the dialog in lines of text, so that it follows the font, and keep it within the screen."""
     wanted = QSize(width, height) * dialog.fontMetrics().height()
     dialog.resize(wanted.boundedTo(dialog.screen().availableSize() * 0.9))
 
@@ -162,7 +162,7 @@ def paint_placeholder(empty: QWidget, text: str) -> None:
 
 
 def tooltip(text: str) -> str:
-    """Tooltips guess whether they hold markup, so plain text has to be given as markup."""
+    """Escape plain text as markup, since a tooltip would otherwise guess which it holds."""
     escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\n", "<br>")
     wrapping = "pre" if max(map(len, text.split("\n"))) < 110 else "pre-wrap"
     return f'<p style="white-space:{wrapping}">{escaped}</p>'

@@ -1,1 +1,1 @@
-"""The ISC file: reading, checking, editing and writing it without disturbing a byte."""
+"""Read, check, edit and write the ISC file without disturbing a byte."""

@@ -1,4 +1,4 @@
-"""Pairs each row with its saved record, for marking and reverting changes."""
+"""Pair each row with its saved record, for marking and reverting changes."""
 
 from collections.abc import Callable, Hashable
 
@@ -13,7 +13,7 @@ _LIKENESSES: tuple[Callable[[Entry], Hashable], ...] = (
 
 
 def saved_rows(document: Document, saved: Document) -> list[Entry | None]:
-    """None for a row that is new."""
+    """Return the saved record of each row, or None for a row that is new."""
     if document.svns == saved.svns:
         return list(saved.records)
     pairs: list[Entry | None] = [None] * len(document.records)

@@ -1,4 +1,4 @@
-"""The ten columns of a record: the SVN, then the nine signals."""
+"""Define the ten columns of a record: the SVN, then the nine signals."""
 
 import re
 
@@ -31,5 +31,5 @@ DESCRIPTIONS = (
 
 
 def column_named(name: str) -> int | None:
-    """The column that a heading means, such as `l1c/a` or `ISC_L2C`."""
+    """Return the column that a heading means, such as `l1c/a` or `ISC_L2C`."""
     return _NAMES.get(_DECORATION.sub("", name.lower()))

@@ -1,4 +1,4 @@
-"""An ISC file as an immutable value. An edit makes a new document that shares the untouched lines."""
+"""Hold an ISC file as an immutable value. An edit makes a new document that shares the untouched lines."""
 
 from bisect import bisect_right
 from collections import Counter
@@ -67,7 +67,7 @@ class Document:
         return split_lines(self.text())
 
     def with_texts(self, texts: Iterable[str], encoding: Encoding | None = None) -> "Document":
-        """The one way to edit. Raises UnencodableText if the result could not be saved."""
+        """Make the edited document, or raise UnencodableText if it could not be saved."""
         text, encoding = "".join(texts), encoding or self.encoding
         if not text.isascii():
             encoding.encode(text)
@@ -88,7 +88,7 @@ class Document:
         return row if row >= 0 and self.record_indexes[row] == index else None
 
     def position(self, row: int, column: int | None = None) -> tuple[int, int]:
-        """The line and character where a cell starts."""
+        """Return the line and character where a cell starts."""
         lines_down, character = self.records[row].position(column)
         return self.first_lines[self.record_indexes[row]] + lines_down, character
 
@@ -114,7 +114,7 @@ class Document:
 
     @cached_property
     def version_index(self) -> int | None:
-        """The version record or, failing that, what was meant as one."""
+        """Find the version record or, failing that, what was meant as one."""
         for kind in (Kind.VERSION, Kind.BAD_VERSION):
             for index, entry in enumerate(self.entries):
                 if entry.kind is kind:
@@ -122,13 +122,13 @@ class Document:
         return None
 
     @cached_property
-    def columns_in_doubt(self) -> bool:
-        """Whether a header claims that the values are in another order than ODTK reads them."""
+    def has_misordered_header(self) -> bool:
+        """Tell whether a header claims that the values are in another order than ODTK reads them."""
         return any(misplaced_name(self.entries[index].names) for index in self.indexes_of(Kind.HEADER))
 
     @cached_property
     def ending(self) -> str:
-        """The line ending for new lines."""
+        """Return the line ending for new lines."""
         endings = Counter(entry.ending for entry in self.entries[:50] if entry.ending)
         return endings.most_common(1)[0][0] if endings else DEFAULT_ENDING
 

@@ -1,4 +1,4 @@
-"""Values as plain text for spreadsheets: CSV export and the clipboard."""
+"""Write values as plain text for spreadsheets: CSV export and the clipboard."""
 
 from collections.abc import Collection, Sequence
 
@@ -10,7 +10,7 @@ from iscedit.system.text import printable
 
 
 def to_csv(document: Document) -> str:
-    """Seconds, with every digit of the file. What could not be read is left empty."""
+    """Write the values in seconds, with every digit. What could not be read is left empty."""
     rows = [COLUMNS]
     for record in document.records:
         values = (
@@ -23,7 +23,7 @@ def to_csv(document: Document) -> str:
 def copied(
     document: Document, cells: Collection[Cell], shown_rows: Sequence[int], with_headings: bool
 ) -> str:
-    """Scattered cells keep their distances, so that none can land in another column or row."""
+    """Write the cells for the clipboard. Scattered ones keep their distances, so none lands elsewhere."""
     records, selected = document.records, set(cells)
     columns, own_rows = sorted({column for _, column in cells}), {row for row, _ in cells}
     rows = [row for row in shown_rows if row in own_rows]

@@ -1,4 +1,4 @@
-"""What a file says about itself: which system it is for, and which broadcast it was updated from."""
+"""Read what a file says about itself: which system it is for, and which broadcast it was updated from."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -15,7 +15,7 @@ _ENDING = r".* \((GPS|QZSS)(?:, (Tgd only|SVN[ \d]+))?\)\s*$"
 _SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on {_ENDING}"
 
 
-class Update(NamedTuple):
+class UpdateComment(NamedTuple):
     day: str  # of the broadcast, as an ISO date
     svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
 
@@ -26,26 +26,26 @@ def update_comment(system: System, day: date, source: str, svns: Collection[int]
     return f"Updated on {date.today()} from the broadcast of {day} in {source} ({system}{scope})"
 
 
-def updates_of(document: Document) -> tuple[Update, ...]:
+def updates_of(document: Document) -> tuple[UpdateComment, ...]:
     found = []
     for comment in _comments(document):
         # A broadcast from a later year than its update was misdated, and would outrank every real one.
         if (match := re.match(_UPDATE, comment)) and match[2][:4] <= match[1][:4]:
             scope = ending[2] if (ending := re.match(_ENDING, comment)) else None
             found.append(
-                Update(match[2], frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None)
+                UpdateComment(match[2], frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None)
             )
     return tuple(found)
 
 
-def last_broadcast(updates: Iterable[Update], svn: int | None = None) -> str:
+def last_broadcast(updates: Iterable[UpdateComment], svn: int | None = None) -> str:
     """The newest day that a satellite's ISCs, or else any, were updated from; or nothing."""
     days = (day for day, svns in updates if svns is None or (svn in svns if svn else svns))
     return max(days, default="")
 
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
-    """By most of the rows, or else by the last comment that names it."""
+    """Return the system of most of the rows, or else the one that the last comment names."""
     votes = {system: len(constellation.svns_of(system).intersection(document.svns)) for system in System}
     if votes[System.GPS] != votes[System.QZSS]:
         return max(System, key=votes.__getitem__)
@@ -54,7 +54,7 @@ def stated_system(document: Document, constellation: Constellation) -> System | 
 
 
 def is_of_other_system(document: Document, constellation: Constellation) -> bool:
-    """Whether the file says otherwise than what it is taken for."""
+    """Tell whether the file's rows or comments name another system than it is taken for."""
     return stated_system(document, constellation) is constellation.system.other
 
 

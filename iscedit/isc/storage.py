@@ -1,4 +1,4 @@
-"""The one door for paths: a file is read once, and known by its content."""
+"""Load a file that the user names, and tell its kind by its content."""
 
 import os
 import re
@@ -28,8 +28,8 @@ class FileKind(Enum):
     OTHER = auto()
 
 
-class Arrival(NamedTuple):
-    """Any small text file can be opened, whatever its kind, so that a damaged one can be mended."""
+class LoadedFile(NamedTuple):
+    """This is a file and its kind. Any small text file opens, so that a damaged one can be mended."""
 
     path: Path
     kind: FileKind
@@ -41,27 +41,27 @@ class Arrival(NamedTuple):
         return self.content
 
 
-def take_in(path: Path) -> Arrival:
-    """No more than the size limit is read; the navigation and metadata readers stream their own."""
+def load_file(path: Path) -> LoadedFile:
+    """Read a file up to the size limit, and find out what kind it is."""
     try:
         data = read_at_most(path, MAX_SIZE + 1)
     except IscError as error:
-        return Arrival(path, FileKind.OTHER, str(error))
+        return LoadedFile(path, FileKind.OTHER, str(error))
     if refusal := _other_than_text(data[:_SAMPLE]):
-        return Arrival(path, *refusal)
+        return LoadedFile(path, *refusal)
     if len(data) > MAX_SIZE:
         cause = "The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB."
-        return Arrival(path, FileKind.OTHER, cause)
+        return LoadedFile(path, FileKind.OTHER, cause)
     document, kind = Document.from_bytes(data), FileKind.ISC
     if document.version_index is None and is_web_page(data[:1000]):
         kind = FileKind.WEB_PAGE
     elif document.version_index is None and _is_table(path, document):
         kind = FileKind.TABLE
-    return Arrival(path, kind, document)
+    return LoadedFile(path, kind, document)
 
 
 def read_document(path: Path) -> Document:
-    return take_in(path).document()
+    return load_file(path).document()
 
 
 def bytes_on_disk(path: Path) -> bytes | None:
@@ -69,7 +69,7 @@ def bytes_on_disk(path: Path) -> bytes | None:
 
 
 def _is_table(path: Path, document: Document) -> bool:
-    """Whole records without a version record are rather an ISC file that needs mending."""
+    """Tell whether this is a table. Whole records are rather an ISC file without its version record."""
     has_records = any(record.is_complete for record in document.records)
     return path.suffix.lower() in (".csv", ".tsv") or (
         bool(document.indexes_of(Kind.STRAY, Kind.RECORD)) and not has_records

@@ -1,4 +1,4 @@
-"""The units that a delay is shown and typed in."""
+"""Define the units that a delay is shown and typed in."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -35,7 +35,7 @@ class Unit(StrEnum):
 
     @lru_cache(maxsize=4096)  # the same few values are shown over and over
     def amount(self, delay: Decimal) -> str:
-        """The number, rounded for reading. What is not zero never looks like zero."""
+        """Return the number, rounded for reading. What is not zero never looks like zero."""
         number = self.from_seconds(delay)
         if self is Unit.SECONDS:
             text = f"{float(number):.6E}"

@@ -1,1 +1,1 @@
-"""What every layer needs from the machine: errors, folders, safe file access, printable text."""
+"""Provide what every layer needs from the machine: errors, folders, safe file access, printable text."""

@@ -1,4 +1,4 @@
-"""Who may read and write a file on POSIX: its mode and its access list, as one value."""
+"""Describe who may read and write a file on POSIX: its mode and its access list, as one value."""
 
 import struct
 from dataclasses import dataclass, replace
@@ -49,19 +49,19 @@ class Access:
         return _VERSION + b"".join(_ENTRY.pack(*entry) for entry in entries)
 
     def mode_without_list(self) -> int:
-        """The widest mode that gives nobody more than the list does: an entry may be there to deny."""
+        """Return the widest mode that gives nobody more than the list, whose entries may deny."""
         group = self._common(self.group, *self.users.values())
         named = [*self.users.values(), *self.groups.values()]
         others = self.others & self._common(*named) if named else self.others
         return self.owner << 6 | group << 3 | others
 
     def for_new_owner(self, former_owner: int, rights: int) -> Self:
-        """The new owner keeps the `rights` that they had, and a list gets an entry for the former one."""
+        """Let the new owner keep the `rights` that they had, and give a list an entry for the former one."""
         users = self.users if self.mask is None else self.users | {former_owner: self.owner}
         return replace(self, owner=rights, users=users)
 
     def for_new_group(self, former_group: int) -> Self:
-        """Anyone may be in the new group, and members of the former one may now count as others."""
+        """Narrow the rights, since anyone may be in the new group and the former one counts as others."""
         groups = self.groups if self.mask is None else {former_group: self.group} | self.groups
         others = self.others & self._common(self.group)
         return replace(self, group=others & self._common(*groups.values()), others=others, groups=groups)

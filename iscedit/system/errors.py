@@ -1,4 +1,4 @@
-"""The one kind of failure that is the user's to know about, and the system's errors in the user's words."""
+"""Define the failure that users are told of, and put the system's errors into their words."""
 
 import errno
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Reading and replacing files, with failures explained in the user's words."""
+"""Read and replace files, explaining failures in the user's words."""
 
 import io
 import os
@@ -12,7 +12,7 @@ from iscedit.system.errors import LOCKED, IscError, cause_of, if_supported
 if sys.platform == "win32":
     from iscedit.system import windows_calls, windows_replace
 else:
-    from iscedit.system.posix_successor import create_successor
+    from iscedit.system.posix_replacement import create_replacement
 
 
 def open_regular(path: Path) -> io.BufferedReader:
@@ -33,7 +33,7 @@ def read_at_most(path: Path, size: int) -> bytes:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file whole or not at all. Follows a symbolic link and keeps who has access."""
+    """Replace the file whole or not at all, following a symbolic link and keeping who has access."""
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".iscedit-{os.urandom(6).hex()}.tmp")
     denied = "the folder is read-only for you"
@@ -55,7 +55,7 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def is_read_only(path: Path) -> bool:
-    """Whether the file exists, and it or its folder is closed to this user's saving."""
+    """Tell whether the file exists, and it or its folder is closed to this user's saving."""
     target = Path(os.path.realpath(path))
     return os.path.isfile(target) and (_is_protected(target) or not _may_write(target.parent))
 
@@ -92,7 +92,7 @@ def _may_write(path: Path) -> bool:
 
 def _create(temporary: Path, target: Path) -> AbstractContextManager[io.BufferedWriter]:
     if sys.platform != "win32" and target.exists():
-        return create_successor(temporary, target)
+        return create_replacement(temporary, target)
     return temporary.open("xb")
 
 

@@ -1,4 +1,4 @@
-"""Where the program's own files are."""
+"""Find where the program's own files are."""
 
 import os
 import sys
@@ -8,14 +8,14 @@ from pathlib import Path
 
 @cache
 def resources() -> Path:
-    """Wheels and frozen builds carry the folder inside the package; a checkout has it beside."""
+    """Find the resources: inside the package in wheels and builds, beside it in a checkout."""
     package = Path(__file__).resolve().parent.parent
     bundled = package / "resources"
     return bundled if bundled.is_dir() else package.parent / "resources"
 
 
 def user_data() -> Path:
-    """The folder for settings, recovery files and the log. It may not exist yet."""
+    """Return the folder for settings, recovery files and the log. It may not exist yet."""
     if chosen := os.environ.get("ISCEDIT_HOME"):
         return Path(chosen)
     if sys.platform == "win32":

@@ -1,4 +1,4 @@
-"""Putting text from a file, and counts, into sentences."""
+"""Put text from a file, and counts, into sentences."""
 
 import re
 from collections.abc import Sequence
@@ -9,12 +9,12 @@ _PRIVATE_PLANE = 0xF0000
 
 
 def printable(text: str) -> str:
-    """The text with one placeholder for each character that cannot be shown."""
+    """Return the text with one placeholder for each character that cannot be shown."""
     return text if text.isprintable() else re.sub(_UNPRINTABLE, "\ufffd", text)
 
 
 def for_editing(text: str) -> str:
-    """Like `printable`, but each character gets a stand-in of its own, so that `from_editing` can undo it."""
+    """Give each unprintable character a stand-in of its own, which `from_editing` turns back."""
     return re.sub(_UNPRINTABLE, lambda hidden: chr(_PRIVATE_PLANE + ord(hidden[0])), text)
 
 
@@ -27,7 +27,7 @@ def from_editing(text: str) -> str:
 
 
 def lines_from_editing(raw_text: str) -> list[str]:
-    """From a text box's raw text, which unlike its plain text keeps no-break spaces."""
+    """Split a text box's raw text, which unlike its plain text keeps no-break spaces."""
     return [from_editing(line) for line in re.split("[\u2028\u2029]", raw_text)] if raw_text else []
 
 
@@ -40,7 +40,7 @@ def quoted(text: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    """Unlike `str.capitalize`, it leaves names such as SVN alone."""
+    """Raise the first letter and, unlike `str.capitalize`, leave names such as SVN alone."""
     return text[:1].upper() + text[1:]
 
 

@@ -1,4 +1,4 @@
-"""The functions of Windows that saving needs and Python lacks."""
+"""Call the functions of Windows that saving needs and Python lacks."""
 
 import _winapi
 import ctypes
@@ -28,7 +28,7 @@ def replace_file(target: Path, replacement: Path, backup: Path) -> None:
 
 
 def access_list(path: Path) -> bytes:
-    """Good only for comparing with another file's."""
+    """Return the file's access list as bytes, for comparing with another file's."""
     buffer = ctypes.create_string_buffer(_ROOM_FOR_ANY_LIST)
     if not _get_file_security(str(path), _DACL_SECURITY_INFORMATION, buffer, len(buffer), DWORD()):
         raise ctypes.WinError(ctypes.get_last_error())

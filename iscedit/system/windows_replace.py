@@ -1,4 +1,4 @@
-"""Replaces a file by ReplaceFileW, which keeps its access list and streams but can fail half-way.
+"""Replace a file by ReplaceFileW, which keeps its access list and streams but can fail half-way.
 
 The calls to Windows are passed in, so that each failure can be staged on any system.
 """

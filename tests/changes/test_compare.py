@@ -3,15 +3,15 @@ from decimal import Decimal
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import Action, applied
 from iscedit.isc.document import Document
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from tests.builders import ROWS, isc_text, steps_of, token
-from tests.isc.forms import written_in
+from tests.isc.quirks import written_in
 
 CLEAN = Document(isc_text())
 
 
 def test_spelling_is_no_difference(gps):
-    text = written_in({Form.D_EXPONENT, Form.STRANDED_MINUS}).decode()
+    text = written_in({Quirk.D_EXPONENT, Quirk.STRANDED_MINUS}).decode()
     text = text.replace("2.0663719624280D-09", "2.06637196242809296D-9").replace("1.1920928955080", "1.192")
     assert not propose_other(CLEAN, Document(text), gps).satellites
 

@@ -8,12 +8,12 @@ from iscedit.changes.paste import pasted, pasted_table
 from iscedit.changes.table_import import propose_table
 from iscedit.isc.document import Document
 from iscedit.isc.export import copied
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, current_rows, isc_text, record, steps_of, token
 from tests.fuzz.targets import check_table
-from tests.isc.forms import written_in
+from tests.isc.quirks import written_in
 
 CLEAN = Document(isc_text())
 
@@ -41,7 +41,7 @@ def test_whole_records_go_to_their_own_svn():
 
 
 def test_records_copied_from_a_pdf():
-    text = written_in({Form.STRANDED_MINUS, Form.WRAPPED_HEADER}).decode()
+    text = written_in({Quirk.STRANDED_MINUS, Quirk.WRAPPED_HEADER}).decode()
     assert steps_of(pasted(Document.new(), text, [], [], Unit.METRES).document) == ROWS
 
 

@@ -12,7 +12,7 @@ from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.sinex import read_metadata
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.editing.tidy import forms_in, tidied
+from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.export import to_csv
 from iscedit.isc.storage import read_document
 from iscedit.system import folders
@@ -35,7 +35,7 @@ def test_the_example(real_data, known, name):
     assert (steps_of(document), document.to_bytes()) == (expected(real_data, "example"), path.read_bytes())
     assert {problem.severity for problem in Validator(known).problems(document)} == {"warning"}
     tidy = tidied(document)
-    assert (steps_of(tidy), forms_in(tidy)) == (steps_of(document), {})
+    assert (steps_of(tidy), quirks_in(tidy)) == (steps_of(document), {})
     assert [record.height for record in tidy.records] == [1] * 13
 
 
@@ -87,7 +87,7 @@ def test_g13_does_not_land_on_svn_43(real_data, known, example, release, svns):
     broadcast = read_broadcast([real_data / "nav" / "brux_2026_204_excerpt.rnx"], System.GPS, table)
     proposal = propose_update(example, known._replace(table=table), broadcast)
     assert [each.svn for each in proposal.satellites] == [50, 74, *svns]
-    assert proposal.doubtful_prns == ([] if svns else [13])
+    assert proposal.unresolved_prns == ([] if svns else [13])
 
 
 def test_the_built_in_broadcasts_are_the_collected_ones(real_data, known):
@@ -97,7 +97,7 @@ def test_the_built_in_broadcasts_are_the_collected_ones(real_data, known):
     }
     built_in = {
         (f"{system.letter}{svn:03d}", str(day)): {signal: to_steps(value) for signal, value in values.items()}
-        for system, svn, day, values in known.known.sightings()
+        for system, svn, day, values in known.known.daily_values()
     }
     assert built_in.items() >= collected.items()
 

@@ -121,9 +121,9 @@ def test_lnav_does_not_coarsen_a_finer_tgd(update):
 @pytest.mark.parametrize(
     ("record", "prn", "cause"),
     [
-        (nav_record("G13"), 13, "sends CNAV, so it cannot be SVN 43"),
-        (nav_record("G05"), 5, "sends L5"),
-        (nav_record("G25", "CNV2"), 25, "sends CNAV-2"),
+        (nav_record("G13"), 13, "broadcasts CNAV, and so cannot be SVN 43"),
+        (nav_record("G05"), 5, "broadcasts L5"),
+        (nav_record("G25", "CNV2"), 25, "broadcasts CNAV-2"),
         (nav_record("G40"), 40, "no satellite"),
     ],
     ids=range(4),
@@ -345,7 +345,7 @@ def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, 
     proposal, document = update(
         nav_record("G25", tgd=-304, iscs=(-10, 194, -19, -23), epoch=epoch, sent=None)
     )
-    assert (document.text(), proposal.doubtful_prns) == (isc_text(), asked)
+    assert (document.text(), proposal.unresolved_prns) == (isc_text(), asked)
     assert "delays of a GPS III" in proposal.skipped[0]
     assert advice in proposal.skipped[0]
 
@@ -361,7 +361,7 @@ def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, 
 )
 def test_a_given_svn_is_checked_against_what_it_is_known_to_send(update, known, svn, values, cause):
     proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.known)
-    assert (document.text(), proposal.holders, cause in proposal.skipped[0]) == (isc_text(), [], True)
+    assert (document.text(), proposal.assignments, cause in proposal.skipped[0]) == (isc_text(), [], True)
 
 
 def test_a_whole_file_from_the_future_loses_to_the_others(update):

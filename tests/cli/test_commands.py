@@ -8,7 +8,7 @@ import pytest
 from iscedit import IscFile, __version__
 from iscedit.gnss.signals import System
 from iscedit.isc.storage import read_document
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from tests.builders import (
     NA,
     ROOT,
@@ -22,7 +22,7 @@ from tests.builders import (
     steps_of,
     token,
 )
-from tests.isc.forms import written_in
+from tests.isc.quirks import written_in
 
 
 def process(*arguments, **environment):
@@ -221,7 +221,7 @@ def test_import(run, write, isc_file, tmp_path):
 
 
 def test_tidy(run, write, tmp_path):
-    file = write("a", untidy := written_in({Form.WRAPPED}, "utf-16"))
+    file = write("a", untidy := written_in({Quirk.WRAPPED}, "utf-16"))
     status, out, _ = run("tidy", file)
     assert (status, "UTF-16" in out, "wrapped" in out, file.read_bytes()) == (0, True, True, untidy)
     assert run("tidy", file, "--in-place")[0] == 0

@@ -11,7 +11,7 @@ with atheris.instrument_imports(include=["iscedit"]):
 
 RECORDS = [builders.nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")]
 SEEDS = {
-    "isc": [forms.written_in({form}, forms.ENCODINGS.get(form, "utf-8")) for form in forms.Form],
+    "isc": [forms.written_in({form}, forms.ENCODINGS.get(form, "utf-8")) for form in forms.Quirk],
     "rinex": [
         builders.nav_text(*RECORDS * 3).encode(),
         *(

@@ -7,7 +7,13 @@ import pytest
 
 from iscedit.changes.built_in import age_caution
 from iscedit.gnss.delays import from_steps
-from iscedit.gnss.known import BROADCASTS, KnownBroadcasts, Sighting, current_broadcasts, remember_broadcasts
+from iscedit.gnss.known import (
+    BROADCASTS,
+    DailyValues,
+    KnownBroadcasts,
+    current_broadcasts,
+    remember_broadcasts,
+)
 from iscedit.gnss.signals import Signal, System
 from iscedit.system import folders
 from tests.builders import ROOT, nav_record, nav_text
@@ -28,8 +34,8 @@ def test_format_1_stays_readable_and_wins_over_the_built_in_day(home):
 
 def test_what_is_learnt_adds_up(home):
     for svn in (50, 52):
-        remember_broadcasts([Sighting(System.GPS, svn, date(2026, 11, 1), {Signal.TGD: from_steps(svn)})])
-    assert [each.svn for each in BROADCASTS.read(home / "broadcasts.txt").sightings()] == [50, 52]
+        remember_broadcasts([DailyValues(System.GPS, svn, date(2026, 11, 1), {Signal.TGD: from_steps(svn)})])
+    assert [each.svn for each in BROADCASTS.read(home / "broadcasts.txt").daily_values()] == [50, 52]
 
 
 @pytest.mark.parametrize(
@@ -45,13 +51,13 @@ def test_what_is_learnt_adds_up(home):
 def test_a_damaged_store_leaves_the_built_in_values(home, known, text):
     (home / "broadcasts.txt").write_text(text)
     used, complaint = current_broadcasts()
-    assert (used.sightings(), "damaged" in complaint) == (known.known.sightings(), True)
+    assert (used.daily_values(), "damaged" in complaint) == (known.known.daily_values(), True)
 
 
 @pytest.mark.parametrize(("days", "is_old"), [(364, False), (367, True)])
 def test_values_over_a_year_old_are_called_so(gps, days, is_old):
-    sighting = Sighting(System.GPS, 50, date.today() - timedelta(days=days), {Signal.L2C: from_steps(1)})
-    assert ("more than a year old" in age_caution(gps._replace(known=KnownBroadcasts([sighting])))) == is_old
+    daily = DailyValues(System.GPS, 50, date.today() - timedelta(days=days), {Signal.L2C: from_steps(1)})
+    assert ("more than a year old" in age_caution(gps._replace(known=KnownBroadcasts([daily])))) == is_old
 
 
 def test_the_task_adds_days_and_keeps_the_credit(write, tmp_path):

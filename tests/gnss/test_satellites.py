@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from iscedit.gnss.delays import dual_frequency_term
-from iscedit.gnss.satellites import Holder, current_table, remember_table
+from iscedit.gnss.satellites import PrnAssignment, current_table, remember_table
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.sinex import parse_metadata
 from iscedit.system.errors import IscError
@@ -63,11 +63,13 @@ def test_dual_frequency_term(signal, gamma):
 
 
 def test_a_prn_passes_to_the_satellite_that_the_user_names(table):
-    remember_table(table.with_holder(Holder(System.GPS, 25, 84, datetime(2026, 12, 1), "GPS-IIIA")))
+    remember_table(
+        table.with_assignment(PrnAssignment(System.GPS, 25, 84, datetime(2026, 12, 1), "GPS-IIIA"))
+    )
     passed = current_table()[0]
     assert [passed.svn_at(System.GPS, 25, datetime(2026, month, 2)) for month in (11, 12)] == [62, 84]
     assert (passed.block(System.GPS, 84).name, passed.satellite(System.GPS, 62).is_retired) == ("III", True)
-    moved = passed.with_holder(Holder(System.GPS, 22, 84, datetime(2027, 1, 1), ""))
+    moved = passed.with_assignment(PrnAssignment(System.GPS, 22, 84, datetime(2027, 1, 1), ""))
     assert (moved.satellite(System.GPS, 84).prn, moved.svn_at(System.GPS, 25, datetime(2027, 2, 1))) == (
         "G22",
         None,

@@ -4,7 +4,7 @@ import tracemalloc
 
 import pytest
 
-from iscedit.isc.storage import MAX_SIZE, FileKind, read_document, take_in
+from iscedit.isc.storage import MAX_SIZE, FileKind, load_file, read_document
 from iscedit.system.errors import IscError
 from tests.builders import isc_text, nav_text, sinex_bytes
 
@@ -57,4 +57,4 @@ def test_a_comment_may_mention_rinex(write):
     ids=lambda value: getattr(value, "name", ""),
 )
 def test_a_file_is_known_by_its_content(write, name, content, kind):
-    assert take_in(write(name, content)).kind is kind
+    assert load_file(write(name, content)).kind is kind

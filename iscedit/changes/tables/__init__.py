@@ -1,1 +1,1 @@
-"""Tables of delays, from a spreadsheet, a CSV file or a PDF: read once, for Paste and Import alike."""
+"""Read tables of delays from a spreadsheet, a CSV file or a PDF, for Paste and Import alike."""

@@ -1,4 +1,4 @@
-"""Reads a table with a row for each satellite, under a header that names the signals."""
+"""Read a table with a row for each satellite, under a header that names the signals."""
 
 from collections import Counter
 

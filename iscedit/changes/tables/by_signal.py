@@ -1,4 +1,4 @@
-"""Reads a table with a row for each signal: satellites as columns, or a plain list for one satellite."""
+"""Read a table with a row for each signal: satellites as columns, or a plain list for one satellite."""
 
 import re
 from typing import NamedTuple

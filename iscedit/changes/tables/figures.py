@@ -1,4 +1,4 @@
-"""Figures that may have been through a spreadsheet, which gives back only the digits that it shows."""
+"""Read figures that have been through a spreadsheet, which gives back only the digits that it shows."""
 
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
@@ -25,7 +25,7 @@ class Figure(NamedTuple):
         return len(self.amount.as_tuple().digits)
 
     def delay(self) -> Decimal:
-        """A rounded n/a would otherwise become a real delay of -119 ns."""
+        """Convert the figure to seconds. A rounded n/a stays n/a, and does not become -119 ns."""
         return NOT_AVAILABLE if self.is_rounded_from(NOT_AVAILABLE, 2) else to_delay(self.amount, self.unit)
 
     def is_rounded_from(self, delay: Decimal | None, fewest_digits: int) -> bool:

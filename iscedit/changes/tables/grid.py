@@ -1,4 +1,4 @@
-"""Splits text into rows of cells."""
+"""Split text into rows of cells."""
 
 import csv
 import io
@@ -10,8 +10,8 @@ from iscedit.isc.syntax.parser import split_lines
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
-SPACES = " "
-DELIMITERS = ("\t", ";", ",", "|", SPACES)
+BY_SPACES = " "
+DELIMITERS = ("\t", ";", ",", "|", BY_SPACES)
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Japanese keyboards type them
 _TOLERANCE = r"(?<=[0-9]) ?(±|\+/-) ?[0-9]+\.[0-9]+([Ee][-+]?[0-9]+)?"
 _LONGEST_CELL = 5  # in words, as in "ISC L1 C/A in ns"
@@ -30,7 +30,7 @@ class Row(NamedTuple):
 def rows_of(text: str, delimiter: str) -> list[Row]:
     """Empty ones too."""
     text = re.sub(_TOLERANCE, "", text.translate(_FULL_WIDTH))
-    if delimiter == SPACES:
+    if delimiter == BY_SPACES:
         return [Row(line, _spaced_cells(body)) for line, body in enumerate(split_lines(text), 1)]
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:

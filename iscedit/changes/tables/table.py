@@ -1,4 +1,4 @@
-"""A table once it is read, whichever way it was laid out."""
+"""Hold a table once it is read, whichever way it was laid out."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""What a table's cell says: a signal, a satellite, a unit or a figure."""
+"""Tell what a table's cell says: a signal, a satellite, a unit or a figure."""
 
 import re
 from collections.abc import Iterable

@@ -1,1 +1,1 @@
-"""Navigation files: from an archive's bytes to what each satellite sent."""
+"""Read navigation files, from an archive's bytes to what each satellite broadcast."""

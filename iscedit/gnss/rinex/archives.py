@@ -1,4 +1,4 @@
-"""Streams the text of plain, gzip, Unix .Z and zip files, told apart by their first bytes."""
+"""Stream the text of plain, gzip, Unix .Z and zip files, told apart by their first bytes."""
 
 import codecs
 import io
@@ -16,7 +16,7 @@ from iscedit.system.errors import IscError
 
 MAX_UNPACKED = 2**30
 _CHUNK = 2**15  # memory for larger ones is fetched from the system each time, which stalls both threads
-_TELLING = 512  # bytes, enough to tell a file's kind
+_SIGNATURE_SIZE = 512  # bytes, enough to tell a file's kind
 _MAX_NESTING = 3
 _GZIP_FRAME = 16 + zlib.MAX_WBITS
 _DAMAGED = "The compressed data is damaged, or the download was cut short. Download the file again."
@@ -24,13 +24,13 @@ _DAMAGED = "The compressed data is damaged, or the download was cut short. Downl
 Sink = Callable[[bytes], None]
 # Pushes one file's content into a sink, and tells whether it was all there.
 # Content is pushed, not pulled, because that is the only way ncompress streams.
-Pour = Callable[[Sink], bool]
+Streamer = Callable[[Sink], bool]
 
 
-def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
-    """Each file of a zip archive with its name, or else the one nameless content."""
+def members(stream: io.BufferedReader) -> Iterator[tuple[str, Streamer]]:
+    """Yield each file of a zip archive with its name, or else the one nameless content."""
     if not stream.peek(4).startswith(ZIP):
-        yield "", partial(_pour, stream)
+        yield "", partial(_stream, stream)
         return
     try:
         archive = zipfile.ZipFile(stream)
@@ -39,10 +39,10 @@ def members(stream: io.BufferedReader) -> Iterator[tuple[str, Pour]]:
     with archive:
         for info in archive.infolist():
             if not info.filename.endswith("/") and not info.filename.startswith("__MACOSX/"):
-                yield info.filename, partial(_pour_member, archive, info)
+                yield info.filename, partial(_stream_member, archive, info)
 
 
-def _pour_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) -> bool:
+def _stream_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) -> bool:
     if info.flag_bits & 1:
         raise IscError("It is protected by a password. Unpack it first.")
     # Python unpacks the other methods without a bound on memory.
@@ -50,14 +50,14 @@ def _pour_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, sink: Sink) ->
         raise IscError("It is packed by an unusual zip method. Unpack it first.")
     try:
         with archive.open(info) as member:
-            return _pour(member, sink)
+            return _stream(member, sink)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         raise IscError(_DAMAGED) from error
 
 
-def _pour(stream: IO[bytes], sink: Sink) -> bool:
+def _stream(stream: IO[bytes], sink: Sink) -> bool:
     try:
-        _unpack(iter(partial(stream.read, _CHUNK), b""), _Narrower(sink).write)
+        _unpack(iter(partial(stream.read, _CHUNK), b""), _Utf16Decoder(sink).write)
     except EOFError:
         return False
     except zlib.error as error:
@@ -67,7 +67,7 @@ def _pour(stream: IO[bytes], sink: Sink) -> bool:
 
 def _unpack(chunks: Iterator[bytes], sink: Sink, depth: int = 0) -> None:
     start = b""
-    while len(start) < _TELLING and (chunk := next(chunks, b"")):
+    while len(start) < _SIGNATURE_SIZE and (chunk := next(chunks, b"")):
         start += chunk
     chunks = chain([start], chunks)
     if name := other_archive(start):
@@ -84,7 +84,7 @@ def _unpack(chunks: Iterator[bytes], sink: Sink, depth: int = 0) -> None:
 
 
 def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Of a truncated file it yields all that there is. Several gzip files may be joined, or padded."""
+    """Unpack gzip files, which may be joined or padded. Of a truncated one, yield all that there is."""
     part = zlib.decompressobj(_GZIP_FRAME)
     for packed in chunks:
         while packed := packed.lstrip(b"\0") if part.eof else packed:
@@ -100,7 +100,7 @@ def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 class _Uncompressor:
-    """Both ends of ncompress, which aborts the process if an exception meets it in its last write.
+    """This feeds and drains ncompress, which aborts the process if its last write raises an exception.
 
     So none ever does: the first is kept, ends the input, and is raised afterwards.
     """
@@ -118,7 +118,7 @@ class _Uncompressor:
             raise self._failure or IscError(_DAMAGED) from error
         if self._failure:
             raise self._failure
-        self._hand_on()
+        self._flush()
 
     def read(self, size: int) -> bytes:
         if not (data := self._packed.read(size)):
@@ -130,7 +130,7 @@ class _Uncompressor:
         if not self._failure:
             self._gathered += data
         if len(self._gathered) >= _CHUNK:
-            self._guarded(self._hand_on)
+            self._guarded(self._flush)
         return len(data)
 
     def _guarded(self, step: Callable[[], None]) -> None:
@@ -142,13 +142,13 @@ class _Uncompressor:
     def _refill(self) -> None:
         self._packed = io.BytesIO(next(self._chunks, b""))
 
-    def _hand_on(self) -> None:
+    def _flush(self) -> None:
         chunk, self._gathered = bytes(self._gathered), bytearray()
         self._sink(chunk)
 
 
-class _Narrower:
-    """Turns UTF-16 back into ASCII, and passes anything else on as it is."""
+class _Utf16Decoder:
+    """This turns UTF-16 back into ASCII, and passes anything else on as it is."""
 
     def __init__(self, sink: Sink) -> None:
         self._sink = sink

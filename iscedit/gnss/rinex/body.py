@@ -1,4 +1,4 @@
-"""Finds one system's ephemeris records below one header.
+"""Find one system's ephemeris records below one header.
 
 Nineteen records in twenty belong to other systems, so it searches for the starts of the wanted ones and
 never splits the rest into lines.
@@ -23,7 +23,7 @@ class Body:
         deliver: Callable[[Record], None],
         report_damage: Callable[[int, DamagedRecord], None],
     ) -> None:
-        """`line` is the last line of the header."""
+        """Start below the header, whose last line has the number `line`."""
         self.line = line  # the line that `_pending` starts in
         self.unknown_cnav2 = 0
         self._layout, self._deliver, self._report_damage = layout, deliver, report_damage
@@ -55,7 +55,7 @@ class Body:
         return ends_midway(self._tail, self._layout)
 
     def _next_wanted(self, text: bytes, position: int, end: int) -> int:
-        """The system's letter is rare among numbers, and one byte is found far faster than a pattern."""
+        """Find the next record of the system by its letter, which is much faster than by a pattern."""
         while (found := text.find(self._landmark, position, end)) >= 0:
             start = text.rfind(b"\n", position, found + 1)
             if start >= 0 and self._wanted_start.match(text, start):
@@ -82,5 +82,5 @@ class Body:
 
 
 def _line_feeds(text: bytes) -> int:
-    """Faster than `count`, which does not leap from one to the next."""
+    """Count the line feeds. This is faster than `bytes.count`."""
     return len(text) - len(text.replace(b"\n", b""))

@@ -1,4 +1,4 @@
-"""Reads navigation files into one summary."""
+"""Read navigation files into one summary."""
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -33,18 +33,18 @@ def read_broadcast(
         except OSError as error:
             return f"Cannot be read: {cause_of(error)}."
 
-    for path, result in zip(paths, _in_turn(read, len(paths)), strict=True):
+    for path, result in zip(paths, _read_all(read, len(paths)), strict=True):
         name = printable(path.name)
         if isinstance(result, str):
             broadcast.refused.append(f"{name}: {result}")
         else:
-            broadcast.absorb(result, f"{name}: ")
+            broadcast.merge(result, f"{name}: ")
             broadcast.sources.append(name)
-    broadcast.settle_the_future()
+    broadcast.resolve_future_dates()
     return broadcast
 
 
-def _in_turn(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Broadcast | str]:
+def _read_all(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Broadcast | str]:
     if count < 2:
         yield from map(read, range(count))
         return
@@ -53,9 +53,9 @@ def _in_turn(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Bro
 
 
 def _read_file(path: Path, system: System, table: SatelliteTable, progress: Progress) -> Broadcast:
-    """A checksum fails only at the end, so nothing counts until the whole file is read."""
+    """Read one file or archive whole before any of it counts, since a checksum fails only at the end."""
     whole = Broadcast(system, table)
-    strangers = []
+    other_files = []
     with open_regular(path) as stream:
         size = max(path.stat().st_size, 1)
         unpacked = 0
@@ -68,19 +68,19 @@ def _read_file(path: Path, system: System, table: SatelliteTable, progress: Prog
             progress(min(stream.tell() / size, 1))
             reader.feed(chunk)
 
-        for member, pour in archives.members(stream):
+        for member, stream_into in archives.members(stream):
             where = f"{printable(member)}: " if member else ""
             reader = RinexReader(part := Broadcast(system, table))
             try:
-                reader.finish(complete=pour(feed))
+                reader.finish(complete=stream_into(feed))
             except NotNavigationData as error:  # such as a readme in a zip
-                strangers.append(f"{where}{error}")
+                other_files.append(f"{where}{error}")
             else:
-                whole.absorb(part, where)
+                whole.merge(part, where)
                 whole.sources.append(member)
     if not whole.sources:
-        raise IscError(strangers[0] if strangers else "The archive is empty.")
-    if not (whole.senders or whole.premature):
+        raise IscError(other_files[0] if other_files else "The archive is empty.")
+    if not (whole.by_prn or whole.future_parts):
         whole.skipped.append(f"It holds no usable {system} record.")
-    whole.skipped += strangers
+    whole.skipped += other_files
     return whole

@@ -1,9 +1,9 @@
-"""Reads a navigation file's first line. For any other file, says what it is and what to get instead."""
+"""Read a navigation file's first line. For any other file, says what it is and what to get instead."""
 
 import re
 
 from iscedit.gnss.downloads import DAILY_FILE, WHERE_TO_GET
-from iscedit.gnss.kinds import is_rinex, is_sinex, is_web_page, narrowed
+from iscedit.gnss.kinds import as_single_bytes, is_rinex, is_sinex, is_web_page
 from iscedit.gnss.signals import System
 from iscedit.system.errors import IscError
 
@@ -13,8 +13,8 @@ class NotNavigationData(IscError):
 
 
 def system_of_bare_prns(start: bytes) -> System | None:
-    """Checks the first line, and tells whose the PRNs are if, as in RINEX 2, they have no letter."""
-    start = narrowed(start).lstrip(b"\n")
+    """Check the first line, and return the system of PRNs that have no letter, as in RINEX 2."""
+    start = as_single_bytes(start).lstrip(b"\n")
     first = start.partition(b"\n")[0]
     if not is_rinex(first):
         raise NotNavigationData(_what_else(start))

@@ -1,4 +1,7 @@
-"""How the records of each RINEX version start. The body tells which it is, since headers can be wrong."""
+"""Define how the records of each RINEX version start.
+
+The body tells which it is, since headers can be wrong.
+"""
 
 import re
 from typing import NamedTuple
@@ -30,7 +33,7 @@ class Layout(NamedTuple):
     indent: int = 4
 
     def starts(self, letter: bytes) -> tuple[re.Pattern[bytes], re.Pattern[bytes]]:
-        """Patterns for the line feed before any record, and before one of the system's."""
+        """Compile patterns for the line feed before any record, and before one of the system's."""
         wanted = self.wanted_start.replace(b"%b", letter)
         return re.compile(self.any_start + _NO_COMMENT), re.compile(wanted + _NO_COMMENT)
 
@@ -57,7 +60,7 @@ def without_comments(text: bytes) -> bytes:
 
 
 def ends_midway(tail: bytes, layout: Layout) -> bool:
-    """Whether a body stops inside a field or a record, of whichever system."""
+    """Tell whether a body stops inside a field or a record, of whichever system."""
     tail = without_comments(tail)
     last_line = tail.rpartition(b"\n")[2]
     if last_line and all((len(each) - layout.indent) % WIDTH for each in (last_line, last_line.rstrip())):

@@ -1,4 +1,4 @@
-"""Reads a RINEX navigation file that arrives in chunks. It may be several files, joined end to end."""
+"""Read a RINEX navigation file that arrives in chunks. It may be several files, joined end to end."""
 
 import re
 
@@ -6,7 +6,7 @@ from iscedit.gnss.rinex.body import MAX_LINE, Body
 from iscedit.gnss.rinex.header import system_of_bare_prns
 from iscedit.gnss.rinex.layouts import RINEX_2, RINEX_3, layout_of, without_comments
 from iscedit.gnss.rinex.records import DamagedRecord
-from iscedit.gnss.rinex.strays import Sorter
+from iscedit.gnss.rinex.strays import StrayFilter
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
@@ -25,7 +25,7 @@ class RinexReader:
         self._opening = b""  # a header and the start of its body, until they can be read
         self._line = 1  # where that starts
         self._body: Body | None = None
-        self._sorter = Sorter(broadcast, b"")
+        self._stray_filter = StrayFilter(broadcast, b"")
         self._damaged = 0
         self._is_truncated = False
 
@@ -40,7 +40,7 @@ class RinexReader:
         self._refuse_long_lines(text)
 
     def finish(self, complete: bool) -> None:
-        """`complete` is false if the compressed file around the text ended early."""
+        """Read what is left. `complete` is false if the compressed file around the text ended early."""
         self._take_lines(self._held.replace(b"\r", b"\n"))
         if not complete and self._line == 1 and not (self._body or _HEADER_END.search(self._opening)):
             raise IscError("The download was cut short before the first record. Download it again.")
@@ -90,8 +90,8 @@ class RinexReader:
         if layout is RINEX_2 and bare_prns is not system:
             layout = layout._replace(wanted_start=rb"(?!)")
         line = self._line + text.count(b"\n", 0, end.end())
-        self._sorter = Sorter(self._broadcast, opening)
-        self._body = Body(layout, system.letter.encode(), line, self._sorter.hear, self._report_damage)
+        self._stray_filter = StrayFilter(self._broadcast, opening)
+        self._body = Body(layout, system.letter.encode(), line, self._stray_filter.add, self._report_damage)
         self._opening = b""
         self._body.feed(text[end.end() :])
         return self._body
@@ -99,7 +99,7 @@ class RinexReader:
     def _end_body(self) -> None:
         if body := self._body or self._start_body(is_whole=True):
             body.feed(b"", is_last=True)
-            self._sorter.finish()
+            self._stray_filter.finish()
             self._is_truncated |= body.ends_midway()
             self._line, self._body = body.line, None
             if body.unknown_cnav2:

@@ -1,4 +1,4 @@
-"""The group delays in one RINEX ephemeris record: LNAV, CNAV or CNV2."""
+"""Read the group delays in one RINEX ephemeris record: LNAV, CNAV or CNV2."""
 
 import re
 from datetime import datetime, timedelta
@@ -51,7 +51,7 @@ MESSAGES = {
 
 
 def parse_record(lines: list[bytes], message: str, indent: int, is_provisional: bool = False) -> Record:
-    """`lines` are the epoch line and the orbit lines."""
+    """Read a record from its epoch line and its orbit lines."""
     expected = MESSAGES[message].orbit_lines + 1
     if len(lines) != expected:
         raise DamagedRecord(f"it has {len(lines)} lines instead of {expected}")
@@ -108,7 +108,7 @@ def _transmitted(epoch: datetime, field: bytes) -> datetime | None:
 
 
 def _number(field: bytes) -> str:
-    """The field as Python spells numbers; empty if it is blank."""
+    """Return the field as Python spells numbers, or nothing if it is blank."""
     if not field.strip():
         return ""
     if len(field) < WIDTH or not _NUMBER.fullmatch(field):

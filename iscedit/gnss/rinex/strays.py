@@ -1,4 +1,4 @@
-"""Keeps out records that are dated far from the body of their file.
+"""Keep out records that are dated far from the body of their file.
 
 Merged and station files hold week rollovers, and the last messages of satellites long retired.
 """
@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from datetime import date, timedelta
 
 from iscedit.gnss.rinex.records import Record
-from iscedit.gnss.rinex.summary import Broadcast, Wording, wording
+from iscedit.gnss.rinex.summary import Broadcast, RecordContent, content_of
 from iscedit.system.text import counted, listed
 
 _BATCH = 1000
@@ -16,14 +16,14 @@ _MAX_GAP = timedelta(days=7)
 _ANY_EPOCH = re.compile(rb"\n([A-Z])[ \d]\d ((?:19|20)\d\d) (0[1-9]|1[0-2]) ([0-2][0-9]|3[01]) ")
 
 
-class Sorter:
-    """Sums records up by day, since which days are the body shows only at its end."""
+class StrayFilter:
+    """This sums records up by day, since only a file's end shows which days are its body."""
 
     def __init__(self, broadcast: Broadcast, opening: bytes) -> None:
-        """The other systems' records in `opening` have a say too, for ours may all be strays."""
+        """Count the other systems' days in `opening` too, since all of our records may be strays."""
         self._broadcast = broadcast
         self._days: dict[date, Broadcast] = {}
-        self._repeats: dict[tuple[date, int, Wording], list[Record]] = defaultdict(list)
+        self._repeats: dict[tuple[date, int, RecordContent], list[Record]] = defaultdict(list)
         self._gathered = 0
         self._ours: Counter[date] = Counter()
         self._others = Counter(
@@ -32,9 +32,9 @@ class Sorter:
             if letter.decode() != broadcast.system.letter
         )
 
-    def hear(self, record: Record) -> None:
-        """Repeats are gathered first, since summing each up on its own takes as long as reading it."""
-        self._repeats[record.epoch.date(), record.prn, wording(record)].append(record)
+    def add(self, record: Record) -> None:
+        """Gather the record with its repeats, since summing each one up would double the reading time."""
+        self._repeats[record.epoch.date(), record.prn, content_of(record)].append(record)
         self._gathered += 1
         if self._gathered % _BATCH == 0:
             self._sum_up()
@@ -44,11 +44,11 @@ class Sorter:
         body, strays = self._body(), []
         for day, part in sorted(self._days.items()):
             if day in body and body[0] > date.today() + _MAX_GAP:
-                self._broadcast.premature.append(part)
+                self._broadcast.future_parts.append(part)
             elif day in body:
-                self._broadcast.absorb(part)
+                self._broadcast.merge(part)
             else:
-                strays += [f"{part.system.prn_name(prn)} of {day}" for prn, _ in part.senders]
+                strays += [f"{part.system.prn_name(prn)} of {day}" for prn, _ in part.by_prn]
         if strays:
             records = counted(sum(self._ours[day] for day in self._days if day not in body), "stray record")
             self._broadcast.notes.append(
@@ -60,11 +60,11 @@ class Sorter:
             if day not in self._days:
                 self._days[day] = Broadcast(self._broadcast.system, self._broadcast.table)
             self._ours[day] += len(repeats)
-            self._days[day].hear(repeats)
+            self._days[day].add(repeats)
         self._repeats.clear()
 
     def _body(self) -> list[date]:
-        """The run of days with the most records; of equal ones, the latest that is not in the future."""
+        """Return the run of days with the most records; of equal ones, the latest that is not to come."""
         counts = self._ours + self._others
         runs: list[list[date]] = []
         for day in sorted(counts):

@@ -1,1 +1,1 @@
-"""Dialogs: questions, the review of changes, the manual, About, unexpected errors."""
+"""These are the dialogs: questions, the review of changes, the manual, About, unexpected errors."""

@@ -1,4 +1,4 @@
-"""The version, the satellite table's date, and the libraries with their licences."""
+"""Show the version, the satellite table's date, and the libraries with their licences."""
 
 import platform
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Proposed changes by satellite, each with a tick box."""
+"""Show proposed changes by satellite, each with a tick box."""
 
 from collections.abc import Iterator, Sequence
 
@@ -48,7 +48,7 @@ class ChangeTree(QTreeWidget):
         self.currentItemChanged.connect(self._keep_to_tick_column)
 
     def show_changes(self, satellites: Sequence[SatelliteChanges]) -> None:
-        """Ticks that the user has set already are kept."""
+        """Fill the tree, keeping the ticks that the user has set already."""
         ticks = {(each.svn, change and change.signal): ticked for each, change, ticked in self._ticks()}
         self.clear()
         self._satellites, self._remarks = satellites, []

@@ -9,7 +9,7 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QApplication, QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
 
 from iscedit.gui import theme
-from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.system import folders
 from iscedit.system.errors import cause_of
 from iscedit.system.text import printable
@@ -29,7 +29,7 @@ def report(error: BaseException) -> None:
     where = _log(details)
     # A fault in painting would otherwise open dialogs without end.
     if not any(isinstance(each, CrashDialog) and each.isVisible() for each in QApplication.topLevelWidgets()):
-        run(CrashDialog(details, where))
+        run_dialog(CrashDialog(details, where))
 
 
 def _log(details: str) -> str:

@@ -1,4 +1,4 @@
-"""Shows the manual's pages."""
+"""Show the manual's pages."""
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QTextCursor, QTextTable

@@ -1,15 +1,15 @@
-"""Asks for a satellite's note."""
+"""Ask for a satellite's note."""
 
 from PySide6.QtGui import QKeySequence, QShortcut, QTextCursor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
-from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.system.text import for_editing, lines_from_editing
 
 
 def ask_for_note(parent: QWidget, svn: int | None, note: str) -> str | None:
-    """Empty to remove it, None if the user cancels."""
+    """Return the new note, which is empty to remove it, or None if the user cancels."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(f"Note on SVN {svn}" if svn else "Note")
     field = QPlainTextEdit("\n".join(map(for_editing, note.split("\n"))), tabChangesFocus=True)
@@ -27,4 +27,4 @@ def ask_for_note(parent: QWidget, svn: int | None, note: str) -> str | None:
     layout.addWidget(field)
     layout.addWidget(buttons)
     theme.size_in_lines(dialog, 30, 12)
-    return "\n".join(lines_from_editing(field.document().toRawText())) if run(dialog) else None
+    return "\n".join(lines_from_editing(field.document().toRawText())) if run_dialog(dialog) else None

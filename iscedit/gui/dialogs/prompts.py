@@ -1,4 +1,4 @@
-"""Questions that need an answer before anything can go on."""
+"""Ask questions that need an answer before anything can go on."""
 
 import os
 from pathlib import Path
@@ -12,7 +12,7 @@ from iscedit.system.text import printable
 ALL_FILES = "All files (*)"
 
 
-def run(dialog: QDialog) -> bool:
+def run_dialog(dialog: QDialog) -> bool:
     """Show a dialog until it is answered. It is deleted once the caller has returned."""
     is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
@@ -20,22 +20,22 @@ def run(dialog: QDialog) -> bool:
 
 
 def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -> str | None:
-    """The answer chosen, or None for Cancel. Enter gives the first, unless that `is_risky`."""
+    """Return the answer chosen, or None for Cancel. Enter gives the first, unless that `is_risky`."""
     box = _box(parent, question)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     cancel = box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(cancel if is_risky else buttons[0])
-    run(box)
+    run_dialog(box)
     clicked = box.clickedButton()
     return next((answer for answer, button in zip(answers, buttons, strict=True) if button is clicked), None)
 
 
 def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:
-    """For what the message bar cannot show: a long text, or a failure inside a dialog."""
+    """Show in a box what the message bar cannot: a long text, or a failure inside a dialog."""
     box = _box(parent, text)
     if kind == "info":
         box.setIcon(QMessageBox.Icon.Information)
-    run(box)
+    run_dialog(box)
 
 
 def _box(parent: QWidget, text: str) -> QMessageBox:
@@ -64,7 +64,7 @@ def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[P
 
 
 def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    """The suffix is added here, since GTK's dialog would not ask about replacing the name with it."""
+    """Ask for a file name. The suffix is added here, since GTK's dialog would then replace unasked."""
     name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
     if not name:
         return None

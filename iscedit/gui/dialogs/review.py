@@ -1,4 +1,4 @@
-"""The one review that updates, comparisons and imports all go through."""
+"""Show the one review that updates, comparisons and imports all go through."""
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -36,7 +36,7 @@ class ReviewDialog(QDialog):
     def __init__(
         self, parent: QWidget, title: str, source: str, session: Session, is_comparison: bool = False
     ) -> None:
-        """A comparison starts with nothing ticked, since looking may be all that the user wants."""
+        """Build the review. A comparison starts with nothing ticked, since the user may only look."""
         super().__init__(parent)
         self.setWindowTitle(title)
         self.proposal = Proposal()
@@ -118,7 +118,7 @@ class ReviewDialog(QDialog):
     def _count(self) -> None:
         chosen = self.tree.chosen()
         self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
-        self.apply.setEnabled(bool(chosen or self.proposal.holders))
+        self.apply.setEnabled(bool(chosen or self.proposal.assignments))
         self._copy.setText(COPY_TGDS)
         self._copy.setEnabled(changes_tgd(chosen))
         self._copy.setVisible(changes_tgd(self.proposal.satellites) and not self._is_comparison)

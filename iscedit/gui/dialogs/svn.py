@@ -1,16 +1,16 @@
-"""Asks for the SVN of a satellite to add."""
+"""Ask for the SVN of a satellite to add."""
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from iscedit.gui import theme
-from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.session import Session
 from iscedit.isc.syntax.numbers import svn_or_none
 
 
 def ask_for_svn(parent: QWidget, session: Session, title: str, fills_in: bool) -> int | None:
     dialog = _SvnDialog(parent, session, title, fills_in)
-    return dialog.svn() if run(dialog) else None
+    return dialog.svn() if run_dialog(dialog) else None
 
 
 class _SvnDialog(QDialog):

@@ -1,1 +1,1 @@
-"""What happens between a command and the disk: files, outside changes, recovery, reviews."""
+"""A flow carries out commands: on files, outside changes, recovery, reviews."""

@@ -1,4 +1,4 @@
-"""What the message bar says unasked about the document, and the fixes that it offers."""
+"""Say in the message bar what is wrong with the document, and offer the fixes."""
 
 from functools import partial
 
@@ -13,7 +13,7 @@ from iscedit.gui.flows.updates import Updates
 from iscedit.gui.messages import REMINDER, RESULT
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
-from iscedit.isc.checks.problems import Fix, Problem, new_doubts
+from iscedit.isc.checks.problems import Diagnostic, Fix, new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.system.text import capitalised, counted
@@ -31,11 +31,11 @@ class Advice(Flow):
         self._recount = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._recount.timeout.connect(self._renew_offer)
         self.session.changed.connect(self._follow)
-        self.session.opened.connect(self._start_afresh)
-        files.saved.connect(self.tell_of_new_doubts)
+        self.session.opened.connect(self._reset)
+        files.saved.connect(self.report_new_warnings)
         problems.chosen.connect(self.offer)
 
-    def offer(self, problem: Problem) -> None:
+    def offer(self, problem: Diagnostic) -> None:
         for fix in problem.fixes:  # one button for each fix is enough
             self.messages.clear(fix.label)
         buttons = {
@@ -45,13 +45,15 @@ class Advice(Flow):
             RESULT, problem.severity, f"{problem.place}: {capitalised(problem.message)}.", buttons
         )
 
-    def tell_of_new_doubts(self, saved_before: Document) -> None:
-        self._mind_read_only()
+    def report_new_warnings(self, saved_before: Document) -> None:
+        self._warn_if_read_only()
         session = self.session
-        if doubts := new_doubts(Validator(session.constellation).problems(saved_before), session.problems):
-            text = f"Saved, with {counted(len(doubts), 'new doubtful value')}. {doubts[0].message}."
+        if warnings := new_warnings(
+            Validator(session.constellation).problems(saved_before), session.problems
+        ):
+            text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {warnings[0].message}."
             self.messages.post(
-                RESULT, "warning", text, {"Show and Fix": lambda: self._problems.chosen.emit(doubts[0])}
+                RESULT, "warning", text, {"Show and Fix": lambda: self._problems.chosen.emit(warnings[0])}
             )
 
     def tidy(self) -> None:
@@ -69,24 +71,24 @@ class Advice(Flow):
             attempt(self.window, self.session, fix.label, fix.edit)
 
     def _apply_if_current(self, fix: Fix, document: Document) -> None:
-        """A fix knows its line by number, so it must not outlive an edit that was still being typed."""
+        """Apply the fix, unless an edit has changed the document whose line numbers it holds."""
         if self.session.finish_editing() and self.session.document is document:
             self._apply(fix)
 
-    def _problems_for(self, fix: Fix) -> list[Problem]:
+    def _problems_for(self, fix: Fix) -> list[Diagnostic]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
 
-    def _start_afresh(self) -> None:
+    def _reset(self) -> None:
         self._offered.clear()
         self._follow()
-        self._mind_read_only()
+        self._warn_if_read_only()
         self._offer_built_in_values()
         errors = self.session.error_count
         if errors > len(self._problems_for(ADD_VERSION)):
             text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
             self.messages.post(RESULT, "error", text, {"Show the First": self._problems.choose_next})
 
-    def _mind_read_only(self) -> None:
+    def _warn_if_read_only(self) -> None:
         self.messages.clear(_READ_ONLY)
         if self.session.is_read_only:
             text = f"{self.session.name} or its folder is read-only for you, so save your edits elsewhere."
@@ -105,7 +107,11 @@ class Advice(Flow):
             self.messages.clear(_BUILT_IN)
         elif text != self.messages.text_of(_BUILT_IN):
             self.messages.post(
-                _BUILT_IN, "info", text, {"Review Update…": self._updates.update_from_built_in}, is_aside=True
+                _BUILT_IN,
+                "info",
+                text,
+                {"Review Update…": self._updates.update_from_built_in},
+                is_low_priority=True,
             )
 
     def _verdict(self) -> str:

@@ -1,4 +1,4 @@
-"""What all flows have to hand."""
+"""Give every flow the window, the session, the message bar and the settings."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -32,6 +32,6 @@ class Flow(QObject):
         self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)
 
     def folder(self) -> str:
-        """Where a file dialog starts."""
+        """Return the folder that a file dialog starts in."""
         paths = [self.session.path] if self.session.path else self.settings.recent_files()
         return str(paths[0].parent if paths else Path.home())

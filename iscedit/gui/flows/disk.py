@@ -1,4 +1,4 @@
-"""Notices when another program changes, replaces or deletes the open file."""
+"""Notice when another program changes, replaces or deletes the open file."""
 
 import os
 from collections.abc import Callable
@@ -46,7 +46,7 @@ class DiskWatch(Flow):
             self.check_soon()
 
     def _watch(self, path: Path | None) -> None:
-        """A watch ends when its file is replaced, so the folder is watched too, and both anew."""
+        """Watch the file and its folder anew, since a watch ends when its file is replaced."""
         if watched := self._watcher.files() + self._watcher.directories():
             self._watcher.removePaths(watched)
         if path:
@@ -76,7 +76,7 @@ class DiskWatch(Flow):
             self.messages.post(
                 _TOPIC, "warning", f"{session.name} was deleted or moved. Save writes it again."
             )
-        elif session.document == session.saved and not session.is_being_typed_in():
+        elif session.document == session.saved and not session.is_editing():
             self._reload()
         else:
             choices = {

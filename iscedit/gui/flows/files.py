@@ -1,4 +1,4 @@
-"""New, Open, Save and Export."""
+"""Carry out new, Open, Save and Export."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from iscedit.gui.flows.base import Flow
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
 from iscedit.isc.provenance import constellation_for
-from iscedit.isc.storage import Arrival, FileKind, bytes_on_disk, read_document, take_in
+from iscedit.isc.storage import FileKind, LoadedFile, bytes_on_disk, load_file, read_document
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
@@ -51,14 +51,14 @@ class Files(Flow):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        self.open_arrival(take_in(path))
+        self.open_loaded(load_file(path))
 
-    def open_arrival(self, arrival: Arrival) -> bool:
-        path, on_disk = arrival.path, self.session.on_disk
+    def open_loaded(self, file: LoadedFile) -> bool:
+        path, on_disk = file.path, self.session.on_disk
         try:
-            document = arrival.document()
+            document = file.document()
         except IscError as error:
-            use = _OTHER_USES.get(arrival.kind)
+            use = _OTHER_USES.get(file.kind)
             self.complain(path, error, {use: lambda: self.other_use_wanted.emit(path)} if use else None)
             return False
         if not self.may_discard():
@@ -100,7 +100,7 @@ class Files(Flow):
         except IscError as error:
             self.complain(path, error)
             return
-        has_doubts = any(problem.casts_doubt for problem in self.session.problems)
+        has_doubts = any(problem.makes_values_uncertain for problem in self.session.problems)
         caveat = " Some values are uncertain or left empty: see Problems." if has_doubts else ""
         self.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")
 

@@ -1,4 +1,4 @@
-"""The choices about the view that are remembered between runs."""
+"""Keep the choices about the view that are remembered between runs."""
 
 from PySide6.QtCore import Signal
 

@@ -1,4 +1,4 @@
-"""Keeps a copy of unsaved edits, and offers the copies of windows that did not close properly.
+"""Keep a copy of unsaved edits, and offer the copies of windows that did not close properly.
 
 A window holds a lock on its copy. A lock dies with its process, so a copy that can be locked is an orphan.
 """
@@ -39,14 +39,14 @@ class Recovery(Flow):
             self._offer(orphans)
 
     def stop(self) -> None:
-        """On a proper close. Offers that were not answered stay for the next start."""
+        """Remove this window's copy on closing. Offers that were not answered stay for the next start."""
         self._timer.stop()
         self._remove(self._file)
         for file in list(self._locks):
             self._locks.pop(file).unlock()
 
     def write_now(self) -> None:
-        """When the program is about to be ended. Good text that is still being typed counts too."""
+        """Write the copy at once, with any valid text that is still being typed."""
         self.session.finish_editing()
         if self.session.is_modified:
             self._write()

@@ -1,4 +1,4 @@
-"""The file that holds unsaved edits: JSON with a format number, and the bytes in Base64."""
+"""Read and write unsaved edits, as JSON with a format number and the bytes in Base64."""
 
 import json
 from base64 import b64decode, b64encode

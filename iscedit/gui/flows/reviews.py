@@ -1,4 +1,4 @@
-"""Compare and Import, and the review that they share with Update: what is ticked becomes one undo step."""
+"""Carry out Compare and Import, and the review whose ticked changes become one undo step."""
 
 from functools import partial
 
@@ -9,7 +9,7 @@ from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.table_import import propose_table, table_in
 from iscedit.changes.tables.table import Table
-from iscedit.gui.dialogs.prompts import choose_file, run
+from iscedit.gui.dialogs.prompts import choose_file, run_dialog
 from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
@@ -18,7 +18,7 @@ from iscedit.gui.messages import REMINDER, RESULT
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.storage import Arrival, take_in
+from iscedit.isc.storage import LoadedFile, load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable
@@ -26,14 +26,14 @@ from iscedit.system.text import printable
 
 class Reviewing(Flow):
     def review(self, dialog: ReviewDialog, proposal: Proposal, if_nothing: str | None) -> bool:
-        """Whether the user agreed. With nothing to review, `if_nothing` is said in the dialog's place."""
+        """Run the review, and tell whether the user agreed. With nothing to review, say `if_nothing`."""
         if if_nothing and not (proposal.satellites or proposal.skipped):
             dialog.deleteLater()
             text = " ".join([if_nothing, *proposal.cautions, *proposal.notes[:8]])
             self.messages.post(RESULT, "warning" if proposal.cautions else "info", text)
             return True
         dialog.show_proposal(proposal)
-        if not run(dialog):
+        if not run_dialog(dialog):
             return False
         chosen, comment = dialog.tree.chosen(), dialog.proposal.comment
         if not attempt(
@@ -60,33 +60,33 @@ class Reviews(Reviewing):
 
     def choose_and_compare(self) -> None:
         if path := choose_file(self.window, "Compare With", self.folder(), ISC_FILES):
-            self.compare(take_in(path))
+            self.compare(load_file(path))
 
-    def compare(self, arrival: Arrival) -> None:
+    def compare(self, file: LoadedFile) -> None:
         try:
-            other = arrival.document()
+            other = file.document()
         except IscError as error:
-            self.complain(arrival.path, error)
+            self.complain(file.path, error)
         else:
-            self._compare(other, printable(str(arrival.path)))
+            self._compare(other, printable(str(file.path)))
 
     def compare_with_disk(self) -> None:
         if self.session.path:
-            self.compare(take_in(self.session.path))
+            self.compare(load_file(self.session.path))
 
     def compare_with_saved(self) -> None:
         self._compare(self.session.saved, "the saved version")
 
     def choose_and_import(self) -> None:
         if path := choose_file(self.window, "Import Table", self.folder(), TABLE_FILES):
-            self.import_file(take_in(path))
+            self.import_file(load_file(path))
 
-    def import_file(self, arrival: Arrival) -> None:
+    def import_file(self, file: LoadedFile) -> None:
         try:
-            table = table_in(arrival.document(), self.session.system)
-            self._import("Import Table", printable(arrival.path.name), table)
+            table = table_in(file.document(), self.session.system)
+            self._import("Import Table", printable(file.path.name), table)
         except IscError as error:
-            self.complain(arrival.path, error)
+            self.complain(file.path, error)
 
     def import_pasted(self, table: Table) -> None:
         try:

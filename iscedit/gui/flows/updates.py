@@ -1,4 +1,4 @@
-"""Update from Broadcast, and remembering what it teaches about the satellites."""
+"""Carry out Update from Broadcast, and remember what it teaches about the satellites."""
 
 from collections.abc import Sequence
 from functools import reduce
@@ -7,14 +7,14 @@ from pathlib import Path
 from PySide6.QtWidgets import QWidget
 
 from iscedit.changes.built_in import BUILT_IN
-from iscedit.changes.learning import accepted_sightings
+from iscedit.changes.learning import values_to_learn
 from iscedit.changes.proposal import Proposal
 from iscedit.changes.update import propose_update
 from iscedit.gnss.known import forget_broadcasts, remember_broadcasts
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SatelliteTable, remember_table
 from iscedit.gnss.sinex import read_metadata
-from iscedit.gui.dialogs.prompts import choose_file, run, show_text
+from iscedit.gui.dialogs.prompts import choose_file, run_dialog, show_text
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
 from iscedit.gui.dialogs.updating.reading import read_with_progress
@@ -31,7 +31,7 @@ _DOWNLOADS = "downloads"  # the setting that holds the folder they were last fou
 class Updates(Reviewing):
     def choose_and_update(self) -> None:
         dialog = SourcesDialog(self.window, self.session.constellation, self.settings.text(_DOWNLOADS))
-        if not run(dialog):
+        if not run_dialog(dialog):
             return
         if dialog.paths:
             self.settings.put(_DOWNLOADS, str(dialog.paths[0].parent))
@@ -54,7 +54,7 @@ class Updates(Reviewing):
         broadcast = read_with_progress(self.window, paths, session)
         if broadcast is None:
             return
-        if not broadcast.senders:
+        if not broadcast.by_prn:
             reasons = broadcast.refused + broadcast.skipped + broadcast.notes
             self.messages.post(RESULT, "error", "\n".join(reasons[:8]))
             return
@@ -62,7 +62,7 @@ class Updates(Reviewing):
         source, before = listed(broadcast.sources), session.document
         dialog = ReviewDialog(self.window, TITLE, f"{session.system} broadcast in {source}", session)
         dialog.proposal = propose_update(session.document, session.constellation, broadcast)
-        if dialog.proposal.doubtful_prns:
+        if dialog.proposal.unresolved_prns:
             self._ask_about_prns(dialog, paths, broadcast)
         if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
             self._learn(dialog.proposal, is_undoable=session.document is not before)
@@ -85,23 +85,25 @@ class Updates(Reviewing):
 
     def _learn(self, proposal: Proposal, is_undoable: bool) -> None:
         session, before = self.session, self.session.constellation
-        sightings = accepted_sightings(session.document, proposal)
-        holders = [each for each in proposal.holders if each.svn in {sighting.svn for sighting in sightings}]
+        daily_values = values_to_learn(session.document, proposal)
+        assignments = [
+            each for each in proposal.assignments if each.svn in {daily.svn for daily in daily_values}
+        ]
         after = before._replace(
-            table=reduce(SatelliteTable.with_holder, holders, before.table),
-            known=before.known.joined(sightings),
+            table=reduce(SatelliteTable.with_assignment, assignments, before.table),
+            known=before.known.joined(daily_values),
         )
-        new = [each for each in sightings if each.day not in before.history(each.svn).days]
+        new = [each for each in daily_values if each.day not in before.history(each.svn).days]
 
         def follow(is_applied: bool) -> None:
             now = after if is_applied else before
-            table = now.table if holders else session.table
+            table = now.table if assignments else session.table
             session.set_constellation(session.constellation._replace(table=table, known=now.known))
             try:
-                if holders:
+                if assignments:
                     remember_table(table)
                 if is_applied:
-                    remember_broadcasts(sightings)
+                    remember_broadcasts(daily_values)
                 else:
                     forget_broadcasts(new)
             except IscError as error:
@@ -127,7 +129,7 @@ class Updates(Reviewing):
     def _ask_about_prns(self, dialog: ReviewDialog, paths: Sequence[Path], broadcast: Broadcast) -> None:
         session, question = self.session, PrnQuestion(self.session.system)
         dialog.add_question(question)
-        question.ask_about(dialog.proposal.doubtful_prns)
+        question.ask_about(dialog.proposal.unresolved_prns)
 
         def propose_again() -> None:
             dialog.show_proposal(
@@ -144,7 +146,7 @@ class Updates(Reviewing):
             if session.table is not broadcast.table:  # PRNs are looked up while reading
                 broadcast = read_with_progress(dialog, paths, session) or broadcast
                 question.ask_about(
-                    propose_update(session.document, session.constellation, broadcast).doubtful_prns
+                    propose_update(session.document, session.constellation, broadcast).unresolved_prns
                 )
                 propose_again()
 

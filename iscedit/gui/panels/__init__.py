@@ -1,1 +1,1 @@
-"""The panels around the table. Each is another view of the open document."""
+"""These are the panels around the table. Each is another view of the open document."""

@@ -1,4 +1,4 @@
-"""The version record and the leading comments, folded into one line until needed."""
+"""Show the version record and the leading comments, folded into one line until needed."""
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QKeySequence, QShowEvent
@@ -85,7 +85,7 @@ class HeaderForm(QWidget):
             field.setAccessibleName(label.replace("&", ""))
             layout.addRow(label, field)
         session.changed.connect(self._follow)
-        session.typing_places.append(self)
+        session.editors.append(self)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
@@ -164,7 +164,7 @@ class _CommentsEdit(QPlainTextEdit):
         return lines_from_editing(self.document().toRawText())
 
     def event(self, event: QEvent) -> bool:
-        """Undo and redo are left to the window, so that there is one history."""
+        """Leave undo and redo to the window, so that there is one history."""
         if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
             keys = QKeySequence.StandardKey
             if event.matches(keys.Undo) or event.matches(keys.Redo):

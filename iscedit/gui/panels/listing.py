@@ -1,4 +1,4 @@
-"""A plain list on a table view, which unlike Qt's list view never visits rows out of sight."""
+"""Show a plain list on a table view, which unlike Qt's list view never visits rows out of sight."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,7 @@ class ListingModel(QAbstractTableModel):
         return 0 if parent.isValid() else self._columns
 
     def renew(self, rows: int, changed: Sequence[int]) -> None:
-        """Unlike a reset, this keeps the scroll position and the current row."""
+        """Announce a new row count and changed rows. Unlike a reset, this keeps the scroll position."""
         if rows > self._rows:
             self.beginInsertRows(NO_PARENT, self._rows, rows - 1)
             self._rows = rows

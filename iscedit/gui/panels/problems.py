@@ -1,4 +1,4 @@
-"""The live list of errors and warnings."""
+"""Show the live list of errors and warnings."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from iscedit.gui import theme
 from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.model import Index, Role
-from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.problems import Diagnostic, Severity
 from iscedit.system.text import capitalised
 
 _LINE, _MESSAGE, _FIX = range(3)
@@ -20,7 +20,7 @@ class ProblemsModel(ListingModel):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(3, parent)
         self._session = session
-        self.problems: list[Problem] = []
+        self.problems: list[Diagnostic] = []
         session.changed.connect(self._follow)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -58,8 +58,8 @@ _ROLES = {
 
 
 class ProblemsPanel(Listing):
-    pointed_at = Signal(object)  # a Problem, clicked once
-    chosen = Signal(object)  # a Problem, to be gone to and fixed
+    pointed_at = Signal(object)  # a Diagnostic, clicked once
+    chosen = Signal(object)  # a Diagnostic, to be gone to and fixed
 
     def __init__(self, session: Session) -> None:
         super().__init__("Problems")
@@ -72,7 +72,7 @@ class ProblemsPanel(Listing):
         self.activated.connect(lambda index: self.chosen.emit(self._model.problems[index.row()]))
         self._last_chosen: object = None
         self.chosen.connect(self._remember)
-        session.opened.connect(self._start_afresh)
+        session.opened.connect(self._reset)
         self.clicked.connect(self._click)
         self.setWordWrap(True)
         self._one_line = self.verticalHeader().defaultSectionSize()
@@ -107,12 +107,12 @@ class ProblemsPanel(Listing):
         ) != self.verticalHeader().defaultSectionSize():
             self.verticalHeader().setDefaultSectionSize(height)
 
-    def _start_afresh(self) -> None:
+    def _reset(self) -> None:
         self._last_chosen = None
         self.selectionModel().clear()
         self.scrollToTop()
 
-    def _remember(self, problem: Problem) -> None:
+    def _remember(self, problem: Diagnostic) -> None:
         self._last_chosen = problem[:3]  # its severity, message and line
 
     def _click(self, index: Index) -> None:

@@ -1,4 +1,4 @@
-"""What the current row means: its satellite, its note, what it is known to send, and the range errors."""
+"""Show the current row's satellite, its note, its known values and its range errors."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -14,7 +14,7 @@ from iscedit.gnss.delays import dual_frequency_term, is_not_set, is_real
 from iscedit.gnss.known import History, Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.gui import theme
-from iscedit.gui.panels.figures import Figures, Line
+from iscedit.gui.panels.value_table import Line, ValueTable
 from iscedit.gui.session import Session
 from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.document import Cell
@@ -49,10 +49,10 @@ class SatellitePanel(QScrollArea):
         self.note_button.setText("Note…")
         self.note_button.setToolTip("Add, change or remove the note (Shift+F2)")
         self.note_button.clicked.connect(self.note_wanted)
-        self.known = Figures(["−00.000", "−00.000", "Trend"])
+        self.known = ValueTable(["−00.000", "−00.000", "Trend"])
         self.known.setToolTip("The file's values beside the last that the satellite is known to have sent")
-        self.moves = Figures(["−00.000 ns"])
-        self.single, self.dual = (Figures(["−000.000 ns", "−00.000 m"]) for _ in range(2))
+        self.moves = ValueTable(["−00.000 ns"])
+        self.single, self.dual = (ValueTable(["−000.000 ns", "−00.000 m"]) for _ in range(2))
         self.single.setToolTip("Added to the satellite's clock offset for this signal")
         self.dual.setToolTip("Added to the ionosphere-free range of the two signals")
         caveat = theme.plain_label("With this file's Tgd. ODTK takes its own from the catalog.", wrap=True)
@@ -75,7 +75,7 @@ class SatellitePanel(QScrollArea):
         self.setMinimumWidth(content.minimumSizeHint().width() + self.verticalScrollBar().sizeHint().width())
 
     def show_cell(self, cell: Cell | None) -> None:
-        """An edit changes a cell and then moves on; only where it ends is worked out."""
+        """Show the cell's satellite before the next repaint, once, however often the cursor has moved."""
         self._cell = cell
         if not self._is_due:
             self._is_due = True
@@ -132,7 +132,7 @@ def _own_text(signal: Signal, value: Decimal | None) -> str:
 
 
 def _term(values: Values, block: Block | None, formula: Callable[..., Decimal], *signals: Signal) -> Line:
-    """The formula applied to the signals' delays, or why it cannot be. The last signal names the line."""
+    """Apply the formula to the signals' delays, or say why not. The last signal names the line."""
     if block and not block.signals.issuperset(signals):
         reason = "not sent"
     elif not all(signal in values for signal in signals):

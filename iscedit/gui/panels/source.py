@@ -1,4 +1,4 @@
-"""The text that will be saved. Any one line can be edited or deleted."""
+"""Show the text that will be saved. Any one line can be edited or deleted."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -25,7 +25,7 @@ _ROLES = {Role.DisplayRole, Role.DecorationRole, Role.ForegroundRole, Role.Backg
 
 
 def _shown(line: str) -> str:
-    """Tab stops are wide enough for a number, so that records line up under their header."""
+    """Widen the tabs to a number's width, so that records line up under their header."""
     first, *rest = shortened(line, _MAX_SHOWN).split("\t")
     return "  ".join([first.ljust(6), *(cell.ljust(_TAB_CELL) for cell in rest)]).rstrip(" ")
 
@@ -114,7 +114,7 @@ class SourcePanel(QWidget):
         layout.addWidget(self._strip)
         self.setFocusProxy(self.lines)
         session.changed.connect(self._follow)
-        session.typing_places.append(self)
+        session.editors.append(self)
 
     def showEvent(self, _event: QShowEvent) -> None:
         self._follow()
@@ -160,7 +160,7 @@ class SourcePanel(QWidget):
         return True
 
     def _break_line(self) -> None:
-        """What follows the caret becomes the next line, and editing goes on there."""
+        """Make what follows the caret the next line, and go on editing there."""
         line, caret = self._edited_line, self.editor.cursorPosition()
         self.editor.deselect()
         self.editor.setCursorPosition(caret)

@@ -1,4 +1,4 @@
-"""The Problems, Source and Plot tabs below the table."""
+"""Show the Problems, Source and Plot tabs below the table."""
 
 from typing import TYPE_CHECKING
 
@@ -48,7 +48,7 @@ class BottomTabs(QTabWidget):
         self.source.setFocus()
 
     def show_current_cell(self) -> None:
-        """Even if the table's cursor has not moved."""
+        """Point the open panel at the table's current cell, even if that has not moved."""
         self._followed = None
         self._follow_table()
 

@@ -1,1 +1,1 @@
-"""The table of satellites: model, cell painting and editing, view, commands."""
+"""This package is the table of satellites: model, cell painting and editing, view, commands."""

@@ -1,4 +1,4 @@
-"""Cut, Copy and Paste."""
+"""Carry out cut, Copy and Paste."""
 
 from collections.abc import Callable
 
@@ -29,15 +29,20 @@ class Clipboard:
         self._put(self._table.selected_cells(), with_headings)
 
     def cut(self) -> None:
-        """As in a spreadsheet, nothing is lost until the paste. The SVN stays with its row."""
+        """Mark the values to be moved by the next paste, as a spreadsheet does.
+
+        The SVN stays with its row.
+        """
         records = self._session.document.records
         if not (cells := [cell for cell in self._table.selected_cells() if cell[1] != SVN]):
-            self._session.said.emit("info", "An SVN cannot be cut. Remove Satellite takes its row away.")
+            self._session.message_posted.emit(
+                "info", "An SVN cannot be cut. Remove Satellite takes its row away."
+            )
             return
         self._cut_text = self._put(cells, with_headings=False)
         self._cut.update({(records[row].svn, column): records[row].token(column) for row, column in cells})
         moves = f"Paste moves {counted(len(cells), 'value')} and leaves zero behind. Esc gives that up."
-        self._session.said.emit("info", moves)
+        self._session.message_posted.emit("info", moves)
 
     def paste(self) -> None:
         session, text = self._session, QApplication.clipboard().text()
@@ -59,7 +64,7 @@ class Clipboard:
         if table:
             self._review(table)
         else:
-            session.said.emit("info", report)
+            session.message_posted.emit("info", report)
 
     def _put(self, cells: list[Cell], with_headings: bool) -> str:
         self._cut.clear()
@@ -69,7 +74,7 @@ class Clipboard:
         return text
 
     def _cut_cells(self, document: Document, pasted_text: str) -> set[Cell]:
-        """Those that still hold what was cut."""
+        """Return the cut cells that have not been edited since."""
         if pasted_text != self._cut_text:
             return set()
         return {
@@ -82,4 +87,4 @@ class Clipboard:
     def _give_up_cut(self) -> None:
         if self._cut:
             self._cut.clear()
-            self._session.said.emit("info", "Nothing will be moved; Paste now makes a copy.")
+            self._session.message_posted.emit("info", "Nothing will be moved; Paste now makes a copy.")

@@ -1,4 +1,4 @@
-"""What the Edit menu does to the table's selection."""
+"""Carry out what the Edit menu does to the table's selection."""
 
 from collections.abc import Callable
 from functools import partial
@@ -50,7 +50,7 @@ class TableCommands:
         before = self._session.document
         self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
         if self._session.document is not before:
-            self._session.said.emit(
+            self._session.message_posted.emit(
                 "info", "The selected cells have their saved values again. Undo brings your edits back."
             )
 

@@ -1,4 +1,4 @@
-"""The system, unit and filter controls above the table."""
+"""Show the system, unit and filter controls above the table."""
 
 from collections.abc import Callable, Sequence
 
@@ -57,7 +57,7 @@ class TableControls(QWidget):
 
 
 class _Choice(QComboBox):
-    """Shows one of the session's settings, and asks for another."""
+    """The box shows one of the session's settings, and lets the user choose another."""
 
     def __init__(
         self, session: Session, choices: Sequence[str], current: Callable[[], str], chosen: SignalInstance

@@ -1,4 +1,4 @@
-"""A table view whose cursor and selection move as a spreadsheet's do."""
+"""Move a table view's cursor and selection as a spreadsheet does."""
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -53,7 +53,7 @@ class SheetView(QTableView):
         self._widen_selection(_Select.Columns)
 
     def move_on(self, event: QKeyEvent) -> None:
-        """For Enter and Tab, and for an arrow that ends an edit."""
+        """Move the cursor for Enter or Tab, or for an arrow that ends an edit."""
         key, start, first_tabbed = event.key(), self.currentIndex(), self._first_tabbed
         is_back = key == Qt.Key.Key_Backtab or bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         if key in ARROWS:
@@ -73,7 +73,7 @@ class SheetView(QTableView):
     def selectionCommand(
         self, index: Index, event: QEvent | None = None
     ) -> QItemSelectionModel.SelectionFlag:
-        """Qt lets Ctrl+End move the cursor away from the selection, which is what Del and Paste act on."""
+        """Keep the selection with the cursor, which Qt lets Ctrl+End move away from it."""
         command = super().selectionCommand(index, event)
         self._is_extending = bool(command & _Select.Current)
         is_parting = isinstance(event, QKeyEvent) and command == _Select.NoUpdate

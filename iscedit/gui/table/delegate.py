@@ -1,4 +1,4 @@
-"""Has cells painted, and keeps their editor open until its text is good."""
+"""Have cells painted, and keep their editor open until its text is valid."""
 
 from typing import cast
 
@@ -34,7 +34,7 @@ class CellDelegate(QStyledItemDelegate):
         return CellEditor(parent, self._model, QPersistentModelIndex(self._proxy.mapToSource(index)))
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        """The editor fills itself once; a change elsewhere must not undo the typing."""
+        """Do nothing: the editor fills itself once, and a change elsewhere must not undo the typing."""
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         model.setData(index, cast(CellEditor, editor).text())
@@ -74,7 +74,7 @@ class CellDelegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
     def _leaves(self, editor: CellEditor, event: QKeyEvent) -> bool:
-        """Whether the key is one that ends the edit, if the text lets it."""
+        """Tell whether the key ends an edit, and if so end it, unless the text is invalid."""
         key, text = event.key(), editor.text()
         row, column = self._proxy.cell_at(self._view.currentIndex())
         if key in ENTER_KEYS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
@@ -110,6 +110,6 @@ class CellDelegate(QStyledItemDelegate):
         row, column = index.row(), index.column()
         if row not in self._source_rows:
             self._source_rows[row] = self._proxy.mapToSource(index).row()
-        look = self._model.look(self._source_rows[row], column)
+        style = self._model.cell_style(self._source_rows[row], column)
         is_selected = any(row in rows and column in columns for rows, columns in self._selected)
-        self._painter.paint(painter, option.rect, look, is_selected, (row, column) == self._focus)
+        self._painter.paint(painter, option.rect, style, is_selected, (row, column) == self._focus)

@@ -1,4 +1,4 @@
-"""The editor inside a cell, which says what will be written, and what the satellite is known to send."""
+"""Edit a cell, and show what will be written and what the satellite is known to broadcast."""
 
 from PySide6.QtCore import QEvent, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
@@ -35,7 +35,7 @@ class CellEditor(QLineEdit):
         self._judge()
 
     def accept(self) -> bool:
-        """Whether the text may enter the document. If not, the reason turns red."""
+        """Tell whether the text may enter the document. If not, the reason turns red."""
         if self.error:
             self._say(f"{self.error}.\nCorrect it, or press Esc to leave the cell as it was.", "error")
         return not self.error
@@ -76,8 +76,8 @@ class CellEditor(QLineEdit):
         else:
             text = f"Will write {record.token(column)}\n{in_all_units(value)}"
         signal = SIGNAL_IN.get(column)
-        doubts = self._model.session.validator.row_doubts(edited, self._index.row()) if signal else []
-        if cause := next((each.cause for each in doubts if signal in (each.signal, each.partner)), None):
+        warnings = self._model.session.validator.row_warnings(edited, self._index.row()) if signal else []
+        if cause := next((each.cause for each in warnings if signal in (each.signal, each.partner)), None):
             self._say(f"{text}\n{capitalised(cause)}.", "warning")
         else:
             self._say(text + self._last_known(), "info")

@@ -1,4 +1,4 @@
-"""Keeps the SVN column in place while the table scrolls sideways."""
+"""Keep the SVN column in place while the table scrolls sideways."""
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
@@ -10,7 +10,7 @@ from iscedit.isc.columns import COLUMNS, SVN
 
 
 class FrozenColumn(QWidget):
-    """Lies over the table's left edge and paints the column there. A click brings the real one back."""
+    """This lies over the table's left edge and paints the SVNs there. A click scrolls back."""
 
     heading_clicked = Signal()
     row_clicked = Signal(int)
@@ -36,7 +36,7 @@ class FrozenColumn(QWidget):
             self.row_clicked.emit(self.row_at(event.position().toPoint()))
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        """It is not opaque to Qt, and so is painted again whenever the cells under it are."""
+        """Paint the column. Qt repaints it with the cells below, since it is not declared opaque."""
         table, header = self._table, self._table.horizontalHeader()
         self._delegate.begin_repaint()
         with QPainter(self) as painter:

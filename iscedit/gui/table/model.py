@@ -1,4 +1,4 @@
-"""The document's records as a table."""
+"""Present the document's records as a table."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -10,7 +10,7 @@ from iscedit.gnss.delays import is_in_range, is_not_available, is_not_set
 from iscedit.gnss.signals import Signal
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.problems import Diagnostic, Severity
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document, cell_name
 from iscedit.isc.editing.cells import with_typed
@@ -30,15 +30,15 @@ _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.
 _LAST = 1e300  # sorts what is no number after all numbers
 
 
-class Look(NamedTuple):
-    """How a cell is painted."""
+class CellStyle(NamedTuple):
+    """This says how a cell is painted."""
 
     text: str
-    asides: tuple[str, ...]  # beside the SVN: the PRN or "retired", and the block
+    labels: tuple[str, ...]  # beside the SVN: the PRN or "retired", and the block
     has_note: bool
     is_svn: bool
     is_number: bool
-    recedes: bool
+    is_muted: bool
     is_changed: bool
     mark: Severity | None
     tint: Severity | None
@@ -50,8 +50,8 @@ class IscModel(QAbstractTableModel):
         self.session = session
         self._records: list[Entry] = []
         self._saved: list[Entry | None] = []
-        self._problems: dict[int, list[Problem]] = {}
-        self._looks: dict[int, list[Look]] = {}
+        self._problems: dict[int, list[Diagnostic]] = {}
+        self._styles: dict[int, list[CellStyle]] = {}
         self._notes: dict[int, str] = {}
         self._typed: tuple[object, Document] = None, session.document  # kept from the last key for Enter
         self._setting = session.unit, session.constellation
@@ -86,13 +86,13 @@ class IscModel(QAbstractTableModel):
         try:
             edited = self.after_typing(index, str(value))
         except IscError as error:
-            self.session.said.emit("error", f"The value was refused: {error}.")
+            self.session.message_posted.emit("error", f"The value was refused: {error}.")
             return False
         self.session.edit(f"Edit {cell_name(self._records[index.row()], index.column())}", edited)
         return True
 
     def after_typing(self, index: Index, text: str) -> Document:
-        """The document as it would be with the text in the cell. Raises IscError for bad text."""
+        """Return the document with the text in the cell, or raise IscError if the text is invalid."""
         session, cell = self.session, (index.row(), index.column())
         if self.is_as_shown(*cell, text):  # it may be rounded, so it must not be read back
             return session.document
@@ -103,12 +103,12 @@ class IscModel(QAbstractTableModel):
     def is_as_shown(self, row: int, column: int, text: str) -> bool:
         return text == self._editable(row, column)
 
-    def look(self, row: int, column: int) -> Look:
-        if row not in self._looks:
-            self._looks[row] = [self._look(row, each) for each in range(len(COLUMNS))]
-        return self._looks[row][column]
+    def cell_style(self, row: int, column: int) -> CellStyle:
+        if row not in self._styles:
+            self._styles[row] = [self._cell_style(row, each) for each in range(len(COLUMNS))]
+        return self._styles[row][column]
 
-    def _look(self, row: int, column: int) -> Look:
+    def _cell_style(self, row: int, column: int) -> CellStyle:
         record = self._records[row]
         value = record.value(column)
         problems = self._problems_at(row, column)
@@ -116,7 +116,7 @@ class IscModel(QAbstractTableModel):
         satellite = self.session.constellation.satellite(record.svn) if column == SVN else None
         is_retired = satellite is not None and satellite.is_retired
         is_filler = value is not None and (not value or is_not_available(value))
-        return Look(
+        return CellStyle(
             self._shown(row, column),
             ("retired" if is_retired else satellite.prn, satellite.block.name) if satellite else (),
             column == SVN and row in self._notes,
@@ -185,9 +185,9 @@ class IscModel(QAbstractTableModel):
         return _LAST if key is None or is_not_available(Decimal(key)) else float(key)
 
     def _filter_text(self, row: int, _column: int) -> str:
-        return " ".join([str(self._records[row].svn or ""), *self.look(row, SVN).asides])
+        return " ".join([str(self._records[row].svn or ""), *self.cell_style(row, SVN).labels])
 
-    def _problems_at(self, row: int, column: int) -> list[Problem]:
+    def _problems_at(self, row: int, column: int) -> list[Diagnostic]:
         return [each for each in self._problems.get(row, ()) if (row, column) in each.cells]
 
     def _is_changed(self, row: int, column: int) -> bool:
@@ -199,7 +199,7 @@ class IscModel(QAbstractTableModel):
         session = self.session
         self._typed = None, session.document
         self._match_row_count(session.document.records)
-        problems: dict[int, list[Problem]] = {}
+        problems: dict[int, list[Diagnostic]] = {}
         for problem in session.problems:
             if problem.row is not None:
                 problems.setdefault(problem.row, []).append(problem)
@@ -220,10 +220,10 @@ class IscModel(QAbstractTableModel):
         if setting != self._setting:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
         self._problems, self._notes, self._setting = problems, notes, setting
-        before = [self._looks.pop(row, None) for row in changed]
+        before = [self._styles.pop(row, None) for row in changed]
         columns = list(range(len(COLUMNS)))
         if len(changed) == 1 and (old := before[0]):  # the usual edit, which need not repaint a whole row
-            columns = [each for each in columns if self.look(changed[0], each) != old[each]] or columns
+            columns = [each for each in columns if self.cell_style(changed[0], each) != old[each]] or columns
         if changed:
             self.dataChanged.emit(self.index(changed[0], columns[0]), self.index(changed[-1], columns[-1]))
 
@@ -233,7 +233,7 @@ class IscModel(QAbstractTableModel):
         surplus = len(new) - len(old)
         if not surplus:
             return
-        self._looks.clear()
+        self._styles.clear()
         shared = min(len(old), len(new))
         first = next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
         end = first + abs(surplus)

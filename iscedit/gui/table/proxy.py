@@ -1,4 +1,4 @@
-"""Sorting and filtering, which change only the view."""
+"""Sort and filter the rows, which changes only the view."""
 
 from PySide6.QtCore import QModelIndex, QRegularExpression, QSortFilterProxyModel
 
@@ -19,11 +19,11 @@ class ShownRows(QSortFilterProxyModel):
         return self.mapToSource(index).row(), index.column()
 
     def index_of(self, row: int, column: int) -> QModelIndex:
-        """Invalid if the filter hides the row."""
+        """Return a cell's index in the view, which is invalid if the filter hides the row."""
         return self.mapFromSource(self._source.index(row, column))
 
     def rows(self) -> list[int]:
-        """The document's rows, in the order shown."""
+        """Return the document's rows, in the order shown."""
         return [self.cell_at(self.index(row, 0))[0] for row in range(self.rowCount())]
 
     def set_filter(self, text: str) -> None:

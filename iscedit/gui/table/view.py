@@ -1,4 +1,4 @@
-"""The table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
+"""Show the table widget. Outside it, cells are always the document's, whatever the sorting and filter."""
 
 from typing import cast
 
@@ -61,8 +61,8 @@ class IscTable(SheetView):
         self._width = 0
         self._svns: list[int | None] = []
         session.changed.connect(self._follow)
-        session.opened.connect(self._start_afresh)
-        session.typing_places.append(self)
+        session.opened.connect(self._reset)
+        session.editors.append(self)
 
     def editor(self) -> CellEditor | None:
         return cast(CellEditor | None, self.indexWidget(self.currentIndex()))
@@ -86,7 +86,7 @@ class IscTable(SheetView):
         return self._session.document.svns[cell[0]] if (cell := self.current_cell()) else None
 
     def selected_cells(self) -> list[Cell]:
-        """In the order shown."""
+        """Return the selected cells in the order shown."""
         indexes = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
         return [self._proxy.cell_at(index) for index in indexes]
 
@@ -105,7 +105,7 @@ class IscTable(SheetView):
             self._keep_a_cell_current()
 
     def cycle_sorting(self, column: int | None = None) -> None:
-        """Ascending, descending, then the file's order, as clicks on the header do."""
+        """Sort ascending, descending, then the file's order, as clicks on the header do."""
         column = self.active_index().column() if column is None else column
         if column != self._proxy.sortColumn():
             self.sortByColumn(column, Qt.SortOrder.AscendingOrder)
@@ -135,7 +135,7 @@ class IscTable(SheetView):
             editor.end(False)
 
     def _may_handle(self, event: QKeyEvent) -> bool:
-        """Of the keys that an open editor passes up, only paging may act on the table."""
+        """Tell whether a key may act on the table. While an editor is open, only paging may."""
         if not self.editor():
             return True
         return event.key() in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown) and self.finish_editing()
@@ -192,7 +192,7 @@ class IscTable(SheetView):
             self.setFocus()
 
     def _note_place(self) -> None:
-        """Before the model follows a change, while rows are still the old document's."""
+        """Note the current satellite and column, before the model follows a change."""
         row, column = self._proxy.cell_at(self.currentIndex())
         self._place = self._svns[row] if row >= 0 else None, column
 
@@ -223,7 +223,7 @@ class IscTable(SheetView):
         self.set_filter("")
         self.filter_cleared.emit()
 
-    def _start_afresh(self) -> None:
+    def _reset(self) -> None:
         self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
         self._clear_filter()
         self.select(self._proxy.index(0, _FIRST_ISC))

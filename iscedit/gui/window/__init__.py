@@ -1,1 +1,1 @@
-"""The main window and its fixed parts: commands, menus, workspace, start page, status bar."""
+"""This package is the main window and its fixed parts: commands, menus, workspace, start page, status bar."""

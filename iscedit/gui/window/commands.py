@@ -1,4 +1,4 @@
-"""Every command, with its place in the menus and its shortcut."""
+"""List every command, with its place in the menus and its shortcut."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -11,7 +11,7 @@ from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.dialogs.about import AboutDialog
 from iscedit.gui.dialogs.manual import show_manual
-from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.preferences import Preferences
@@ -142,7 +142,7 @@ def help_menu(window: QWidget, session: Session) -> Menu:
         "&Help",
         [
             _always("&Manual", partial(show_manual, window), "F1", finishes_typing=False),
-            _always("&About ISC Editor", lambda: run(AboutDialog(window, session.constellation))),
+            _always("&About ISC Editor", lambda: run_dialog(AboutDialog(window, session.constellation))),
         ],
     )
 

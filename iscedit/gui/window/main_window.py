@@ -27,7 +27,7 @@ from iscedit.gui.window.menus import Menus
 from iscedit.gui.window.start_page import StartPage
 from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
-from iscedit.isc.storage import FileKind, take_in
+from iscedit.isc.storage import FileKind, load_file
 
 _TITLE = "ISC Editor"
 
@@ -62,17 +62,17 @@ class MainWindow(QMainWindow):
         """Open, import, compare or update, as the content of the files suggests."""
         if not self.session.finish_editing():
             return
-        dropped = [take_in(path) for path in paths] if len(paths) <= 2 else []
+        dropped = [load_file(path) for path in paths] if len(paths) <= 2 else []
         match [each.kind for each in dropped]:
             case [FileKind.METADATA]:
                 self._updates.load_metadata(paths[0])
             case [FileKind.TABLE] if self.session.is_open:
                 self._reviews.import_file(dropped[0])
             case [FileKind.ISC | FileKind.TABLE | FileKind.OTHER]:
-                self.files.open_arrival(dropped[0])
+                self.files.open_loaded(dropped[0])
             case [FileKind.ISC, FileKind.ISC]:
                 first, second = sorted(dropped, key=lambda each: not self.files.is_open_file(each.path))
-                if self.files.is_open_file(first.path) or self.files.open_arrival(first):
+                if self.files.is_open_file(first.path) or self.files.open_loaded(first):
                     self._reviews.compare(second)
             case _:  # a login page in place of a download too: the update says what it is
                 self._updates.update(paths)
@@ -140,7 +140,7 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         self.session.opened.connect(self._show_workspace)
-        self.session.said.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
+        self.session.message_posted.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
         self.files.other_use_wanted.connect(lambda path: self.use_dropped([path]))
         self.files.disk_comparison_wanted.connect(self._reviews.compare_with_disk)

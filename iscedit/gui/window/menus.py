@@ -1,4 +1,4 @@
-"""Turns a list of commands into menus, shortcuts and a toolbar, and keeps them enabled or not."""
+"""Turn a list of commands into menus, shortcuts and a toolbar, and keep them enabled or not."""
 
 from collections.abc import Callable, Iterable, Sequence
 from enum import Enum, auto
@@ -49,7 +49,7 @@ class Menus:
         self._show_checks()
 
     def fill_toolbar(self, toolbar: QToolBar, groups: Iterable[Iterable[str]]) -> None:
-        """The commands go by the names of their icons."""
+        """Add groups of commands, which go by the names of their icons."""
         actions = {command.icon: action for command, action in self._actions}
         toolbar.setMovable(False)
         toolbar.toggleViewAction().setVisible(False)

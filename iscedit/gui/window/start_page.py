@@ -1,4 +1,4 @@
-"""What the window shows while no file is open."""
+"""Show the start page, while no file is open."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,4 +1,4 @@
-"""The status bar: the current cell in every unit, and facts about the file."""
+"""Show the status bar: the current cell in every unit, and facts about the file."""
 
 from PySide6.QtWidgets import QStatusBar
 

@@ -1,4 +1,4 @@
-"""Puts the panels around the table, and lets them point at each other."""
+"""Put the panels around the table, and let them point at each other."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
@@ -9,7 +9,7 @@ from iscedit.gui.panels.tabs import PLOT, BottomTabs
 from iscedit.gui.session import Session
 from iscedit.gui.table.controls import TableControls
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.checks.problems import Problem
+from iscedit.isc.checks.problems import Diagnostic
 
 
 class Workspace(QSplitter):
@@ -53,14 +53,16 @@ class Workspace(QSplitter):
         panes = [self.table, self.tabs.currentWidget(), self.header.toggle]
         return [pane for pane in panes if pane.isVisible()]
 
-    def _point_at(self, problem: Problem) -> None:
+    def _point_at(self, problem: Diagnostic) -> None:
         if problem.row is not None:
             self.table.go_to(problem.row, problem.column or 0)
             self.tabs.show_current_cell()
 
-    def _go_to(self, problem: Problem) -> None:
+    def _go_to(self, problem: Diagnostic) -> None:
         self._point_at(problem)
-        is_miscounted = problem.column is None and problem.casts_doubt  # only its line can mend that
+        is_miscounted = (
+            problem.column is None and problem.makes_values_uncertain
+        )  # only its line can mend that
         if (problem.row is None and not problem.is_general) or is_miscounted:
             self.tabs.show_line(problem.line)
         else:

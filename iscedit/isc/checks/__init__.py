@@ -1,1 +1,1 @@
-"""Document to problems: rules on the file, on a record and on its values."""
+"""Find a document's problems, by rules on the file, on a record and on its values."""

@@ -1,4 +1,4 @@
-"""Checks on the file as a whole: version record, stray lines, header, repeats, form."""
+"""Check the file as a whole: its version record, stray lines, header, repeats and syntax."""
 
 import re
 from bisect import bisect_left
@@ -6,25 +6,25 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 
-from iscedit.isc.checks.problems import Fix, Problem, Severity
+from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.columns import COLUMNS, SVN, column_named
 from iscedit.isc.document import DEFAULT_HEADER, DEFAULT_VERSION, Document
 from iscedit.isc.editing.cells import with_tokens
 from iscedit.isc.editing.lines import with_line, with_version, without_line
 from iscedit.isc.editing.rows import without_rows
-from iscedit.isc.editing.tidy import forms_in, tidied, with_version_first
+from iscedit.isc.editing.tidy import quirks_in, tidied, with_version_first
 from iscedit.isc.syntax.entries import Entry, Kind
-from iscedit.isc.syntax.forms import Form
 from iscedit.isc.syntax.headers import misplaced_name
 from iscedit.isc.syntax.numbers import looks_like_number
+from iscedit.isc.syntax.quirks import Quirk
 from iscedit.system.text import counted, quoted
 
 TIDY = Fix("Tidy for ODTK", tidied)
 ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAULT_VERSION))
-_error = partial(Problem, Severity.ERROR)
+_error = partial(Diagnostic, Severity.ERROR)
 
 
-def version_record(document: Document) -> Iterator[Problem]:
+def version_record(document: Document) -> Iterator[Diagnostic]:
     index = document.version_index
     if index is None:
         missing = "the version record is missing" if document.entries else "the file is empty"
@@ -43,7 +43,7 @@ def version_record(document: Document) -> Iterator[Problem]:
             f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}",
             line,
             fixes=() if holds_data else (Fix(f"Write {version}", mended),),
-            casts_doubt=holds_data,
+            makes_values_uncertain=holds_data,
         )
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
         yield _error(
@@ -53,7 +53,7 @@ def version_record(document: Document) -> Iterator[Problem]:
         )
 
 
-def stray_lines(document: Document) -> Iterator[Problem]:
+def stray_lines(document: Document) -> Iterator[Diagnostic]:
     for index in document.indexes_of(Kind.STRAY, Kind.BAD_VERSION, Kind.VERSION):
         if index == document.version_index:
             continue
@@ -69,7 +69,9 @@ def stray_lines(document: Document) -> Iterator[Problem]:
             Fix("Make it a comment", partial(with_line, line=line, body=f"// {entry.body}")),
             Fix("Delete the line", partial(without_line, line=line)),
         )
-        yield _error(f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, casts_doubt=holds_data)
+        yield _error(
+            f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, makes_values_uncertain=holds_data
+        )
 
 
 def _holds_values(entry: Entry) -> bool:
@@ -79,8 +81,8 @@ def _holds_values(entry: Entry) -> bool:
     return re.search("[0-9][EeDd][^0-9A-Za-z ][0-9]", entry.text) is not None
 
 
-def header_order(document: Document) -> Iterator[Problem]:
-    """Each header speaks for the rows down to the next one."""
+def header_order(document: Document) -> Iterator[Diagnostic]:
+    """Report column headers in the wrong order. Each covers the rows down to the next header."""
     for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
         if not (misplaced := misplaced_name(names)):
@@ -97,7 +99,7 @@ def header_order(document: Document) -> Iterator[Problem]:
             f"the order is fixed as {' '.join(COLUMNS)}",
             document.first_lines[index],
             fixes=tuple(fixes),
-            casts_doubt=True,
+            makes_values_uncertain=True,
         )
 
 
@@ -116,7 +118,7 @@ def _reordered(document: Document, index: int, rows: range, order: list[int]) ->
     return _with_default_header(with_tokens(document, tokens), index)
 
 
-def repeated_svns(document: Document) -> Iterator[Problem]:
+def repeated_svns(document: Document) -> Iterator[Diagnostic]:
     if len(set(document.svns)) == len(document.svns):
         return
     for svn, rows in document.rows_of_svn.items():
@@ -127,23 +129,23 @@ def repeated_svns(document: Document) -> Iterator[Problem]:
                 row=row,
                 column=SVN,
                 fixes=(Fix("Remove this row", partial(without_rows, rows=[row])),),
-                casts_doubt=True,
+                makes_values_uncertain=True,
             )
 
 
-def half_character(document: Document) -> Iterator[Problem]:
+def half_character(document: Document) -> Iterator[Diagnostic]:
     if document.encoding.tail:
         message = f"the {document.encoding.name} file ends in half a character: it may be truncated"
-        yield _error(message, max(document.line_count, 1), fixes=(TIDY,), casts_doubt=True)
+        yield _error(message, max(document.line_count, 1), fixes=(TIDY,), makes_values_uncertain=True)
 
 
-def unusual_forms(document: Document) -> Iterator[Problem]:
-    found = forms_in(document)
-    for form in Form:
-        if lines := found.get(form):
+def unusual_syntax(document: Document) -> Iterator[Diagnostic]:
+    found = quirks_in(document)
+    for quirk in Quirk:
+        if lines := found.get(quirk):
             more = f" (and in {counted(len(lines) - 1, 'more place')})" if len(lines) > 1 else ""
-            message = f"{form.value}{more}; ODTK may not read this"
-            yield Problem(Severity.WARNING, message, lines[0], fixes=(TIDY,))
+            message = f"{quirk.value}{more}; ODTK may not read this"
+            yield Diagnostic(Severity.WARNING, message, lines[0], fixes=(TIDY,))
 
 
-RULES = (version_record, stray_lines, header_order, repeated_svns, half_character, unusual_forms)
+RULES = (version_record, stray_lines, header_order, repeated_svns, half_character, unusual_syntax)

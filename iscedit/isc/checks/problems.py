@@ -1,4 +1,4 @@
-"""What validation reports."""
+"""Define what validation reports."""
 
 from collections.abc import Iterable
 from enum import StrEnum
@@ -17,7 +17,7 @@ class Fix(NamedTuple):
     edit: Edit  # for the document that the problem was found in
 
 
-class Problem(NamedTuple):
+class Diagnostic(NamedTuple):
     severity: Severity
     message: str
     line: int
@@ -25,13 +25,13 @@ class Problem(NamedTuple):
     row: int | None = None
     column: int | None = None  # None if it concerns the whole row
     fixes: tuple[Fix, ...] = ()
-    casts_doubt: bool = False  # some value could not be read with certainty
+    makes_values_uncertain: bool = False  # some value could not be read with certainty
     partner: Cell | None = None  # a second cell with the same cause
     is_general: bool = False  # about the whole file, whatever its line says
 
     @property
     def cells(self) -> list[Cell]:
-        """Where it is marked. A whole row's problem is marked on its SVN."""
+        """Return the cells that are marked. A whole row's problem is marked on its SVN."""
         own = [] if self.row is None else [(self.row, self.column or 0)]
         return [*own, self.partner] if self.partner else own
 
@@ -43,8 +43,8 @@ class Problem(NamedTuple):
         return f"{file}:{self.line}:{self.character}: {self.severity}: {self.message}"
 
 
-def new_doubts(before: Iterable[Problem], after: Iterable[Problem]) -> list[Problem]:
-    """The warnings about cells and rows that an edit has brought in."""
+def new_warnings(before: Iterable[Diagnostic], after: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """Return the warnings about cells and rows that an edit has brought in."""
     old = {problem.message for problem in before}
     return [
         each for each in after if each.severity is Severity.WARNING and each.cells and each.message not in old

@@ -1,11 +1,11 @@
-"""Explains a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
+"""Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
 from collections.abc import Iterable
 from decimal import Decimal
 from math import log10
 
 from iscedit.gnss.delays import HALF_STEP, NANOSECOND, is_real, is_same
-from iscedit.gnss.known import History, Sent, Values
+from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.units import Unit
@@ -16,35 +16,35 @@ _EXACTLY = Decimal("0.02")
 _ROUGHLY = Decimal("0.2")
 
 
-def against(value: Decimal, sent: Sent) -> str:
-    """Such as "it sent 5.442 ns on 2026-08-20 (3.3 m off)"."""
-    text = f"it sent {Unit.NANOSECONDS.labelled(sent.value)} on {sent.day}"
+def against(value: Decimal, sent: DatedValue) -> str:
+    """Quote the known value: "the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"."""
+    text = f"the satellite broadcast {Unit.NANOSECONDS.labelled(sent.value)} on {sent.day}"
     if not is_real(value):
         return text
     metres = Unit.METRES.from_seconds(abs(value - sent.value))
     return f"{text} ({metres:.{1 if metres >= 1 else 2}f} m off)"
 
 
-def day_of(value: Decimal, signal: Signal, history: History) -> Sent | None:
-    """When the satellite last sent this value."""
+def day_of(value: Decimal, signal: Signal, history: History) -> DatedValue | None:
+    """Find the last day on which the satellite broadcast this value."""
     return next((sent for sent in reversed(history.of(signal)) if is_same(value, sent.value)), None)
 
 
-def is_unheard_of(value: Decimal, signal: Signal, history: History) -> bool:
+def is_unknown_value(value: Decimal, signal: Signal, history: History) -> bool:
     last = history.last.get(signal)
     return last is not None and abs(value - last.value) > _NEAR and not day_of(value, signal, history)
 
 
 def exact_slip(value: Decimal, signal: Signal, history: History) -> str | None:
-    """The slip that turns a value that was sent into just this one."""
-    if not is_unheard_of(value, signal, history):
+    """Name the slip that turns a known value into exactly this one, if there is one."""
+    if not is_unknown_value(value, signal, history):
         return None
     known = dict.fromkeys(sent.value for sent in history.of(signal))
     return _slip(value, ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
 
 
 def likely_slip(value: Decimal, signal: Signal, history: History) -> str | None:
-    """For a value that is far off. It may have been an older one before the slip."""
+    """Name the slip that roughly explains a value which is far from the known one."""
     for other, sent in history.last.items():
         if is_same(value, sent.value):
             return f"this looks like its {other}, in the wrong column"
@@ -65,27 +65,27 @@ def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str 
 
 
 def swapped_with(signal: Signal, values: Values, history: History) -> Signal | None:
-    """The column that has changed places with this one."""
+    """Return the column that has changed places with this one."""
     value = values[signal]
     if signal not in history.last or day_of(value, signal, history):
         return None
-    is_blank, is_unheard = not value or not is_real(value), is_unheard_of(value, signal, history)
+    is_blank, is_unknown = not value or not is_real(value), is_unknown_value(value, signal, history)
     for row in reversed(history.rows.values()):
         for other, its_value in values.items():
             if other is signal or signal not in row or not is_same(its_value, row[signal]):
                 continue
             if other in row:
-                fits = is_unheard and is_same(value, row[other])
+                fits = is_unknown and is_same(value, row[other])
             else:  # a factory value may equal a broadcast one by chance, so it counts only next door
                 is_next = abs(COLUMN_OF[other] - COLUMN_OF[signal]) == 1
-                fits = bool(its_value) and (is_blank or (is_unheard and is_next))
+                fits = bool(its_value) and (is_blank or (is_unknown and is_next))
             if fits:
                 return other
     return None
 
 
-def up_to_its_day(values: Values, history: History) -> History:
-    """The history up to the day that the row is plainly of, but for one slip; empty if there is none."""
+def history_up_to_matching_day(values: Values, history: History) -> History:
+    """Cut the history off at the last day that the row matches in all but two values."""
     for day, row in reversed(history.rows.items()):
         alike = sum(signal in values and is_same(values[signal], row[signal]) for signal in row)
         if alike >= max(len(row) - 2, 2):

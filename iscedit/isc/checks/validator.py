@@ -1,13 +1,13 @@
-"""Runs all the rules over a document."""
+"""Run all the rules over a document."""
 
 from itertools import islice
 from operator import attrgetter
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks import file_rules, record_rules, satellite_rules
-from iscedit.isc.checks.facts import Facts
-from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.checks.value_rules import Doubt, doubts
+from iscedit.isc.checks.context import CheckContext
+from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.value_rules import ValueWarning, value_warnings
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry
 
@@ -15,41 +15,46 @@ _MAX_ERRORS = 2000  # beyond this it is no ISC file, and listing more only costs
 
 
 class Validator:
-    """Remembers its last run, so that after an edit only the changed records are checked again."""
+    """The validator remembers its last run, so that it checks only the changed records again."""
 
     def __init__(self, constellation: Constellation) -> None:
         self.constellation = constellation
-        self._facts: Facts | None = None
-        self._last: dict[tuple[Entry, int, int], list[Problem]] = {}
+        self._context: CheckContext | None = None
+        self._last: dict[tuple[Entry, int, int], list[Diagnostic]] = {}
 
-    def problems(self, document: Document) -> list[Problem]:
-        """In the order of the file."""
+    def problems(self, document: Document) -> list[Diagnostic]:
+        """List the problems in the order of the file."""
         found = [problem for rule in file_rules.RULES for problem in islice(rule(document), _MAX_ERRORS)]
         errors = sum(problem.severity is Severity.ERROR for problem in found)
-        facts = Facts.of(document, self.constellation)
-        found += [problem for rule in satellite_rules.RULES for problem in rule(document, facts)]
-        last = self._last if facts == self._facts else {}
-        self._last, self._facts = {}, facts
+        context = CheckContext.of(document, self.constellation)
+        found += [problem for rule in satellite_rules.RULES for problem in rule(document, context)]
+        last = self._last if context == self._context else {}
+        self._last, self._context = {}, context
         for row, index in enumerate(document.record_indexes):
             if errors >= _MAX_ERRORS:
                 break
             key = document.entries[index], row, document.first_lines[index]
             of_record = self._last[key] = (
-                last[key] if key in last else _check(record_rules.Subject(*key, facts))
+                last[key] if key in last else _check(record_rules.RecordCheck(*key, context))
             )
             found += of_record
-            errors += bool(of_record and of_record[0].casts_doubt)
+            errors += bool(of_record and of_record[0].makes_values_uncertain)
         if errors >= _MAX_ERRORS:
             found.append(
-                Problem(Severity.ERROR, f"checking stopped after {_MAX_ERRORS} errors", 1, casts_doubt=True)
+                Diagnostic(
+                    Severity.ERROR,
+                    f"checking stopped after {_MAX_ERRORS} errors",
+                    1,
+                    makes_values_uncertain=True,
+                )
             )
         return sorted(found, key=attrgetter("line", "character"))
 
-    def row_doubts(self, document: Document, row: int) -> list[Doubt]:
-        """For a value that is still being typed."""
-        facts, record = Facts.of(document, self.constellation), document.records[row]
-        return list(doubts(record, facts)) if facts.can_judge(record) else []
+    def row_warnings(self, document: Document, row: int) -> list[ValueWarning]:
+        """Return the warnings about one row's values, to show while one of them is typed."""
+        context, record = CheckContext.of(document, self.constellation), document.records[row]
+        return list(value_warnings(record, context)) if context.can_check_values(record) else []
 
 
-def _check(subject: record_rules.Subject) -> list[Problem]:
-    return [problem for rule in record_rules.RULES for problem in rule(subject)]
+def _check(check: record_rules.RecordCheck) -> list[Diagnostic]:
+    return [problem for rule in record_rules.RULES for problem in rule(check)]

@@ -1,4 +1,4 @@
-"""Judges a row's values by its block and by what its satellite sends. A cell gets one doubt at most.
+"""Check a row's values against its block and its satellite's broadcasts. A cell gets one warning at most.
 
 The manual's page on the checks gives the measurements behind each limit.
 """
@@ -18,10 +18,10 @@ from iscedit.gnss.delays import (
     is_real,
     is_same,
 )
-from iscedit.gnss.known import Sent, Values
+from iscedit.gnss.known import DatedValue, Values
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
 from iscedit.isc.checks import slips
-from iscedit.isc.checks.facts import Facts
+from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.provenance import last_broadcast
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
@@ -38,41 +38,41 @@ _RELATIONS = {
 _ns = Unit.NANOSECONDS.labelled
 
 
-class Doubt(NamedTuple):
+class ValueWarning(NamedTuple):
     signal: Signal | None  # None for the whole row
     cause: str
     label: str = ""
-    remedy: Values = MappingProxyType({})
+    fixed_values: Values = MappingProxyType({})
     partner: Signal | None = None
 
 
-def doubts(record: Entry, facts: Facts) -> Iterator[Doubt]:
-    row = _Row(record, facts)
+def value_warnings(record: Entry, context: CheckContext) -> Iterator[ValueWarning]:
+    row = _Row(record, context)
     explained: set[Signal | None] = set()
-    if doubt := row.never_filled():
+    if warning := row.never_filled():
         explained |= {signal for signal, value in row.values.items() if not value}
-        yield doubt
+        yield warning
     for signal in row.values:
-        if signal not in explained and (doubt := row.swapped(signal)) and doubt.partner not in explained:
-            explained |= {signal, doubt.partner}
-            yield doubt
+        if signal not in explained and (warning := row.swapped(signal)) and warning.partner not in explained:
+            explained |= {signal, warning.partner}
+            yield warning
     for signal, value in row.values.items():
-        if signal not in explained and (doubt := row.judged(signal, value)):
-            yield doubt
+        if signal not in explained and (warning := row.check(signal, value)):
+            yield warning
 
 
 class _Row:
-    def __init__(self, record: Entry, facts: Facts) -> None:
+    def __init__(self, record: Entry, context: CheckContext) -> None:
         self.values = record.delays()
-        self._updated = last_broadcast(facts.updates, record.svn)
-        self._block = facts.constellation.block(record.svn)
-        self._is_gps = facts.constellation.system is System.GPS
-        history = facts.constellation.history(record.svn)
+        self._updated = last_broadcast(context.updates, record.svn)
+        self._block = context.constellation.block(record.svn)
+        self._is_gps = context.constellation.system is System.GPS
+        history = context.constellation.history(record.svn)
         self._last = history.last
         # QZSS values drift through so many others that one of them may look like a slip by chance.
-        self._history = history if self._is_gps else slips.up_to_its_day(self.values, history)
+        self._history = history if self._is_gps else slips.history_up_to_matching_day(self.values, history)
 
-    def never_filled(self) -> Doubt | None:
+    def never_filled(self) -> ValueWarning | None:
         block = self._block
         if not block or not block.sends_cnav:
             return None
@@ -82,39 +82,43 @@ class _Row:
         cause = f"all {'broadcast ' * has_others}ISCs are zero, but a Block {block.name} sends them in CNAV"
         known = {signal: sent for signal, sent in self._last.items() if self.values.get(signal) == 0}
         if not any(sent.value for sent in known.values()):
-            return Doubt(None, cause)
+            return ValueWarning(None, cause)
         worst = max(known, key=lambda signal: abs(known[signal].value))
-        remedy = {signal: sent.value for signal, sent in known.items()}
-        return Doubt(
-            None, f"{cause}; for {worst} {slips.against(ZERO, known[worst])}", TAKE_KNOWN_VALUES, remedy
+        fixed_values = {signal: sent.value for signal, sent in known.items()}
+        return ValueWarning(
+            None, f"{cause}; for {worst} {slips.against(ZERO, known[worst])}", TAKE_KNOWN_VALUES, fixed_values
         )
 
-    def swapped(self, signal: Signal) -> Doubt | None:
+    def swapped(self, signal: Signal) -> ValueWarning | None:
         if not (other := slips.swapped_with(signal, self.values, self._history)):
             return None
         ours, theirs = self.values[signal], self.values[other]
         cause = self._explained(f"it looks swapped with {other}", ours, self._history.last[signal])
-        return Doubt(signal, cause, f"Swap {signal} and {other}", {signal: theirs, other: ours}, other)
+        return ValueWarning(signal, cause, f"Swap {signal} and {other}", {signal: theirs, other: ours}, other)
 
-    def judged(self, signal: Signal, value: Decimal) -> Doubt | None:
+    def check(self, signal: Signal, value: Decimal) -> ValueWarning | None:
         if value == MARKER_AT_THREE_DIGITS:
             cause = "-119 ns looks like the not-available marker, rounded by a spreadsheet"
-            return Doubt(signal, cause, "Set to n/a", {signal: NOT_AVAILABLE})
+            return ValueWarning(signal, cause, "Set to n/a", {signal: NOT_AVAILABLE})
         block, last = self._block, self._last.get(signal)
         if block and signal not in block.signals:
             cause = f"has a value, but a Block {block.name} satellite does not send this signal"
-            return Doubt(signal, cause, "Set to zero", {signal: ZERO}) if value and is_real(value) else None
+            return (
+                ValueWarning(signal, cause, "Set to zero", {signal: ZERO})
+                if value and is_real(value)
+                else None
+            )
         if not is_real(value):
             cause = (
                 f"marked not available, but a Block {block.name} satellite sends this signal" if block else ""
             )
-            return self._doubt(signal, cause, last) if cause else None
+            return self._warning(signal, cause, last) if cause else None
         if is_not_set(signal, value) or (last and is_same(value, last.value)):
             return None
         if slip := self._against_the_known(signal, value):
-            return self._doubt(signal, slip, self._history.last[signal])
+            return self._warning(signal, slip, self._history.last[signal])
         oddity = self._impossible(signal, value) or (None if last else self._unrelated(signal, value))
-        return self._doubt(signal, oddity, last) if oddity else None
+        return self._warning(signal, oddity, last) if oddity else None
 
     def _against_the_known(self, signal: Signal, value: Decimal) -> str | None:
         history = self._history
@@ -122,7 +126,7 @@ class _Row:
             return slip
         if not self._is_gps or signal not in history.last:
             return None
-        if not value and slips.is_unheard_of(value, signal, history):
+        if not value and slips.is_unknown_value(value, signal, history):
             return "it is zero, as if it were not set"
         if abs(value - history.last[signal].value) <= FAR:
             return None
@@ -139,7 +143,7 @@ class _Row:
         return None
 
     def _unrelated(self, signal: Signal, value: Decimal) -> str | None:
-        """For a satellite whose values are not known yet."""
+        """Say which relation between signals the value breaks, if it breaks one."""
         if not self._is_gps or not value or signal not in _RELATIONS:
             return None
         other, factor, limit = _RELATIONS[signal]
@@ -151,13 +155,13 @@ class _Row:
         misfit = f"does not fit its {other}, so check both" if other else "is unusual"
         return f"{_ns(value)} {misfit}: other satellites would be within {limit} ns of {_ns(factor * base)}"
 
-    def _doubt(self, signal: Signal, cause: str, known: Sent | None) -> Doubt:
+    def _warning(self, signal: Signal, cause: str, known: DatedValue | None) -> ValueWarning:
         if not known:
-            return Doubt(signal, cause)
+            return ValueWarning(signal, cause)
         cause = self._explained(cause, self.values[signal], known)
-        return Doubt(signal, cause, f"Take {_ns(known.value)}", {signal: known.value})
+        return ValueWarning(signal, cause, f"Take {_ns(known.value)}", {signal: known.value})
 
-    def _explained(self, cause: str, value: Decimal, known: Sent) -> str:
+    def _explained(self, cause: str, value: Decimal, known: DatedValue) -> str:
         text = f"{cause}; {slips.against(value, known)}"
         if value and is_real(value) and self._updated > known.day.isoformat():
             text += f". The change may be real: the file names a later broadcast ({self._updated})"

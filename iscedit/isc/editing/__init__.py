@@ -1,1 +1,1 @@
-"""Document to document: edits to cells, rows and lines, and the text that users type for them."""
+"""Make new documents by editing cells, rows and lines, and read the text that users type."""

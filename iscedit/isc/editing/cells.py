@@ -1,4 +1,4 @@
-"""Edits to cells. Each takes a document and returns a new one."""
+"""Edit cells. Each function takes a document and returns a new one."""
 
 from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
@@ -31,7 +31,7 @@ def with_typed(document: Document, typed: Mapping[Cell, str], unit: Unit) -> Doc
 
 
 def with_values(document: Document, values: Mapping[Cell, Decimal]) -> Document:
-    """A cell that has its value already keeps its spelling."""
+    """Set the cells. A cell that has its value already keeps its spelling."""
     style = style_of(document)
     tokens = {}
     for (row, column), new in values.items():

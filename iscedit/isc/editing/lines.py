@@ -1,4 +1,4 @@
-"""Edits to whole lines: any line of the source, the version record, the leading comments."""
+"""Edit whole lines: any line of the source, the version record, the leading comments."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -72,12 +72,12 @@ def with_comment_above_header(document: Document, comment: str) -> Document:
 
 
 def leading_comments(document: Document) -> list[str]:
-    """The comment lines above the first record, without their slashes."""
+    """Return the comment lines above the first record, without their slashes."""
     return [text for _, _, text in _leading_comments(document)]
 
 
 def with_leading_comments(document: Document, comments: Sequence[str]) -> Document:
-    """Lines that are the same as before keep their bytes, and blank lines stay where they are."""
+    """Replace the comments above the first record. Unchanged and blank lines keep their bytes."""
     old = list(_leading_comments(document))
     lines = document.lines()
     after_last = document.first_lines[_header_end(document)] - 1
@@ -104,7 +104,7 @@ def _header_end(document: Document) -> int:
 
 
 def _leading_comments(document: Document) -> Iterator[tuple[int, str, str]]:
-    """For each: its place among the lines, its start up to the slashes, and its text."""
+    """Yield each comment's place among the lines, its start up to the slashes, and its text."""
     for index, entry in enumerate(document.entries[: _header_end(document)]):
         if entry.kind in (Kind.COMMENT, Kind.HEADER) and entry.comment:
             line = document.first_lines[index]

@@ -1,4 +1,4 @@
-"""A satellite's note: the comments right above its record, and one after it on its line."""
+"""Read and edit a satellite's note: the comments right above its record, and one after it on its line."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ _DISABLED_RECORD = r"//\s*\d+(\s+\S*\d\S*){9}"
 
 
 def note_start(document: Document, row: int) -> int:
-    """The index of the first comment that is the row's own, or else of its record."""
+    """Return the index of the first comment that is the row's own, or else of its record."""
     entries = document.entries
     record = start = document.record_indexes[row]
     while start and (above := entries[start - 1]).kind is Kind.COMMENT:
@@ -26,7 +26,7 @@ def note_start(document: Document, row: int) -> int:
 
 
 def indexes_with_note(document: Document, row: int) -> range:
-    """Of the row's own comments and its record."""
+    """Return the indexes of the row's own comments and of its record."""
     return range(note_start(document, row), document.record_indexes[row] + 1)
 
 
@@ -46,7 +46,7 @@ def notes_by_row(document: Document) -> dict[int, str]:
 
 
 def with_note(document: Document, row: int, note: str) -> Document:
-    """An empty note removes it. Lines that stay the same keep their bytes."""
+    """Set the row's note, or remove it if `note` is empty. Unchanged lines keep their bytes."""
     lines = [line.strip() for line in re.split("\r\n|\r|\n", note.strip())] if note.strip() else []
     for prefix in ("", f"SVN {document.records[row].svn}: "):
         wanted = [prefix + line for line in lines[:1]] + lines[1:]
@@ -57,7 +57,7 @@ def with_note(document: Document, row: int, note: str) -> Document:
 
 
 def with_notes_parted(document: Document, rows: Iterable[int]) -> Document:
-    """Gives each note its SVN and a blank line, so that it outlives its row without passing to the next."""
+    """Add its SVN and a blank line to each note, so that it outlives its row as a comment."""
     texts = document.texts()
     for row in rows:
         start, index = note_start(document, row), document.record_indexes[row]

@@ -1,4 +1,4 @@
-"""Adding and removing satellites."""
+"""Add and remove satellites."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -16,13 +16,13 @@ from iscedit.system.errors import IscError
 
 
 def blank_row(block: Block | None) -> list[Decimal]:
-    """Zeros, but n/a for the L5 of a IIR-M, as in ODTK's example."""
+    """Return zeros, but n/a for the L5 of a IIR-M, as in ODTK's example."""
     lacks_l5 = block is not None and block.sends_cnav and not block.signals & L5
     return [NOT_AVAILABLE if lacks_l5 and signal in L5 else ZERO for signal in Signal]
 
 
 def known_row(constellation: Constellation, svn: int) -> list[Decimal]:
-    """What the satellite last sent, and the blanks for the rest."""
+    """Return what the satellite is known to broadcast, with blanks for the rest."""
     sent = constellation.last_values(svn)
     return [sent.get(*pair) for pair in zip(Signal, blank_row(constellation.block(svn)), strict=True)]
 
@@ -71,7 +71,7 @@ def _without_entries(document: Document, indexes: set[int]) -> Document:
 
 
 def lost_svns(before: Document, after: Document) -> list[str]:
-    """Of the rows that an edit has removed."""
+    """Return the SVNs of the rows that an edit has removed."""
     if len(after.records) >= len(before.records):
         return []
     return [str(svn or "?") for svn in (Counter(before.svns) - Counter(after.svns)).elements()]

@@ -1,4 +1,4 @@
-"""How a file writes its numbers and rows, so that new ones can look the same."""
+"""Find out how a file writes its numbers and rows, so that new ones can look the same."""
 
 import re
 from collections import Counter
@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 class Style(NamedTuple):
-    """The defaults are those of ODTK's example."""
+    """This is how a file writes numbers and rows. The defaults are those of ODTK's example."""
 
     decimals: int = 13
     point: str = "."
@@ -31,7 +31,7 @@ class Style(NamedTuple):
     widths: Sequence[int] = ()  # of each gap with the field after it, if spaces align the columns
 
     def spell(self, delay: Decimal) -> str:
-        """Pads to the file's number of decimals, and never rounds."""
+        """Write the number, padded to the file's decimals and never rounded."""
         if not delay:
             return self.zero.replace(",", self.point)
         first, *rest = delay.normalize(EXACT).as_tuple().digits
@@ -40,7 +40,7 @@ class Style(NamedTuple):
         return f"{mantissa}{self.exponent_letter}{delay.adjusted():+0{self.exponent_digits + 1}d}"
 
     def between(self, gaps: Sequence[str]) -> "Style":
-        """Where commas separate the fields, a decimal comma would split a number in two."""
+        """Return the style to use between these gaps, where a decimal comma may split a number in two."""
         return self._replace(point=".") if any("," in gap for gap in gaps) else self
 
     def row(self, tokens: Sequence[str]) -> str:

@@ -1,41 +1,41 @@
-"""Rewrites every unusual form the plain way, changing no value and losing no comment."""
+"""Rewrite every quirk the plain way, changing no value and losing no comment."""
 
 import re
 
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.fields import ODD_SPACES, SPACES
-from iscedit.isc.syntax.forms import Form
 from iscedit.isc.syntax.numbers import PLAIN_SPELLING
+from iscedit.isc.syntax.quirks import Quirk
 
-_DELIMITED = {Form.COMMAS, Form.SEMICOLONS}
-_LAYOUT_FORMS = {Form.WRAPPED, Form.QUOTES, *_DELIMITED}
+_DELIMITED = {Quirk.COMMAS, Quirk.SEMICOLONS}
+_LAYOUT_QUIRKS = {Quirk.WRAPPED, Quirk.QUOTES, *_DELIMITED}
 _PLAIN_SPACES = str.maketrans(dict.fromkeys(ODD_SPACES, " "))
 _HEADER_SEPARATORS = f'( ?\\([^()\r\n]*\\))|[{SPACES},;"\r\n]+'  # outside brackets
 _QUOTED_CELL = r'((?:[^"]|"")*+)"(.*)'
 
 
-def forms_in(document: Document) -> dict[Form, list[int]]:
-    """Each form that the file has, with the lines where it starts."""
-    found: dict[Form, list[int]] = {}
-    if document.encoding.form:
-        found[document.encoding.form] = [1]
+def quirks_in(document: Document) -> dict[Quirk, list[int]]:
+    """Return each quirk that the file has, with the lines where it starts."""
+    found: dict[Quirk, list[int]] = {}
+    if document.encoding.quirk:
+        found[document.encoding.quirk] = [1]
     if _version_can_move_up(document):
-        found[Form.ABOVE_VERSION] = [1]
+        found[Quirk.ABOVE_VERSION] = [1]
     for entry, line in zip(document.entries, document.first_lines, strict=False):
-        if entry.forms and entry.kind not in (Kind.STRAY, Kind.BAD_VERSION):
-            for form in entry.forms:
-                found.setdefault(form, []).append(line)
+        if entry.quirks and entry.kind not in (Kind.STRAY, Kind.BAD_VERSION):
+            for quirk in entry.quirks:
+                found.setdefault(quirk, []).append(line)
     return found
 
 
 def tidied(document: Document) -> Document:
-    """Damaged lines are left as they are, since rewriting them would be a guess."""
-    if document.encoding.form:
+    """Rewrite every quirk, but leave damaged lines, since rewriting them would be a guess."""
+    if document.encoding.quirk:
         document = document.in_utf8()
     if _version_can_move_up(document):
         document = with_version_first(document)
-    from_spreadsheet = not _DELIMITED.isdisjoint(forms_in(document))
+    from_spreadsheet = not _DELIMITED.isdisjoint(quirks_in(document))
     texts = []
     for entry in document.entries:
         bodies = _tidy_bodies(entry, from_spreadsheet)
@@ -58,17 +58,17 @@ def _version_can_move_up(document: Document) -> bool:
 
 
 def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
-    """The lines that replace an entry, or None to keep it."""
+    """Return the lines that replace an entry, or None to keep it."""
     is_note = entry.kind in (Kind.COMMENT, Kind.HEADER)
-    if not entry.forms and not (from_spreadsheet and is_note):
+    if not entry.quirks and not (from_spreadsheet and is_note):
         return None
-    own_line = [entry.comment] if Form.TRAILING_COMMENT in entry.forms else []
+    own_line = [entry.comment] if Quirk.TRAILING_COMMENT in entry.quirks else []
     match entry.kind:
         case Kind.BLANK:
             return [""]
         case Kind.VERSION:
             return [entry.fields[0].text.upper(), *own_line]
-        case Kind.COMMENT | Kind.HEADER if entry.kind is Kind.COMMENT or not entry.forms:
+        case Kind.COMMENT | Kind.HEADER if entry.kind is Kind.COMMENT or not entry.quirks:
             return [_plain_comment(entry, from_spreadsheet)]
         case Kind.HEADER:
             names = entry.body.replace(entry.comment, "", 1) if own_line else entry.body
@@ -80,7 +80,7 @@ def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
             )
             return [*own_line, "// " + words]
         case Kind.RECORD if entry.svn and entry.is_readable:
-            if entry.forms & _LAYOUT_FORMS:
+            if entry.quirks & _LAYOUT_QUIRKS:
                 data = "\t".join(entry.tokens)
             else:
                 data = entry.body.removesuffix(entry.comment).translate(_PLAIN_SPACES).rstrip()
@@ -90,7 +90,7 @@ def _tidy_bodies(entry: Entry, from_spreadsheet: bool) -> list[str] | None:
 
 def _plain_comment(entry: Entry, from_spreadsheet: bool) -> str:
     comment = entry.comment
-    if Form.QUOTES in entry.forms and (cell := re.fullmatch(_QUOTED_CELL, comment)):
+    if Quirk.QUOTES in entry.quirks and (cell := re.fullmatch(_QUOTED_CELL, comment)):
         comment = cell[1].replace('""', '"') + (cell[2] if cell[2].strip('",;\t') else "")
     padding = len(comment) - len(comment.rstrip(",;"))
     return comment[:-padding] if from_spreadsheet and padding > 2 else comment

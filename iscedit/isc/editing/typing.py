@@ -1,4 +1,4 @@
-"""What a user types or pastes for a delay."""
+"""Read what a user types or pastes for a delay."""
 
 import re
 from decimal import Decimal
@@ -17,7 +17,7 @@ _TYPED = rf"({NUMBER})\s*([A-Za-zµμ]*)"
 
 
 def read_amount(text: str) -> tuple[Decimal, Unit | None]:
-    """The number, and its unit if the text names one."""
+    """Return the number, and its unit if the text names one."""
     text = text.strip()
     if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
         return NOT_AVAILABLE, Unit.SECONDS
@@ -64,7 +64,7 @@ def amount_and_unit(
 
 
 def editable_text(delay: Decimal, unit: Unit) -> str:
-    """The text that a cell's editor starts with."""
+    """Return the text that a cell's editor starts with."""
     if is_not_available(delay):
         return NOT_AVAILABLE_TEXT
     amount = unit.from_seconds(delay).normalize(EXACT)

@@ -1,1 +1,1 @@
-"""Bytes to entries: encoding, numbers, fields, headers, and the parser that joins them."""
+"""Turn bytes to entries: encoding, numbers, fields, headers, and the parser that joins them."""

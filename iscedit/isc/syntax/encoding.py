@@ -1,4 +1,4 @@
-"""Bytes to text and back, without loss, whatever the bytes are."""
+"""Turn bytes to text and back, without loss, whatever the bytes are."""
 
 import codecs
 import locale
@@ -6,8 +6,8 @@ import re
 from typing import NamedTuple
 
 from iscedit.isc.syntax.fields import ODD_SPACES
-from iscedit.isc.syntax.forms import Form
 from iscedit.isc.syntax.numbers import ODD_MINUSES
+from iscedit.isc.syntax.quirks import Quirk
 from iscedit.system.errors import IscError
 
 _BOMS = (
@@ -42,10 +42,10 @@ class Encoding(NamedTuple):
         return self.codec.upper().replace("CP", "Windows-").replace("-LE", " LE").replace("-BE", " BE")
 
     @property
-    def form(self) -> Form | None:
+    def quirk(self) -> Quirk | None:
         if self.is_wide:
-            return Form.UTF_16 if self.codec.startswith("utf-16") else Form.UTF_32
-        return Form.BOM if self.bom else None
+            return Quirk.UTF_16 if self.codec.startswith("utf-16") else Quirk.UTF_32
+        return Quirk.BOM if self.bom else None
 
     @property
     def _errors(self) -> str:
@@ -58,7 +58,7 @@ class Encoding(NamedTuple):
             raise UnencodableText(text[error.start], self) from error
 
     def as_utf8_text(self, text: str) -> str:
-        """The text without the half characters that only a wide encoding can hold."""
+        """Return the text without the half characters that only a wide encoding can hold."""
         return re.sub("[\ud800-\udfff]", "\ufffd", text) if self.is_wide else text
 
 
@@ -89,7 +89,7 @@ def _unmarked(data: bytes) -> str:
 
 
 def _code_page(data: bytes) -> str:
-    """This machine's code page if it fits. A wrong guess garbles comments on screen, never on disk."""
+    """Guess the code page. A wrong guess garbles comments on screen, never on disk."""
     codec = codecs.lookup(locale.getencoding()).name
     if codec.startswith("cp") and data.decode(codec, "replace").encode(codec, "replace") == data:
         return codec

@@ -1,4 +1,4 @@
-"""The parts that a file is made of. Each keeps its exact text, line ending included."""
+"""Define the parts that a file is made of. Each keeps its exact text, line ending included."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,7 +8,7 @@ from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
 from iscedit.isc.syntax.fields import Field
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 
 
 class Kind(Enum):
@@ -23,12 +23,12 @@ class Kind(Enum):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Entry:
-    """One line, or the several lines of a wrapped record or header."""
+    """An entry is one line, or the several lines of a wrapped record or header."""
 
     text: str
     kind: Kind
     fields: tuple[Field, ...] = ()
-    forms: frozenset[Form] = frozenset()
+    quirks: frozenset[Quirk] = frozenset()
     comment: str = ""  # from the // on
     names: tuple[str, ...] = ()  # of a line that could be part of a header
     svn: int | None = None
@@ -62,23 +62,23 @@ class Entry:
         return self.values[column] if column < len(self.values) else None
 
     def sure_value(self, column: int) -> Decimal | None:
-        """In a record with too few or too many fields, any value may be in the wrong column."""
+        """Return the value only if the record is complete, since otherwise it may be in the wrong column."""
         return self.values[column] if self.is_complete else None
 
     def delays(self) -> dict[Signal, Decimal]:
-        """The possible delays, and n/a, whose column is certain."""
+        """Return the values that are in range or n/a, if the record is complete."""
         values = ((signal, self.sure_value(column)) for column, signal in SIGNAL_IN.items())
         return {signal: value for signal, value in values if value is not None and is_in_range(value)}
 
     def gaps(self) -> list[str]:
-        """The text before, between and after the fields, without a comment or the line ending."""
+        """Return the text before, between and after the fields, without a comment or the line ending."""
         data = self.body.removesuffix(self.comment).rstrip(" \t") if self.comment else self.body
         starts = [field.start for field in self.fields] + [len(data)]
         ends = [0] + [field.end for field in self.fields]
         return [data[end:start] for end, start in zip(ends, starts, strict=True)]
 
     def position(self, column: int | None) -> tuple[int, int]:
-        """A field's line within this entry, from 0, and its character in that line, from 1."""
+        """Return a field's line within this entry, from 0, and its character in that line, from 1."""
         if column is None or not self.fields:
             return 0, 1
         offset = self.fields[column].start if column < len(self.fields) else self.fields[-1].end

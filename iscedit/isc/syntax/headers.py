@@ -1,4 +1,4 @@
-"""Recognises the line that names the columns."""
+"""Recognise the line that names the columns."""
 
 import re
 
@@ -13,7 +13,7 @@ _NEARLY_ALL = len(COLUMNS) - 2
 
 
 def header_names(text: str) -> tuple[str, ...]:
-    """The column names, if the line is a header or a piece of one. A remark about signals has none."""
+    """Return the column names if the line is a header or part of one, and not a mere remark."""
     if len(text) > _MAX_LENGTH:
         return ()
     text = _IN_BRACKETS.sub(" ", text.lstrip("/")).replace("L1 C/A", "L1CA")
@@ -42,7 +42,7 @@ def column_of(name: str) -> int | None:
 
 
 def misplaced_name(names: tuple[str, ...]) -> tuple[str, str] | None:
-    """The first name that is out of order, with the one that belongs in its place."""
+    """Return the first name that is out of order, with the one that belongs in its place."""
     columns = [column_of(name) or SVN for name in names]
     for name, column, expected in zip(names, columns, sorted(columns), strict=True):
         if column != expected or name.lower() == "prn":

@@ -1,4 +1,4 @@
-"""Reading one number or SVN from its text."""
+"""Read one number or SVN from its text."""
 
 import re
 from decimal import Decimal
@@ -50,7 +50,7 @@ def svn_or_none(text: str) -> int | None:
 
 
 def svn_from_spreadsheet(text: str) -> int | None:
-    """An SVN that was formatted like the delays beside it, as 48.0 or 4.8E+01."""
+    """Read an SVN that was formatted like the delays beside it, as 48.0 or 4.8E+01."""
     number = number_or_none(text)
     return int(number) if number and 0 < number <= _MAX_SVN and number == int(number) else None
 

@@ -1,4 +1,4 @@
-"""Text to entries. Any text parses, and joining the entries gives it back."""
+"""Turn text to entries. Any text parses, and joining the entries gives it back."""
 
 import io
 import re
@@ -6,24 +6,24 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.syntax.entries import Entry, Kind
-from iscedit.isc.syntax.fields import SPACES, Field, spacing_forms, spelling_forms, split_fields
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.fields import SPACES, Field, spacing_quirks, spelling_quirks, split_fields
 from iscedit.isc.syntax.headers import header_names, is_header
 from iscedit.isc.syntax.numbers import LONE_MINUSES, looks_like_number, number_or_none, svn_or_none
+from iscedit.isc.syntax.quirks import Quirk
 
 VERSION = re.compile(r"(?ai:ODTK\.V)\.[0-9]++(?:\.[0-9]++)*+;")
 _VERSION_LINE = re.compile(f'[{SPACES}"]*+({VERSION.pattern})[{SPACES}",;]*+')
 _ATTEMPTED_VERSION = r'(?i)[\s"]*+odtk(\.v|\W*+(v|version)?[\W\d]*+$)'
-_PUNCTUATION_FORMS = {'"': Form.QUOTES, ",": Form.COMMAS, ";": Form.SEMICOLONS}
+_PUNCTUATION_QUIRKS = {'"': Quirk.QUOTES, ",": Quirk.COMMAS, ";": Quirk.SEMICOLONS}
 
 
 def split_lines(text: str) -> list[str]:
-    """With their endings. Unlike `str.splitlines`, only CR and LF end a line."""
+    """Split at CR and LF only, unlike `str.splitlines`, and keep the endings."""
     return io.StringIO(text, newline="").readlines()
 
 
 def parse(text: str, known: Mapping[str, Entry]) -> Iterator[Entry]:
-    """Lines that are `known` from the document before an edit are shared, not parsed again."""
+    """Yield the entries. Lines that are `known` from before an edit are shared, not parsed again."""
     seen = dict(known)
     lines = [seen.get(line) or seen.setdefault(line, _parse_line(line)) for line in split_lines(text)]
     index = 0
@@ -41,35 +41,35 @@ def _parse_line(text: str) -> Entry:
     if comment and not data.strip(SPACES + '"'):
         names = header_names(remark)
         kind = Kind.HEADER if is_header(names) else Kind.COMMENT
-        return Entry(text, kind, forms=frozenset(_punctuation_forms(data)), comment=comment, names=names)
-    trailing = {Form.TRAILING_COMMENT} if comment else set()
+        return Entry(text, kind, quirks=frozenset(_punctuation_quirks(data)), comment=comment, names=names)
+    trailing = {Quirk.TRAILING_COMMENT} if comment else set()
     if version := _VERSION_LINE.fullmatch(data):
-        forms = trailing | _punctuation_forms(data.replace(";", "", 1))
+        quirks = trailing | _punctuation_quirks(data.replace(";", "", 1))
         if not version[1].isupper():
-            forms.add(Form.VERSION_CASE)
-        return Entry(text, Kind.VERSION, (Field(version[1], *version.span(1)),), frozenset(forms), comment)
-    fields, forms = split_fields(data)
-    forms |= spelling_forms(fields) | trailing
+            quirks.add(Quirk.VERSION_CASE)
+        return Entry(text, Kind.VERSION, (Field(version[1], *version.span(1)),), frozenset(quirks), comment)
+    fields, quirks = split_fields(data)
+    quirks |= spelling_quirks(fields) | trailing
     if _is_record(fields):
-        return _record(text, fields, forms, comment)
+        return _record(text, fields, quirks, comment)
     names = header_names(data)
     if not fields:
         kind = Kind.COMMENT if comment else Kind.BLANK
-        forms -= trailing
+        quirks -= trailing
     elif is_header(names):
         kind = Kind.HEADER
-        forms.add(Form.BARE_HEADER)
+        quirks.add(Quirk.BARE_HEADER)
     else:
         kind = Kind.BAD_VERSION if re.match(_ATTEMPTED_VERSION, data) else Kind.STRAY
-    return Entry(text, kind, tuple(fields), frozenset(forms), comment, names)
+    return Entry(text, kind, tuple(fields), frozenset(quirks), comment, names)
 
 
-def _punctuation_forms(text: str) -> set[Form]:
-    return spacing_forms(text) | {form for mark, form in _PUNCTUATION_FORMS.items() if mark in text}
+def _punctuation_quirks(text: str) -> set[Quirk]:
+    return spacing_quirks(text) | {quirk for mark, quirk in _PUNCTUATION_QUIRKS.items() if mark in text}
 
 
 def _is_record(fields: list[Field]) -> bool:
-    """A damaged record gets a row in the table; a title that starts with a number does not."""
+    """Tell whether the line gets a row. A damaged record does, but not a title with a number."""
     if not fields:
         return False
     numbers = sum(looks_like_number(field.text) or field.text in LONE_MINUSES for field in fields[1:])
@@ -78,10 +78,10 @@ def _is_record(fields: list[Field]) -> bool:
     return len(fields) >= len(COLUMNS) - 1 and 2 * numbers >= len(fields)
 
 
-def _record(text: str, fields: list[Field], forms: set[Form], comment: str, height: int = 1) -> Entry:
+def _record(text: str, fields: list[Field], quirks: set[Quirk], comment: str, height: int = 1) -> Entry:
     values = (None, *(number_or_none(field.text) for field in fields[1 : len(COLUMNS)]))
     svn = svn_or_none(fields[0].text)
-    return Entry(text, Kind.RECORD, tuple(fields), frozenset(forms), comment, (), svn, values, height)
+    return Entry(text, Kind.RECORD, tuple(fields), frozenset(quirks), comment, (), svn, values, height)
 
 
 def _is_unfinished(fields: Sequence[Field]) -> bool:
@@ -89,7 +89,7 @@ def _is_unfinished(fields: Sequence[Field]) -> bool:
 
 
 def _continuations(lines: Sequence[Entry], first: int) -> Iterator[int]:
-    """The indexes of the next lines that are not blank, since a page break may fall inside a wrap."""
+    """Yield the indexes of the next lines that are not blank, since a page may break inside a wrap."""
     return (index for index in range(first + 1, len(lines)) if lines[index].kind is not Kind.BLANK)
 
 
@@ -103,20 +103,20 @@ def _wrapped_header(lines: Sequence[Entry], first: int) -> Entry | None:
         names += line.names
         if len(names) == len(COLUMNS):
             parts = lines[first : last + 1]
-            forms = {Form.WRAPPED_HEADER}.union(*(part.forms - {Form.BARE_HEADER} for part in parts))
+            quirks = {Quirk.WRAPPED_HEADER}.union(*(part.quirks - {Quirk.BARE_HEADER} for part in parts))
             if head.fields:
-                forms.add(Form.BARE_HEADER)
+                quirks.add(Quirk.BARE_HEADER)
             text = "".join(part.text for part in parts)
-            return Entry(text, Kind.HEADER, (), frozenset(forms), head.comment, names, height=len(parts))
+            return Entry(text, Kind.HEADER, (), frozenset(quirks), head.comment, names, height=len(parts))
     return None
 
 
 def _wrapped_record(lines: Sequence[Entry], first: int) -> Entry | None:
-    """Joins only lines that do not start with an SVN, and only into exactly ten fields."""
+    """Join the lines of a record, if no later one starts with an SVN and they make ten fields."""
     head = lines[first]
     if not head.svn or head.comment:
         return None
-    fields, forms = list(head.fields), {Form.WRAPPED, *head.forms}
+    fields, quirks = list(head.fields), {Quirk.WRAPPED, *head.quirks}
     text, joined = head.text, first + 1
     for last in _continuations(lines, first):
         line = lines[last]
@@ -127,14 +127,14 @@ def _wrapped_record(lines: Sequence[Entry], first: int) -> Entry | None:
         if fields[-1].text in LONE_MINUSES:
             sign = fields.pop()
             more[0] = more[0]._replace(text=sign.text + more[0].text, sign_at=sign.start)
-            forms.add(Form.STRANDED_MINUS)
+            quirks.add(Quirk.STRANDED_MINUS)
         if not any(looks_like_number(each.text) for each in more):
             return None
         fields += more
         text, joined = text + line.text, last + 1
         if len(fields) == len(COLUMNS) and not _is_unfinished(fields):
-            forms = forms.union(spelling_forms(fields), *(part.forms for part in lines[first:joined]))
-            return _record(text, fields, forms, line.comment, joined - first)
+            quirks = quirks.union(spelling_quirks(fields), *(part.quirks for part in lines[first:joined]))
+            return _record(text, fields, quirks, line.comment, joined - first)
         if len(fields) > len(COLUMNS) or line.comment:
             return None
     return None

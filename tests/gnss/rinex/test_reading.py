@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from iscedit.gnss.rinex.files import read_broadcast
-from iscedit.gnss.rinex.summary import series_of
+from iscedit.gnss.rinex.summary import summarise
 from iscedit.gnss.signals import System
 from tests.builders import ROOT, STEP, nav_day, nav_header, nav_record, nav_text
 from tests.fuzz.targets import check_rinex
@@ -33,9 +33,9 @@ def heard(broadcast):
     return {
         sender.prn: {
             signal: round(float(each.value) / STEP)
-            for signal, each in series_of(sender.records(broadcast.system)[0]).items()
+            for signal, each in summarise(sender.records(broadcast.system)[0]).items()
         }
-        for sender in broadcast.senders.values()
+        for sender in broadcast.by_prn.values()
     }
 
 
@@ -113,7 +113,7 @@ def test_older_versions_give_tgd(read, version):
     ],
 )
 def test_transmission_time(read, epoch, sent, time):
-    (sender,) = read(nav_text(nav_record("G04", epoch=epoch, sent=sent))).senders.values()
+    (sender,) = read(nav_text(nav_record("G04", epoch=epoch, sent=sent))).by_prn.values()
     assert sender.records(System.GPS)[0][0].time == time
 
 
@@ -140,7 +140,7 @@ REFUSED = {
 @pytest.mark.parametrize("cause", REFUSED)
 def test_a_refused_file_gives_nothing_but_its_cause(read, cause):
     broadcast = read(REFUSED[cause])
-    assert not broadcast.senders
+    assert not broadcast.by_prn
     assert cause in broadcast.refused[0]
 
 
@@ -162,7 +162,7 @@ def test_memory_does_not_grow_with_the_files(write, table):
     broadcast = read_broadcast([path] * 3, System.GPS, table)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert (len(broadcast.senders), broadcast.skipped) == (32, [])
+    assert (len(broadcast.by_prn), broadcast.skipped) == (32, [])
     assert peak < path.stat().st_size / 4
 
 
@@ -208,7 +208,7 @@ def test_the_provisional_layout(read, system, prn):
     ]
     broadcast = read(ncompress.compress(nav_text("\n".join(records), version="4.00").encode()), system)
     assert heard(broadcast) == {4: {"Tgd": -101, "L1CA": 12, "L2C": -13, "L5I5": 14, "L5Q5": -15}}
-    (sender,) = broadcast.senders.values()
+    (sender,) = broadcast.by_prn.values()
     assert sender.records(system)[0][-1].transmitted is None, "an implausible time gives way to the epoch"
     assert [reason.startswith("nav.txt: 1 CNAV2 record") for reason in broadcast.skipped] == [True]
 

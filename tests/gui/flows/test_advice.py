@@ -17,7 +17,7 @@ def test_a_slip_is_pointed_out_while_typing_on_saving_and_is_mended(analyst):
     assert analyst.table.editor().hint.text().endswith("Last known: 5.442 ns on 2026-08-20")
     analyst.press("Esc")
     analyst.type("-5.442")
-    assert "The sign looks flipped; it sent 5.442 ns" in analyst.table.editor().hint.text()
+    assert "The sign looks flipped; the satellite broadcast 5.442 ns" in analyst.table.editor().hint.text()
     analyst.press("Return")
     assert analyst.saved() == CURRENT.replace(token(187), "-5.4420000000000E-09")
     assert analyst.messages.startswith("Saved, with 1 new doubtful value. SVN 50, L2C")
@@ -37,7 +37,11 @@ def test_a_doubt_that_was_saved_before_is_not_repeated(analyst):
 def test_swapped_cells_are_both_marked(launch, write):
     user = launch(write("a.txt", CURRENT.replace(f"{token(-36)}\t{token(22)}", f"{token(22)}\t{token(-36)}")))
     row = user.session.document.rows_of_svn[62][0]
-    assert [user.table.source.look(row, column).mark for column in (5, 6, 7)] == [None, "warning", "warning"]
+    assert [user.table.source.cell_style(row, column).mark for column in (5, 6, 7)] == [
+        None,
+        "warning",
+        "warning",
+    ]
     user.press("F8", "F6", "Return")
     assert user.text == CURRENT
 
@@ -82,4 +86,13 @@ def test_a_satellite_is_added_with_what_is_known_and_shown_as_retired(analyst):
     analyst.will_type(63)
     analyst.press("Ctrl+I")
     assert analyst.steps[63] == [160, -12, 0, 0, -87, 247, 250, 0, 0]
-    assert analyst.table.source.look(analyst.table.current_cell()[0], 0).asides == ("retired", "IIF")
+    assert analyst.table.source.cell_style(analyst.table.current_cell()[0], 0).labels == ("retired", "IIF")
+
+
+def test_a_fix_does_not_outlive_a_line_that_was_being_typed(launch, write):
+    user = launch(write("a.txt", CURRENT + "junk\r\n"))
+    user.press("F8", "Up", "F2")
+    user.type("// new")
+    user.tabs.source.editor.insert("\n")
+    click(user.window.messages, "Delete the line")
+    assert (list(user.steps), "junk" in user.text) == (list(current_rows()), True)

@@ -209,3 +209,15 @@ def test_a_name_that_gets_its_suffix_later_is_not_replaced_unasked(user, write, 
 
 def test_a_file_that_cannot_be_opened_at_the_start_says_why(launch, tmp_path):
     assert "does not exist" in launch(tmp_path / "absent.txt").messages
+
+
+def test_a_change_on_disk_waits_for_an_open_review(user, write, isc_file):
+    def review(dialog):
+        isc_file.write_bytes(FOREIGN.encode())
+        user.qtbot.wait(900)
+        assert user.text == isc_text()
+        dialog.reject()
+
+    user.expect(review)
+    user.drop(write("table.csv", "SVN,L1M (ns)\n74,1"))
+    user.qtbot.waitUntil(lambda: user.text == FOREIGN)

@@ -35,7 +35,7 @@ def test_an_update_with_one_change_rejected(user, write):
     user.expect(review)
     user.press("Ctrl+U")
     assert (user.steps[62][:2], user.steps[65][:2]) == ([-101, -71], [-101, 12])
-    assert [user.table.source.look(1, column).is_changed for column in (1, 2)] == [True, False]
+    assert [user.table.source.cell_style(1, column).is_changed for column in (1, 2)] == [True, False]
     assert "catalog" in user.messages
     user.press("Ctrl+Z")
     assert user.text == isc_text()
@@ -91,7 +91,7 @@ def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
     later = launch()
     later.will_apply(lambda dialog: dialog.findChild(QLineEdit) is None or pytest.fail("asked again"))
     later.drop(write("b", nav_text(nav_record("G40", **NEWCOMER))))
-    assert later.table.source.look(0, 0).asides == ("G40", "III")
+    assert later.table.source.cell_style(0, 0).labels == ("G40", "III")
 
 
 def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, write):

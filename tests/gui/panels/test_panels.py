@@ -5,10 +5,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QWidget
 
 from iscedit.gui.panels.plotting.data import Series
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from tests.builders import ROWS, current_rows, isc_text, record, token
 from tests.gui.user import click
-from tests.isc.forms import written_in
+from tests.isc.quirks import written_in
 
 
 def test_the_header_panel_edits_comments_as_one_step(user):
@@ -74,7 +74,7 @@ def test_a_broken_file_is_mended_in_the_source_panel(launch, write):
 
 
 def test_source_and_table_follow_each_other(launch, write):
-    user = launch(write("a.txt", written_in({Form.WRAPPED})))
+    user = launch(write("a.txt", written_in({Quirk.WRAPPED})))
     user.press("Alt+2", "Down", "Down")
     assert user.table.current_cell() == (1, 2)
     user.click_cell(2, 9)
@@ -93,7 +93,7 @@ def test_editing_a_line_keeps_its_invalid_bytes(launch, write):
 
 
 def test_tidy_is_offered_and_is_one_step(launch, write):
-    data = written_in({Form.STRANDED_MINUS, Form.WRAPPED_HEADER}, "utf-16")
+    data = written_in({Quirk.STRANDED_MINUS, Quirk.WRAPPED_HEADER}, "utf-16")
     user = launch(write("a.txt", data))
     click(user.window.messages, "Tidy for ODTK")
     assert user.session.document.to_bytes() == isc_text().encode()
@@ -132,8 +132,8 @@ def plot(user):
     return user.tabs.plot
 
 
-def amounts(plot, column, block, is_ghost):
-    points = plot.drawn.get(Series(column, is_ghost), [])
+def amounts(plot, column, block, is_saved):
+    points = plot.drawn.get(Series(column, is_saved), [])
     return [round(point.y, 3) for point in points if point and point.block == block]
 
 

@@ -164,10 +164,10 @@ def test_a_note_is_added_shown_and_removed_with_its_satellite(user):
     assert user.saved() == isc_text().replace("62\t", "// <b>from the factory\r\n62\t")
     tooltip = QTextDocumentFragment.fromHtml(user.shown(1, 0, Qt.ItemDataRole.ToolTipRole)).toPlainText()
     assert tooltip == user.panels.satellite.note.text() == "Note: <b>from the factory"
-    assert user.table.source.look(1, 0).has_note
+    assert user.table.source.cell_style(1, 0).has_note
     user.will_answer("Keep Note")
     user.press("Ctrl+Del")
-    assert ("factory" in user.text, user.table.source.look(1, 0).has_note) == (True, False)
+    assert ("factory" in user.text, user.table.source.cell_style(1, 0).has_note) == (True, False)
     user.press("Ctrl+Z")
     user.click_cell(1, 2)
     user.will_answer("Remove Note", asked="from the factory")
@@ -230,3 +230,10 @@ def test_enter_after_tabs_returns_to_the_first_column_and_tab_never_renames(user
     user.click_cell(0, 8)
     type_all(user, "Ctrl+4 1 Tab 2 Return 3 Tab 4 Tab 5 Return")
     assert user.saved() == with_cells(svn50={8: 1, 9: 2}, svn62={8: 3, 9: 4}, svn74={1: 5})
+
+
+def test_a_cut_cell_that_is_edited_before_the_paste_keeps_its_new_value(user):
+    user.press("Ctrl+X")
+    user.enter("5 lsb")
+    user.press("Ctrl+V")
+    assert (user.steps[50][1], user.steps[62][1]) == (5, ROWS[50][1])

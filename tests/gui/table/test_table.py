@@ -30,9 +30,9 @@ def test_typing_and_saving_changes_one_number(user, isc_file):
 def test_the_modified_mark_follows_the_disk(user):
     user.enter("1")
     user.press("Ctrl+S", "Ctrl+Z")
-    assert (user.window.isWindowModified(), user.table.source.look(0, 2).is_changed) == (True, True)
+    assert (user.window.isWindowModified(), user.table.source.cell_style(0, 2).is_changed) == (True, True)
     user.press("Ctrl+Y")
-    assert (user.window.isWindowModified(), user.table.source.look(0, 2).is_changed) == (False, False)
+    assert (user.window.isWindowModified(), user.table.source.cell_style(0, 2).is_changed) == (False, False)
 
 
 def test_keys_move_as_in_a_spreadsheet(user):
@@ -103,9 +103,13 @@ def test_marks_give_their_reason_as_text(launch, write):
     assert '"<b>x" is not a number' in tips[0]
     assert "marked not available" in tips[1]
     assert "was −0.320 ns" in tips[2]
-    assert [user.table.source.look(1, column).mark for column in (2, 5, 6)] == ["error", "warning", None]
+    assert [user.table.source.cell_style(1, column).mark for column in (2, 5, 6)] == [
+        "error",
+        "warning",
+        None,
+    ]
     assert user.shown(1, 2, Role.AccessibleDescriptionRole).startswith("Error")
-    assert user.table.source.look(1, 0).asides == ("G25", "IIF")
+    assert user.table.source.cell_style(1, 0).labels == ("G25", "IIF")
     assert "ODTK ignores" in user.table.model().headerData(1, Qt.Orientation.Horizontal, Role.ToolTipRole)
 
 
@@ -239,3 +243,18 @@ def test_undo_shows_the_cell_that_it_changed(user):
     user.enter("1")
     user.press("Ctrl+End", "Ctrl+Z")
     assert (user.text, user.table.current_cell()) == (isc_text(), (0, 2))
+
+
+def test_a_row_is_repainted_when_only_its_saved_value_changes(user):
+    user.enter("1")
+    assert user.table.source.cell_style(0, 2).is_changed
+    user.press("Ctrl+S")
+    assert not user.table.source.cell_style(0, 2).is_changed
+
+
+def test_a_row_is_repainted_when_only_its_problem_changes(launch, write):
+    user = launch(write("a.txt", isc_text().replace("74\t", "50\t")))
+    assert user.table.source.cell_style(2, 0).mark == "error"
+    user.go_to(50, "SVN")
+    user.enter("52")
+    assert user.table.source.cell_style(2, 0).mark != "error"

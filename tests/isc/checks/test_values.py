@@ -73,13 +73,13 @@ def test_slips_in_a_current_table_are_noticed_named_and_mended(known):
 
 @pytest.mark.parametrize("hindsight", ["all days", "without that day", "only earlier days"])
 def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
-    sightings = known.known.sightings()
-    for system, svn, day, values in sightings:
+    daily_values = known.known.daily_values()
+    for system, svn, day, values in daily_values:
         keeps = {"all days": lambda _: True, "without that day": day.__ne__, "only earlier days": day.__gt__}[
             hindsight
         ]
         others = known._replace(
-            system=system, known=KnownBroadcasts(each for each in sightings if keeps(each.day))
+            system=system, known=KnownBroadcasts(each for each in daily_values if keeps(each.day))
         )
         row = [to_steps(values.get(signal, 0)) for signal in Signal]
         problems = Validator(others).problems(Document(isc_text({svn: row})))
@@ -98,7 +98,7 @@ def test_a_current_file_has_no_warning(check, rows, system):
     [
         (
             changed(CURRENT, 50, L2C=-2400),
-            "mistyped or out of date; it sent 5.442 ns on 2026-08-20 (22.6 m off)",
+            "mistyped or out of date; the satellite broadcast 5.442 ns on 2026-08-20 (22.6 m off)",
             1,
         ),
         (changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1),
@@ -152,3 +152,10 @@ def test_rows_of_the_other_system_get_no_fix_that_would_harm_them(check):
     _, (problem,) = check(QZSS | CURRENT)
     assert (problem.message.startswith("SVN 2, 3, 4 and 2 more: QZSS"), problem.fixes) == (True, ())
     assert check({4: [16, *[0] * 8]} | CURRENT)[1] == []
+
+
+def test_an_unchanged_record_is_checked_again_when_the_file_around_it_changes(known):
+    validator, document = Validator(known), Document(isc_text(changed(CURRENT, 50, L2C=-187)))
+    assert [each.severity for each in validator.problems(document)] == ["warning"]
+    misordered = document.with_texts(text.replace("L1M\tL2M", "L2M\tL1M") for text in document.texts())
+    assert [each.severity for each in validator.problems(misordered)] == ["error"]

@@ -12,11 +12,11 @@ from iscedit.isc.editing.lines import (
 )
 from iscedit.isc.editing.rows import with_duplicate, with_new_rows, without_rows
 from iscedit.isc.syntax.encoding import UnencodableText
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import ROWS, isc_lines, isc_text, record, steps_of
-from tests.isc.forms import written_in
+from tests.isc.quirks import written_in
 
 CLEAN = Document(isc_text())
 VALUES = [Decimal("-1.5e-9"), *[Decimal(0)] * 8]
@@ -78,7 +78,7 @@ def test_comments_are_edited_line_by_line():
 
 
 def test_a_comment_never_splits_a_wrapped_header():
-    document = Document.from_bytes(written_in({Form.WRAPPED_HEADER}))
+    document = Document.from_bytes(written_in({Quirk.WRAPPED_HEADER}))
     edited = with_leading_comments(document, [*leading_comments(document), "last"])
     assert "L2M\r\n// last\r\n50" in edited.text()
 
@@ -91,5 +91,5 @@ def test_a_character_outside_the_encoding_is_refused():
 
 
 def test_a_wrapped_header_is_deleted_whole():
-    document = with_leading_comments(Document.from_bytes(written_in({Form.WRAPPED_HEADER})), [])
+    document = with_leading_comments(Document.from_bytes(written_in({Quirk.WRAPPED_HEADER})), [])
     assert document.lines() == [CLEAN.lines()[0], *CLEAN.lines()[3:]]

@@ -8,13 +8,13 @@ from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import reverted, with_typed, with_values
-from iscedit.isc.editing.tidy import forms_in, tidied
+from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.export import to_csv
-from iscedit.isc.syntax.forms import Form
+from iscedit.isc.syntax.quirks import Quirk
 from iscedit.isc.units import Unit
 from tests.builders import ROWS, isc_lines, isc_text, steps_of
 from tests.fuzz.targets import check_isc
-from tests.isc.forms import ENCODINGS, REWRITES, can_combine, written_in
+from tests.isc.quirks import ENCODINGS, REWRITES, can_combine, written_in
 
 combinations = st.sets(st.sampled_from(list(REWRITES))).filter(can_combine)
 files = st.builds(
@@ -54,7 +54,7 @@ def test_any_jumble_is_read_checked_tidied_and_fixed_without_loss(pieces):
     check_isc("".join(pieces).encode())
 
 
-@pytest.mark.parametrize("form", [*REWRITES, Form.BOM, Form.UTF_16, Form.UTF_32])
+@pytest.mark.parametrize("form", [*REWRITES, Quirk.BOM, Quirk.UTF_16, Quirk.UTF_32])
 def test_each_form_is_named_and_read(form, gps):
     document = Document.from_bytes(written_in({form}, ENCODINGS.get(form, "utf-8")))
     problems = Validator(gps).problems(document)
@@ -75,7 +75,7 @@ def test_combined_forms_read_as_the_clean_file(gps, data):
 def test_tidy_leaves_no_form_and_loses_nothing(data):
     document = Document.from_bytes(data)
     tidy = tidied(document)
-    assert not forms_in(tidy)
+    assert not quirks_in(tidy)
     assert to_csv(tidy) == to_csv(document)
     assert tidy.to_bytes().isascii()
     for comment in ("// Delays, in seconds", "// checked; twice, 5", "// from the e-mail", "L5Q5"):
@@ -138,15 +138,15 @@ def test_comments_survive_in_any_encoding(comment):
         isc_text().replace("\t-", "\t\u2212", 1).encode().replace(b"Delays", "Задержки".encode("cp1251")),
         "".join(f'"{line}"\n' for line in isc_lines()).encode(),
         "".join(line.replace("\t", ";") + ";;;\n" for line in [*isc_lines(), ""]).encode(),
-        written_in({Form.STRANDED_MINUS}).replace(b"-\r\n", b"-\r\n\r\n\f"),
+        written_in({Quirk.STRANDED_MINUS}).replace(b"-\r\n", b"-\r\n\r\n\f"),
     ],
     ids=["unmarked LE", "unmarked BE", "code page", "two encodings", "one column", "padded", "page break"],
 )
 def test_other_saved_forms(data):
     document = Document.from_bytes(data)
     assert (steps_of(document), document.to_bytes()) == (ROWS, data)
-    assert forms_in(document)
-    assert (forms_in(tidied(document)), steps_of(tidied(document))) == ({}, ROWS)
+    assert quirks_in(document)
+    assert (quirks_in(tidied(document)), steps_of(tidied(document))) == ({}, ROWS)
 
 
 def test_mixed_spacing_and_endings_are_ordinary(gps):

@@ -1,1 +1,1 @@
-"""The dialogs of an update: choosing its source, reading it, and asking about PRNs."""
+"""These are the dialogs of an update: choosing its source, reading it, and asking about PRNs."""

@@ -1,4 +1,4 @@
-"""The navigation files in the folders where downloads arrive, newest first."""
+"""Show the navigation files in the folders where downloads arrive, newest first."""
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -56,7 +56,7 @@ class DownloadList(QListWidget):
 
 
 def _finished_in(folder: Path) -> Iterator[tuple[Path, datetime]]:
-    """Some browsers hold the name with an empty file while they write to another."""
+    """Yield the navigation files, but not the empty ones that hold a running download's name."""
     for entry in QDir(folder).entryInfoList(QDir.Filter.Files):
         if is_navigation_name(entry.fileName()) and entry.size():
             yield folder / entry.fileName(), datetime.fromtimestamp(entry.lastModified().toSecsSinceEpoch())

@@ -1,4 +1,4 @@
-"""An address that opens in the user's browser, or is copied for another machine."""
+"""Show an address that opens in the user's browser, or is copied for another machine."""
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices

@@ -1,4 +1,4 @@
-"""Asks, inside the review, for the SVNs that the satellite table cannot supply."""
+"""Ask, inside the review, for the SVNs that the satellite table cannot supply."""
 
 from itertools import pairwise
 

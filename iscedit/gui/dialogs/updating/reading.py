@@ -1,4 +1,4 @@
-"""Reads navigation files on another thread, behind a progress dialog."""
+"""Read navigation files on another thread, behind a progress dialog."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.rinex.summary import Broadcast
-from iscedit.gui.dialogs.prompts import run
+from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.session import Session
 from iscedit.system.text import counted
 
@@ -22,7 +22,7 @@ class _Cancelled(Exception):
 
 
 def read_with_progress(parent: QWidget, paths: Sequence[Path], session: Session) -> Broadcast | None:
-    """None if the user cancels."""
+    """Read the files, or return None if the user cancels."""
     cancelled = Event()
     done = 0.0
 
@@ -44,7 +44,7 @@ def read_with_progress(parent: QWidget, paths: Sequence[Path], session: Session)
         timer = QTimer(dialog, interval=40)
         timer.timeout.connect(lambda: dialog.accept() if reading.done() else dialog.setValue(int(done * 99)))
         timer.start()
-        is_finished = run(dialog)
+        is_finished = run_dialog(dialog)
         timer.stop()
         if not is_finished or dialog.wasCanceled():
             cancelled.set()

@@ -1,4 +1,4 @@
-"""Asks where an update's values come from, and shows how to get a day of them."""
+"""Ask where an update's values come from, and show how to get a day of them."""
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime, timedelta
@@ -22,7 +22,7 @@ _SURELY_PUBLISHED = timedelta(days=2)  # a day's file is made during the next
 
 
 class SourcesDialog(QDialog):
-    """Accepted with no `paths`, it asks for the built-in values."""
+    """If this dialog is accepted with no `paths`, the user has chosen the known values."""
 
     def __init__(self, parent: QWidget, constellation: Constellation, last_folder: str) -> None:
         super().__init__(parent)

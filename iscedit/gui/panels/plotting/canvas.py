@@ -1,4 +1,4 @@
-"""The drawing surface and its items, tuned so that an edit repaints little."""
+"""Provide the drawing surface and its items, tuned so that an edit repaints little."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGraphicsEllipseItem, QStyleOptionGraphicsItem, QW
 
 
 class Ring(QGraphicsEllipseItem):
-    """Smooths itself, because smoothing the whole view slows every repaint."""
+    """The ring smooths itself, because smoothing the whole view slows every repaint."""
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
@@ -19,7 +19,7 @@ class Ring(QGraphicsEllipseItem):
 
 
 class Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
-    """Keeps its picture and its bounds, so that an edit repaints only the series that it changes."""
+    """A series keeps its picture and bounds, so that an edit repaints only the one that it changes."""
 
     _bounds: QRectF | None = None
 
@@ -32,7 +32,7 @@ class Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
         self.setCacheMode(self.CacheMode.NoCache if is_exported else self.CacheMode.DeviceCoordinateCache)
 
     def boundingRect(self) -> QRectF:
-        """Qt asks a dozen times for each repaint, and pyqtgraph works it out afresh."""
+        """Return the cached bounds, which Qt asks for a dozen times in each repaint."""
         if self._bounds is None:
             self._bounds = super().boundingRect()
         return self._bounds

@@ -1,4 +1,4 @@
-"""The points of the plot, in series for each signal: the file's, the saved and the known values."""
+"""Work out the points of the plot, in series for each signal: the file's, the saved and the known values."""
 
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ _FAR = 1e12  # an absurd value still stands out here, without overflowing the ax
 
 class Series(NamedTuple):
     column: int
-    is_ghost: bool = False  # the saved values of changed cells
+    is_saved: bool = False  # the saved values of changed cells
     is_known: bool = False  # what the satellites last sent
 
 
@@ -56,11 +56,11 @@ class PlotData:
             for row, saved_points in changed.items():
                 ghost = saved_points.get(column)
                 if ghost and ghost != rows[row].get(column):
-                    series.setdefault(Series(column, is_ghost=True), [None] * len(rows))[row] = ghost
+                    series.setdefault(Series(column, is_saved=True), [None] * len(rows))[row] = ghost
         return series
 
     def _points_of(self, record: Entry) -> dict[int, Point]:
-        """Without n/a, and without the zeros that only fill a column."""
+        """Return the record's points, leaving out n/a and the zeros that only fill a column."""
         if record not in self._points:
             block = self._session.constellation.block(record.svn)
             values = {

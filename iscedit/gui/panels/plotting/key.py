@@ -1,4 +1,4 @@
-"""The plot's colours and symbols, and the key that explains them."""
+"""Show the plot's colours and symbols, and the key that explains them."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -50,7 +50,7 @@ class KeyEntry(NamedTuple):
 
 
 def paint_key(painter: QPainter, area: QRect, entries: Sequence[KeyEntry]) -> None:
-    """In one row, against the right edge."""
+    """Paint the entries in one row, against the right edge."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     right = area.right()
     for entry in reversed(entries):
@@ -72,7 +72,7 @@ def paint_key(painter: QPainter, area: QRect, entries: Sequence[KeyEntry]) -> No
 
 
 class Key(QWidget):
-    """The tick boxes for the signals, then the symbols, in as many lines as the width needs."""
+    """The key shows the signals' tick boxes, then the symbols, in as many lines as the width needs."""
 
     def __init__(self, boxes: Iterable[QWidget]) -> None:
         super().__init__()

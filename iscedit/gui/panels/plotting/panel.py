@@ -1,4 +1,4 @@
-"""The chosen signals against SVN, so that a flipped sign or a wrong exponent stands out."""
+"""Plot the chosen signals against SVN, so that a flipped sign or a wrong exponent stands out."""
 
 from pathlib import Path
 from typing import Any
@@ -135,8 +135,8 @@ class PlotPanel(QWidget):
             colour = colour_of(series.column)
             item = self._items[series] = Scatter(
                 size=KNOWN_SIZE if series.is_known else SYMBOL_SIZE,
-                pen=pg.mkPen(colour) if series.is_ghost else None,
-                brush=None if series.is_ghost else pg.mkBrush(faint(colour) if series.is_known else colour),
+                pen=pg.mkPen(colour) if series.is_saved else None,
+                brush=None if series.is_saved else pg.mkBrush(faint(colour) if series.is_known else colour),
             )
             item.setZValue(-1 if series.is_known else 0)
             item.sigClicked.connect(lambda _item, spots, _event: self._click(series, spots[0].index()))
@@ -158,7 +158,7 @@ class PlotPanel(QWidget):
         entries = [KeyEntry(block, self._symbols[block], muted) for block in blocks]
         if any(series.is_known for series in self.drawn):
             entries.append(KeyEntry("known", "o", faint(muted)))
-        if any(series.is_ghost for series in self.drawn):
+        if any(series.is_saved for series in self.drawn):
             entries.append(KeyEntry(SAVED, "o", muted, is_hollow=True))
         self.key.show_entries(entries)
 
@@ -170,10 +170,10 @@ class PlotPanel(QWidget):
             try:
                 write_atomically(path, bytes(buffer.data().data()))
             except IscError as error:
-                self._session.said.emit("error", f"{path.name}: {error}")
+                self._session.message_posted.emit("error", f"{path.name}: {error}")
 
     def _picture(self) -> QPixmap:
-        """The plot under a key that also names the signals."""
+        """Draw the plot under a key that also names the signals."""
         strip = QRect(0, 0, self.canvas.width() - 8, self.fontMetrics().height() * 2)
         picture = QPixmap((self.canvas.size() + QSize(0, strip.height())) * _EXPORT_SCALE)
         picture.setDevicePixelRatio(_EXPORT_SCALE)

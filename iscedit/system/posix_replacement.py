@@ -1,4 +1,4 @@
-"""Creates the file that will take another's place, with its owner, access and extended attributes."""
+"""Create the file that will take another's place, with its owner, access and extended attributes."""
 
 import errno
 import io
@@ -21,8 +21,8 @@ _READ_OR_WRITE_BY_NON_OWNERS = 0o066
 
 
 @contextmanager
-def create_successor(path: Path, original: Path) -> Iterator[io.BufferedWriter]:
-    """What the mount or the user's rights do not allow is left out, but nobody gains access."""
+def create_replacement(path: Path, original: Path) -> Iterator[io.BufferedWriter]:
+    """Create the file with as much of the original's rights as is allowed. Nobody gains access."""
     status = original.stat()
     attributes = _attributes_of(original)
     stored_list = attributes.pop(_ACCESS_LIST, None)

@@ -1,4 +1,4 @@
-"""A small titled table of figures. It paints itself, which is far quicker than a label for each."""
+"""Show a small titled table of figures. It paints itself, which is far quicker than a label for each."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -20,7 +20,7 @@ class Line(NamedTuple):
     trend: tuple[float, ...] = ()  # in ns, oldest first
 
 
-class Figures(QWidget):
+class ValueTable(QWidget):
     def __init__(self, widest_texts: Sequence[str]) -> None:
         super().__init__()
         self.title = ""

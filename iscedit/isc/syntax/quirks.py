@@ -1,9 +1,9 @@
-"""Ways of writing the file that we read, but that ODTK's description does not promise to."""
+"""Name the ways of writing the file that we read, but that ODTK's description does not promise to."""
 
 from enum import Enum
 
 
-class Form(Enum):
+class Quirk(Enum):
     BOM = "the file starts with a byte-order mark (BOM)"
     UTF_16 = "the file is encoded in UTF-16"
     UTF_32 = "the file is encoded in UTF-32"

@@ -1,0 +1,48 @@
+"""Gather what the checks on values need to know beside the record itself."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import is_real
+from iscedit.gnss.signals import Signal, System
+from iscedit.isc.document import Document
+from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
+from iscedit.isc.syntax.entries import Entry
+
+
+class RowOwner(NamedTuple):
+    is_other_system: bool = False  # the row is of the other system
+    true_owner: int | None = None  # the satellite whose values it holds in place of its own
+
+
+class CheckContext(NamedTuple):
+    constellation: Constellation
+    is_system_overruled: bool  # the file says that it is of the other system
+    has_misordered_header: bool
+    updates: tuple[UpdateComment, ...]
+
+    @classmethod
+    def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
+        is_system_overruled = is_of_other_system(document, constellation)
+        return cls(constellation, is_system_overruled, document.has_misordered_header, updates_of(document))
+
+    def row_owner(self, record: Entry) -> RowOwner:
+        return _row_owner(record, self.constellation, self.is_system_overruled)
+
+    def can_check_values(self, record: Entry) -> bool:
+        """Tell whether the row's cells are its own and in ODTK's order; if not, one problem says so."""
+        return not (self.has_misordered_header or any(self.row_owner(record)))
+
+
+@lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit
+def _row_owner(record: Entry, constellation: Constellation, is_system_overruled: bool) -> RowOwner:
+    system = constellation.system
+    if record.svn in constellation.svns_of(system.other):
+        # A Block I shares its SVN with QZSS, but has no ISCs.
+        iscs = (value for signal, value in record.delays().items() if signal not in (Signal.TGD, Signal.L1CA))
+        if system is System.QZSS or is_system_overruled or any(value and is_real(value) for value in iscs):
+            return RowOwner(is_other_system=True)
+    if not constellation.satellite(record.svn):
+        return RowOwner()
+    return RowOwner(true_owner=constellation.true_owner(record.delays(), record.svn))
