@@ -30,7 +30,7 @@ def export(options: Namespace) -> int:
     for problem in problems:
         say(problem.located(options.file))
     print(to_csv(document), end="")
-    return int(any(problem.makes_values_uncertain for problem in problems))
+    return int(any(problem.affects_values for problem in problems))
 
 
 def diff(options: Namespace) -> int:
@@ -43,7 +43,7 @@ def diff(options: Namespace) -> int:
         problem.located(file)
         for file, each in zip(files, both, strict=True)
         for problem in each.problems
-        if problem.makes_values_uncertain
+        if problem.affects_values
     ]
     for remark in doubts + [f"note: {note}" for note in proposal.cautions + proposal.notes]:
         say(remark)

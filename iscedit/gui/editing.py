@@ -25,13 +25,13 @@ def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bo
             return False
         return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
     except IscError as error:
-        session.message_posted.emit("error", f"{label} was refused, and nothing changed: {error}.")
+        session.tell(f"{label} was refused, and nothing changed: {error}.", "error")
         return False
     lost = lost_svns(session.document, edited)
     session.edit(label, edited, merge)
     if lost:
         rows = "row" if len(lost) == 1 else "rows"
-        session.message_posted.emit(
-            "warning", f"That removed the {rows} of SVN {listed(lost)}. Undo brings back what was here."
+        session.tell(
+            f"That removed the {rows} of SVN {listed(lost)}. Undo brings back what was here.", "warning"
         )
     return True

@@ -10,10 +10,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
-from iscedit.isc.baseline import saved_rows
 from iscedit.isc.checks.problems import Diagnostic, Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
@@ -68,6 +68,9 @@ class Session(QObject):
     def error_count(self) -> int:
         return [problem.severity for problem in self.problems].count(Severity.ERROR)
 
+    def tell(self, text: str, kind: str = "info") -> None:
+        self.message_posted.emit(kind, text)
+
     def finish_editing(self) -> bool:
         """Accept all text that is still being typed. Return false if some is invalid and stays open."""
         return all(place.finish_editing() for place in self.editors)
@@ -115,9 +118,7 @@ class Session(QObject):
             self.set_constellation(self.constellation._replace(system=system))
             if is_of_other_system(self.document, self.constellation):
                 mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
-                self.message_posted.emit(
-                    "warning", f"This file is for {system.other}, by its rows or comments. {mixing}"
-                )
+                self.tell(f"This file is for {system.other}, by its rows or comments. {mixing}", "warning")
 
     def set_constellation(self, constellation: Constellation) -> None:
         self.constellation = constellation

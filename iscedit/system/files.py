@@ -4,7 +4,8 @@ import io
 import os
 import stat
 import sys
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
 from iscedit.system.errors import LOCKED, IscError, cause_of, if_supported
@@ -15,21 +16,20 @@ else:
     from iscedit.system.posix_replacement import create_replacement
 
 
-def open_regular(path: Path) -> io.BufferedReader:
+@contextmanager
+def open_regular(path: Path) -> Iterator[io.BufferedReader]:
     """Open for reading. Pipes and devices are refused, since they could block for ever."""
     try:
         _require_regular(path.stat(), "read")
-        return path.open("rb")
+        with path.open("rb") as stream:
+            yield stream
     except OSError as error:
         raise IscError(f"Cannot be read: {cause_of(error)}.") from error
 
 
 def read_at_most(path: Path, size: int) -> bytes:
     with open_regular(path) as stream:
-        try:
-            return stream.read(size)
-        except OSError as error:
-            raise IscError(f"Cannot be read: {cause_of(error)}.") from error
+        return stream.read(size)
 
 
 def write_atomically(path: Path, data: bytes) -> None:

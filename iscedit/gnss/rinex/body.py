@@ -7,7 +7,7 @@ never splits the rest into lines.
 import re
 from collections.abc import Callable
 
-from iscedit.gnss.rinex.layouts import PROVISIONAL, RINEX_2, Layout, ends_midway, without_comments
+from iscedit.gnss.rinex.layouts import PROVISIONAL, RINEX_2, Layout, without_comments
 from iscedit.gnss.rinex.records import MESSAGES, DamagedRecord, Record, parse_record
 
 MAX_LINE = 4096
@@ -26,16 +26,16 @@ class Body:
         """Start below the header, whose last line has the number `line`."""
         self.line = line  # the line that `_pending` starts in
         self.unknown_cnav2 = 0
-        self._layout, self._deliver, self._report_damage = layout, deliver, report_damage
+        self.layout, self._deliver, self._report_damage = layout, deliver, report_damage
         self._any_start, self._wanted_start = layout.starts(letter)
         self._name_line = layout.name_line and re.compile(layout.name_line)
         self._landmark = b"\n" if layout is RINEX_2 else letter
         self._pending = b""  # always starts at a line feed
-        self._tail = b""
+        self.tail = b""
 
     def feed(self, chunk: bytes, is_last: bool = False) -> None:
         """Deliver the whole records that there are by now."""
-        self._tail = (self._tail + chunk[-MAX_LINE:])[-MAX_LINE:]
+        self.tail = (self.tail + chunk[-MAX_LINE:])[-MAX_LINE:]
         text = self._pending + chunk
         done, end = len(text) if is_last else max(text.rfind(b"\n"), 0), 0
         while (start := self._next_wanted(text, end, done)) >= 0:
@@ -51,9 +51,6 @@ class Body:
         self.line += _line_feeds(text) - text.count(b"\n", done)
         self._pending = text[done:]
 
-    def ends_midway(self) -> bool:
-        return ends_midway(self._tail, self._layout)
-
     def _next_wanted(self, text: bytes, position: int, end: int) -> int:
         """Find the next record of the system by its letter, which is much faster than by a pattern."""
         while (found := text.find(self._landmark, position, end)) >= 0:
@@ -65,7 +62,7 @@ class Body:
         return -1
 
     def _read_record(self, lines: list[bytes]) -> None:
-        message, is_provisional = "LNAV", self._layout is PROVISIONAL
+        message, is_provisional = "LNAV", self.layout is PROVISIONAL
         if self._name_line:
             name = self._name_line.match(lines.pop(0))
             if not name:
@@ -78,7 +75,7 @@ class Body:
                 return
             if lines and lines[0][:3].replace(b" ", b"0") != name["satellite"].replace(b" ", b"0"):
                 raise DamagedRecord("its first two lines name different satellites")
-        self._deliver(parse_record(lines, message, self._layout.indent, is_provisional))
+        self._deliver(parse_record(lines, message, self.layout.indent, is_provisional))
 
 
 def _line_feeds(text: bytes) -> int:

@@ -1,6 +1,6 @@
 """Read navigation files into one summary."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
-from iscedit.system.errors import IscError, cause_of
+from iscedit.system.errors import IscError
 from iscedit.system.files import open_regular
 from iscedit.system.text import printable
 
@@ -30,26 +30,17 @@ def read_broadcast(
             )
         except IscError as error:
             return str(error)
-        except OSError as error:
-            return f"Cannot be read: {cause_of(error)}."
 
-    for path, result in zip(paths, _read_all(read, len(paths)), strict=True):
-        name = printable(path.name)
-        if isinstance(result, str):
-            broadcast.refused.append(f"{name}: {result}")
-        else:
-            broadcast.merge(result, f"{name}: ")
-            broadcast.sources.append(name)
+    with ThreadPoolExecutor(_THREADS) as pool:  # an exception cancels the files that have not begun
+        for path, result in zip(paths, pool.map(read, range(len(paths))), strict=True):
+            name = printable(path.name)
+            if isinstance(result, str):
+                broadcast.refused.append(f"{name}: {result}")
+            else:
+                broadcast.merge(result, f"{name}: ")
+                broadcast.sources.append(name)
     broadcast.resolve_future_dates()
     return broadcast
-
-
-def _read_all(read: Callable[[int], Broadcast | str], count: int) -> Iterator[Broadcast | str]:
-    if count < 2:
-        yield from map(read, range(count))
-        return
-    with ThreadPoolExecutor(_THREADS) as pool:
-        yield from pool.map(read, range(count))  # an exception cancels those that have not begun
 
 
 def _read_file(path: Path, system: System, table: SatelliteTable, progress: Progress) -> Broadcast:

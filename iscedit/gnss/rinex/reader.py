@@ -4,7 +4,7 @@ import re
 
 from iscedit.gnss.rinex.body import MAX_LINE, Body
 from iscedit.gnss.rinex.header import system_of_bare_prns
-from iscedit.gnss.rinex.layouts import RINEX_2, RINEX_3, layout_of, without_comments
+from iscedit.gnss.rinex.layouts import RINEX_2, RINEX_3, ends_midway, layout_of, without_comments
 from iscedit.gnss.rinex.records import DamagedRecord
 from iscedit.gnss.rinex.strays import StrayFilter
 from iscedit.gnss.rinex.summary import Broadcast
@@ -100,7 +100,7 @@ class RinexReader:
         if body := self._body or self._start_body(is_whole=True):
             body.feed(b"", is_last=True)
             self._stray_filter.finish()
-            self._is_truncated |= body.ends_midway()
+            self._is_truncated |= ends_midway(body.tail, body.layout)
             self._line, self._body = body.line, None
             if body.unknown_cnav2:
                 records = counted(body.unknown_cnav2, "CNAV2 record")

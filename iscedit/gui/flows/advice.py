@@ -60,11 +60,13 @@ class Advice(Flow):
         before = self.session.document
         self._apply(TIDY)
         if self._problems_for(TIDY):
-            self.tell("Damaged lines are not tidied, since that would be a guess. Mend the errors first.")
+            self.session.tell(
+                "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
+            )
         elif self.session.document is before:
-            self.tell("The file is tidy already.")
+            self.session.tell("The file is tidy already.")
         else:
-            self.tell("Tidied, not saved yet. No value has changed.")
+            self.session.tell("Tidied, not saved yet. No value has changed.")
 
     def _apply(self, fix: Fix) -> None:
         if self.session.finish_editing():

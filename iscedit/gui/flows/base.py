@@ -1,12 +1,14 @@
 """Give every flow the window, the session, the message bar and the settings."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from iscedit.gui.messages import RESULT, Buttons, MessageBar
+from iscedit.gui.messages import MessageBar
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
 from iscedit.system.errors import IscError
@@ -25,11 +27,13 @@ class Flow(QObject):
         super().__init__(context.window)
         self.window, self.session, self.messages, self.settings = context
 
-    def tell(self, text: str, buttons: Buttons | None = None) -> None:
-        self.messages.post(RESULT, "info", text, buttons)
-
-    def complain(self, path: Path, error: IscError, buttons: Buttons | None = None) -> None:
-        self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)
+    @contextmanager
+    def reporting_failure(self, path: Path) -> Iterator[None]:
+        """Show an IscError from the block in the message bar, under the file's name."""
+        try:
+            yield
+        except IscError as error:
+            self.session.tell(f"{printable(path.name)}: {error}", "error")
 
     def folder(self) -> str:
         """Return the folder that a file dialog starts in."""

@@ -104,7 +104,9 @@ class DiskWatch(Flow):
             return
         session.note_disk(document.to_bytes(), document)
         session.edit("Reload", document)
-        self.tell(f"Reloaded {session.name}, which another program changed. Undo brings back what was here.")
+        self.session.tell(
+            f"Reloaded {session.name}, which another program changed. Undo brings back what was here."
+        )
 
     def _keep(self, data: bytes) -> None:
         self.session.note_disk(

@@ -9,6 +9,7 @@ from iscedit.changes.update import propose_update
 from iscedit.gnss.signals import System
 from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow
+from iscedit.gui.messages import RESULT
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
 from iscedit.isc.provenance import constellation_for
@@ -40,7 +41,7 @@ class Files(Flow):
             proposal = propose_update(empty, constellation, None, built_in=True)
             self.session.open(applied(empty, proposal.satellites, proposal.comment), None, system)
             text = f"The {system} satellites in service, with their values up to {constellation.last_day()}."
-            self.tell(" ".join([text, *proposal.cautions, *proposal.notes]))
+            self.session.tell(" ".join([text, *proposal.cautions, *proposal.notes]))
 
     def open_sample(self) -> None:
         if self.may_discard():
@@ -59,7 +60,8 @@ class Files(Flow):
             document = file.document()
         except IscError as error:
             use = _OTHER_USES.get(file.kind)
-            self.complain(path, error, {use: lambda: self.other_use_wanted.emit(path)} if use else None)
+            buttons = {use: lambda: self.other_use_wanted.emit(path)} if use else {}
+            self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)
             return False
         if not self.may_discard():
             return False
@@ -93,16 +95,13 @@ class Files(Flow):
         )
         if not path:
             return
-        try:
+        with self.reporting_failure(path):
             if self.is_open_file(path):
                 raise IscError("This is the open file; export under another name.")
             write_atomically(path, to_csv(self.session.document).encode())
-        except IscError as error:
-            self.complain(path, error)
-            return
-        has_doubts = any(problem.makes_values_uncertain for problem in self.session.problems)
-        caveat = " Some values are uncertain or left empty: see Problems." if has_doubts else ""
-        self.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")
+            is_uncertain = any(problem.affects_values for problem in self.session.problems)
+            caveat = " Some values are uncertain or left empty: see Problems." * is_uncertain
+            self.session.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")
 
     def _suggestion(self) -> Path:
         return self.session.path or Path(self.folder()) / f"{self.session.system}_ISC.txt"

@@ -14,7 +14,7 @@ from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import ISC_FILES, TABLE_FILES
-from iscedit.gui.messages import REMINDER, RESULT
+from iscedit.gui.messages import REMINDER
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
@@ -30,7 +30,7 @@ class Reviewing(Flow):
         if if_nothing and not (proposal.satellites or proposal.skipped):
             dialog.deleteLater()
             text = " ".join([if_nothing, *proposal.cautions, *proposal.notes[:8]])
-            self.messages.post(RESULT, "warning" if proposal.cautions else "info", text)
+            self.session.tell(text, "warning" if proposal.cautions else "info")
             return True
         dialog.show_proposal(proposal)
         if not run_dialog(dialog):
@@ -45,12 +45,12 @@ class Reviewing(Flow):
             text = f"Applied {report.summary(chosen)}. {TGD_REMINDER}"
             self.messages.post(REMINDER, "info", text, {COPY_TGDS.replace("&", ""): copy})
         else:
-            self.tell(f"Applied, not saved yet: {report.summary(chosen)}.")
+            self.session.tell(f"Applied, not saved yet: {report.summary(chosen)}.")
         return True
 
     def _copy(self, tgds: str) -> None:
         QApplication.clipboard().setText(tgds)
-        self.tell("The changed Tgds are on the clipboard: SVN, PRN and seconds.")
+        self.session.tell("The changed Tgds are on the clipboard: SVN, PRN and seconds.")
 
 
 class Reviews(Reviewing):
@@ -63,12 +63,8 @@ class Reviews(Reviewing):
             self.compare(load_file(path))
 
     def compare(self, file: LoadedFile) -> None:
-        try:
-            other = file.document()
-        except IscError as error:
-            self.complain(file.path, error)
-        else:
-            self._compare(other, printable(str(file.path)))
+        with self.reporting_failure(file.path):
+            self._compare(file.document(), printable(str(file.path)))
 
     def compare_with_disk(self) -> None:
         if self.session.path:
@@ -82,17 +78,15 @@ class Reviews(Reviewing):
             self.import_file(load_file(path))
 
     def import_file(self, file: LoadedFile) -> None:
-        try:
+        with self.reporting_failure(file.path):
             table = table_in(file.document(), self.session.system)
             self._import("Import Table", printable(file.path.name), table)
-        except IscError as error:
-            self.complain(file.path, error)
 
     def import_pasted(self, table: Table) -> None:
         try:
             self._import("Paste Table", "the clipboard", table)
         except IscError as error:
-            self.messages.post(RESULT, "error", f"Paste was refused, and nothing changed. {error}")
+            self.session.tell(f"Paste was refused, and nothing changed. {error}", "error")
 
     def _import(self, title: str, name: str, table: Table) -> None:
         session = self.session

@@ -20,7 +20,6 @@ from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
 from iscedit.gui.dialogs.updating.reading import read_with_progress
 from iscedit.gui.dialogs.updating.sources import TITLE, SourcesDialog
 from iscedit.gui.flows.reviews import Reviewing
-from iscedit.gui.messages import RESULT
 from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, printable
@@ -56,7 +55,7 @@ class Updates(Reviewing):
             return
         if not broadcast.by_prn:
             reasons = broadcast.refused + broadcast.skipped + broadcast.notes
-            self.messages.post(RESULT, "error", "\n".join(reasons[:8]))
+            self.session.tell("\n".join(reasons[:8]), "error")
             return
         self._need_a_document()
         source, before = listed(broadcast.sources), session.document
@@ -72,12 +71,11 @@ class Updates(Reviewing):
             self.load_metadata(path)
 
     def load_metadata(self, path: Path) -> None:
-        try:
+        with self.reporting_failure(path):
             self._adopt_metadata(path)
-        except IscError as error:
-            self.complain(path, error)
-        else:
-            self.tell(f"The satellite table is now that of {self.session.table.issued}, and is remembered.")
+            self.session.tell(
+                f"The satellite table is now that of {self.session.table.issued}, and is remembered."
+            )
 
     def _need_a_document(self) -> None:
         if not self.session.is_open:

@@ -35,14 +35,12 @@ class Clipboard:
         """
         records = self._session.document.records
         if not (cells := [cell for cell in self._table.selected_cells() if cell[1] != SVN]):
-            self._session.message_posted.emit(
-                "info", "An SVN cannot be cut. Remove Satellite takes its row away."
-            )
+            self._session.tell("An SVN cannot be cut. Remove Satellite takes its row away.")
             return
         self._cut_text = self._put(cells, with_headings=False)
         self._cut.update({(records[row].svn, column): records[row].token(column) for row, column in cells})
         moves = f"Paste moves {counted(len(cells), 'value')} and leaves zero behind. Esc gives that up."
-        self._session.message_posted.emit("info", moves)
+        self._session.tell(moves)
 
     def paste(self) -> None:
         session, text = self._session, QApplication.clipboard().text()
@@ -64,7 +62,7 @@ class Clipboard:
         if table:
             self._review(table)
         else:
-            session.message_posted.emit("info", report)
+            session.tell(report)
 
     def _put(self, cells: list[Cell], with_headings: bool) -> str:
         self._cut.clear()
@@ -87,4 +85,4 @@ class Clipboard:
     def _give_up_cut(self) -> None:
         if self._cut:
             self._cut.clear()
-            self._session.message_posted.emit("info", "Nothing will be moved; Paste now makes a copy.")
+            self._session.tell("Nothing will be moved; Paste now makes a copy.")

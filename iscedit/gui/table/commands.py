@@ -3,16 +3,16 @@
 from collections.abc import Callable
 from functools import partial
 
-from iscedit.gui.dialogs.note import ask_for_note
 from iscedit.gui.dialogs.prompts import ask
-from iscedit.gui.dialogs.svn import ask_for_svn
+from iscedit.gui.dialogs.rows import ask_for_note, ask_for_svn
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Edit
-from iscedit.isc.editing.cells import reverted, with_typed
+from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.notes import note_of, with_note
+from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.rows import with_duplicate, with_known_rows, without_satellites
 from iscedit.system.text import counted, listed, shortened
 
@@ -50,8 +50,8 @@ class TableCommands:
         before = self._session.document
         self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
         if self._session.document is not before:
-            self._session.message_posted.emit(
-                "info", "The selected cells have their saved values again. Undo brings your edits back."
+            self._session.tell(
+                "The selected cells have their saved values again. Undo brings your edits back."
             )
 
     def add(self) -> None:

@@ -1,8 +1,9 @@
 """Show the system, unit and filter controls above the table."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
-from PySide6.QtCore import Qt, Signal, SignalInstance
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
 
@@ -14,9 +15,6 @@ from iscedit.isc.units import DISPLAY_UNITS
 
 
 class TableControls(QWidget):
-    system_chosen = Signal(object)
-    unit_chosen = Signal(object)
-
     def __init__(self, table: IscTable, session: Session) -> None:
         super().__init__()
         self._table = table
@@ -35,8 +33,8 @@ class TableControls(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for title, widget in (
-            ("System", _Choice(session, list(System), lambda: session.system, self.system_chosen)),
-            ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, self.unit_chosen)),
+            ("System", _Choice(session, list(System), lambda: session.system, session.set_system)),
+            ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, session.set_unit)),
             ("Filter", self.filter),
         ):
             widget.setAccessibleName(title)
@@ -60,10 +58,14 @@ class _Choice(QComboBox):
     """The box shows one of the session's settings, and lets the user choose another."""
 
     def __init__(
-        self, session: Session, choices: Sequence[str], current: Callable[[], str], chosen: SignalInstance
+        self,
+        session: Session,
+        choices: Sequence[str],
+        current: Callable[[], str],
+        choose: Callable[[Any], None],
     ) -> None:
         super().__init__()
-        self._session, self._choices, self._current, self._chosen = session, choices, current, chosen
+        self._session, self._choices, self._current, self._set = session, choices, current, choose
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the focus in the table
         self.addItems([str(choice) for choice in choices])
         self.activated.connect(self._choose)
@@ -71,7 +73,7 @@ class _Choice(QComboBox):
 
     def _choose(self, place: int) -> None:
         if self._session.finish_editing():
-            self._chosen.emit(self._choices[place])
+            self._set(self._choices[place])
         self._follow()
 
     def _follow(self) -> None:

@@ -86,7 +86,7 @@ class IscModel(QAbstractTableModel):
         try:
             edited = self.after_typing(index, str(value))
         except IscError as error:
-            self.session.message_posted.emit("error", f"The value was refused: {error}.")
+            self.session.tell(f"The value was refused: {error}.", "error")
             return False
         self.session.edit(f"Edit {cell_name(self._records[index.row()], index.column())}", edited)
         return True

@@ -14,11 +14,11 @@ from iscedit.gui.dialogs.manual import show_manual
 from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.files import Files
-from iscedit.gui.flows.preferences import Preferences
 from iscedit.gui.flows.reviews import Reviews
 from iscedit.gui.flows.updates import Updates
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from iscedit.gui.session import Session
+from iscedit.gui.settings import Settings
 from iscedit.gui.table.clipboard import Clipboard
 from iscedit.gui.table.commands import TableCommands
 from iscedit.gui.table.view import IscTable
@@ -93,9 +93,14 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
     )
 
 
-def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
-    units = _choices(DISPLAY_UNITS, preferences.set_unit, lambda: preferences.session.unit)
-    appearances = _choices(theme.APPEARANCES, preferences.set_appearance, preferences.appearance)
+def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
+    def set_appearance(name: str) -> None:
+        settings.put("appearance", name)
+        theme.set_appearance(name)
+
+    units = _choices(DISPLAY_UNITS, workspace.session.set_unit, lambda: workspace.session.unit)
+    chosen = partial(settings.choice, "appearance", theme.APPEARANCES)
+    appearances = _choices(theme.APPEARANCES, set_appearance, chosen)
     return Menu(
         "&View",
         [
@@ -109,9 +114,7 @@ def view_menu(preferences: Preferences, workspace: Workspace, next_pane: Callabl
             Command("&Problems", partial(workspace.show_tab, PROBLEMS), "Alt+1"),
             Command("&Source", partial(workspace.show_tab, SOURCE), "Alt+2"),
             Command("P&lot", partial(workspace.show_tab, PLOT), "Alt+3"),
-            Command(
-                "Satellite Pa&nel", preferences.toggle_satellite_panel, is_checked=preferences.shows_satellite
-            ),
+            Command("Satellite Pa&nel", workspace.toggle_satellite, is_checked=workspace.shows_satellite),
             None,
             Command("Ne&xt Problem", workspace.tabs.problems.choose_next, "F8"),
             _always("Next Pan&e", next_pane, "F6"),

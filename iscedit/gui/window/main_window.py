@@ -8,12 +8,12 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from iscedit.gnss.constellation import current_constellation
+from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import dropped_paths
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
 from iscedit.gui.flows.disk import DiskWatch
 from iscedit.gui.flows.files import Files
-from iscedit.gui.flows.preferences import Preferences
 from iscedit.gui.flows.recovery import Recovery
 from iscedit.gui.flows.reviews import Reviews
 from iscedit.gui.flows.updates import Updates
@@ -28,6 +28,7 @@ from iscedit.gui.window.start_page import StartPage
 from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
 from iscedit.isc.storage import FileKind, load_file
+from iscedit.isc.units import DISPLAY_UNITS, Unit
 
 _TITLE = "ISC Editor"
 
@@ -37,11 +38,13 @@ class MainWindow(QMainWindow):
         super().__init__()
         constellation, complaints = current_constellation()
         self.session, self.messages, self.settings = Session(constellation, self), MessageBar(), Settings()
+        self.session.unit = Unit(self.settings.choice("unit", DISPLAY_UNITS))
+        if (appearance := self.settings.choice("appearance", theme.APPEARANCES)) != "system":
+            theme.set_appearance(appearance)
         self._state: object = None  # that the last result was about
         self.session.changed.connect(self._follow)
         context = Context(self, self.session, self.messages, self.settings)
-        self._preferences = Preferences(context)
-        self.workspace = Workspace(self.session)
+        self.workspace = Workspace(self.session, self.settings)
         self.start_page: QWidget | None = None
         self.files, self._updates = Files(context), Updates(context)
         self._reviews = Reviews(context, self.workspace.table)
@@ -104,6 +107,7 @@ class MainWindow(QMainWindow):
             return
         self._disk.stop()
         self.recovery.stop()
+        self.settings.put("unit", self.session.unit.value)
         self.settings.put("geometry", self.saveGeometry())
         self.settings.sync()
         event.accept()
@@ -119,7 +123,6 @@ class MainWindow(QMainWindow):
         self.setStatusBar(StatusBar(self.session, self.workspace.table))
         self.setAcceptDrops(True)
         self.setWindowTitle(_TITLE)
-        self.workspace.satellite.setVisible(self._preferences.shows_satellite())
         if not self.restoreGeometry(self.settings.state("geometry")):
             self.resize(QSize(1280, 760).boundedTo(self.screen().availableSize() - QSize(4, 36)))
 
@@ -131,7 +134,7 @@ class MainWindow(QMainWindow):
         menus = (
             commands.file_menu(self.files, self._reviews),
             commands.edit_menu(on_table, clipboard, table, session.undo_stack),
-            commands.view_menu(self._preferences, self.workspace, self.focus_next_pane),
+            commands.view_menu(self.settings, self.workspace, self.focus_next_pane),
             commands.tools_menu(self._advice, self._reviews, self._updates),
             commands.help_menu(self, session),
         )
@@ -144,9 +147,6 @@ class MainWindow(QMainWindow):
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
         self.files.other_use_wanted.connect(lambda path: self.use_dropped([path]))
         self.files.disk_comparison_wanted.connect(self._reviews.compare_with_disk)
-        self.workspace.controls.unit_chosen.connect(self._preferences.set_unit)
-        self.workspace.controls.system_chosen.connect(self.session.set_system)
-        self._preferences.satellite_panel_toggled.connect(self.workspace.satellite.setVisible)
 
     def _show_start_page(self) -> None:
         self.workspace.hide()

@@ -7,14 +7,18 @@ from iscedit.gui.panels.header import HeaderPanel
 from iscedit.gui.panels.satellite import SatellitePanel
 from iscedit.gui.panels.tabs import PLOT, BottomTabs
 from iscedit.gui.session import Session
+from iscedit.gui.settings import Settings
 from iscedit.gui.table.controls import TableControls
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.checks.problems import Diagnostic
 
+_ROOM_FOR_SATELLITE = 800  # on a narrower screen the panel starts hidden
+
 
 class Workspace(QSplitter):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, settings: Settings) -> None:
         super().__init__()
+        self.session, self._settings = session, settings
         self.table = IscTable(session)
         self.controls = TableControls(self.table, session)
         self.header = HeaderPanel(session, self.controls)
@@ -37,12 +41,22 @@ class Workspace(QSplitter):
             splitter.setChildrenCollapsible(False)
             splitter.setStretchFactor(0, 1)
             splitter.setSizes([1, size])
+        has_room = self.screen().availableSize().width() >= _ROOM_FOR_SATELLITE
+        if settings.choice("satellite", ("shown", "hidden") if has_room else ("hidden", "shown")) == "hidden":
+            self.satellite.hide()
         self.setFocusProxy(self.table)
         self.table.current_cell_changed.connect(lambda: self.satellite.show_cell(self.table.current_cell()))
         self.tabs.problems.pointed_at.connect(self._point_at)
         self.tabs.problems.chosen.connect(self._go_to)
         self._sizes_without_plot: list[int] = []
         self.tabs.currentChanged.connect(self._make_room)
+
+    def shows_satellite(self) -> bool:
+        return self.satellite.isVisibleTo(self)
+
+    def toggle_satellite(self) -> None:
+        self._settings.put("satellite", "hidden" if self.shows_satellite() else "shown")
+        self.satellite.setVisible(not self.shows_satellite())
 
     def show_tab(self, tab: int) -> None:
         self.tabs.setCurrentIndex(tab)
@@ -60,9 +74,7 @@ class Workspace(QSplitter):
 
     def _go_to(self, problem: Diagnostic) -> None:
         self._point_at(problem)
-        is_miscounted = (
-            problem.column is None and problem.makes_values_uncertain
-        )  # only its line can mend that
+        is_miscounted = problem.column is None and problem.affects_values  # only its line can mend that
         if (problem.row is None and not problem.is_general) or is_miscounted:
             self.tabs.show_line(problem.line)
         else:

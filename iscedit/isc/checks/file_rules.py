@@ -43,7 +43,7 @@ def version_record(document: Document) -> Iterator[Diagnostic]:
             f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}",
             line,
             fixes=() if holds_data else (Fix(f"Write {version}", mended),),
-            makes_values_uncertain=holds_data,
+            affects_values=holds_data,
         )
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
         yield _error(
@@ -69,9 +69,7 @@ def stray_lines(document: Document) -> Iterator[Diagnostic]:
             Fix("Make it a comment", partial(with_line, line=line, body=f"// {entry.body}")),
             Fix("Delete the line", partial(without_line, line=line)),
         )
-        yield _error(
-            f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, makes_values_uncertain=holds_data
-        )
+        yield _error(f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, affects_values=holds_data)
 
 
 def _holds_values(entry: Entry) -> bool:
@@ -99,7 +97,7 @@ def header_order(document: Document) -> Iterator[Diagnostic]:
             f"the order is fixed as {' '.join(COLUMNS)}",
             document.first_lines[index],
             fixes=tuple(fixes),
-            makes_values_uncertain=True,
+            affects_values=True,
         )
 
 
@@ -129,14 +127,14 @@ def repeated_svns(document: Document) -> Iterator[Diagnostic]:
                 row=row,
                 column=SVN,
                 fixes=(Fix("Remove this row", partial(without_rows, rows=[row])),),
-                makes_values_uncertain=True,
+                affects_values=True,
             )
 
 
 def half_character(document: Document) -> Iterator[Diagnostic]:
     if document.encoding.tail:
         message = f"the {document.encoding.name} file ends in half a character: it may be truncated"
-        yield _error(message, max(document.line_count, 1), fixes=(TIDY,), makes_values_uncertain=True)
+        yield _error(message, max(document.line_count, 1), fixes=(TIDY,), affects_values=True)
 
 
 def unusual_syntax(document: Document) -> Iterator[Diagnostic]:

@@ -25,7 +25,7 @@ class Diagnostic(NamedTuple):
     row: int | None = None
     column: int | None = None  # None if it concerns the whole row
     fixes: tuple[Fix, ...] = ()
-    makes_values_uncertain: bool = False  # some value could not be read with certainty
+    affects_values: bool = False  # some value could not be read with certainty
     partner: Cell | None = None  # a second cell with the same cause
     is_general: bool = False  # about the whole file, whatever its line says
 

@@ -38,14 +38,11 @@ class Validator:
                 last[key] if key in last else _check(record_rules.RecordCheck(*key, context))
             )
             found += of_record
-            errors += bool(of_record and of_record[0].makes_values_uncertain)
+            errors += bool(of_record and of_record[0].affects_values)
         if errors >= _MAX_ERRORS:
             found.append(
                 Diagnostic(
-                    Severity.ERROR,
-                    f"checking stopped after {_MAX_ERRORS} errors",
-                    1,
-                    makes_values_uncertain=True,
+                    Severity.ERROR, f"checking stopped after {_MAX_ERRORS} errors", 1, affects_values=True
                 )
             )
         return sorted(found, key=attrgetter("line", "character"))

@@ -1,6 +1,6 @@
 """Edit cells. Each function takes a document and returns a new one."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping
 from decimal import Decimal
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
@@ -79,19 +79,3 @@ def _rewritten(record: Entry, tokens: Mapping[int, str]) -> str:
             sign, line_break = token.removesuffix(digits), text[field.sign_at + 1 : field.start]
             text = text[: field.sign_at] + sign + line_break + digits + text[field.end :]
     return text
-
-
-def reverted(document: Document, cells: Collection[Cell], saved_rows: Sequence[Entry | None]) -> Document:
-    """Give cells their saved spelling back. `saved_rows` has the saved record of each row."""
-    tokens = {}
-    for row, column in cells:
-        token = saved.token(column) if (saved := saved_rows[row]) else None
-        if token is not None and token != document.records[row].token(column):
-            tokens[row, column] = token
-    edited = with_tokens(document, tokens)
-    texts = edited.texts()
-    for row in {row for row, _ in tokens}:  # a minus sign goes back to the line that it was left on
-        record, saved = edited.records[row], saved_rows[row]
-        if saved and record.height == saved.height > 1 and record.tokens == saved.tokens:
-            texts[edited.record_indexes[row]] = saved.body + record.ending
-    return edited.with_texts(texts)

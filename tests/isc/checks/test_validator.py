@@ -21,7 +21,7 @@ def test_a_clean_file_has_no_problem(check):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line", "cause", "makes_values_uncertain"),
+    ("old", "new", "line", "cause", "affects_values"),
     [
         ("ODTK.V.6.4.0;\r\n", "", 1, "version record is missing", False),
         ("6.4.0;", "6.4.0", 1, "malformed", False),
@@ -55,9 +55,9 @@ def test_a_clean_file_has_no_problem(check):
         (HEADER, "// Columns: " + " ".join(reversed(HEADER.split()[1:])), 3, "column header", True),
     ],
 )
-def test_errors_name_their_cause(check, old, new, line, cause, makes_values_uncertain):
+def test_errors_name_their_cause(check, old, new, line, cause, affects_values):
     (problem,) = (each for each in check(CLEAN.replace(old, new)) if each.severity == "error")
-    assert (problem.line, problem.makes_values_uncertain) == (line, makes_values_uncertain)
+    assert (problem.line, problem.affects_values) == (line, affects_values)
     assert cause in problem.message
     assert len(problem.message) < 200
 
@@ -142,7 +142,7 @@ def test_fixes_restore_the_clean_file(check, broken, label):
 def test_a_title_above_the_version_is_an_error(check):
     title, version = check("My ISC values\r\n" + CLEAN)
     assert "below other text" in version.message
-    assert not title.makes_values_uncertain
+    assert not title.affects_values
     assert version.fixes[0].edit(Document("My ISC values\r\n" + CLEAN)).lines()[:2] == [
         "ODTK.V.6.4.0;\r\n",
         "My ISC values\r\n",
@@ -163,7 +163,7 @@ def test_a_title_above_the_version_is_an_error(check):
 )
 def test_ambiguous_records_are_never_guessed(check, damaged):
     text = CLEAN.replace(record(62, ROWS[62]), damaged)
-    assert any(problem.makes_values_uncertain and problem.row == 1 for problem in check(text))
+    assert any(problem.affects_values and problem.row == 1 for problem in check(text))
     assert "\n62,,,,,,,,,\n" in to_csv(Document(text))
     assert damaged in tidied(Document(text)).text()
     assert steps_of(Document(text))[74] == ROWS[74]

@@ -2,7 +2,6 @@ from decimal import Decimal
 
 import pytest
 
-from iscedit.isc.baseline import saved_rows
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.lines import (
@@ -10,6 +9,7 @@ from iscedit.isc.editing.lines import (
     with_leading_comments,
     with_line,
 )
+from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.editing.rows import with_duplicate, with_new_rows, without_rows
 from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.isc.syntax.quirks import Quirk

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.editing.cells import reverted, with_typed, with_values
+from iscedit.isc.editing.cells import with_typed, with_values
+from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.export import to_csv
 from iscedit.isc.syntax.quirks import Quirk

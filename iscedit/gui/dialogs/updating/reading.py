@@ -1,7 +1,7 @@
 """Read navigation files on another thread, behind a progress dialog."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from pathlib import Path
 from threading import Event
 
@@ -17,10 +17,6 @@ from iscedit.system.text import counted
 _TOO_SHORT_FOR_A_DIALOG = 0.1  # seconds
 
 
-class _Cancelled(Exception):
-    pass
-
-
 def read_with_progress(parent: QWidget, paths: Sequence[Path], session: Session) -> Broadcast | None:
     """Read the files, or return None if the user cancels."""
     cancelled = Event()
@@ -30,7 +26,7 @@ def read_with_progress(parent: QWidget, paths: Sequence[Path], session: Session)
         nonlocal done
         done = fraction
         if cancelled.is_set():
-            raise _Cancelled
+            raise CancelledError
 
     pool = ThreadPoolExecutor(1)
     reading = pool.submit(read_broadcast, paths, session.system, session.table, report)

@@ -14,7 +14,7 @@ SYMBOL_SIZE = 9
 KNOWN_SIZE = 15  # a halo around the file's value where the two agree
 SAVED = "saved"
 _MARGIN = 8
-_SYMBOLS = ("o", "s", "t1", "d", "t", "star", "p", "h", "+", "x")
+SYMBOLS = ("o", "s", "t1", "d", "t", "star", "p", "h", "+", "x")
 # By column from Tgd on. The hues start from Okabe and Ito's set for colour-blind readers.
 _ON_LIGHT = (
     "#707070",
@@ -36,10 +36,6 @@ def colour_of(column: int) -> QColor:
 
 def faint(colour: QColor) -> QColor:
     return QColor(colour.red(), colour.green(), colour.blue(), 70)
-
-
-def symbol_number(number: int) -> str:
-    return _SYMBOLS[number % len(_SYMBOLS)]
 
 
 class KeyEntry(NamedTuple):

@@ -16,12 +16,12 @@ from iscedit.gui.panels.plotting.key import (
     KNOWN_SIZE,
     SAVED,
     SYMBOL_SIZE,
+    SYMBOLS,
     Key,
     KeyEntry,
     colour_of,
     faint,
     paint_key,
-    symbol_number,
 )
 from iscedit.gui.session import Session
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
@@ -145,7 +145,7 @@ class PlotPanel(QWidget):
         xs, ys, blocks = zip(*shown, strict=True) if shown else ((), (), ())
         self._blocks[series] = list(dict.fromkeys(blocks))
         for block in self._blocks[series]:
-            self._symbols.setdefault(block, symbol_number(len(self._symbols)))
+            self._symbols.setdefault(block, SYMBOLS[len(self._symbols) % len(SYMBOLS)])
         self._items[series].setData(x=xs, y=ys, symbol=[self._symbols[block] for block in blocks])
 
     def _click(self, series: Series, place: int) -> None:
@@ -170,7 +170,7 @@ class PlotPanel(QWidget):
             try:
                 write_atomically(path, bytes(buffer.data().data()))
             except IscError as error:
-                self._session.message_posted.emit("error", f"{path.name}: {error}")
+                self._session.tell(f"{path.name}: {error}", "error")
 
     def _picture(self) -> QPixmap:
         """Draw the plot under a key that also names the signals."""

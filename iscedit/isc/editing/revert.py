@@ -1,8 +1,9 @@
-"""Pair each row with its saved record, for marking and reverting changes."""
+"""Pair each row with its saved record, to mark changed cells and to revert them."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable, Sequence
 
-from iscedit.isc.document import Document
+from iscedit.isc.document import Cell, Document
+from iscedit.isc.editing.cells import with_tokens
 from iscedit.isc.syntax.entries import Entry
 
 _LIKENESSES: tuple[Callable[[Entry], Hashable], ...] = (
@@ -28,3 +29,19 @@ def saved_rows(document: Document, saved: Document) -> list[Entry | None]:
         rows = [row for row in rows if pairs[row] is None]
         unpaired = [record for alike in candidates.values() for record in reversed(alike)]
     return pairs
+
+
+def reverted(document: Document, cells: Collection[Cell], saved_records: Sequence[Entry | None]) -> Document:
+    """Give cells their saved spelling back."""
+    tokens = {}
+    for row, column in cells:
+        token = saved.token(column) if (saved := saved_records[row]) else None
+        if token is not None and token != document.records[row].token(column):
+            tokens[row, column] = token
+    edited = with_tokens(document, tokens)
+    texts = edited.texts()
+    for row in {row for row, _ in tokens}:  # a minus sign goes back to the line that it was left on
+        record, saved = edited.records[row], saved_records[row]
+        if saved and record.height == saved.height > 1 and record.tokens == saved.tokens:
+            texts[edited.record_indexes[row]] = saved.body + record.ending
+    return edited.with_texts(texts)
