@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.gnss.constellation import current_constellation
+from iscedit.changes.learning import load_constellation
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
@@ -40,7 +40,7 @@ class IscFile:
             raise IscError(f'the system must be "gps" or "qzss", not {system!r}')
         chosen, file = System(system.upper()) if system else None, None if path is None else Path(path)
         self._document = read_document(file) if file else Document.new(chosen)
-        known, _ = current_constellation()
+        known, _ = load_constellation()
         self._constellation = constellation_for(self._document, file, known, system)
 
     @property

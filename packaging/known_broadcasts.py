@@ -6,10 +6,10 @@ from pathlib import Path
 
 from iscedit.changes.update import propose_update
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import BROADCASTS, DailyValues
+from iscedit.gnss.known import BROADCASTS, DailyValues, KnownBroadcasts
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.satellites import SATELLITES
-from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
 from iscedit.system import folders
 from iscedit.system.files import write_atomically
@@ -27,12 +27,14 @@ def main() -> None:
             broadcast = read_broadcast([path], system, table)
             if broadcast.refused:
                 sys.exit(broadcast.refused[0])
-            proposal = propose_update(Document(""), Constellation(system, table, known), broadcast)
-            daily_values += [each for each in proposal.received if each.values.keys() - {Signal.TGD}]
+            proposal = propose_update(
+                Document(""), Constellation(system, table, KnownBroadcasts(known)), broadcast
+            )
+            daily_values += [each.daily for each in proposal.received if each.daily.has_iscs]
             for reason in proposal.skipped:
                 print(f"skipped: {reason}", file=sys.stderr)
     credit = [line for line in options.into.read_text("utf-8").splitlines() if line.startswith("#")]
-    write_atomically(options.into, BROADCASTS.text(known.joined(daily_values), credit).encode())
+    write_atomically(options.into, BROADCASTS.text(known + daily_values, credit).encode())
     print(f"Added {len(daily_values)} satellite-days. Credit a new source at the top of {options.into.name}.")
 
 

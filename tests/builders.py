@@ -6,7 +6,7 @@ from pathlib import Path
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import to_steps
-from iscedit.gnss.known import BROADCASTS
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.isc.editing.rows import known_row
@@ -44,9 +44,13 @@ def isc_text(rows=ROWS):
     return "".join(line + "\r\n" for line in isc_lines(rows))
 
 
-def current_rows(system=System.GPS):
-    """The satellites in service, with the last values that the program has built in."""
-    known = Constellation(system, SATELLITES.built_in(), BROADCASTS.built_in())
+def marked(text, *marks):
+    return text.replace("// SVN", "".join(f"// iscedit: {mark}\r\n" for mark in marks) + "// SVN")
+
+
+def current_rows(system=System.GPS, day=None):
+    """The satellites in service, with the nearest values that the program has built in."""
+    known = Constellation(system, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()), day)
     return {svn: list(map(to_steps, known_row(known, svn))) for svn in known.in_service()}
 
 

@@ -53,7 +53,7 @@ def gps(table):
 
 @pytest.fixture(scope="session")
 def known(table):
-    return Constellation(System.GPS, table, BROADCASTS.built_in())
+    return Constellation(System.GPS, table, KnownBroadcasts(BROADCASTS.built_in()))
 
 
 @pytest.fixture

@@ -1,48 +1,44 @@
 """Offer the known broadcasts as the source of an update."""
 
-from datetime import date, timedelta
-
 from iscedit.changes.proposal import Change, Proposal, SourceValues
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import is_real, is_same
+from iscedit.gnss.delays import FAR, is_real
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, updates_of
-from iscedit.system.text import counted
-
-BUILT_IN = "the built-in values"
-_YEAR = timedelta(days=365)
+from iscedit.isc.provenance import nearer_broadcast, updates_of
+from iscedit.system.text import listed
 
 
-def age_caution(constellation: Constellation) -> str:
-    days = constellation.in_service().values()
-    if not (old := [day for day in days if date.today() - day > _YEAR]):
-        return ""
-    return (
-        f"The built-in values of {counted(len(old), 'satellite')} are more than a year old ({min(old)}). "
-        "A recent navigation file gives today's."
-    )
-
-
-def built_in_offers(
+def known_values(
     document: Document, constellation: Constellation, proposal: Proposal
 ) -> dict[int, SourceValues]:
-    offers, kept = {}, 0
-    updates, in_service = updates_of(document), constellation.in_service()
-    for svn, history in constellation.known.histories(constellation.system).items():
-        if svn not in document.rows_of_svn and svn not in in_service:
+    """Take each satellite's nearest known day, for the file's satellites and those in service."""
+    sources, unsettled, updates = {}, [], updates_of(document)
+    for svn in constellation.known.histories(constellation.system):
+        if svn not in document.rows_of_svn and svn not in constellation.in_service():
             continue
-        held, updated = document.delays_of(svn), last_broadcast(updates, svn)
-        offer = offers[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
-        for signal, (day, value) in history.last.items():
+        held, expected = document.delays_of(svn), constellation.expected(svn)
+        source = sources[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
+        for signal, (nearest, _, _) in expected.items():
             own = held.get(signal)
-            if own and is_real(own) and updated > day.isoformat():  # it may well be the newer one
-                kept += not is_same(own, value)
-            else:
-                offer.changes[signal] = Change(signal, None, value, "built-in", day)
-    if kept:
-        proposal.notes.append(
-            f"Kept {counted(kept, 'value')} that differ from the built-in ones, "
-            f"because the file was updated from a later broadcast ({last_broadcast(updates)})."
+            day = nearer_broadcast(updates, constellation, svn, signal, own) if own and is_real(own) else None
+            which = "nearer" if constellation.day else "later"
+            source.changes[signal] = Change(
+                signal,
+                None,
+                nearest.value,
+                "learnt" if nearest.is_learnt else "built-in",
+                nearest.day,
+                held_back=f"the file was updated from a {which} broadcast ({day})" if day else "",
+            )
+        if any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
+            unsettled += [svn] * (svn in document.rows_of_svn or not document.is_partial)
+    known = constellation.known_days()
+    if constellation.day:
+        proposal.notes.append(f"The file is for {constellation.day}. Nearest to that are {known}.")
+    if unsettled:
+        proposal.cautions.append(
+            f"SVN {listed(unsettled, 8)}: the known values before and after {constellation.day} differ by "
+            "over 1.5 ns. The nearer ones are offered, but only a download of that day can settle it."
         )
-    proposal.cautions += filter(None, [age_caution(constellation)])
-    return offers
+    proposal.cautions += filter(None, [known.caution])
+    return sources

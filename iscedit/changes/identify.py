@@ -21,6 +21,8 @@ _L5_FACTOR, _BELOW_ANY_IIF = Decimal("0.793"), Decimal("-2.5") * NANOSECOND
 class IdentifiedSatellite(NamedTuple):
     received: PrnRecords
     block: Block | None
+    assignment: PrnAssignment | None  # if the user gave the SVN
+    contradicts_table: bool  # though the table should know
 
 
 def identified(
@@ -34,7 +36,7 @@ def identified(
     }
     by_svn: dict[int, IdentifiedSatellite] = {}
     for received in all_received:
-        svn, objection = received.svn, objections[id(received)]
+        svn, objection, assignment = received.svn, objections[id(received)], None
         block = constellation.block(svn)
         advice = _advice(received, constellation, proposal) if objection else ""
         uses = [each for each in all_received if each.prn == received.prn]
@@ -48,21 +50,27 @@ def identified(
                 or (_contradiction(received, svn, constellation) if svn != received.svn else "")
             )
             since = datetime.combine(received.first_epoch, time())
-            assignment = PrnAssignment(
-                system, received.prn, svn, since, _block_of_new_satellite(received, system)
-            )
-            block = constellation.block(svn) or block_named(assignment.igs_block)
-            proposal.assignments += [] if objection else [assignment]
+            holds_until = max(constellation.table.issued, since.date())
+            new_block = _block_of_new_satellite(received, system)
+            assignment = PrnAssignment(system, received.prn, svn, since, new_block, holds_until)
+            block = constellation.block(svn) or block_named(new_block)
         if svn is None or objection:
             proposal.skipped.append(f"{system.prn_name(received.prn)}: {objection}. {advice}")
         else:
-            joined = by_svn.setdefault(
-                svn, IdentifiedSatellite(PrnRecords(received.prn, svn), block)
-            ).received
+            joined = by_svn[svn].received if svn in by_svn else PrnRecords(received.prn, svn)
             joined.merge(received)
             joined.prn = received.prn
+            is_doubtful = svn != received.svn and _table_should_know(received, svn, constellation)
+            is_doubtful |= svn in by_svn and by_svn[svn].contradicts_table
+            by_svn[svn] = IdentifiedSatellite(joined, block, assignment, is_doubtful)
     proposal.unresolved_prns = sorted(set(proposal.unresolved_prns))
     return by_svn
+
+
+def _table_should_know(received: PrnRecords, svn: int, constellation: Constellation) -> bool:
+    """Tell whether the table is newer than the records, or gives the satellite another PRN on their day."""
+    day = received.last_epoch.date()
+    return day < constellation.table.issued or bool(constellation._replace(day=day).prn(svn))
 
 
 def _advice(received: PrnRecords, constellation: Constellation, proposal: Proposal) -> str:
@@ -119,14 +127,13 @@ def _contradiction(received: PrnRecords, svn: int, constellation: Constellation)
     values, history = _last_values(received, constellation.system), constellation.history(svn)
     if owner := constellation.true_owner(values, svn):
         return f"this PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}"
-    for signal, last in history.last.items():
+    for signal, (nearest, _, _) in history.expected(received.last_epoch.date()).items():
         is_far = signal in values and all(
-            abs(values[signal] - sent.value) > FAR for sent in history.of(signal)
+            abs(values[signal] - sent.value) > FAR for sent in history.series[signal]
         )
         if is_far and constellation.system is System.GPS:
-            return (
-                f"this PRN's values are not those of SVN {svn}: for {signal} {against(values[signal], last)}"
-            )
+            difference = f"for {signal} {against(values[signal], nearest)}"
+            return f"this PRN's values are not those of SVN {svn}: {difference}"
     return ""
 
 

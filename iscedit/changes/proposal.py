@@ -36,6 +36,7 @@ class Change(NamedTuple):
     message: str = ""  # the broadcast message that it came in
     time: date | None = None  # with the time of day, if that is known
     remark: str = ""
+    held_back: str = ""  # why it is not made unless the user ticks it
 
     @property
     def difference(self) -> Decimal | None:
@@ -68,6 +69,14 @@ class SatelliteChanges(NamedTuple):
         return f"{self.prn} → SVN {self.svn}" if self.prn else f"SVN {self.svn}"
 
 
+class ReceivedDay(NamedTuple):
+    """This is what a source says of one satellite. It may be learnt once a saved file holds the values."""
+
+    daily: DailyValues
+    confirmed: frozenset[Signal]  # by two records, and with no doubt about whose they are
+    assignment: PrnAssignment | None  # if the user gave its SVN
+
+
 @dataclass
 class Proposal:
     satellites: list[SatelliteChanges] = field(default_factory=list)
@@ -77,10 +86,17 @@ class Proposal:
     unresolved_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     question: str = ""  # that must be answered before anything can be proposed
     comment: str = ""  # goes into the file if anything is applied
-    received: list[DailyValues] = field(default_factory=list)  # whether it changes a cell or not
-    assignments: list[PrnAssignment] = field(
-        default_factory=list
-    )  # as the user gave them, and found plausible
+    received: list[ReceivedDay] = field(default_factory=list)  # whether it changes a cell or not
+    old_source_day: date | None = None  # the user is asked whether the file is for that day
+
+    def ticked(self) -> list[SatelliteChanges]:
+        """Return the changes that are made unless the user chooses otherwise."""
+        return [
+            each._replace(changes=changes)
+            for each in self.satellites
+            if (changes := tuple(change for change in each.changes if not change.held_back))
+            or not each.changes
+        ]
 
     def accepts(self, document: Document, whose: str = "this file") -> bool:
         if document.has_misordered_header:

@@ -7,7 +7,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal
 from iscedit.isc.editing.style import Style
 from iscedit.isc.units import Unit
-from iscedit.system.text import counted
+from iscedit.system.text import counted, listed
 
 
 def summary(satellites: Sequence[SatelliteChanges]) -> str:
@@ -44,6 +44,18 @@ def large_changes(satellites: Sequence[SatelliteChanges]) -> list[str]:
 
 def large_summary(large: Sequence[str]) -> str:
     return f"{counted(len(large), 'change')} of over 1.5 ns"
+
+
+def held_back_notes(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:
+    """Say which changes are not made unasked, and why."""
+    names: dict[str, dict[str, None]] = {}
+    for each in satellites:
+        for change in each.changes:
+            name = f"SVN {each.svn}" if each.action is Action.ADD else f"SVN {each.svn} {change.signal}"
+            names.setdefault(change.held_back, {})[name] = None
+    for reason, own in names.items():
+        if reason:
+            yield f"Left alone, since {reason}: {listed(list(own), 6)}."
 
 
 def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellation) -> str:

@@ -1,25 +1,26 @@
 """Propose the changes that bring a document up to date, from navigation files or the built-in values."""
 
 from collections.abc import Iterator, Mapping
-from datetime import date
-from decimal import Decimal
+from datetime import date, timedelta
 
-from iscedit.changes.built_in import BUILT_IN, built_in_offers
+from iscedit.changes import report
+from iscedit.changes.built_in import known_values
 from iscedit.changes.identify import identified
-from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges, SourceValues
-from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, is_real, is_same
+from iscedit.changes.proposal import Action, Change, Proposal, ReceivedDay, SatelliteChanges, SourceValues
+from iscedit.gnss.constellation import MOST, Constellation
+from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHERE_TO_GET
 from iscedit.gnss.known import DailyValues
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
+from iscedit.isc.checks.limits import implausibility
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import last_broadcast, update_comment, updates_of
+from iscedit.isc.provenance import update_comment, updates_of
 from iscedit.isc.units import Unit
-from iscedit.system.text import listed
+from iscedit.system.text import listed, shortened
 
-_MOST = 0.75  # of the satellites; the comment on a source with fewer names them
+_WEEK, _MONTH = timedelta(days=7), timedelta(days=30)
 
 
 def propose_update(
@@ -35,43 +36,33 @@ def propose_update(
     if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.accepts(document):
         return proposal
     proposal.warn_if_other_system(document, constellation)
-    offers = built_in_offers(document, constellation, proposal) if built_in else {}
-    sources = [BUILT_IN] * built_in
-    in_service = constellation.in_service()
-    day, covered = min(in_service.values(), default=None), None  # every built-in value is at least that new
+    offered, names = {}, []
+    if built_in:
+        offered, known = known_values(document, constellation, proposal), constellation.known_days()
+        names.append(known.name)
+        # Every value is at least as near to the file's day as the day that the comment names.
+        day = max(known.days, key=lambda each: abs(each - (constellation.day or date.max)))
+        proposal.comment = update_comment(constellation.system, day, known.name)
     if broadcast and broadcast.by_prn:
-        for svn, offer in _received_values(broadcast, constellation, assigned, proposal).items():
-            known = offers[svn].changes if svn in offers else {}
-            offers[svn] = offer._replace(changes=known | offer.changes)  # what the user gave always wins
-        records = [
-            record
-            for received in broadcast.by_prn.values()
-            for record in received.records(broadcast.system)[0]
-        ]
-        # By transmission, since the last epochs of a daily file lie in the next day.
-        day = max(record.time for record in records).date()
-        has_cnav = any(record.message != "LNAV" for record in records)
-        with_iscs = [each.svn for each in proposal.received if each.values.keys() - {Signal.TGD}]
-        covered = None if with_iscs and len(with_iscs) >= _MOST * len(in_service) else with_iscs
-        sources[:0] = sorted(set(broadcast.sources))
-        proposal.notes[:0] = _notes(broadcast, day, has_cnav, assigned)
-        proposal.cautions += _cautions(document, constellation, day, assigned)
+        for svn, source in _received_values(broadcast, constellation, assigned, proposal).items():
+            changes = offered[svn].changes if svn in offered else {}
+            offered[svn] = source._replace(changes=changes | source.changes)  # the user's files win
+        _describe_source(proposal, document, constellation, broadcast, assigned, names)
     if constellation.system is System.QZSS:
         proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
-    for svn, offer in sorted(offers.items()):
-        _propose(proposal, document, svn, offer)
-    if day:
-        proposal.comment = update_comment(constellation.system, day, listed(sources, limit=2), covered)
+    for svn, source in sorted(offered.items()):
+        _propose(proposal, document, svn, source)
+    proposal.notes += report.held_back_notes(proposal.satellites)
     return proposal
 
 
 def _received_values(
     broadcast: Broadcast, constellation: Constellation, assigned: Mapping[int, int], proposal: Proposal
 ) -> dict[int, SourceValues]:
-    system, offers, other_tgds = broadcast.system, {}, []
-    for svn, (received, block) in identified(broadcast, constellation, assigned, proposal).items():
-        prn = system.prn_name(received.prn)
-        records, outliers = received.records(system)
+    system, offered, other_tgds = broadcast.system, {}, []
+    for svn, satellite in identified(broadcast, constellation, assigned, proposal).items():
+        prn, block = system.prn_name(satellite.received.prn), satellite.block
+        records, outliers = satellite.received.records(system)
         proposal.notes += [
             f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over 1.5 ns "
             "from the earlier ones and so is probably another satellite's."
@@ -89,46 +80,85 @@ def _received_values(
             signal: Change(signal, None, each.value, each.record.message, each.record.time, _variation(each))
             for signal, each in summaries.items()
         }
-        offers[svn] = SourceValues(prn, block, changes)
+        offered[svn] = SourceValues(prn, block, changes)
         values = {signal: each.value for signal, each in summaries.items()}
-        if owner := constellation.true_owner(values, svn):
-            proposal.cautions.append(
-                f"{prn} has the very values of SVN {owner}: its records may be mislabelled."
-            )
-        proposal.received.append(DailyValues(system, svn, records[-1].time.date(), values))
+        daily = DailyValues(system, svn, records[-1].time.date(), values)
+        if doubt := _doubt(daily, constellation):
+            proposal.cautions.append(f"{prn} {doubt}.")
+        is_trusted = not doubt and not satellite.contradicts_table
+        confirmed = frozenset(
+            signal for signal, each in summaries.items() if each.is_confirmed and is_trusted
+        )
+        proposal.received.append(ReceivedDay(daily, confirmed, satellite.assignment))
     if other_tgds:
         proposal.notes.append(
             f"{listed(sorted(other_tgds))}: LNAV's Tgd is not used, since it is another quantity here."
         )
-    return offers
+    return offered
 
 
-def _propose(proposal: Proposal, document: Document, svn: int, offer: SourceValues) -> None:
+def _doubt(daily: DailyValues, constellation: Constellation) -> str | None:
+    if owner := constellation.true_owner(daily.values, daily.svn):
+        return f"has the very values of SVN {owner}: its records may be mislabelled"
+    cause = daily.has_iscs and implausibility(daily, constellation.history(daily.svn))
+    return f"is hard to believe, and will not be learnt. {cause}" if cause else None
+
+
+def _describe_source(
+    proposal: Proposal,
+    document: Document,
+    constellation: Constellation,
+    broadcast: Broadcast,
+    assigned: Mapping[int, int],
+    other_sources: list[str],
+) -> None:
+    """Write the comment for the file, and the notes and cautions about the navigation files."""
+    records = [record for each in broadcast.by_prn.values() for record in each.records(broadcast.system)[0]]
+    # LNAV says nothing about ISCs, so it dates a source only if there is nothing else.
+    modern = [record for record in records if record.message != "LNAV"]
+    day = max(record.time for record in modern or records).date()  # a day's last epochs lie in the next
+    svns = [each.svn for each, _, _ in proposal.received if each.has_iscs and day - each.day <= _WEEK]
+    is_whole = svns and len(svns) >= MOST * len(constellation.in_service())
+    names = listed([*sorted(set(broadcast.sources)), *other_sources], limit=2)
+    proposal.comment = update_comment(constellation.system, day, names, None if is_whole else svns)
+    proposal.notes[:0] = _notes(broadcast, day, bool(modern), assigned)
+    proposal.cautions += _cautions(document, constellation, day, assigned)
+    if constellation.newest_day() - day > _MONTH and abs((constellation.day or date.max) - day) > _MONTH:
+        proposal.old_source_day = day
+
+
+def _propose(proposal: Proposal, document: Document, svn: int, source: SourceValues) -> None:
     record = None
     if svn in document.rows_of_svn:
         if not (record := proposal.usable_record(document, svn)):
             return
-    elif offer.changes.keys() <= {Signal.TGD}:  # a row without ISCs would only look filled in
+    elif source.changes.keys() <= {Signal.TGD}:  # a row without ISCs would only look filled in
         return
     changes = []
     for signal in Signal:
-        if change := offer.changes.get(signal):
-            old = record.value(COLUMN_OF[signal]) if record else None
-            if not _is_held(old, change):
-                changes.append(change._replace(old=old))
-            elif change.remark:
-                proposal.notes.append(
-                    f"SVN {svn}, {signal} {change.remark}; the last value is the one in this file."
-                )
+        if not (change := source.changes.get(signal)):
+            continue
+        change = change._replace(old=record.value(COLUMN_OF[signal]) if record else None)
+        if mark := document.mark_keeping(svn, signal):
+            reason = f" ({shortened(mark.reason, 80)})" if mark.reason else ""
+            change = change._replace(held_back=f"it is kept{reason}")
+        elif not record and document.is_partial:
+            change = change._replace(held_back="the file is for only these satellites")
+        if not _is_in_cell(change):
+            changes.append(change)
+        elif change.remark:
+            proposal.notes.append(
+                f"SVN {svn}, {signal} {change.remark}; the last value is the one in this file."
+            )
     if changes:
         action = Action.EDIT if record else Action.ADD
-        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), offer.block, offer.prn))
+        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), source.block, source.prn))
 
 
-def _is_held(old: Decimal | None, change: Change) -> bool:
+def _is_in_cell(change: Change) -> bool:
     """Tell whether the cell has the value already, to within half a step of its message."""
     tolerance = LNAV_STEP / 2 if change.message == "LNAV" else HALF_STEP
-    return old is not None and is_real(old) and abs(change.new - old) <= tolerance
+    return change.difference is not None and abs(change.difference) <= tolerance
 
 
 def _variation(summary: SignalSummary) -> str:
@@ -155,8 +185,16 @@ def _notes(broadcast: Broadcast, day: date, has_cnav: bool, assigned: Mapping[in
 def _cautions(
     document: Document, constellation: Constellation, day: date, assigned: Mapping[int, int]
 ) -> Iterator[str]:
-    if (newest := last_broadcast(updates_of(document))) > day.isoformat():
+    updates = [
+        each.day
+        for each in updates_of(document)
+        if each.svns != frozenset() and not each.is_from_known_values
+    ]
+    if updates and (newest := updates[-1]) > day and not constellation.day:
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
     for prn, svn in sorted(assigned.items()):
-        if (its_own := constellation.prn(svn)) not in ("", constellation.system.prn_name(prn)):
+        if (its_own := constellation._replace(day=day).prn(svn)) not in (
+            "",
+            constellation.system.prn_name(prn),
+        ):
             yield f"By the satellite table SVN {svn} is PRN {its_own}. Is it really the one?"

@@ -8,7 +8,7 @@ from pathlib import Path
 from iscedit.cli.arguments import run
 from iscedit.gui.startup import start
 
-_SUBCOMMANDS = ("check", "export", "update", "import", "tidy", "diff")
+_SUBCOMMANDS = ("check", "export", "update", "import", "tidy", "diff", "learnt")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 from iscedit.cli import changing, reading
 from iscedit.cli.inputs import TROUBLE, complain
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
+from iscedit.isc.syntax.marks import read_day
 from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
@@ -53,7 +54,7 @@ def _parser() -> argparse.ArgumentParser:
             epilog=f"Exit status: {exits}.",
             allow_abbrev=False,
         )
-        subparser.set_defaults(run=run, system=None)
+        subparser.set_defaults(run=run, system=None, date=None)
         return subparser
 
     check = command(
@@ -121,6 +122,21 @@ def _parser() -> argparse.ArgumentParser:
     diff.add_argument("first", metavar="A")
     diff.add_argument("second", metavar="B")
 
+    learnt = command(
+        changing.learnt,
+        "learnt",
+        "list, or forget, the broadcasts, PRNs and metadata that were learnt",
+        "0 done, 2 a store cannot be read or written",
+    )
+    learnt.add_argument("--forget", metavar="DAY", type=_day_or("all"), help="forget this day, or all")
+
+    for subparser, does in (
+        (check, "check for this day"),
+        (update, "update to this day and mark the file so"),
+    ):
+        subparser.add_argument(
+            "--date", metavar="DAY", type=_day_or("today"), help=f"{does}: 2023-03-12, 2023-071 or today"
+        )
     for subparser in (check, export, update, table):
         subparser.add_argument(
             "--system",
@@ -129,6 +145,17 @@ def _parser() -> argparse.ArgumentParser:
             help="by default the file's rows, comments or name tell",
         )
     return parser
+
+
+def _day_or(word: str) -> Callable[[str], str]:
+    def checked(text: str) -> str:
+        if text.lower() != word and not read_day(text):
+            raise argparse.ArgumentTypeError(
+                f"{text!r} is not a day such as 2023-03-12 or 2023-071, nor {word}"
+            )
+        return text.lower()
+
+    return checked
 
 
 def _assignment(text: str) -> tuple[System, int, int]:

@@ -4,7 +4,8 @@ from argparse import Namespace
 from pathlib import Path
 
 from iscedit.changes import report
-from iscedit.changes.learning import values_to_learn
+from iscedit.changes.forgetting import forget_all, learnt_items
+from iscedit.changes.learning import learnable, remember
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, table_in
 from iscedit.changes.update import propose_update
@@ -13,20 +14,22 @@ from iscedit.cli.inputs import (
     CheckedFile,
     complain,
     expanded,
-    load_constellation,
+    known_satellites,
     naming,
     open_checked,
+    plain,
     say,
 )
-from iscedit.gnss.known import remember_broadcasts
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
 from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.editing.marks import with_date
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.storage import read_document
+from iscedit.isc.syntax.marks import read_day
 from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
@@ -36,7 +39,7 @@ from iscedit.system.text import listed
 def update(options: Namespace) -> int:
     if not (options.navigation or options.built_in):
         raise IscError("update needs navigation files (NAV), or --built-in.")
-    known = load_constellation()
+    known = known_satellites()
     if options.metadata:
         with naming(options.metadata):
             known = known._replace(table=read_metadata(Path(options.metadata)))
@@ -44,7 +47,8 @@ def update(options: Namespace) -> int:
     system = constellation.system
     if any(named is not system for named, _, _ in options.assign):
         raise IscError(f"--assign names a PRN that is not {system}; see --system.")
-    broadcast = read_broadcast(list(map(Path, expanded(options.navigation))), system, constellation.table)
+    paths = list(map(Path, expanded(options.navigation)))
+    broadcast = read_broadcast(paths, system, constellation.table, constellation.day)
     for refusal in broadcast.refused:
         complain(refusal)
     if broadcast.refused:
@@ -54,16 +58,20 @@ def update(options: Namespace) -> int:
     updated = _carry_out(proposal, file, options)
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
+    if (day := proposal.old_source_day) and not options.date:
+        say(f"note: The source is of {day}. If the file is for that day, say so with --date {day}.")
     if options.output or options.in_place:
         try:
-            remember_broadcasts(values_to_learn(updated, proposal))
+            remember(
+                learnable(updated, proposal.received)._replace(assignments=())
+            )  # --assign is for one run
         except IscError as error:
             complain(str(error))
     return int(bool(proposal.skipped))
 
 
 def import_table(options: Namespace) -> int:
-    document, constellation, _ = file = open_checked(options.file, options, load_constellation())
+    document, constellation, _ = file = open_checked(options.file, options, known_satellites())
     unit = UNIT_NAMED.get(options.unit)
     with naming(options.table):
         table = table_in(read_document(Path(options.table)), constellation.system)
@@ -77,7 +85,7 @@ def import_table(options: Namespace) -> int:
 
 
 def tidy(options: Namespace) -> int:
-    document, constellation, _ = open_checked(options.file, options, load_constellation())
+    document, constellation, _ = open_checked(options.file, options, known_satellites())
     result = tidied(document)
     _write(result, document, options)
     left = quirks_in(result)
@@ -98,8 +106,10 @@ def tidy(options: Namespace) -> int:
 
 
 def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Document:
-    changes = proposal.satellites
-    result = applied(file.document, changes, proposal.comment)
+    changes = proposal.ticked()
+    result = unmarked = applied(file.document, changes, proposal.comment)
+    if options.date and (result := with_date(result, file.constellation.day)) != unmarked:
+        proposal.notes.append(f"The file's date changes to {file.constellation.day or 'today'}.")
     _write(result, file.document, options)
     for line in [*report.lines(changes), report.summary(changes)]:
         print(line)
@@ -121,3 +131,21 @@ def _write(result: Document, original: Document, options: Namespace) -> None:
             if options.in_place and read_document(Path(options.file)) != original:
                 raise IscError("It changed on disk meanwhile; nothing was written.")
             write_atomically(Path(options.output or options.file), result.to_bytes())
+
+
+def learnt(options: Namespace) -> int:
+    if options.forget == "all":
+        forget_all()
+        return 0
+    items, complaints = learnt_items()
+    for complaint in complaints:
+        complain(complaint)
+    if options.forget:
+        items = [item for item in items if item.day == read_day(options.forget)]
+    for item in items:
+        if options.forget:
+            item.forget()
+        print(plain(f"{'forgot ' * bool(options.forget)}{item.day}  {item.kind:<9}  {item.details}"))
+    if not items:
+        say(f"Nothing is learnt of {options.forget}." if options.forget else "Nothing is learnt.")
+    return TROUBLE if complaints else 0

@@ -9,12 +9,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.gnss.constellation import Constellation, current_constellation
+from iscedit.changes.learning import load_constellation
+from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks.problems import Diagnostic
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
+from iscedit.isc.syntax.marks import read_day
 from iscedit.system.errors import IscError
 
 TROUBLE = 2
@@ -30,11 +32,13 @@ def open_checked(file: str, options: Namespace, known: Constellation) -> Checked
     with naming(file):
         document = read_document(Path(file))
     constellation = constellation_for(document, Path(file), known, options.system)
+    if options.date:
+        constellation = constellation._replace(day=read_day(options.date))
     return CheckedFile(document, constellation, Validator(constellation).problems(document))
 
 
-def load_constellation() -> Constellation:
-    constellation, complaints = current_constellation()
+def known_satellites() -> Constellation:
+    constellation, complaints = load_constellation()
     for complaint in complaints:
         complain(complaint)
     return constellation

@@ -4,17 +4,17 @@ from argparse import Namespace
 
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.cli.inputs import TROUBLE, complain, expanded, load_constellation, open_checked, plain, say
+from iscedit.cli.inputs import TROUBLE, complain, expanded, known_satellites, open_checked, plain, say
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.export import to_csv
 from iscedit.system.errors import IscError
 
 
 def check(options: Namespace) -> int:
-    status, known = 0, load_constellation()
+    status, known = 0, known_satellites()
     for file in expanded(options.files):
         try:
-            problems = open_checked(file, options, known).problems
+            document, constellation, problems = open_checked(file, options, known)
         except IscError as error:
             complain(str(error))
             status = TROUBLE
@@ -22,11 +22,13 @@ def check(options: Namespace) -> int:
         for problem in problems:
             print(plain(problem.located(file)))
             status = max(status, int(options.strict or problem.severity is Severity.ERROR))
+        if (checked_against := constellation.known_days(document.svns)).caution:
+            say(f"note: {file} was checked against {checked_against}. {checked_against.caution}")
     return status
 
 
 def export(options: Namespace) -> int:
-    document, _, problems = open_checked(options.file, options, load_constellation())
+    document, _, problems = open_checked(options.file, options, known_satellites())
     for problem in problems:
         say(problem.located(options.file))
     print(to_csv(document), end="")
@@ -34,7 +36,7 @@ def export(options: Namespace) -> int:
 
 
 def diff(options: Namespace) -> int:
-    known, files = load_constellation(), (options.first, options.second)
+    known, files = known_satellites(), (options.first, options.second)
     first, second = both = [open_checked(file, options, known) for file in files]
     proposal = propose_other(first.document, second.document, first.constellation)
     for line in report.lines(proposal.satellites):

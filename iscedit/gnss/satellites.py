@@ -2,15 +2,15 @@
 
 On disk it is a text file: a format line, a date line, then one satellite a line as
 `G048 GPS-IIR-M 7@START/END ...`, with ISO times and nothing after the slash of an open span.
+The PRNs that the user has assigned are a file of their own, with rows like `G13 83 SINCE BLOCK UNTIL`.
 """
 
 from collections.abc import Iterable, Iterator
-from datetime import date, datetime
+from datetime import date, datetime, time
 from typing import NamedTuple
 
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, Block, System, block_named
 from iscedit.gnss.stored import Store
-from iscedit.system.errors import IscError
 
 
 class PrnSpan(NamedTuple):
@@ -18,8 +18,8 @@ class PrnSpan(NamedTuple):
     start: datetime
     end: datetime | None
 
-    def covers(self, time: datetime) -> bool:
-        return self.start <= time and (self.end is None or time < self.end)
+    def covers(self, moment: datetime) -> bool:
+        return self.start <= moment and (self.end is None or moment < self.end)
 
 
 class Satellite(NamedTuple):
@@ -32,23 +32,26 @@ class Satellite(NamedTuple):
     def block(self) -> Block:
         return block_named(self.igs_block)
 
-    @property
-    def prn(self) -> str:
-        """The PRN that it has now, if any."""
-        return next((self.system.prn_name(span.prn) for span in self.prns if span.end is None), "")
+    def prn_on(self, day: date | None) -> str:
+        """Return the PRN that the satellite has on the day, if any. None stands for today."""
+        span = self._last_span(day)
+        has_ended = span and span.end and (not day or span.end <= datetime.combine(day, time()))
+        return self.system.prn_name(span.prn) if span and not has_ended else ""
 
-    @property
-    def is_retired(self) -> bool:
-        return bool(self.prns) and not self.prn
+    def is_retired(self, day: date | None) -> bool:
+        return self._last_span(day) is not None and not self.prn_on(day)
 
-    def last_prn_text(self) -> str:
-        if not self.prns:
-            return "No PRN yet"
-        prn, start, end = max(self.prns, key=lambda span: span.start)
-        name = self.system.prn_name(prn)
-        return (
-            f"Retired: was PRN {name} until {end:%Y-%m-%d}" if end else f"PRN {name} since {start:%Y-%m-%d}"
-        )
+    def prn_text(self, day: date | None) -> str:
+        if not (span := self._last_span(day)):
+            return f"No PRN yet on {day}" if day else "No PRN yet"
+        name = self.system.prn_name(span.prn)
+        if not span.end:
+            return f"PRN {name} since {span.start:%Y-%m-%d}"
+        return f"{'PRN' if self.prn_on(day) else 'Retired: was PRN'} {name} until {span.end:%Y-%m-%d}"
+
+    def _last_span(self, day: date | None) -> PrnSpan | None:
+        begun = (span for span in self.prns if not day or span.start.date() <= day)
+        return max(begun, key=lambda span: (span.start, span.end or datetime.max), default=None)
 
 
 class PrnAssignment(NamedTuple):
@@ -59,6 +62,7 @@ class PrnAssignment(NamedTuple):
     svn: int
     since: datetime
     igs_block: str  # serves if the table does not list the satellite yet
+    holds_until: date  # a table that is issued after this day knows better
 
 
 class SatelliteTable:
@@ -82,14 +86,16 @@ class SatelliteTable:
     def block(self, system: System, svn: int | None) -> Block | None:
         return self._blocks.get((system, svn or 0))
 
-    def svn_at(self, system: System, prn: int, time: datetime) -> int | None:
+    def svn_at(self, system: System, prn: int, moment: datetime) -> int | None:
         for span, svn in self._spans_of_prn.get((system, prn), ()):
-            if span.covers(time):
+            if span.covers(moment):
                 return svn
         return None
 
     def with_assignment(self, assignment: PrnAssignment) -> "SatelliteTable":
-        system, prn, svn, since, igs_block = assignment
+        system, prn, svn, since, igs_block, holds_until = assignment
+        if self.issued > holds_until:
+            return self
         later = [span.start for span, _ in self._spans_of_prn.get((system, prn), ()) if span.start > since]
         satellites = dict(self._satellites)
         satellites.setdefault((system, svn), Satellite(system, svn, igs_block, ()))
@@ -132,18 +138,20 @@ def _parse_satellite(row: str) -> Satellite:
     return Satellite(SYSTEM_OF_LETTER[name[0]], int(name[1:]), block, tuple(spans))
 
 
+def _parse_assignment(row: str) -> PrnAssignment:
+    name, svn, since, block, until = row.split()
+    system, prn = SYSTEM_OF_LETTER[name[0]], int(name[1:])
+    return PrnAssignment(
+        system, prn, int(svn), datetime.fromisoformat(since), block, date.fromisoformat(until)
+    )
+
+
+def _assignment_rows(assignments: list[PrnAssignment]) -> Iterator[str]:
+    for system, prn, svn, since, block, until in dict.fromkeys(assignments):
+        yield f"{system.prn_name(prn)} {svn} {since.isoformat()} {block} {until}"
+
+
 SATELLITES = Store("satellites.txt", "iscedit-satellites 1", _parse_table, SatelliteTable.rows)
-
-
-def current_table() -> tuple[SatelliteTable, str]:
-    """Return the newer of the built-in and the remembered table, and a complaint if that one is damaged."""
-    built_in = SATELLITES.built_in()
-    try:
-        remembered = SATELLITES.stored() or built_in
-    except IscError as error:
-        return built_in, f"The built-in satellite table is used. {error}"
-    return (remembered if remembered.issued >= built_in.issued else built_in), ""
-
-
-def remember_table(table: SatelliteTable) -> None:
-    SATELLITES.change(lambda _old: table)
+ASSIGNMENTS = Store(
+    "prns.txt", "iscedit-prns 1", lambda rows: [*map(_parse_assignment, rows)], _assignment_rows
+)

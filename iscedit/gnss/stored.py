@@ -9,6 +9,7 @@ from typing import Generic, TypeVar
 from iscedit.system import folders
 from iscedit.system.errors import IscError
 from iscedit.system.files import make_folder, read_at_most, write_atomically
+from iscedit.system.locks import locked
 
 _MAX_SIZE = 16 * 2**20
 T = TypeVar("T")
@@ -40,17 +41,22 @@ class Store(Generic[T]):
         return self.read(folders.resources() / self.name)
 
     def stored(self) -> T | None:
-        path = folders.user_data() / self.name
         try:
-            return self.read(path) if os.path.exists(path) else None
+            return self.read(self._path) if os.path.exists(self._path) else None
         except IscError as error:
-            raise IscError(f"{path}: {error} Delete it to start afresh.") from error
+            raise IscError(f"{self._path}: {error} Delete it to start afresh.") from error
 
     def change(self, edit: Callable[[T | None], T]) -> None:
         """Edit the user's file as it is now. An unreadable one stays, for it may be a newer version's."""
-        try:
-            content = edit(self.stored())
-            make_folder(folders.user_data())
-            write_atomically(folders.user_data() / self.name, self.text(content).encode())
-        except IscError as error:
-            raise IscError(f"This will not be remembered for later. {error}") from error
+        make_folder(self._path.parent)
+        with locked(self._path.parent):
+            write_atomically(self._path, self.text(edit(self.stored())).encode())
+
+    def delete(self) -> None:
+        if os.path.lexists(self._path):
+            with locked(self._path.parent):
+                self._path.unlink(missing_ok=True)
+
+    @property
+    def _path(self) -> Path:
+        return folders.user_data() / self.name

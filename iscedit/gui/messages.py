@@ -27,7 +27,7 @@ class MessageBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._messages: list[_Message] = []  # the first is shown
-        self.verdict = theme.plain_label()  # shown while there is no message
+        self.verdict = theme.plain_label(wrap=True)  # shown while there is no message
         self.verdict.setIndent(12)
         self.verdict.setMinimumWidth(1)
         self._layout = QHBoxLayout(self)

@@ -1,12 +1,14 @@
 """Hold the open document with its path and undo history. Every view listens to this one object."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Protocol
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from iscedit.changes.learning import Learnt, learnable, load_constellation, remember
+from iscedit.changes.proposal import ReceivedDay
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
@@ -17,6 +19,7 @@ from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
+from iscedit.system.errors import IscError
 from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
 
@@ -32,9 +35,10 @@ class TextEditor(Protocol):
 class Session(QObject):
     opened = Signal()  # another document; `changed` has been emitted just before
     changed = Signal()
+    learning_failed = Signal(str)
     message_posted = Signal(str, str)  # the kind and text of a message about the last command
 
-    def __init__(self, constellation: Constellation, parent: QObject) -> None:
+    def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.is_open = self.is_read_only = False
         self.path: Path | None = None
@@ -45,12 +49,16 @@ class Session(QObject):
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
         self.editors: list[TextEditor] = []
-        self.constellation = constellation
-        self.validator = Validator(constellation)
+        self.system = System.GPS
+        self._received: list[ReceivedDay] = []  # from this document's updates
+        self._unsaved = Learnt()  # what saving would teach; the checks take it into account already
+        self._known, self.complaints = load_constellation()
+        self.validator = Validator(self._known)
 
     @property
-    def system(self) -> System:
-        return self.constellation.system
+    def constellation(self) -> Constellation:
+        """Return what is known of the document's system, as of the document's day."""
+        return self.validator.constellation
 
     @property
     def table(self) -> SatelliteTable:
@@ -82,7 +90,7 @@ class Session(QObject):
         self.is_open, self.path = True, path
         self.is_read_only = path is not None and is_read_only(path)
         self.saved, self.on_disk = document, document.to_bytes()
-        self.constellation = self.constellation._replace(system=system)
+        self.system, self._received = system, []
         self.undo_stack.clear()
         self.show(document)
         self.opened.emit()
@@ -92,16 +100,11 @@ class Session(QObject):
         if document != self.document:
             self.undo_stack.push(_Swap(self, label, document, merge))
 
-    def tie_to_last_edit(self, follow: Callable[[bool], None]) -> None:
-        """`follow` is told whenever that edit is undone (false) or done again (true)."""
-        last = self.undo_stack.command(self.undo_stack.index() - 1)
-        if isinstance(last, _Swap):
-            last.follow = follow
-
     def mark_saved(self, path: Path) -> None:
         self.path, self.is_read_only = path, False
         self.undo_stack.setClean()  # ends a run of merged steps
         self.note_disk(self.document.to_bytes(), self.document)
+        self._remember()
 
     def note_disk(self, data: bytes | None, saved: Document) -> None:
         self.on_disk, self.saved = data, saved
@@ -115,19 +118,51 @@ class Session(QObject):
         if not self.path and self.document == Document.new(self.system):  # its comment names the system
             self.open(Document.new(system), None, system)
         else:
-            self.set_constellation(self.constellation._replace(system=system))
+            self.system = system
+            self.show(self.document)
             if is_of_other_system(self.document, self.constellation):
                 mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
                 self.tell(f"This file is for {system.other}, by its rows or comments. {mixing}", "warning")
 
-    def set_constellation(self, constellation: Constellation) -> None:
-        self.constellation = constellation
+    def take_received(self, received: Sequence[ReceivedDay]) -> None:
+        """Note what an update has received. It is learnt once a file that holds it is on disk."""
+        self._received += received
         self.show(self.document)
+        if self.path and not self.is_modified:
+            self._remember()
+
+    def use_metadata(self, table: SatelliteTable) -> None:
+        """Use the table from now on, or raise IscError if that holds for this window only."""
+        self._load(self._unsaved._replace(table=table))
+        self.show(self.document)
+        remember(Learnt(table=table))
+
+    def reload_learnt(self) -> None:
+        """Start again from the stores, after something in them was forgotten."""
+        self._received = []
+        self._load(Learnt())
+        self.show(self.document)
+
+    def _remember(self) -> None:
+        try:
+            remember(self._unsaved._replace(table=None))
+        except IscError as error:
+            self.learning_failed.emit(str(error))
+
+    def _load(self, unsaved: Learnt) -> None:
+        self._unsaved = unsaved
+        self._known, self.complaints = load_constellation(unsaved)
 
     def show(self, document: Document) -> None:
         self.document = document
-        if self.validator.constellation != self.constellation:
-            self.validator = Validator(self.constellation)
+        if (
+            unsaved := learnable(document, self._received)._replace(table=self._unsaved.table)
+        ) != self._unsaved:
+            self._load(unsaved)
+        if (
+            constellation := self._known._replace(system=self.system, day=document.day)
+        ) != self.constellation:
+            self.validator = Validator(constellation)
         self.problems = self.validator.problems(document) if self.is_open else []
         self.saved_rows = saved_rows(document, self.saved)
         self.changed.emit()
@@ -139,16 +174,13 @@ class _Swap(QUndoCommand):
     def __init__(self, session: Session, label: str, after: Document, merge: bool) -> None:
         super().__init__(label)
         self._session, self._merge = session, merge
-        self.follow: Callable[[bool], None] = lambda _is_done: None
         self._before, self._after = session.document, after
 
     def redo(self) -> None:
         self._session.show(self._after)
-        self.follow(True)
 
     def undo(self) -> None:
         self._session.show(self._before)
-        self.follow(False)
 
     def id(self) -> int:
         return 1 if self._merge else -1

@@ -3,15 +3,18 @@
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import accumulate
 
+from iscedit.gnss.delays import canonical
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.columns import COLUMNS
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.syntax.encoding import Encoding, decode
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.headers import misplaced_name
+from iscedit.isc.syntax.marks import Mark, MarkKind, read_mark
 from iscedit.isc.syntax.parser import parse, split_lines
 
 Cell = tuple[int, int]  # row and column
@@ -125,6 +128,40 @@ class Document:
     def has_misordered_header(self) -> bool:
         """Tell whether a header claims that the values are in another order than ODTK reads them."""
         return any(misplaced_name(self.entries[index].names) for index in self.indexes_of(Kind.HEADER))
+
+    @cached_property
+    def marks(self) -> dict[int, Mark]:
+        """Return the marks by the index of their entry."""
+        comments = ((index, entry.comment) for index, entry in enumerate(self.entries) if entry.comment)
+        return {index: mark for index, comment in comments if (mark := read_mark(comment))}
+
+    @property
+    def day(self) -> date | None:
+        """Return the day that the file is marked for. Without one it is for today."""
+        return next((mark.day for mark in self.marks.values() if mark.day), None)
+
+    @property
+    def is_partial(self) -> bool:
+        return Mark(MarkKind.PARTIAL) in self.marks.values()
+
+    @cached_property
+    def kept(self) -> dict[Cell, Mark]:
+        """Return the cells that hold the value that a mark keeps."""
+        return {cell: mark for mark in self.marks.values() if (cell := self.cell_kept_by(mark))}
+
+    def cell_kept_by(self, mark: Mark) -> Cell | None:
+        if not (rows := self.rows_of_svn.get(mark.svn)):
+            return None
+        if mark.value is not None:
+            held = self.records[rows[0]].delays().get(SIGNAL_IN[mark.column])
+            if held is None or canonical(held) != canonical(mark.value):
+                return None
+        return rows[0], mark.column
+
+    def mark_keeping(self, svn: int, signal: Signal) -> Mark | None:
+        """Return the mark that keeps an update from this value: the cell's own, or its row's."""
+        row = self.rows_of_svn.get(svn, [-1])[0]
+        return self.kept.get((row, COLUMN_OF[signal])) or self.kept.get((row, SVN))
 
     @cached_property
     def ending(self) -> str:

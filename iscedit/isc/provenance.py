@@ -3,21 +3,26 @@
 import re
 from collections.abc import Collection, Iterable
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.signals import System
+from iscedit.gnss.known import is_future
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
+from iscedit.isc.syntax.marks import read_day
 
-_UPDATE = r"// Updated on (\S+) from the broadcast of (\d{4}-\d\d-\d\d)"
+_UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
+_FROM_KNOWN = r".* in the (built-in|learnt|built-in and learnt) values \("
 _ENDING = r".* \((GPS|QZSS)(?:, (Tgd only|SVN[ \d]+))?\)\s*$"
 _SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on {_ENDING}"
 
 
 class UpdateComment(NamedTuple):
-    day: str  # of the broadcast, as an ISO date
+    day: date  # of the broadcast
     svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
+    is_from_known_values: bool  # and not from navigation files
 
 
 def update_comment(system: System, day: date, source: str, svns: Collection[int] | None = None) -> str:
@@ -29,19 +34,28 @@ def update_comment(system: System, day: date, source: str, svns: Collection[int]
 def updates_of(document: Document) -> tuple[UpdateComment, ...]:
     found = []
     for comment in _comments(document):
-        # A broadcast from a later year than its update was misdated, and would outrank every real one.
-        if (match := re.match(_UPDATE, comment)) and match[2][:4] <= match[1][:4]:
+        # A day in the future was misdated, and would outrank every real one.
+        if (match := re.match(_UPDATE, comment)) and (day := read_day(match[1])) and not is_future(day):
             scope = ending[2] if (ending := re.match(_ENDING, comment)) else None
-            found.append(
-                UpdateComment(match[2], frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None)
-            )
+            svns = frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None
+            found.append(UpdateComment(day, svns, re.match(_FROM_KNOWN, comment) is not None))
     return tuple(found)
 
 
-def last_broadcast(updates: Iterable[UpdateComment], svn: int | None = None) -> str:
-    """The newest day that a satellite's ISCs, or else any, were updated from; or nothing."""
-    days = (day for day, svns in updates if svns is None or (svn in svns if svn else svns))
-    return max(days, default="")
+def nearer_broadcast(
+    updates: Iterable[UpdateComment], constellation: Constellation, svn: int, signal: Signal, value: Decimal
+) -> date | None:
+    """Return the day that the comments name for a value, if no known day is as near the file's."""
+    days: list[date] = []
+    is_known = constellation.history(svn).last_time(signal, value) is not None
+    for update in updates:
+        if update.svns is None or svn in update.svns:
+            if not update.is_from_known_values:
+                days = [update.day]  # it replaced whatever the earlier updates had brought
+            elif not is_known:  # version 1.1.0 could stamp old values with the day of an LNAV file
+                days.append(update.day)
+    known, target = constellation.nearest(svn).get(signal), constellation.day or date.max
+    return next((day for day in days if known and abs(day - target) < abs(known.day - target)), None)
 
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
@@ -61,11 +75,10 @@ def is_of_other_system(document: Document, constellation: Constellation) -> bool
 def constellation_for(
     document: Document, path: Path | None, known: Constellation, system: str | None = None
 ) -> Constellation:
-    """Narrow what is known to the file's system, which `system` overrules and its name tells last."""
+    """Narrow what is known to the file's day and system. `system` overrules the file; its name tells last."""
     by_name = System.QZSS if path and "qzs" in path.name.lower() else System.GPS
-    return known._replace(
-        system=System(system.upper()) if system else stated_system(document, known) or by_name
-    )
+    chosen = System(system.upper()) if system else stated_system(document, known) or by_name
+    return known._replace(system=chosen, day=document.day)
 
 
 def _comments(document: Document) -> list[str]:

@@ -15,6 +15,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.export import to_csv
 from iscedit.isc.storage import read_document
+from iscedit.isc.syntax.marks import read_day
 from iscedit.system import folders
 from tests.builders import steps_of
 
@@ -59,6 +60,12 @@ def test_daily_updates(real_data, table, known, example, day, system):
     touched = {str(each.svn) for each in proposal.satellites}
     assert all(line in after.lines() for line in before.lines() if line.split()[0] not in touched)
     assert not propose_update(after, known, broadcast).satellites
+    assert (proposal.cautions, [each.daily.svn for each in proposal.received if not each.confirmed]) == (
+        [],
+        [],
+    )
+    new = applied(Document.new(), propose_update(Document.new(), known, broadcast).satellites)
+    assert Validator(known._replace(day=read_day(day))).problems(new) == []
 
 
 @pytest.mark.parametrize("start", ["KMS3", "HERT", "cbw1"])
@@ -91,13 +98,14 @@ def test_g13_does_not_land_on_svn_43(real_data, known, example, release, svns):
 
 
 def test_the_built_in_broadcasts_are_the_collected_ones(real_data, known):
-    rows = csv.DictReader((real_data / "known-broadcasts.csv").read_text().splitlines())
+    files = real_data.glob("known-broadcasts*.csv")
+    rows = [row for file in files for row in csv.DictReader(file.read_text().splitlines())]
     collected = {
         (row["SVN"], row["Date"]): {each: int(row[each]) for each in Signal if row.get(each)} for row in rows
     }
     built_in = {
         (f"{system.letter}{svn:03d}", str(day)): {signal: to_steps(value) for signal, value in values.items()}
-        for system, svn, day, values in known.known.daily_values()
+        for system, svn, day, values in known.known.built_in
     }
     assert built_in.items() >= collected.items()
 

@@ -361,7 +361,7 @@ def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, 
 )
 def test_a_given_svn_is_checked_against_what_it_is_known_to_send(update, known, svn, values, cause):
     proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.known)
-    assert (document.text(), proposal.assignments, cause in proposal.skipped[0]) == (isc_text(), [], True)
+    assert (document.text(), proposal.received, cause in proposal.skipped[0]) == (isc_text(), [], True)
 
 
 def test_a_whole_file_from_the_future_loses_to_the_others(update):
@@ -373,3 +373,29 @@ def test_a_whole_file_from_the_future_loses_to_the_others(update):
 
 def test_another_satellites_very_values_are_cautioned_against(update, known):
     assert "very values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.known)[0].cautions[0]
+
+
+@pytest.mark.parametrize(
+    ("zeros", "row"),
+    [
+        ({"iscs": (0, 0, 0, 0)}, [-101, -7, -17, 16, 114, -49, -48]),
+        ({"l1c": (0, 0)}, [-101, 12, 21, -22, -13, 14, -15]),
+        ({"iscs": (0, 0, 0, 0), "l1c": (0, 0)}, ROWS[74][:7]),
+        ({"iscs": (0, 0, 0, 1), "l1c": (0, 1)}, [-101, 0, 1, 0, 0, 0, 1]),
+    ],
+)
+def test_each_group_of_zeros_in_a_gps_cnv2_record_is_unknown(update, zeros, row):
+    assert steps_of(update(steady("G04", "CNV2", **zeros))[1])[74][:7] == row
+
+
+@pytest.mark.parametrize(
+    ("zeros", "tgd"),
+    [
+        ({"tgd": 0, "iscs": (0,) * 4, "l1c": (0, 0)}, -101),
+        ({"tgd": 5, "iscs": (0,) * 4}, 5),
+        ({"l1c": (0, 0)}, -101),
+    ],
+)
+def test_qzss_zeros_are_unknown_if_other_records_disagree(update, zeros, tgd):
+    day = steady("J02", "CNV2") + nav_record("J02", "CNV2", **zeros, **LATER)
+    assert steps_of(update(day, text="", system=System.QZSS)[1])[2][:7] == [tgd, 12, -17, 16, -13, 14, -15]

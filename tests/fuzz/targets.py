@@ -5,7 +5,7 @@ from iscedit.changes.proposal import applied
 from iscedit.changes.table_import import propose_table
 from iscedit.changes.update import propose_update
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import BROADCASTS
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SATELLITES
@@ -19,7 +19,7 @@ from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import isc_text
 
-GPS = Constellation(System.GPS, SATELLITES.built_in(), BROADCASTS.built_in())
+GPS = Constellation(System.GPS, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()))
 
 
 def check_isc(data):

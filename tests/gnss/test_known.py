@@ -5,14 +5,12 @@ from datetime import date, timedelta
 
 import pytest
 
-from iscedit.changes.built_in import age_caution
+from iscedit.changes.learning import load_constellation
 from iscedit.gnss.delays import from_steps
 from iscedit.gnss.known import (
     BROADCASTS,
     DailyValues,
     KnownBroadcasts,
-    current_broadcasts,
-    remember_broadcasts,
 )
 from iscedit.gnss.signals import Signal, System
 from iscedit.system import folders
@@ -23,19 +21,19 @@ FORMAT_1 = (
 )
 
 
-def test_format_1_stays_readable_and_wins_over_the_built_in_day(home):
+def test_format_1_is_written_as_it_is_read(home):
     (home / "broadcasts.txt").write_text(FORMAT_1)
-    known, complaint = current_broadcasts()
-    history = known.history(System.GPS, 50)
-    assert [sent.value for sent in history.of(Signal.L2C)[-2:]] == [from_steps(190)] * 2
-    assert (history.last[Signal.L1CA], complaint) == ((date(2026, 8, 20), from_steps(-13)), "")
     assert BROADCASTS.text(BROADCASTS.stored()) == FORMAT_1
 
 
-def test_what_is_learnt_adds_up(home):
-    for svn in (50, 52):
-        remember_broadcasts([DailyValues(System.GPS, svn, date(2026, 11, 1), {Signal.TGD: from_steps(svn)})])
-    assert [each.svn for each in BROADCASTS.read(home / "broadcasts.txt").daily_values()] == [50, 52]
+def test_a_learnt_day_adds_to_the_built_in_ones_and_replaces_none(home):
+    (home / "broadcasts.txt").write_text(FORMAT_1)
+    known, complaints = load_constellation()
+    assert known.history(50).series[Signal.L2C][-2:] == [
+        (date(2026, 8, 20), from_steps(187), False),
+        (date(2026, 11, 1), from_steps(190), True),
+    ]
+    assert (known.nearest(50)[Signal.L1CA].when, complaints) == ("2026-08-20", [])
 
 
 @pytest.mark.parametrize(
@@ -50,14 +48,31 @@ def test_what_is_learnt_adds_up(home):
 )
 def test_a_damaged_store_leaves_the_built_in_values(home, known, text):
     (home / "broadcasts.txt").write_text(text)
-    used, complaint = current_broadcasts()
-    assert (used.daily_values(), "damaged" in complaint) == (known.known.daily_values(), True)
+    used, (complaint,) = load_constellation()
+    assert (used.nearest(50), "damaged" in complaint) == (known.nearest(50), True)
 
 
 @pytest.mark.parametrize(("days", "is_old"), [(364, False), (367, True)])
 def test_values_over_a_year_old_are_called_so(gps, days, is_old):
     daily = DailyValues(System.GPS, 50, date.today() - timedelta(days=days), {Signal.L2C: from_steps(1)})
-    assert ("more than a year old" in age_caution(gps._replace(known=KnownBroadcasts([daily])))) == is_old
+    assert ("over a year" in gps._replace(known=KnownBroadcasts([daily])).known_days().caution) == is_old
+
+
+@pytest.mark.parametrize(
+    ("system", "day", "present", "absent"),
+    [
+        (System.GPS, date(2022, 1, 1), {63, 78}, {79, 80}),
+        (System.GPS, date(2024, 4, 11), {63, 79}, {80}),
+        (System.GPS, date(2024, 4, 12), {79}, {63, 80}),
+        (System.GPS, None, {80, 83}, {63, 43}),
+        (System.QZSS, date(2022, 1, 20), {1, 5}, {7}),
+        (System.QZSS, date(2023, 3, 12), {2, 5}, {1, 7}),
+        (System.QZSS, None, {2, 7}, {1, 8}),
+    ],
+)
+def test_who_is_in_service_depends_on_the_day(known, system, day, present, absent):
+    in_service = set(known._replace(system=system, day=day).in_service())
+    assert (present - in_service, absent & in_service) == (set(), set())
 
 
 def test_the_task_adds_days_and_keeps_the_credit(write, tmp_path):

@@ -3,8 +3,9 @@ from decimal import Decimal
 
 import pytest
 
+from iscedit.changes.learning import Learnt, load_constellation, remember
 from iscedit.gnss.delays import dual_frequency_term
-from iscedit.gnss.satellites import PrnAssignment, current_table, remember_table
+from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.sinex import parse_metadata
 from iscedit.system.errors import IscError
@@ -42,18 +43,17 @@ def test_bad_metadata_is_refused(data, cause):
 
 
 def test_the_newer_table_is_used(table):
-    newer = parse_metadata(sinex_bytes())
-    remember_table(newer)
-    assert [*current_table()[0].rows()] == [*newer.rows()]
-    remember_table(parse_metadata(sinex_bytes("20:001:00000")))
-    assert current_table()[0].issued == table.issued
+    remember(Learnt(table=parse_metadata(sinex_bytes("20:001:00000"))))
+    assert load_constellation()[0].table.issued == table.issued
+    remember(Learnt(table=(newer := parse_metadata(sinex_bytes()))))
+    remember(Learnt(table=table))
+    assert [*load_constellation()[0].table.rows()] == [*newer.rows()]
 
 
 def test_a_damaged_remembered_table_is_reported(home, table):
     (home / "satellites.txt").write_bytes(b"\xff")
-    used, complaint = current_table()
-    assert used.issued == table.issued
-    assert "damaged" in complaint
+    used, (complaint,) = load_constellation()
+    assert (used.table.issued, "damaged" in complaint) == (table.issued, True)
 
 
 @pytest.mark.parametrize(("signal", "gamma"), [(Signal.L2C, (77 / 60) ** 2), (Signal.L5Q5, (154 / 115) ** 2)])
@@ -62,15 +62,32 @@ def test_dual_frequency_term(signal, gamma):
     assert float(term) * 1e9 == pytest.approx((-2 - gamma) / (1 - gamma) - 3)
 
 
-def test_a_prn_passes_to_the_satellite_that_the_user_names(table):
-    remember_table(
-        table.with_assignment(PrnAssignment(System.GPS, 25, 84, datetime(2026, 12, 1), "GPS-IIIA"))
-    )
-    passed = current_table()[0]
+def assignment(prn, since):
+    return PrnAssignment(System.GPS, prn, 84, since, "GPS-IIIA", since.date())
+
+
+def test_a_prn_passes_to_the_satellite_that_the_user_names():
+    remember(Learnt(assignments=[assignment(25, datetime(2026, 12, 1))]))
+    passed = load_constellation()[0].table
     assert [passed.svn_at(System.GPS, 25, datetime(2026, month, 2)) for month in (11, 12)] == [62, 84]
-    assert (passed.block(System.GPS, 84).name, passed.satellite(System.GPS, 62).is_retired) == ("III", True)
-    moved = passed.with_assignment(PrnAssignment(System.GPS, 22, 84, datetime(2027, 1, 1), ""))
-    assert (moved.satellite(System.GPS, 84).prn, moved.svn_at(System.GPS, 25, datetime(2027, 2, 1))) == (
-        "G22",
-        None,
+    assert (passed.block(System.GPS, 84).name, passed.satellite(System.GPS, 62).is_retired(None)) == (
+        "III",
+        True,
     )
+    moved = passed.with_assignment(assignment(22, datetime(2027, 1, 1)))
+    assert moved.satellite(System.GPS, 84).prn_on(None) == "G22"
+    assert moved.svn_at(System.GPS, 25, datetime(2027, 2, 1)) is None
+
+
+def test_later_metadata_overrules_the_users_svn():
+    remember(Learnt(assignments=[assignment(13, datetime(2026, 12, 1))]))
+    for issued, svn in (("26:300:00000", 84), ("26:350:00000", 83)):
+        remember(Learnt(table=parse_metadata(sinex_bytes(issued))))
+        assert load_constellation()[0].table.svn_at(System.GPS, 13, datetime(2026, 12, 2)) == svn
+
+
+def test_a_prn_is_that_of_the_day(table):
+    satellite = table.satellite(System.GPS, 44)
+    days = [date(1999, 1, 1), date(2022, 1, 1), date(2023, 3, 12), None]
+    assert [satellite.prn_on(day) for day in days] == ["", "G28", "", "G22"]
+    assert [satellite.is_retired(day) for day in days] == [False, False, True, False]

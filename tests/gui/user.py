@@ -5,8 +5,9 @@ import warnings
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QProgressDialog
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QProgressDialog, QRadioButton
 
+from iscedit.gui.dialogs.dates import DateQuestion
 from iscedit.isc.columns import COLUMNS
 from tests.builders import steps_of
 
@@ -52,6 +53,16 @@ def click(parent, title):
     )
     assert button.isEnabled()
     button.click()
+
+
+def apply(review):
+    """Apply what is ticked. If the review asks about an old source's day, the file stays as it is."""
+    if question := review.findChild(DateQuestion):
+        choices = question.findChildren(QRadioButton)
+        if not any(each.isChecked() for each in choices):
+            choices[-1].click()
+    QTest.qWait(1)
+    click(review, "Apply")
 
 
 def notes(review):
@@ -138,8 +149,7 @@ class User:
     def will_apply(self, check=lambda dialog: None):
         def answer(dialog):
             check(dialog)
-            self.qtbot.wait(1)
-            click(dialog, "Apply")
+            apply(dialog)
 
         self.expect(answer)
 

@@ -3,9 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from iscedit.gnss.signals import System
+from iscedit.gnss.delays import from_steps
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import constellation_for, last_broadcast, update_comment, updates_of
+from iscedit.isc.provenance import constellation_for, nearer_broadcast, update_comment, updates_of
 from tests.builders import isc_text
 
 
@@ -26,17 +27,16 @@ def test_the_rows_tell_the_system_then_a_comment_then_the_name(gps, svns, commen
     assert constellation_for(Document(text), Path(name), gps).system == system
 
 
-def test_the_last_broadcast_is_the_newest_that_had_iscs():
+def test_the_last_update_with_a_satellites_iscs_dates_its_values(known):
     comments = [
-        "Updated on 2026-03-11 from the broadcast of 2026-03-09 in day.gz",  # as version 1.0.0 wrote it
-        update_comment(System.GPS, date(2025, 1, 1), "a"),
-        update_comment(System.GPS, date(2026, 9, 9), "a", []),
-        update_comment(System.GPS, date(2026, 5, 5), "a", [62, 68]),
-        update_comment(System.GPS, date(2146, 1, 1), "a"),
+        update_comment(System.GPS, date(2026, 12, 12), "a"),
+        "Updated on 2026-09-11 from the broadcast of 2026-09-09 in day.gz",  # as version 1.0.0 wrote it
+        update_comment(System.GPS, date(2026, 11, 9), "a", []),
+        update_comment(System.GPS, date(2026, 10, 5), "a", [62, 68]),
+        update_comment(System.GPS, date(2025, 1, 1), "a", [68]),
+        update_comment(System.GPS, date(2026, 8, 20), "the built-in values"),
+        "Updated on 2146-01-02 from the broadcast of 2146-01-01 in a (GPS)",
     ]
     updates = updates_of(Document("".join(f"// {each}\n" for each in comments)))
-    assert [last_broadcast(updates, svn) for svn in (50, 62, None)] == [
-        "2026-03-09",
-        "2026-05-05",
-        "2026-05-05",
-    ]
+    days = [nearer_broadcast(updates, known, svn, Signal.L2C, from_steps(1)) for svn in (50, 62, 68)]
+    assert days == [date(2026, 9, 9), date(2026, 10, 5), None]

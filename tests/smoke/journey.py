@@ -60,7 +60,7 @@ def take_journey(
             activate("Update from Broadcast")
             wait_for_window("Update from Broadcast")
             screenshot(SCREENSHOTS / f"{name}-review.png")
-            press("Return")
+            press("alt+o", "Return")  # the day is an old one, but the file is for today
             wait_for_window("ISC Editor")
             press("alt+3")
             time.sleep(4)  # pyqtgraph is loading
@@ -81,7 +81,7 @@ def take_journey(
             from_the_day = file.read_bytes()
             press("ctrl+u")
             wait_for_window("Update from Broadcast")
-            press("alt+i")
+            press("alt+k")
             time.sleep(2)
             wait_for_window("Update from Broadcast")
             press("Return")

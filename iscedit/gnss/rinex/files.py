@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from datetime import date
 from pathlib import Path
 
 from iscedit.gnss.rinex import archives
@@ -19,14 +20,19 @@ _THREADS = 2  # zlib lets go of the interpreter, so one file is unpacked while a
 
 
 def read_broadcast(
-    paths: Sequence[Path], system: System, table: SatelliteTable, progress: Progress = lambda _: None
+    paths: Sequence[Path],
+    system: System,
+    table: SatelliteTable,
+    day: date | None = None,
+    progress: Progress = lambda _: None,
 ) -> Broadcast:
-    broadcast = Broadcast(system, table)
+    """Read the records of one system. For a file with a `day`, leave out those over a week after it."""
+    broadcast = Broadcast(system, table, day)
 
     def read(index: int) -> Broadcast | str:
         try:
             return _read_file(
-                paths[index], system, table, lambda share: progress((index + share) / len(paths))
+                paths[index], broadcast.empty_copy(), lambda share: progress((index + share) / len(paths))
             )
         except IscError as error:
             return str(error)
@@ -40,12 +46,16 @@ def read_broadcast(
                 broadcast.merge(result, f"{name}: ")
                 broadcast.sources.append(name)
     broadcast.resolve_future_dates()
+    if late := sorted(broadcast.late_days):
+        broadcast.notes.append(
+            f"Ignored the records from {late[0]} on, since the file is for {day}, over a week earlier. "
+            'To use them, change or clear its date: with "For" above the table, or with --date.'
+        )
     return broadcast
 
 
-def _read_file(path: Path, system: System, table: SatelliteTable, progress: Progress) -> Broadcast:
+def _read_file(path: Path, whole: Broadcast, progress: Progress) -> Broadcast:
     """Read one file or archive whole before any of it counts, since a checksum fails only at the end."""
-    whole = Broadcast(system, table)
     other_files = []
     with open_regular(path) as stream:
         size = max(path.stat().st_size, 1)
@@ -61,7 +71,7 @@ def _read_file(path: Path, system: System, table: SatelliteTable, progress: Prog
 
         for member, stream_into in archives.members(stream):
             where = f"{printable(member)}: " if member else ""
-            reader = RinexReader(part := Broadcast(system, table))
+            reader = RinexReader(part := whole.empty_copy())
             try:
                 reader.finish(complete=stream_into(feed))
             except NotNavigationData as error:  # such as a readme in a zip
@@ -71,7 +81,7 @@ def _read_file(path: Path, system: System, table: SatelliteTable, progress: Prog
                 whole.sources.append(member)
     if not whole.sources:
         raise IscError(other_files[0] if other_files else "The archive is empty.")
-    if not (whole.by_prn or whole.future_parts):
-        whole.skipped.append(f"It holds no usable {system} record.")
+    if not (whole.by_prn or whole.future_parts or whole.late_days):
+        whole.skipped.append(f"It holds no usable {whole.system} record.")
     whole.skipped += other_files
     return whole

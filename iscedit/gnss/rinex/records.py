@@ -1,6 +1,7 @@
 """Read the group delays in one RINEX ephemeris record: LNAV, CNAV or CNV2."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
@@ -18,6 +19,9 @@ _PLAIN_SPELLING = bytes.maketrans(b"Dd,", b"ee.")
 # What the bits can hold. The lowest pattern of each means "not available".
 _MAX_MODERN = Decimal("4095.5") * STEP
 _MAX_LEGACY = Decimal("127.5") * LNAV_STEP
+
+# The ISCs of orbit lines 7 and 8. Each group comes in a message of its own, and is zero until it has come.
+ISC_GROUPS = (CNAV_ISCS, (Signal.L1CD, Signal.L1CP))  # d before p, unlike the ISC file
 
 Delays = tuple[tuple[Signal, Decimal], ...]
 
@@ -37,6 +41,20 @@ class Record(NamedTuple):
     def time(self) -> datetime:
         return self.transmitted or self.epoch
 
+    def filled_groups(self) -> set[tuple[Signal, ...]]:
+        """Return the groups of ISCs in which some value is not zero."""
+        return {
+            group for group in ISC_GROUPS if any(value for signal, value in self.delays if signal in group)
+        }
+
+    def without_zero_fill(self, groups: Iterable[tuple[Signal, ...]]) -> "Record | None":
+        """Drop those of the groups that are all zero. If no ISC is left, even the Tgd was not received."""
+        unknown = {signal for group in {*groups} - self.filled_groups() for signal in group}
+        delays = tuple(each for each in self.delays if each[0] not in unknown)
+        if delays != self.delays and all(signal is Signal.TGD for signal, _ in delays):
+            return None
+        return self._replace(delays=delays)
+
 
 class _Message(NamedTuple):
     orbit_lines: int  # the last starts with the transmission time
@@ -45,8 +63,8 @@ class _Message(NamedTuple):
 
 MESSAGES = {
     "LNAV": _Message(7, ()),
-    "CNAV": _Message(8, (CNAV_ISCS,)),
-    "CNV2": _Message(9, (CNAV_ISCS, (Signal.L1CD, Signal.L1CP))),  # d before p, unlike the ISC file
+    "CNAV": _Message(8, ISC_GROUPS[:1]),
+    "CNV2": _Message(9, ISC_GROUPS),
 }
 
 

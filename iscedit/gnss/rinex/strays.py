@@ -43,7 +43,9 @@ class StrayFilter:
         self._sum_up()
         body, strays = self._body(), []
         for day, part in sorted(self._days.items()):
-            if day in body and body[0] > date.today() + _MAX_GAP:
+            if day in body and part.day and day - part.day > _MAX_GAP:
+                self._broadcast.late_days.add(day)
+            elif day in body and body[0] > date.today() + _MAX_GAP:
                 self._broadcast.future_parts.append(part)
             elif day in body:
                 self._broadcast.merge(part)
@@ -58,7 +60,7 @@ class StrayFilter:
     def _sum_up(self) -> None:
         for (day, _, _), repeats in self._repeats.items():
             if day not in self._days:
-                self._days[day] = Broadcast(self._broadcast.system, self._broadcast.table)
+                self._days[day] = self._broadcast.empty_copy()
             self._ours[day] += len(repeats)
             self._days[day].add(repeats)
         self._repeats.clear()

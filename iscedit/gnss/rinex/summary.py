@@ -6,19 +6,18 @@ grow with the files.
 
 from collections import Counter
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
 from iscedit.gnss.delays import FAR
-from iscedit.gnss.rinex.records import Delays, Record
+from iscedit.gnss.rinex.records import ISC_GROUPS, Delays, Record
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System
 
-RecordContent = tuple[
-    str, Delays, bool
-]  # the message, its delays, and whether its transmission time is known
+# The message, its delays, and whether its transmission time is unknown.
+RecordContent = tuple[str, Delays, bool]
 
 
 class SignalSummary(NamedTuple):
@@ -28,6 +27,7 @@ class SignalSummary(NamedTuple):
     record: Record  # the last that had it
     lowest: Decimal
     highest: Decimal
+    is_confirmed: bool  # two records or more had this value
 
 
 @dataclass
@@ -57,6 +57,9 @@ class PrnRecords:
     def records(self, system: System) -> tuple[list[Record], list[Record]]:
         """Return the usable CNAV records, or else the LNAV ones, oldest first; and any last outliers."""
         every = [record for latest in self._latest.values() for record in latest]
+        # QZSS does broadcast zeros, so they count as unknown only if other records disagree.
+        filled = {group for record in every for group in record.filled_groups()}
+        every = [known for record in every if (known := record.without_zero_fill(filled))]
         records = _in_order([record for record in every if record.message != "LNAV"] or every)
         outliers = []
         while system is System.GPS and self._ends_with_outlier(records):
@@ -105,20 +108,21 @@ def _in_order(records: list[Record]) -> list[Record]:
 
 
 def summarise(records: list[Record]) -> dict[Signal, SignalSummary]:
-    summaries: dict[Signal, SignalSummary] = {}
-    for record in records:
-        for signal, value in record.delays:
-            before = summaries.get(signal, SignalSummary(value, record, value, value))
-            summaries[signal] = SignalSummary(
-                value, record, min(before.lowest, value), max(before.highest, value)
-            )
-    return {signal: summaries[signal] for signal in Signal if signal in summaries}
+    summaries = {}
+    for signal in Signal:
+        if found := [(value, record) for record in records for own, value in record.delays if own is signal]:
+            values, (last, record) = [value for value, _ in found], found[-1]
+            witnesses = {(each.message, each.epoch) for value, each in found if value == last}
+            summaries[signal] = SignalSummary(last, record, min(values), max(values), len(witnesses) > 1)
+    return summaries
 
 
 @dataclass
 class Broadcast:
     system: System
     table: SatelliteTable
+    day: date | None = None  # that the file to be updated is for
+    late_days: set[date] = field(default_factory=set)  # of records that were ignored as too far past that
     by_prn: dict[tuple[int, int | None], PrnRecords] = field(default_factory=dict)
     sources: list[str] = field(default_factory=list)  # the names of the files that were used
     notes: list[str] = field(default_factory=list)
@@ -128,19 +132,24 @@ class Broadcast:
 
     def add(self, repeats: list[Record]) -> None:
         """Add records that have one PRN and one content."""
-        prn, iscs = repeats[0].prn, [value for signal, value in repeats[0].delays if signal is not Signal.TGD]
-        # A GPS receiver that has not got the ISC message yet writes zeros, for Tgd too.
-        if self.system is not System.GPS or not iscs or any(iscs):
-            for svn, own in groupby(
-                repeats, lambda record: self.table.svn_at(self.system, prn, record.epoch)
-            ):
-                self._records_of(prn, svn).add(list(own))
+        if self.system is System.GPS:
+            if not (known := repeats[0].without_zero_fill(ISC_GROUPS)):
+                return
+            if known != repeats[0]:
+                repeats = [record._replace(delays=known.delays) for record in repeats]
+        prn = repeats[0].prn
+        for svn, own in groupby(repeats, lambda record: self.table.svn_at(self.system, prn, record.epoch)):
+            self._records_of(prn, svn).add(list(own))
+
+    def empty_copy(self) -> "Broadcast":
+        return Broadcast(self.system, self.table, self.day)
 
     def merge(self, other: "Broadcast", where: str = "") -> None:
         """Add the other's records and remarks, putting `where` before each remark."""
         for received in other.by_prn.values():
             self._records_of(received.prn, received.svn).merge(received)
         self.future_parts += other.future_parts
+        self.late_days |= other.late_days
         self.notes += [where + note for note in other.notes]
         self.skipped += [where + reason for reason in other.skipped]
 

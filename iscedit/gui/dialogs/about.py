@@ -26,10 +26,11 @@ class AboutDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         layout.addLayout(theme.title_with_logo(self.title, 48))
+        last_day = max(each.day for each in constellation.known.built_in)
         self.facts = theme.plain_label(
             "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
             f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
-            f"Broadcasts up to {constellation.last_day()}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
+            f"Built-in broadcasts up to {last_day}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
             f"Qt {qVersion()} and PySide6: GNU LGPL 3\n"
             f"Python {platform.python_version()}: PSF License\n"
             "pyqtgraph: MIT License\n"

@@ -98,7 +98,10 @@ class ChangeTree(QTreeWidget):
             Action.EDIT: counted(len(satellite.changes), "change"),
         }[satellite.action]
         block = [f"Block {satellite.block.name}"] if satellite.block else []
-        item = QTreeWidgetItem(["  ·  ".join([satellite.title, *block, what])])
+        reasons = dict.fromkeys(
+            f"unticked, since {each.held_back}" for each in satellite.changes if each.held_back
+        )
+        item = QTreeWidgetItem(["  ·  ".join([satellite.title, *block, what, *reasons])])
         font = self.font()
         font.setBold(True)
         item.setFont(0, font)
@@ -119,7 +122,8 @@ class ChangeTree(QTreeWidget):
                 report.time_text(change),
             ]
             child = QTreeWidgetItem(item, texts)
-            child.setCheckState(0, _STATES[ticks.get((satellite.svn, change.signal), self._is_ticked)])
+            is_ticked = ticks.get((satellite.svn, change.signal), self._is_ticked and not change.held_back)
+            child.setCheckState(0, _STATES[is_ticked])
             spoken = (
                 f"{satellite.title}, {change.signal}: from {texts[1] or 'nothing'} to {texts[2]} {self._unit}"
             )

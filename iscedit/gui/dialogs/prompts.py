@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from iscedit.system.text import printable
 
@@ -28,6 +28,13 @@ def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -
     run_dialog(box)
     clicked = box.clickedButton()
     return next((answer for answer, button in zip(answers, buttons, strict=True) if button is clicked), None)
+
+
+def ask_for_line(parent: QWidget, title: str, question: str) -> str | None:
+    dialog = QInputDialog(parent)
+    dialog.setWindowTitle(title)
+    dialog.setLabelText(question)
+    return dialog.textValue() if run_dialog(dialog) else None
 
 
 def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:

@@ -1,5 +1,7 @@
 """Show the one review that updates, comparisons and imports all go through."""
 
+from datetime import date
+
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
@@ -40,6 +42,7 @@ class ReviewDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.proposal = Proposal()
+        self.new_day: date | None = None  # that the user has said the file is for
         self._session, self._is_comparison = session, is_comparison
         self.headline = theme.heading()
         self.notes = QListWidget()
@@ -84,17 +87,17 @@ class ReviewDialog(QDialog):
 
     def show_proposal(self, proposal: Proposal) -> None:
         self.proposal = proposal
-        summary = report.summary(proposal.satellites)
+        summary = report.summary(proposal.ticked())
         if self._is_comparison:
             differing = counted(len(proposal.satellites), "satellite")
             summary = f"The files differ in {differing}" if proposal.satellites else "The values are the same"
-        if large := report.large_changes(proposal.satellites):
+        if large := report.large_changes(proposal.ticked()):
             summary += f"; {report.large_summary(large)}"
+        if proposal.ticked() != proposal.satellites:
+            summary += "; some are left unticked"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(proposal.question or capitalised(summary) + skipped)
-        notes = proposal.notes + [TGD_REMINDER] * (
-            changes_tgd(proposal.satellites) and not self._is_comparison
-        )
+        notes = proposal.notes + [TGD_REMINDER] * (changes_tgd(proposal.ticked()) and not self._is_comparison)
         self.notes.clear()
         for warning in proposal.cautions + [f"Skipped: {reason}" for reason in proposal.skipped]:
             item = QListWidgetItem(theme.icon("warning"), warning, self.notes)
@@ -118,7 +121,8 @@ class ReviewDialog(QDialog):
     def _count(self) -> None:
         chosen = self.tree.chosen()
         self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
-        self.apply.setEnabled(bool(chosen or self.proposal.assignments))
+        is_assigned = any(each.assignment for each in self.proposal.received)
+        self.apply.setEnabled(bool(chosen or is_assigned or self.new_day) and not self.proposal.question)
         self._copy.setText(COPY_TGDS)
         self._copy.setEnabled(changes_tgd(chosen))
         self._copy.setVisible(changes_tgd(self.proposal.satellites) and not self._is_comparison)

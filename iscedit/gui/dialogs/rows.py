@@ -75,9 +75,9 @@ class _SvnDialog(QDialog):
         if not is_new:
             text = f"SVN {svn} is in the file already." if svn else "An SVN is a positive whole number."
         elif satellite := session.constellation.satellite(svn):
-            text = f"Block {satellite.block.name}. {satellite.last_prn_text()}."
-            if self._fills_in and (days := session.constellation.history(svn).days):
-                text += f"\nIts known values of {max(days)} will be filled in."
+            text = f"Block {satellite.block.name}. {satellite.prn_text(session.document.day)}."
+            if self._fills_in and (known := session.constellation.nearest(svn)):
+                text += f"\nIts values of {max(known.values()).when} will be filled in."
         else:
             text = f"Not in the {session.system} satellite table, but it can be added."
         self._description.setText(text)

@@ -37,10 +37,13 @@ class Files(Flow):
 
     def new_constellation(self, system: System) -> None:
         if self.may_discard():
-            constellation, empty = self.session.constellation._replace(system=system), Document.new(system)
+            constellation, empty = (
+                self.session.constellation._replace(system=system, day=None),
+                Document.new(system),
+            )
             proposal = propose_update(empty, constellation, None, built_in=True)
             self.session.open(applied(empty, proposal.satellites, proposal.comment), None, system)
-            text = f"The {system} satellites in service, with their values up to {constellation.last_day()}."
+            text = f"The {system} satellites in service, with {constellation.known_days()}."
             self.session.tell(" ".join([text, *proposal.cautions, *proposal.notes]))
 
     def open_sample(self) -> None:

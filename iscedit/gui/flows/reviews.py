@@ -18,6 +18,7 @@ from iscedit.gui.messages import REMINDER
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
+from iscedit.isc.editing.marks import with_date
 from iscedit.isc.storage import LoadedFile, load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
@@ -27,7 +28,7 @@ from iscedit.system.text import printable
 class Reviewing(Flow):
     def review(self, dialog: ReviewDialog, proposal: Proposal, if_nothing: str | None) -> bool:
         """Run the review, and tell whether the user agreed. With nothing to review, say `if_nothing`."""
-        if if_nothing and not (proposal.satellites or proposal.skipped):
+        if if_nothing and not (proposal.satellites or proposal.skipped or proposal.question):
             dialog.deleteLater()
             text = " ".join([if_nothing, *proposal.cautions, *proposal.notes[:8]])
             self.session.tell(text, "warning" if proposal.cautions else "info")
@@ -35,17 +36,22 @@ class Reviewing(Flow):
         dialog.show_proposal(proposal)
         if not run_dialog(dialog):
             return False
-        chosen, comment = dialog.tree.chosen(), dialog.proposal.comment
-        if not attempt(
-            self.window, self.session, dialog.windowTitle(), lambda old: applied(old, chosen, comment)
-        ):
+        chosen, day = dialog.tree.chosen(), dialog.new_day
+
+        def edit(document: Document) -> Document:
+            document = applied(document, chosen, dialog.proposal.comment)
+            return with_date(document, day) if day else document
+
+        if not attempt(self.window, self.session, dialog.windowTitle(), edit):
             return False
         if changes_tgd(chosen):
             copy = partial(self._copy, report.tgd_list(chosen, self.session.constellation))
             text = f"Applied {report.summary(chosen)}. {TGD_REMINDER}"
             self.messages.post(REMINDER, "info", text, {COPY_TGDS.replace("&", ""): copy})
         else:
-            self.session.tell(f"Applied, not saved yet: {report.summary(chosen)}.")
+            self.session.tell(
+                f"Applied, not saved yet: {report.summary(chosen)}{f'; the file is for {day}' * bool(day)}."
+            )
         return True
 
     def _copy(self, tgds: str) -> None:
@@ -102,8 +108,8 @@ class Reviews(Reviewing):
             question = UnitQuestion()
             question.answered.connect(lambda unit: dialog.show_proposal(proposal_in(Unit(unit))))
             dialog.add_question(question)
-        if_nothing = None if proposal.question else f"Nothing to change: {name} has no other values."
-        if self.review(dialog, proposal, if_nothing) and (chosen := dialog.tree.chosen()):
+        is_agreed = self.review(dialog, proposal, f"Nothing to change: {name} has no other values.")
+        if is_agreed and (chosen := dialog.tree.chosen()):
             self._table.go_to(
                 session.document.rows_of_svn[chosen[0].svn][0], COLUMN_OF[chosen[0].changes[0].signal]
             )

@@ -1,19 +1,15 @@
-"""Carry out Update from Broadcast, and remember what it teaches about the satellites."""
+"""Carry out Update from Broadcast, and load IGS metadata."""
 
 from collections.abc import Sequence
-from functools import reduce
+from datetime import date
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from iscedit.changes.built_in import BUILT_IN
-from iscedit.changes.learning import values_to_learn
-from iscedit.changes.proposal import Proposal
 from iscedit.changes.update import propose_update
-from iscedit.gnss.known import forget_broadcasts, remember_broadcasts
 from iscedit.gnss.rinex.summary import Broadcast
-from iscedit.gnss.satellites import SatelliteTable, remember_table
 from iscedit.gnss.sinex import read_metadata
+from iscedit.gui.dialogs.dates import DateQuestion
 from iscedit.gui.dialogs.prompts import choose_file, run_dialog, show_text
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
@@ -24,6 +20,7 @@ from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, printable
 
+REVIEW_UPDATE = "Review Update…"
 _DOWNLOADS = "downloads"  # the setting that holds the folder they were last found in
 
 
@@ -43,7 +40,7 @@ class Updates(Reviewing):
         if not session.finish_editing():
             return
         self._need_a_document()
-        source = f"{BUILT_IN} of {session.constellation.last_day()}"
+        source = session.constellation.known_days()
         dialog = ReviewDialog(self.window, TITLE, f"{session.system}: {source}", session)
         proposal = propose_update(session.document, session.constellation, None, built_in=True)
         self.review(dialog, proposal, f"Nothing to change: the file agrees with {source}.")
@@ -58,13 +55,12 @@ class Updates(Reviewing):
             self.session.tell("\n".join(reasons[:8]), "error")
             return
         self._need_a_document()
-        source, before = listed(broadcast.sources), session.document
+        source = listed(broadcast.sources)
         dialog = ReviewDialog(self.window, TITLE, f"{session.system} broadcast in {source}", session)
         dialog.proposal = propose_update(session.document, session.constellation, broadcast)
-        if dialog.proposal.unresolved_prns:
-            self._ask_about_prns(dialog, paths, broadcast)
+        self._add_questions(dialog, paths, broadcast)
         if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
-            self._learn(dialog.proposal, is_undoable=session.document is not before)
+            session.take_received(dialog.proposal.received)
 
     def choose_and_load_metadata(self) -> None:
         if path := self._choose_metadata(self.window):
@@ -81,36 +77,6 @@ class Updates(Reviewing):
         if not self.session.is_open:
             self.session.open(Document.new(self.session.system), None, self.session.system)
 
-    def _learn(self, proposal: Proposal, is_undoable: bool) -> None:
-        session, before = self.session, self.session.constellation
-        daily_values = values_to_learn(session.document, proposal)
-        assignments = [
-            each for each in proposal.assignments if each.svn in {daily.svn for daily in daily_values}
-        ]
-        after = before._replace(
-            table=reduce(SatelliteTable.with_assignment, assignments, before.table),
-            known=before.known.joined(daily_values),
-        )
-        new = [each for each in daily_values if each.day not in before.history(each.svn).days]
-
-        def follow(is_applied: bool) -> None:
-            now = after if is_applied else before
-            table = now.table if assignments else session.table
-            session.set_constellation(session.constellation._replace(table=table, known=now.known))
-            try:
-                if assignments:
-                    remember_table(table)
-                if is_applied:
-                    remember_broadcasts(daily_values)
-                else:
-                    forget_broadcasts(new)
-            except IscError as error:
-                self.messages.post("learning", "warning", str(error))
-
-        follow(True)
-        if is_undoable:
-            session.tie_to_last_edit(follow)
-
     def _choose_metadata(self, parent: QWidget) -> Path | None:
         folder = self.settings.text(_DOWNLOADS) or self.folder()
         return choose_file(parent, "Load IGS Satellite Metadata", folder, "SINEX files (*.snx)")
@@ -121,18 +87,21 @@ class Updates(Reviewing):
             raise IscError(
                 f"It dates from {table.issued}; the table in use is newer ({session.table.issued})."
             )
-        session.set_constellation(session.constellation._replace(table=table))
-        remember_table(table)
+        session.use_metadata(table)
 
-    def _ask_about_prns(self, dialog: ReviewDialog, paths: Sequence[Path], broadcast: Broadcast) -> None:
+    def _add_questions(self, dialog: ReviewDialog, paths: Sequence[Path], broadcast: Broadcast) -> None:
+        """Ask about doubtful PRNs and an old source's day, where there are any, and follow the answers."""
         session, question = self.session, PrnQuestion(self.session.system)
-        dialog.add_question(question)
-        question.ask_about(dialog.proposal.unresolved_prns)
 
         def propose_again() -> None:
-            dialog.show_proposal(
-                propose_update(session.document, session.constellation, broadcast, question.assignments())
-            )
+            constellation = session.constellation._replace(day=dialog.new_day or session.document.day)
+            proposal = propose_update(session.document, constellation, broadcast, question.assignments())
+            proposal.question = dialog.proposal.question
+            dialog.show_proposal(proposal)
+
+        def set_day(day: date | None) -> None:
+            dialog.new_day, dialog.proposal.question = day, ""
+            propose_again()
 
         def load_metadata() -> None:
             nonlocal broadcast
@@ -151,3 +120,11 @@ class Updates(Reviewing):
         question.assignments_changed.connect(propose_again)
         question.answered.connect(dialog.tree.setFocus)
         question.metadata_wanted.connect(load_metadata)
+        dialog.add_question(question)
+        question.ask_about(dialog.proposal.unresolved_prns)
+        if day := dialog.proposal.old_source_day:
+            dialog.proposal.question = "Say which day the file is for"
+            dialog.add_question(which_day := DateQuestion(day, session.document.day))
+            which_day.answered.connect(set_day)
+        elif not dialog.proposal.unresolved_prns:
+            dialog.tree.setFocus()

@@ -9,16 +9,23 @@ from PySide6.QtWidgets import QHeaderView
 from iscedit.gui import theme
 from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
+from iscedit.gui.table.commands import KEEP_VALUE
 from iscedit.gui.table.model import Index, Role
 from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.system.text import capitalised
 
-_LINE, _MESSAGE, _FIX = range(3)
+_LINE, _MESSAGE, _FIX, _ACCEPT = range(4)
+
+
+def _accepting_title(problem: Diagnostic) -> str:
+    """Return what the user clicks to say that the file is meant to be so."""
+    return KEEP_VALUE if problem.can_be_kept else ONLY_THESE.label * (ONLY_THESE in problem.fixes)
 
 
 class ProblemsModel(ListingModel):
     def __init__(self, session: Session, parent: QObject) -> None:
-        super().__init__(3, parent)
+        super().__init__(4, parent)
         self._session = session
         self.problems: list[Diagnostic] = []
         session.changed.connect(self._follow)
@@ -28,11 +35,12 @@ class ProblemsModel(ListingModel):
             return None
         problem, column = self.problems[index.row()], index.column()
         if role == Role.DisplayRole:
-            return (problem.place, capitalised(problem.message), "Fix…" if problem.fixes else "")[column]
+            fix = "Fix…" if problem.fixes else ""
+            return (problem.place, capitalised(problem.message), fix, _accepting_title(problem))[column]
         if role == Role.DecorationRole:
             return theme.icon(problem.severity) if column == _LINE else None
         if role == Role.ForegroundRole:
-            return (theme.colours().muted, None, theme.colours().accent)[column]
+            return (theme.colours().muted, None, theme.colours().accent)[min(column, _FIX)]
         text = f"{problem.severity.title()}, {problem.place.lower()}: {problem.message}"
         return theme.tooltip(text) if role == Role.ToolTipRole else text
 
@@ -60,6 +68,7 @@ _ROLES = {
 class ProblemsPanel(Listing):
     pointed_at = Signal(object)  # a Diagnostic, clicked once
     chosen = Signal(object)  # a Diagnostic, to be gone to and fixed
+    accepted = Signal(object)  # a warning that the user does not want
 
     def __init__(self, session: Session) -> None:
         super().__init__("Problems")
@@ -69,6 +78,7 @@ class ProblemsPanel(Listing):
         self.horizontalHeader().setSectionResizeMode(_MESSAGE, QHeaderView.ResizeMode.Stretch)
         self.setColumnWidth(_LINE, self.fontMetrics().horizontalAdvance("Line 0000") + 26)
         self.setColumnWidth(_FIX, self.fontMetrics().horizontalAdvance("Fix…") + 24)
+        self.setColumnWidth(_ACCEPT, self.fontMetrics().horizontalAdvance(ONLY_THESE.label) + 16)
         self.activated.connect(lambda index: self.chosen.emit(self._model.problems[index.row()]))
         self._last_chosen: object = None
         self.chosen.connect(self._remember)
@@ -100,7 +110,12 @@ class ProblemsPanel(Listing):
         longest = max((problem.message for problem in self._model.problems), key=len, default="")
         metrics = self.fontMetrics()
         # The stretched column itself follows a resize only later.
-        room = self.viewport().width() - self.columnWidth(_LINE) - self.columnWidth(_FIX)
+        room = (
+            self.viewport().width()
+            - self.columnWidth(_LINE)
+            - self.columnWidth(_FIX)
+            - self.columnWidth(_ACCEPT)
+        )
         more = min(metrics.horizontalAdvance(longest) // max(room - 12, 1), 2)
         if (
             height := self._one_line + more * metrics.lineSpacing()
@@ -118,3 +133,5 @@ class ProblemsPanel(Listing):
     def _click(self, index: Index) -> None:
         problem = self._model.problems[index.row()]
         (self.chosen if index.column() == _FIX and problem.fixes else self.pointed_at).emit(problem)
+        if index.column() == _ACCEPT and _accepting_title(problem):
+            self.accepted.emit(problem)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
 from iscedit.gnss.delays import dual_frequency_term, is_not_set, is_real
-from iscedit.gnss.known import History, Values
+from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.gui import theme
 from iscedit.gui.panels.value_table import Line, ValueTable
@@ -50,7 +50,9 @@ class SatellitePanel(QScrollArea):
         self.note_button.setToolTip("Add, change or remove the note (Shift+F2)")
         self.note_button.clicked.connect(self.note_wanted)
         self.known = ValueTable(["−00.000", "−00.000", "Trend"])
-        self.known.setToolTip("The file's values beside the last that the satellite is known to have sent")
+        self.known.setToolTip(
+            "The file's values beside the satellite's known ones that are nearest to the file's day"
+        )
         self.moves = ValueTable(["−00.000 ns"])
         self.single, self.dual = (ValueTable(["−000.000 ns", "−00.000 m"]) for _ in range(2))
         self.single.setToolTip("Added to the satellite's clock offset for this signal")
@@ -89,7 +91,9 @@ class SatellitePanel(QScrollArea):
         satellite, block = constellation.satellite(svn), constellation.block(svn)
         if svn:
             self.title.setText(f"SVN {svn} · {block.name}" if block else f"SVN {svn}")
-            self.prn.setText(satellite.last_prn_text() if satellite else "Not in the satellite table")
+            self.prn.setText(
+                satellite.prn_text(constellation.day) if satellite else "Not in the satellite table"
+            )
         else:
             self.title.setText("No satellite")
             self.prn.setText("Select a row with an SVN.")
@@ -98,7 +102,12 @@ class SatellitePanel(QScrollArea):
         self.note.setText("Note: " + "\n".join(lines))
         self.note.setVisible(bool(note))
         self.note_button.setEnabled(cell is not None)
-        self._show_known(values, constellation.history(svn), SIGNAL_IN.get(cell[1]) if cell else None)
+        self._show_known(
+            values,
+            constellation.history(svn),
+            constellation.nearest(svn),
+            SIGNAL_IN.get(cell[1]) if cell else None,
+        )
         term = partial(_term, values, block)
         single = [term(lambda tgd, isc: isc - tgd, Signal.TGD, signal) for signal in _ISCS]
         dual = [
@@ -108,22 +117,24 @@ class SatellitePanel(QScrollArea):
         self.single.show_lines("−Tgd + ISC", single if record else [])
         self.dual.show_lines("Dual-frequency: L1CA with", dual if record else [])
 
-    def _show_known(self, values: Values, history: History, current: Signal | None) -> None:
+    def _show_known(
+        self, values: Values, history: History, known: dict[Signal, DatedValue], current: Signal | None
+    ) -> None:
         lines = [
             Line(
                 signal,
-                (_own_text(signal, values.get(signal)), _ns.amount(last.value)),
-                trend=tuple(float(sent.value) * 1e9 for sent in history.of(signal)),
+                (_own_text(signal, values.get(signal)), _ns.amount(nearest.value)),
+                trend=tuple(float(each.value) * 1e9 for each in history.series[signal]),
             )
-            for signal, last in history.last.items()
+            for signal, nearest in known.items()
         ]
+        signal = current if current in known else next(iter(known), None)
         heading = Line("ns", ("File", "Known", "Trend"), is_muted=True)
         self.known.show_lines(
-            f"Last known, {max(history.days, default='')}", [heading, *lines] if lines else []
+            f"Known on {known[signal].when}" if signal else "", [heading, *lines] * bool(lines)
         )
-        signal = current if current in history.last else next(iter(history.last), None)
-        runs = groupby(history.of(signal) if signal else [], key=lambda sent: sent.value)
-        moves = [Line(f"from {next(run).day}", (_ns.labelled(value),)) for value, run in runs]
+        runs = groupby(history.series[signal] if signal else [], key=lambda each: each.value)
+        moves = [Line(f"from {next(run).when}", (_ns.labelled(value),)) for value, run in runs]
         self.moves.show_lines(f"{signal} over time", moves[-_MAX_MOVES:])
 
 

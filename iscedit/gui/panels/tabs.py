@@ -37,7 +37,7 @@ class BottomTabs(QTabWidget):
             corner.hide()
         self._install(SOURCE, self.source, self.source.tools)
         self._followed: Cell | None = None
-        self._shown_count = 0, ""
+        self._shown_title = "", ""
         self.currentChanged.connect(self._prepare)
         session.changed.connect(self._count_problems)
         table.current_cell_changed.connect(self._follow_table)
@@ -80,11 +80,12 @@ class BottomTabs(QTabWidget):
             row.addWidget(button)
 
     def _count_problems(self) -> None:
-        count = len(self._session.problems)
+        count, kept = len(self._session.problems), len(self._session.document.kept)
+        title = "Problems" + f" ({count})" * bool(count) + f" · {kept} kept" * bool(kept)
         severity = "error" if self._session.error_count else "warning"
-        if (count, severity) != self._shown_count:  # a new title costs a new layout
-            self._shown_count = count, severity
-            self.setTabText(PROBLEMS, f"Problems ({count})" if count else "Problems")
+        if (title, severity) != self._shown_title:  # a new title costs a new layout
+            self._shown_title = title, severity
+            self.setTabText(PROBLEMS, title)
             self.setTabIcon(PROBLEMS, theme.icon(severity) if count else QIcon())
 
     def _follow_table(self) -> None:

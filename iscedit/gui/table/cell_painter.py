@@ -46,8 +46,8 @@ class CellPainter:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colours.accent)
             painter.drawPolygon([corner, corner - QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-        if style.mark:
-            theme.icon(style.mark).paint(painter, QRect(left + _PADDING // 2, top, _MARK_SIZE, height))
+        if mark := style.mark or "kept" * style.is_kept:
+            theme.icon(mark).paint(painter, QRect(left + _PADDING // 2, top, _MARK_SIZE, height))
         is_muted = style.is_muted and not (is_selected or style.is_changed)
         painter.setPen(self._muted_pen if is_muted else self._text_pen)
         text, offset = self._placed(style, width)
@@ -67,7 +67,7 @@ class CellPainter:
 
     def _place(self, style: CellStyle, width: int) -> tuple[str, int]:
         """Return the text that fits, and where it starts."""
-        start = _MARK_ROOM if style.mark or style.is_svn else _PADDING // 2
+        start = _MARK_ROOM if style.mark or style.is_kept or style.is_svn else _PADDING // 2
         room = width - start - _PADDING
         # Eliding the end keeps the sign, and never leaves what looks like another number.
         text = self._metrics.elidedText(style.text, Qt.TextElideMode.ElideRight, room)

@@ -1,21 +1,23 @@
 """Carry out what the Edit menu does to the table's selection."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
-from iscedit.gui.dialogs.prompts import ask
+from iscedit.gui.dialogs.prompts import ask, ask_for_line
 from iscedit.gui.dialogs.rows import ask_for_note, ask_for_svn
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Edit
+from iscedit.isc.document import Cell, Edit, cell_name
 from iscedit.isc.editing.cells import with_typed
+from iscedit.isc.editing.marks import with_kept, without_kept
 from iscedit.isc.editing.notes import note_of, with_note
 from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.rows import with_duplicate, with_known_rows, without_satellites
 from iscedit.system.text import counted, listed, shortened
 
+KEEP_VALUE = "Keep This Value…"
 _KEEP_NOTE = "&Keep Note"
 
 
@@ -53,6 +55,31 @@ class TableCommands:
             self._session.tell(
                 "The selected cells have their saved values again. Undo brings your edits back."
             )
+
+    def keep_selected(self) -> None:
+        """Keep the selected values, with the other cells that their warnings are about."""
+        selected = self._table.selected_cells()
+        cells = [cell for cell in selected if cell[1] != SVN] or selected
+        warnings = (each for each in self._session.problems if each.can_be_kept and {*each.cells} & {*cells})
+        self.keep(sorted({*cells, *(cell for each in warnings for cell in each.cells)}))
+
+    def keep(self, cells: Sequence[Cell]) -> None:
+        session = self._session
+        errors = {cell for each in session.problems if each.affects_values for cell in each.cells}
+        if any(cell in errors or (cell[0], SVN) in errors for cell in cells):
+            session.tell("An error cannot be kept: mend it first.", "error")
+            return
+        first = cell_name(session.document.records[cells[0][0]], cells[0][1])
+        others = f" and {counted(len(cells) - 1, 'other cell')}" * (len(cells) > 1)
+        question = (
+            f"{first}{others} will get no warning, and updates will not change it unasked.\n"
+            "A comment in the file says so. Add your reason, if you like:"
+        )
+        if (reason := ask_for_line(self._table, "Keep This Value", question)) is not None:
+            self._attempt("Keep Value", lambda document: with_kept(document, cells, reason))
+
+    def stop_keeping(self) -> None:
+        self._attempt("Stop Keeping", lambda document: without_kept(document, self._table.selected_cells()))
 
     def add(self) -> None:
         if svn := ask_for_svn(self._table, self._session, "Add Satellite", fills_in=True):

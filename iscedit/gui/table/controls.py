@@ -1,17 +1,26 @@
-"""Show the system, unit and filter controls above the table."""
+"""Show the system, date, unit and filter controls above the table."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QToolButton, QWidget
 
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
+from iscedit.gui.dialogs.dates import DateDialog
+from iscedit.gui.dialogs.prompts import run_dialog
+from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
+from iscedit.isc.editing.marks import with_date
 from iscedit.isc.units import DISPLAY_UNITS
+
+
+def choose_date(parent: QWidget, session: Session) -> None:
+    if session.finish_editing() and run_dialog(dialog := DateDialog(parent, session.document.day)):
+        attempt(parent, session, "Set Date", lambda document: with_date(document, dialog.day))
 
 
 class TableControls(QWidget):
@@ -26,19 +35,26 @@ class TableControls(QWidget):
         clear.triggered.connect(self.filter.clear)
         self.filter.textChanged.connect(lambda text: clear.setVisible(bool(text)))
         self.filter.setAcceptDrops(False)
+        self.filter.setMinimumWidth(self.fontMetrics().height() * 3)
         self.filter.setMaximumWidth(self.fontMetrics().height() * 11)
         self.filter.textChanged.connect(table.set_filter)
         self.filter.returnPressed.connect(table.setFocus)
         table.filter_cleared.connect(self.filter.clear)
+        self.date = QToolButton()
+        self.date.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.date.setToolTip("The day that the file is for. Checks, PRNs and updates all speak of that day.")
+        self.date.clicked.connect(lambda: choose_date(self, session))
+        session.changed.connect(lambda: self.date.setText(f"{session.document.day or 'today'}"))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for title, widget in (
             ("System", _Choice(session, list(System), lambda: session.system, session.set_system)),
+            ("For:", self.date),
             ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, session.set_unit)),
             ("Filter", self.filter),
         ):
-            widget.setAccessibleName(title)
-            layout.addSpacing(8)
+            widget.setAccessibleName(title.rstrip(":"))
+            layout.addSpacing(4)
             layout.addWidget(QLabel(title))
             layout.addWidget(widget)
 

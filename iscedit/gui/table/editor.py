@@ -64,7 +64,7 @@ class CellEditor(QLineEdit):
             edited = self._model.after_typing(self._index, self.text())
         except IscError as error:
             self.error = capitalised(str(error))
-            self._say(f"{self.error}.{self._last_known()}", "warning")
+            self._say(f"{self.error}.{self._known_value()}", "warning")
             return
         self.error = ""
         record, column = edited.records[self._index.row()], self._index.column()
@@ -80,15 +80,15 @@ class CellEditor(QLineEdit):
         if cause := next((each.cause for each in warnings if signal in (each.signal, each.partner)), None):
             self._say(f"{text}\n{capitalised(cause)}.", "warning")
         else:
-            self._say(text + self._last_known(), "info")
+            self._say(text + self._known_value(), "info")
 
-    def _last_known(self) -> str:
+    def _known_value(self) -> str:
         session, signal = self._model.session, SIGNAL_IN.get(self._index.column())
-        last = session.constellation.history(session.document.svns[self._index.row()]).last
-        if signal is None or signal not in last:
+        known = session.constellation.nearest(session.document.svns[self._index.row()])
+        if signal is None or signal not in known:
             return ""
         unit = Unit.NANOSECONDS if session.unit is Unit.SECONDS else session.unit
-        return f"\nLast known: {unit.labelled(last[signal].value)} on {last[signal].day}"
+        return f"\nKnown: {unit.labelled(known[signal].value)} on {known[signal].when}"
 
     def _say(self, text: str, kind: str) -> None:
         palette = self.hint.palette()

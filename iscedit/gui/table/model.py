@@ -34,12 +34,13 @@ class CellStyle(NamedTuple):
     """This says how a cell is painted."""
 
     text: str
-    labels: tuple[str, ...]  # beside the SVN: the PRN or "retired", and the block
+    labels: tuple[str, ...]  # beside the SVN: the PRN or why there is none, and the block
     has_note: bool
     is_svn: bool
     is_number: bool
     is_muted: bool
     is_changed: bool
+    is_kept: bool
     mark: Severity | None
     tint: Severity | None
 
@@ -53,6 +54,7 @@ class IscModel(QAbstractTableModel):
         self._problems: dict[int, list[Diagnostic]] = {}
         self._styles: dict[int, list[CellStyle]] = {}
         self._notes: dict[int, str] = {}
+        self._kept: dict[int, dict[int, str]] = {}  # the reasons, by row and column
         self._typed: tuple[object, Document] = None, session.document  # kept from the last key for Enter
         self._setting = session.unit, session.constellation
         session.changed.connect(self._follow)
@@ -114,16 +116,18 @@ class IscModel(QAbstractTableModel):
         problems = self._problems_at(row, column)
         mark = min((problem.severity for problem in problems), default=None)  # "error" sorts first
         satellite = self.session.constellation.satellite(record.svn) if column == SVN else None
-        is_retired = satellite is not None and satellite.is_retired
+        day = self.session.constellation.day
+        prn = satellite and (satellite.prn_on(day) or ("retired" if satellite.is_retired(day) else "not yet"))
         is_filler = value is not None and (not value or is_not_available(value))
         return CellStyle(
             self._shown(row, column),
-            ("retired" if is_retired else satellite.prn, satellite.block.name) if satellite else (),
+            (prn, satellite.block.name) if satellite and prn else (),
             column == SVN and row in self._notes,
             column == SVN,
             value is not None,
-            not mark and (is_filler or is_retired or column == COLUMN_OF[Signal.TGD]),
+            not mark and (is_filler or prn in ("retired", "not yet") or column == COLUMN_OF[Signal.TGD]),
             self._is_changed(row, column),
+            column in self._kept.get(row, ()),
             mark,
             mark if record.is_complete else Severity.ERROR,
         )
@@ -165,6 +169,10 @@ class IscModel(QAbstractTableModel):
                 if is_sent
                 else "Not set: the satellite has no such signal"
             )
+        if (reason := self._kept.get(row, {}).get(column)) is not None:
+            remarks.append(
+                f"Kept{': ' * bool(reason)}{shortened(reason, 300)}\nRight-click to stop keeping it."
+            )
         if saved is None:
             remarks.append("New, not saved yet")
         elif self._is_changed(row, column):
@@ -201,10 +209,11 @@ class IscModel(QAbstractTableModel):
         self._match_row_count(session.document.records)
         problems: dict[int, list[Diagnostic]] = {}
         for problem in session.problems:
-            if problem.row is not None:
-                problems.setdefault(problem.row, []).append(problem)
-            if problem.partner and problem.partner[0] != problem.row:
-                problems.setdefault(problem.partner[0], []).append(problem)
+            for row in {row for row, _ in problem.cells}:
+                problems.setdefault(row, []).append(problem)
+        kept: dict[int, dict[int, str]] = {}
+        for (row, column), mark in session.document.kept.items():
+            kept.setdefault(row, {})[column] = mark.reason
         notes = notes_by_row(session.document)
         setting = session.unit, session.constellation
         changed = [
@@ -214,12 +223,13 @@ class IscModel(QAbstractTableModel):
             or session.saved_rows[row] is not self._saved[row]
             or problems.get(row) != self._problems.get(row)
             or notes.get(row) != self._notes.get(row)
+            or kept.get(row) != self._kept.get(row)
             or setting != self._setting
         ]
         self._records, self._saved = session.document.records, session.saved_rows
         if setting != self._setting:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
-        self._problems, self._notes, self._setting = problems, notes, setting
+        self._problems, self._notes, self._kept, self._setting = problems, notes, kept, setting
         before = [self._styles.pop(row, None) for row in changed]
         columns = list(range(len(COLUMNS)))
         if len(changed) == 1 and (old := before[0]):  # the usual edit, which need not repaint a whole row

@@ -10,17 +10,19 @@ from PySide6.QtWidgets import QWidget
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.dialogs.about import AboutDialog
+from iscedit.gui.dialogs.learnt import LearntDialog
 from iscedit.gui.dialogs.manual import show_manual
 from iscedit.gui.dialogs.prompts import run_dialog
-from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.files import Files
+from iscedit.gui.flows.fixes import Fixes
 from iscedit.gui.flows.reviews import Reviews
 from iscedit.gui.flows.updates import Updates
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
 from iscedit.gui.table.clipboard import Clipboard
-from iscedit.gui.table.commands import TableCommands
+from iscedit.gui.table.commands import KEEP_VALUE, TableCommands
+from iscedit.gui.table.controls import choose_date
 from iscedit.gui.table.view import IscTable
 from iscedit.gui.window.menus import Command, Menu, Needs
 from iscedit.gui.window.workspace import Workspace
@@ -84,6 +86,8 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
             _on_cells("Set to &Zero", partial(table.fill, "0"), "Del"),
             _on_cells("Set to &n/a", partial(table.fill, NOT_AVAILABLE_TEXT), "Ctrl+Shift+N"),
             _on_cells("Re&vert to Saved Value", table.revert, "Ctrl+R"),
+            _on_cells(KEEP_VALUE.replace("K", "&K"), table.keep_selected),
+            _on_cells("&Stop Keeping", table.stop_keeping, needs=Needs.KEPT_CELL),
             None,
             Command("&Add Satellite…", table.add, "Ctrl+I; Ins", icon="add", is_for_table=True),
             _on_cells("&Duplicate Satellite…", table.duplicate, "Ctrl+D"),
@@ -122,8 +126,8 @@ def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], 
     )
 
 
-def tools_menu(advice: Advice, reviews: Reviews, updates: Updates) -> Menu:
-    session = advice.session
+def tools_menu(fixes: Fixes, reviews: Reviews, updates: Updates) -> Menu:
+    session = fixes.session
     systems = _choices({system: system for system in System}, session.set_system, lambda: session.system)
     return Menu(
         "&Tools",
@@ -132,10 +136,13 @@ def tools_menu(advice: Advice, reviews: Reviews, updates: Updates) -> Menu:
             Command("&Compare…", reviews.choose_and_compare, "Ctrl+K", icon="compare"),
             Command("Compare with &Saved Version", reviews.compare_with_saved, "Ctrl+Shift+K"),
             None,
-            Command("&Tidy for ODTK", advice.tidy, "Ctrl+T"),
+            Command("&Tidy for ODTK", fixes.tidy, "Ctrl+T"),
             None,
             Menu("S&ystem", [each._replace(needs=Needs.DOCUMENT) for each in systems], True),
+            Command("&Date of the File…", partial(choose_date, fixes.window, session)),
+            None,
             _always("Load IGS &Metadata…", updates.choose_and_load_metadata),
+            _always("What Was &Learnt…", lambda: run_dialog(LearntDialog(fixes.window, session))),
         ],
     )
 

@@ -7,13 +7,13 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
-from iscedit.gnss.constellation import current_constellation
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import dropped_paths
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
 from iscedit.gui.flows.disk import DiskWatch
 from iscedit.gui.flows.files import Files
+from iscedit.gui.flows.fixes import Fixes
 from iscedit.gui.flows.recovery import Recovery
 from iscedit.gui.flows.reviews import Reviews
 from iscedit.gui.flows.updates import Updates
@@ -36,8 +36,7 @@ _TITLE = "ISC Editor"
 class MainWindow(QMainWindow):
     def __init__(self, path: Path | None = None) -> None:
         super().__init__()
-        constellation, complaints = current_constellation()
-        self.session, self.messages, self.settings = Session(constellation, self), MessageBar(), Settings()
+        self.session, self.messages, self.settings = Session(self), MessageBar(), Settings()
         self.session.unit = Unit(self.settings.choice("unit", DISPLAY_UNITS))
         if (appearance := self.settings.choice("appearance", theme.APPEARANCES)) != "system":
             theme.set_appearance(appearance)
@@ -48,12 +47,14 @@ class MainWindow(QMainWindow):
         self.start_page: QWidget | None = None
         self.files, self._updates = Files(context), Updates(context)
         self._reviews = Reviews(context, self.workspace.table)
-        self._advice = Advice(context, self.files, self._updates, self.workspace.tabs.problems)
+        self._on_table = TableCommands(self.workspace.table, self.session)
+        self._fixes = Fixes(context, self._on_table, self._updates, self.workspace.tabs.problems)
+        self._advice = Advice(context, self.files, self._updates, self._fixes)
         self._disk = DiskWatch(context, self._reviews.compare_with_disk)
         self._arrange()
         self._add_commands()
         self._connect()
-        for complaint in complaints:
+        for complaint in self.session.complaints:
             self.messages.post(complaint, "warning", complaint)
         if path:
             self.files.open(path)
@@ -128,22 +129,22 @@ class MainWindow(QMainWindow):
 
     def _add_commands(self) -> None:
         session, table = self.session, self.workspace.table
-        on_table = TableCommands(table, session)
-        self.workspace.satellite.note_wanted.connect(on_table.edit_note)
+        self.workspace.satellite.note_wanted.connect(self._on_table.edit_note)
         clipboard = Clipboard(table, session, self._reviews.import_pasted)
         menus = (
             commands.file_menu(self.files, self._reviews),
-            commands.edit_menu(on_table, clipboard, table, session.undo_stack),
+            commands.edit_menu(self._on_table, clipboard, table, session.undo_stack),
             commands.view_menu(self.settings, self.workspace, self.focus_next_pane),
-            commands.tools_menu(self._advice, self._reviews, self._updates),
+            commands.tools_menu(self._fixes, self._reviews, self._updates),
             commands.help_menu(self, session),
         )
-        self._menus = Menus(self.menuBar(), menus, session, table)
+        self._menus = Menus(self.menuBar(), menus, session, table, self._fixes.for_cell)
         self._menus.fill_toolbar(self.addToolBar("Commands"), commands.TOOLBAR)
 
     def _connect(self) -> None:
         self.session.opened.connect(self._show_workspace)
         self.session.message_posted.connect(lambda kind, text: self.messages.post(RESULT, kind, text))
+        self.session.learning_failed.connect(lambda text: self.messages.post("learning", "warning", text))
         self.messages.focus_released.connect(lambda: (self.start_page or self.workspace).setFocus())
         self.files.other_use_wanted.connect(lambda path: self.use_dropped([path]))
         self.files.disk_comparison_wanted.connect(self._reviews.compare_with_disk)

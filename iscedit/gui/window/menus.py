@@ -4,19 +4,22 @@ from collections.abc import Callable, Iterable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar
 
 from iscedit.gui import theme
+from iscedit.gui.messages import Buttons
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
+from iscedit.isc.document import Cell
 
 
 class Needs(Enum):
     NOTHING = auto()
     DOCUMENT = auto()
     ROW = auto()
+    KEPT_CELL = auto()
 
 
 class Command(NamedTuple):
@@ -38,13 +41,21 @@ class Menu(NamedTuple):
 
 
 class Menus:
-    def __init__(self, bar: QMenuBar, menus: Iterable[Menu], session: Session, table: IscTable) -> None:
-        self._session, self._table = session, table
+    def __init__(
+        self,
+        bar: QMenuBar,
+        menus: Iterable[Menu],
+        session: Session,
+        table: IscTable,
+        fixes: Callable[[Cell], Buttons],
+    ) -> None:
+        self._session, self._table, self._fixes = session, table, fixes
         self._actions: list[tuple[Command, QAction]] = []
         self._needs_met: object = None
         for menu in menus:
             self._fill(bar.addMenu(menu.title), menu)
         session.changed.connect(self._show_checks)
+        table.customContextMenuRequested.connect(self._show_context_menu)
         table.current_cell_changed.connect(self._enable)
         self._show_checks()
 
@@ -64,6 +75,15 @@ class Menus:
                 action.setToolTip(f"{title} ({action.shortcut().toString()})")
                 action.setIconText(title if name == "update" else name.title())
                 toolbar.addAction(action)
+
+    def _show_context_menu(self, place: QPoint) -> None:
+        """Show the fixes for the current cell above the table's commands."""
+        menu, cell = QMenu(self._table), self._table.current_cell()
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for title, fix in (self._fixes(cell) if cell else {}).items():
+            menu.addAction(title, fix)
+        menu.addActions(self._table.actions())
+        menu.popup(self._table.viewport().mapToGlobal(place))
 
     def _fill(self, widget: QMenu, menu: Menu) -> None:
         if callable(items := menu.items):
@@ -115,7 +135,12 @@ class Menus:
         self._enable()
 
     def _enable(self) -> None:
-        met = {Needs.DOCUMENT: self._session.is_open, Needs.ROW: self._table.current_cell() is not None}
+        session, cell = self._session, self._table.current_cell()
+        met = {
+            Needs.DOCUMENT: session.is_open,
+            Needs.ROW: bool(cell),
+            Needs.KEPT_CELL: cell in session.document.kept,
+        }
         if met != self._needs_met:
             self._needs_met = met
             for command, action in self._actions:

@@ -113,7 +113,7 @@ def _reordered(document: Document, index: int, rows: range, order: list[int]) ->
         for row in rows
         for column, token in zip(order[1:], document.records[row].tokens[1:], strict=True)
     }
-    return _with_default_header(with_tokens(document, tokens), index)
+    return with_tokens(_with_default_header(document, index), tokens)
 
 
 def repeated_svns(document: Document) -> Iterator[Diagnostic]:

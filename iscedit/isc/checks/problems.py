@@ -26,14 +26,18 @@ class Diagnostic(NamedTuple):
     column: int | None = None  # None if it concerns the whole row
     fixes: tuple[Fix, ...] = ()
     affects_values: bool = False  # some value could not be read with certainty
-    partner: Cell | None = None  # a second cell with the same cause
+    other_cells: tuple[Cell, ...] = ()  # that have the same cause
     is_general: bool = False  # about the whole file, whatever its line says
+    needs_update: bool = False  # the update from the known values mends it, after its review
 
     @property
     def cells(self) -> list[Cell]:
         """Return the cells that are marked. A whole row's problem is marked on its SVN."""
-        own = [] if self.row is None else [(self.row, self.column or 0)]
-        return [*own, self.partner] if self.partner else own
+        return [] if self.row is None else [(self.row, self.column or 0), *self.other_cells]
+
+    @property
+    def can_be_kept(self) -> bool:
+        return self.severity is Severity.WARNING and self.row is not None
 
     @property
     def place(self) -> str:
@@ -46,6 +50,4 @@ class Diagnostic(NamedTuple):
 def new_warnings(before: Iterable[Diagnostic], after: Iterable[Diagnostic]) -> list[Diagnostic]:
     """Return the warnings about cells and rows that an edit has brought in."""
     old = {problem.message for problem in before}
-    return [
-        each for each in after if each.severity is Severity.WARNING and each.cells and each.message not in old
-    ]
+    return [each for each in after if each.can_be_kept and each.message not in old]

@@ -101,7 +101,9 @@ def right_values(check: RecordCheck) -> Iterator[Diagnostic]:
         fixes = [Fix(warning.label, partial(with_values, values=cells))] if cells else []
         column = COLUMN_OF[warning.signal] if warning.signal else None
         problem = check.problem(Severity.WARNING, column, warning.cause, *fixes)
-        yield problem._replace(partner=(row, COLUMN_OF[warning.partner])) if warning.partner else problem
+        yield (
+            problem._replace(other_cells=((row, COLUMN_OF[warning.partner]),)) if warning.partner else problem
+        )
 
 
 RULES = (field_count, readable_svn, readable_values, right_values)

@@ -12,22 +12,27 @@ from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_tokens, with_values
+from iscedit.isc.editing.marks import with_only_these_satellites
 from iscedit.isc.editing.rows import known_row, with_known_rows
 from iscedit.system.text import counted, listed
 
+ONLY_THESE = Fix("Only These Satellites", with_only_these_satellites)
 _warning = partial(Diagnostic, Severity.WARNING)
 
 
 def one_system(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
     ours = context.constellation.system
     other = ours.other
-    if rows := [row for row, each in _row_owners(document, context, other).items() if each.is_other_system]:
-        svns = listed([document.svns[row] for row in rows])
+    owners = _row_owners(document, context, other)
+    if rows := [
+        row for row, each in owners.items() if each.is_other_system and (row, SVN) not in document.kept
+    ]:
         yield _warning(
-            f"SVN {svns}: {other}, but the file is taken for {ours}, so their values are not checked; "
-            "one file must hold one system",
+            f"SVN {listed([document.svns[row] for row in rows])}: {other}, but the file is taken for {ours}, "
+            "so their values are not checked; one file must hold one system",
             *document.position(rows[0], SVN),
             row=rows[0],
+            other_cells=tuple((row, SVN) for row in rows[1:]),
         )
 
 
@@ -48,17 +53,17 @@ def own_values(document: Document, context: CheckContext) -> Iterator[Diagnostic
             fixes = [Fix(f"Swap SVN {svn} and {owner}", partial(_swapped, first=row, second=other_row))]
         else:
             cause, fixes = f"these are the values of SVN {owner}", _taking_known(row, svn, context)
-        values, last = document.records[row].delays(), context.constellation.history(svn).last
+        values, known = document.records[row].delays(), context.constellation.nearest(svn)
         if errors := {
-            abs(values[each] - last[each].value): each
-            for each in last
+            abs(values[each] - known[each].value): each
+            for each in known
             if each in values and is_real(values[each])
         }:
             worst = errors[max(errors)]
-            cause += f"; for {worst} {slips.against(values[worst], last[worst])}"
-        partner = (other_row, SVN) if is_swap else None
+            cause += f"; for {worst} {slips.against(values[worst], known[worst])}"
+        others = ((other_row, SVN),) if is_swap else ()
         yield _warning(
-            f"SVN {svn}: {cause}", *document.position(row), row=row, fixes=tuple(fixes), partner=partner
+            f"SVN {svn}: {cause}", *document.position(row), row=row, fixes=tuple(fixes), other_cells=others
         )
 
 
@@ -80,30 +85,29 @@ def _swapped(document: Document, first: int, second: int) -> Document:
 
 
 def _taking_known(row: int, svn: int, context: CheckContext) -> list[Fix]:
-    history = context.constellation.history(svn)
+    known = context.constellation.expected(svn)
     values = {
         (row, COLUMN_OF[signal]): value
         for signal, value in zip(Signal, known_row(context.constellation, svn), strict=True)
-        if signal in history.last or signal not in FROM_FACTORY
+        if signal in known or signal not in FROM_FACTORY
     }
-    return [Fix(TAKE_KNOWN_VALUES, partial(with_values, values=values))] if history.has_iscs else []
+    return [Fix(TAKE_KNOWN_VALUES, partial(with_values, values=values))] if known else []
 
 
 def none_missing(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
     missing = sorted(set(context.constellation.in_service()).difference(document.svns))
-    if not missing or context.is_system_overruled or context.has_misordered_header or None in document.svns:
+    is_unclear = context.is_system_overruled or context.has_misordered_header or None in document.svns
+    if not missing or document.is_partial or is_unclear:
         return
-    satellites = counted(len(missing), "satellite")
+    satellites, day = counted(len(missing), "satellite"), context.constellation.day
     lack = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
+    add = Fix(
+        f"Add {satellites}", partial(with_known_rows, constellation=context.constellation, svns=missing)
+    )
     yield _warning(
-        f"{satellites} in service {lack} no row: SVN {listed(missing, 8)}",
+        f"{satellites} in service {f'on {day} ' if day else ''}{lack} no row: SVN {listed(missing, 8)}",
         max(document.line_count, 1),
-        fixes=(
-            Fix(
-                f"Add {satellites}",
-                partial(with_known_rows, constellation=context.constellation, svns=missing),
-            ),
-        ),
+        fixes=(add, ONLY_THESE),
         is_general=True,
     )
 

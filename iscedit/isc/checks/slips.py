@@ -1,6 +1,7 @@
 """Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 from math import log10
 
@@ -10,46 +11,71 @@ from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.units import Unit
 
-_NEAR = Decimal("0.15") * NANOSECOND  # so close to the last value, a slip cannot be told from a real move
+_NEAR = Decimal("0.15") * NANOSECOND  # so close to the known value, a slip cannot be told from a real move
 _NOTHING = Decimal("1e-30")
 _EXACTLY = Decimal("0.02")
 _ROUGHLY = Decimal("0.2")
 
 
-def against(value: Decimal, sent: DatedValue) -> str:
+def against(value: Decimal, known: DatedValue) -> str:
     """Quote the known value: "the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"."""
-    text = f"the satellite broadcast {Unit.NANOSECONDS.labelled(sent.value)} on {sent.day}"
-    if not is_real(value):
-        return text
-    metres = Unit.METRES.from_seconds(abs(value - sent.value))
-    return f"{text} ({metres:.{1 if metres >= 1 else 2}f} m off)"
+    text = f"the satellite broadcast {Unit.NANOSECONDS.labelled(known.value)} on {known.day}"
+    remarks = ["learnt"] * known.is_learnt
+    if is_real(value):
+        metres = Unit.METRES.from_seconds(abs(value - known.value))
+        remarks.append(f"{metres:.{1 if metres >= 1 else 2}f} m off")
+    return f"{text} ({'; '.join(remarks)})" if remarks else text
 
 
-def day_of(value: Decimal, signal: Signal, history: History) -> DatedValue | None:
-    """Find the last day on which the satellite broadcast this value."""
-    return next((sent for sent in reversed(history.of(signal)) if is_same(value, sent.value)), None)
+class Slips:
+    """This looks for slips in a row, given its satellite's history and the day that the row is for."""
 
+    def __init__(self, values: Values, history: History, day: date | None) -> None:
+        self._values, self._history = values, history
+        self.expected = history.expected(day)
 
-def is_unknown_value(value: Decimal, signal: Signal, history: History) -> bool:
-    last = history.last.get(signal)
-    return last is not None and abs(value - last.value) > _NEAR and not day_of(value, signal, history)
+    def exact(self, signal: Signal) -> str | None:
+        """Name the slip that turns a known value into exactly this one, if there is one."""
+        if not self._is_unknown(signal):
+            return None
+        if not self._values[signal]:
+            return "it is zero, as if it were not set"
+        known = dict.fromkeys(each.value for each in self._history.series[signal])
+        return _slip(self._values[signal], ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
 
+    def likely(self, signal: Signal) -> str | None:
+        """Name the slip that roughly explains a value which is far from the known one."""
+        for other, expected in self.expected.items():
+            if is_same(self._values[signal], expected.nearest.value):
+                return f"this looks like its {other}, in the wrong column"
+        sides = (self.expected[signal].nearest.value, self.expected[signal].other.value)
+        return _slip(self._values[signal], ((each, abs(each) * _ROUGHLY) for each in sides))
 
-def exact_slip(value: Decimal, signal: Signal, history: History) -> str | None:
-    """Name the slip that turns a known value into exactly this one, if there is one."""
-    if not is_unknown_value(value, signal, history):
+    def swapped_with(self, signal: Signal) -> Signal | None:
+        """Return the column that has changed places with this one."""
+        value = self._values[signal]
+        if signal not in self.expected or self._history.last_time(signal, value):
+            return None
+        is_blank, is_unknown = not value or not is_real(value), self._is_unknown(signal)
+        for row in reversed(self._history.rows.values()):
+            for other, its_value in self._values.items():
+                if other is signal or signal not in row or not is_same(its_value, row[signal]):
+                    continue
+                if other in row:
+                    fits = is_unknown and is_same(value, row[other])
+                else:  # a factory value may equal a broadcast one by chance, so it counts only next door
+                    is_next = abs(COLUMN_OF[other] - COLUMN_OF[signal]) == 1
+                    fits = bool(its_value) and (is_blank or (is_unknown and is_next))
+                if fits:
+                    return other
         return None
-    known = dict.fromkeys(sent.value for sent in history.of(signal))
-    return _slip(value, ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
 
-
-def likely_slip(value: Decimal, signal: Signal, history: History) -> str | None:
-    """Name the slip that roughly explains a value which is far from the known one."""
-    for other, sent in history.last.items():
-        if is_same(value, sent.value):
-            return f"this looks like its {other}, in the wrong column"
-    last = history.last[signal].value
-    return _slip(value, [(last, abs(last) * _ROUGHLY)])
+    def _is_unknown(self, signal: Signal) -> bool:
+        """Tell whether the satellite never broadcast the value, nor one like it around the day."""
+        value, expected = self._values[signal], self.expected.get(signal)
+        if not expected or self._history.last_time(signal, value):
+            return False
+        return all(abs(value - side.value) > _NEAR for side in (expected.nearest, expected.other))
 
 
 def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str | None:
@@ -64,30 +90,10 @@ def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str 
     return None
 
 
-def swapped_with(signal: Signal, values: Values, history: History) -> Signal | None:
-    """Return the column that has changed places with this one."""
-    value = values[signal]
-    if signal not in history.last or day_of(value, signal, history):
-        return None
-    is_blank, is_unknown = not value or not is_real(value), is_unknown_value(value, signal, history)
-    for row in reversed(history.rows.values()):
-        for other, its_value in values.items():
-            if other is signal or signal not in row or not is_same(its_value, row[signal]):
-                continue
-            if other in row:
-                fits = is_unknown and is_same(value, row[other])
-            else:  # a factory value may equal a broadcast one by chance, so it counts only next door
-                is_next = abs(COLUMN_OF[other] - COLUMN_OF[signal]) == 1
-                fits = bool(its_value) and (is_blank or (is_unknown and is_next))
-            if fits:
-                return other
-    return None
-
-
-def history_up_to_matching_day(values: Values, history: History) -> History:
-    """Cut the history off at the last day that the row matches in all but two values."""
+def matching_day(values: Values, history: History) -> date | None:
+    """Find the last known day that the row matches in all but two values."""
     for day, row in reversed(history.rows.items()):
         alike = sum(signal in values and is_same(values[signal], row[signal]) for signal in row)
         if alike >= max(len(row) - 2, 2):
-            return History({each: sent for each, sent in history.days.items() if each <= day})
-    return History({})
+            return day
+    return None

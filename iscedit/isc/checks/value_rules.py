@@ -1,41 +1,21 @@
-"""Check a row's values against its block and its satellite's broadcasts. A cell gets one warning at most.
-
-The manual's page on the checks gives the measurements behind each limit.
-"""
+"""Check a row's values against its block and its satellite's broadcasts. A cell gets one warning."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 from types import MappingProxyType
 from typing import NamedTuple
 
-from iscedit.gnss.delays import (
-    FAR,
-    MARKER_AT_THREE_DIGITS,
-    NANOSECOND,
-    NOT_AVAILABLE,
-    ZERO,
-    is_not_set,
-    is_real,
-    is_same,
-)
+from iscedit.gnss.delays import FAR, MARKER_AT_THREE_DIGITS, NOT_AVAILABLE, ZERO, is_not_set, is_real, is_same
 from iscedit.gnss.known import DatedValue, Values
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
-from iscedit.isc.checks import slips
 from iscedit.isc.checks.context import CheckContext
-from iscedit.isc.provenance import last_broadcast
+from iscedit.isc.checks.limits import beyond_bounds, broken_relation
+from iscedit.isc.checks.slips import Slips, against, matching_day
+from iscedit.isc.provenance import nearer_broadcast
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 
 TAKE_KNOWN_VALUES = "Take the known values"
-_MAX_ISC = 15 * NANOSECOND
-_MAX_TGD = Decimal("23.2") * NANOSECOND  # 15 ns between L1 and L2, by IS-GPS-200N 3.3.1.7.2
-# On every GPS satellite a signal lies within so many nanoseconds of a multiple of another.
-_RELATIONS = {
-    Signal.L1CA: (None, ZERO, Decimal("2.5")),
-    Signal.L2C: (Signal.TGD, Decimal("-0.647"), Decimal("2.5")),
-    Signal.L5Q5: (Signal.L5I5, Decimal(1), Decimal("3.5")),
-}
-_ns = Unit.NANOSECONDS.labelled
 
 
 class ValueWarning(NamedTuple):
@@ -47,7 +27,7 @@ class ValueWarning(NamedTuple):
 
 
 def value_warnings(record: Entry, context: CheckContext) -> Iterator[ValueWarning]:
-    row = _Row(record, context)
+    row = _RowCheck(record, context)
     explained: set[Signal | None] = set()
     if warning := row.never_filled():
         explained |= {signal for signal, value in row.values.items() if not value}
@@ -61,16 +41,17 @@ def value_warnings(record: Entry, context: CheckContext) -> Iterator[ValueWarnin
             yield warning
 
 
-class _Row:
+class _RowCheck:
     def __init__(self, record: Entry, context: CheckContext) -> None:
-        self.values = record.delays()
-        self._updated = last_broadcast(context.updates, record.svn)
-        self._block = context.constellation.block(record.svn)
-        self._is_gps = context.constellation.system is System.GPS
-        history = context.constellation.history(record.svn)
-        self._last = history.last
-        # QZSS values drift through so many others that one of them may look like a slip by chance.
-        self._history = history if self._is_gps else slips.history_up_to_matching_day(self.values, history)
+        self.values, self._svn = record.delays(), record.svn or 0
+        self._constellation = constellation = context.constellation
+        self._updates = context.updates
+        self._block, self._nearest = constellation.block(record.svn), constellation.nearest(record.svn)
+        self._is_gps = constellation.system is System.GPS
+        self._history, day = constellation.history(record.svn), constellation.day
+        if not self._is_gps:  # it drifts through so many values that one may look like a slip by chance
+            self._history, day = self._history.until(matching_day(self.values, self._history)), None
+        self._slips = Slips(self.values, self._history, day)
 
     def never_filled(self) -> ValueWarning | None:
         block = self._block
@@ -80,89 +61,70 @@ class _Row:
             return None
         has_others = any(self.values.get(signal) for signal in block.signals - {Signal.TGD})
         cause = f"all {'broadcast ' * has_others}ISCs are zero, but a Block {block.name} sends them in CNAV"
-        known = {signal: sent for signal, sent in self._last.items() if self.values.get(signal) == 0}
-        if not any(sent.value for sent in known.values()):
+        known = {signal: each.value for signal, each in self._nearest.items() if self.values.get(signal) == 0}
+        if not any(known.values()):
             return ValueWarning(None, cause)
-        worst = max(known, key=lambda signal: abs(known[signal].value))
-        fixed_values = {signal: sent.value for signal, sent in known.items()}
-        return ValueWarning(
-            None, f"{cause}; for {worst} {slips.against(ZERO, known[worst])}", TAKE_KNOWN_VALUES, fixed_values
-        )
+        worst = max(known, key=lambda signal: abs(known[signal]))
+        cause += f"; for {worst} {against(ZERO, self._nearest[worst])}"
+        return ValueWarning(None, cause, TAKE_KNOWN_VALUES, known)
 
     def swapped(self, signal: Signal) -> ValueWarning | None:
-        if not (other := slips.swapped_with(signal, self.values, self._history)):
+        if not (other := self._slips.swapped_with(signal)):
             return None
-        ours, theirs = self.values[signal], self.values[other]
-        cause = self._explained(f"it looks swapped with {other}", ours, self._history.last[signal])
-        return ValueWarning(signal, cause, f"Swap {signal} and {other}", {signal: theirs, other: ours}, other)
+        cause = self._explained(
+            f"it looks swapped with {other}", signal, self._slips.expected[signal].nearest
+        )
+        swapped = {signal: self.values[other], other: self.values[signal]}
+        return ValueWarning(signal, cause, f"Swap {signal} and {other}", swapped, other)
 
     def check(self, signal: Signal, value: Decimal) -> ValueWarning | None:
         if value == MARKER_AT_THREE_DIGITS:
             cause = "-119 ns looks like the not-available marker, rounded by a spreadsheet"
             return ValueWarning(signal, cause, "Set to n/a", {signal: NOT_AVAILABLE})
-        block, last = self._block, self._last.get(signal)
+        block, nearest = self._block, self._nearest.get(signal)
         if block and signal not in block.signals:
             cause = f"has a value, but a Block {block.name} satellite does not send this signal"
-            return (
-                ValueWarning(signal, cause, "Set to zero", {signal: ZERO})
-                if value and is_real(value)
-                else None
-            )
+            is_set = value and is_real(value)
+            return ValueWarning(signal, cause, "Set to zero", {signal: ZERO}) if is_set else None
         if not is_real(value):
-            cause = (
-                f"marked not available, but a Block {block.name} satellite sends this signal" if block else ""
-            )
-            return self._warning(signal, cause, last) if cause else None
-        if is_not_set(signal, value) or (last and is_same(value, last.value)):
+            cause = f"marked not available, but a Block {block and block.name} satellite sends this signal"
+            return self._warning(signal, cause, nearest) if block else None
+        if is_not_set(signal, value) or (nearest and is_same(value, nearest.value)):
             return None
         if slip := self._against_the_known(signal, value):
-            return self._warning(signal, slip, self._history.last[signal])
-        oddity = self._impossible(signal, value) or (None if last else self._unrelated(signal, value))
-        return self._warning(signal, oddity, last) if oddity else None
+            return self._warning(signal, slip, self._slips.expected[signal].nearest)
+        oddity = beyond_bounds(self._constellation.system, signal, value) or self._unrelated(signal)
+        return self._warning(signal, oddity, nearest) if oddity else None
 
     def _against_the_known(self, signal: Signal, value: Decimal) -> str | None:
-        history = self._history
-        if slip := slips.exact_slip(value, signal, history):
+        if (value or self._is_gps) and (slip := self._slips.exact(signal)):
             return slip
-        if not self._is_gps or signal not in history.last:
+        expected = self._slips.expected.get(signal)
+        if not self._is_gps or not expected or expected.is_long_before or expected.distance(value) <= FAR:
             return None
-        if not value and slips.is_unknown_value(value, signal, history):
-            return "it is zero, as if it were not set"
-        if abs(value - history.last[signal].value) <= FAR:
-            return None
-        if once := slips.day_of(value, signal, history):
-            return f"this is an old value, from {once.day}"
-        return slips.likely_slip(value, signal, history) or "the value is mistyped or out of date"
+        if once := self._history.last_time(signal, value):
+            age = "an old" if once.day < expected.nearest.day else "a later"
+            return f"this is {age} value, from {once.when}"
+        return self._slips.likely(signal) or "the value is mistyped or out of date"
 
-    def _impossible(self, signal: Signal, value: Decimal) -> str | None:
-        if not self._is_gps and signal is Signal.L1CA and value:
-            return f"QZSS refers its delays to L1 C/A, so this must be zero, not {_ns(value)}"
-        limit = _MAX_TGD if signal is Signal.TGD else _MAX_ISC
-        if abs(value) > limit:
-            return f"{_ns(value)} is beyond the ±{float(limit / NANOSECOND):g} ns of real satellites"
-        return None
-
-    def _unrelated(self, signal: Signal, value: Decimal) -> str | None:
-        """Say which relation between signals the value breaks, if it breaks one."""
-        if not self._is_gps or not value or signal not in _RELATIONS:
+    def _unrelated(self, signal: Signal) -> str | None:
+        """Compare the value with the row's others, where no known value is near enough to judge by."""
+        expected = self._slips.expected.get(signal)
+        if not self._is_gps or not self.values[signal] or (expected and not expected.is_long_before):
             return None
-        other, factor, limit = _RELATIONS[signal]
-        base = self.values.get(other) if other else ZERO
-        if base is None or not is_real(base) or (other and not base):
-            return None
-        if abs(value - factor * base) <= limit * NANOSECOND:
-            return None
-        misfit = f"does not fit its {other}, so check both" if other else "is unusual"
-        return f"{_ns(value)} {misfit}: other satellites would be within {limit} ns of {_ns(factor * base)}"
+        return broken_relation(signal, {each: value for each, value in self.values.items() if value})
 
     def _warning(self, signal: Signal, cause: str, known: DatedValue | None) -> ValueWarning:
         if not known:
             return ValueWarning(signal, cause)
-        cause = self._explained(cause, self.values[signal], known)
-        return ValueWarning(signal, cause, f"Take {_ns(known.value)}", {signal: known.value})
+        label = f"Take {'the learnt ' * known.is_learnt}{Unit.NANOSECONDS.labelled(known.value)}"
+        return ValueWarning(signal, self._explained(cause, signal, known), label, {signal: known.value})
 
-    def _explained(self, cause: str, value: Decimal, known: DatedValue) -> str:
-        text = f"{cause}; {slips.against(value, known)}"
-        if value and is_real(value) and self._updated > known.day.isoformat():
-            text += f". The change may be real: the file names a later broadcast ({self._updated})"
+    def _explained(self, cause: str, signal: Signal, known: DatedValue) -> str:
+        value, constellation = self.values[signal], self._constellation
+        text = f"{cause}; {against(value, known)}"
+        day = nearer_broadcast(self._updates, constellation, self._svn, signal, value)
+        if day and value and is_real(value):
+            which = "nearer" if constellation.day else "later"
+            text += f". The change may be real: the file names a {which} broadcast ({day})"
         return text

@@ -6,6 +6,7 @@ from decimal import Decimal
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
+from iscedit.isc.editing.marks import without_ended_keeps
 from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
@@ -63,7 +64,7 @@ def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
         svn = edited.records[row].svn
         if SVN in row_tokens and svn and len(edited.rows_of_svn[svn]) > 1:
             raise IscError(f"SVN {svn} is in the file already")
-    return edited
+    return without_ended_keeps(document, edited)
 
 
 def _rewritten(record: Entry, tokens: Mapping[int, str]) -> str:

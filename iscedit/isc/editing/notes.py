@@ -15,7 +15,7 @@ def note_start(document: Document, row: int) -> int:
     entries = document.entries
     record = start = document.record_indexes[row]
     while start and (above := entries[start - 1]).kind is Kind.COMMENT:
-        if re.match(_DISABLED_RECORD, above.comment):
+        if re.match(_DISABLED_RECORD, above.comment) or start - 1 in document.marks:
             break
         start -= 1
     if row or any(entry.kind is Kind.HEADER for entry in entries[:start]):
@@ -31,7 +31,7 @@ def indexes_with_note(document: Document, row: int) -> range:
 
 
 def note_of(document: Document, row: int) -> str:
-    entries = (document.entries[index] for index in indexes_with_note(document, row))
+    entries = (document.entries[at] for at in indexes_with_note(document, row) if at not in document.marks)
     return "\n".join(_text(entry.comment) for entry in entries if entry.comment).strip()
 
 
@@ -53,7 +53,7 @@ def with_note(document: Document, row: int, note: str) -> Document:
         edited = _with_note_lines(document, row, wanted)
         if edited.svns == document.svns and note_of(edited, row) == "\n".join(wanted):
             return edited
-    raise IscError("the note would be read as a column header or a record; word it differently")
+    raise IscError("the note would be read as a column header, a record or a mark; word it differently")
 
 
 def with_notes_parted(document: Document, rows: Iterable[int]) -> Document:
@@ -71,11 +71,12 @@ def with_notes_parted(document: Document, rows: Iterable[int]) -> Document:
 def _with_note_lines(document: Document, row: int, lines: list[str]) -> Document:
     start, index = note_start(document, row), document.record_indexes[row]
     record, texts = document.entries[index], document.texts()
-    if record.comment and lines:  # the last line stays after the record
+    has_own_comment = record.comment and index not in document.marks
+    if has_own_comment and lines:  # the last line stays after the record
         *lines, last = lines
         if last != _text(record.comment):
             texts[index] = f"{record.body.removesuffix(record.comment)}// {last}{record.ending}"
-    elif record.comment:
+    elif has_own_comment:
         texts[index] = record.body.removesuffix(record.comment).rstrip(" \t") + record.ending
     kept = {_text(entry.comment): entry.text for entry in document.entries[start:index]}
     texts[start:index] = [kept.get(line) or f"// {line}".rstrip() + document.ending for line in lines]

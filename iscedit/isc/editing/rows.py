@@ -10,6 +10,7 @@ from iscedit.gnss.delays import NOT_AVAILABLE, ZERO
 from iscedit.gnss.signals import L5, Block, Signal
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import with_insertions
+from iscedit.isc.editing.marks import without_ended_keeps
 from iscedit.isc.editing.notes import indexes_with_note, note_start, with_notes_parted
 from iscedit.isc.editing.style import style_of
 from iscedit.system.errors import IscError
@@ -23,8 +24,8 @@ def blank_row(block: Block | None) -> list[Decimal]:
 
 def known_row(constellation: Constellation, svn: int) -> list[Decimal]:
     """Return what the satellite is known to broadcast, with blanks for the rest."""
-    sent = constellation.last_values(svn)
-    return [sent.get(*pair) for pair in zip(Signal, blank_row(constellation.block(svn)), strict=True)]
+    known = constellation.nearest_values(svn)
+    return [known.get(*pair) for pair in zip(Signal, blank_row(constellation.block(svn)), strict=True)]
 
 
 def with_known_rows(document: Document, constellation: Constellation, svns: Iterable[int]) -> Document:
@@ -67,7 +68,8 @@ def without_satellites(document: Document, rows: Collection[int], keep_notes: bo
 
 
 def _without_entries(document: Document, indexes: set[int]) -> Document:
-    return document.with_texts(text for index, text in enumerate(document.texts()) if index not in indexes)
+    texts = (text for index, text in enumerate(document.texts()) if index not in indexes)
+    return without_ended_keeps(document, document.with_texts(texts))
 
 
 def lost_svns(before: Document, after: Document) -> list[str]:

@@ -14,7 +14,7 @@ def test_a_current_file_opens_without_a_word(analyst):
 
 def test_a_slip_is_pointed_out_while_typing_on_saving_and_is_mended(analyst):
     analyst.type("5.4")
-    assert analyst.table.editor().hint.text().endswith("Last known: 5.442 ns on 2026-08-20")
+    assert analyst.table.editor().hint.text().endswith("Known: 5.442 ns on 2026-08-20")
     analyst.press("Esc")
     analyst.type("-5.442")
     assert "The sign looks flipped; the satellite broadcast 5.442 ns" in analyst.table.editor().hint.text()

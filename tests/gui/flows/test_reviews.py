@@ -8,19 +8,16 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
-from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, steady, token
-from tests.gui.user import click, notes
+from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, token
+from tests.gui.user import apply, click, notes
 
 RECENTLY = datetime(2026, 12, 2, 12)  # after the built-in table and values
 NEWCOMER = {"tgd": -240, "iscs": (-5, 150, 30, 33), "epoch": RECENTLY}
 
 
-def apply(dialog):
-    click(dialog, "Apply")
-
-
 def test_an_update_with_one_change_rejected(user, write):
     def review(dialog):
+        click(dialog, "No, it is for today")
         assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
         satellite = dialog.tree.topLevelItem(0)
         assert satellite.text(0).startswith("G25 → SVN 62")
@@ -69,8 +66,8 @@ def test_the_update_follows_the_documents_system(launch, write):
     user.expect(apply)
     user.drop(path := write("a", nav_text(nav_record("G25"), nav_record("J07"))))
     assert list(user.steps) == [3]
+    user.expect(lambda dialog: (dialog.tree.chosen() and pytest.fail("changes again"), dialog.reject()))
     user.drop(path)
-    assert "Nothing to change" in user.messages
 
 
 def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
@@ -88,6 +85,7 @@ def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
     user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), nav_record("G25", epoch=RECENTLY))))
     assert (list(user.steps), user.steps[62]) == ([50, 62, 74, 84], ROWS[62])
     assert not [each for each in user.session.problems if "SVN 84" in each.message]
+    user.saved()
     later = launch()
     later.will_apply(lambda dialog: dialog.findChild(QLineEdit) is None or pytest.fail("asked again"))
     later.drop(write("b", nav_text(nav_record("G40", **NEWCOMER))))
@@ -170,7 +168,7 @@ def test_import_goes_through_the_review(user, write):
 def test_the_guide_offers_the_built_in_values(launch):
     def choose(dialog):
         assert "2026-08-20" in dialog.built_in.text()
-        assert dialog.focusWidget().text() == "Use Built-&in Values"
+        assert dialog.focusWidget().text() == "Use &Known Values"
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
     user = launch()
@@ -252,27 +250,6 @@ def test_enter_presses_the_focused_button_and_tgds_can_be_copied(user, write):
     assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n62\tG25\t{token(-101)}\n"
 
 
-def test_only_what_is_applied_is_learnt(analyst, launch, write):
-    def untick_l5(dialog):
-        dialog.tree.topLevelItem(0).child(1).setCheckState(0, Qt.CheckState.Unchecked)
-
-    day = write("a", nav_text(steady("G25", tgd=192, iscs=(-65, -100, 60, 22), epoch=RECENTLY)))
-    analyst.will_apply(untick_l5)
-    analyst.drop(day)
-    assert (analyst.steps[62][4:6], analyst.session.problems) == ([-100, -36], [])
-    assert "Applied" in analyst.messages
-    analyst.saved()
-    again = launch(analyst.session.path)
-    assert (again.session.problems, again.messages) == ([], "")
-
-
-def test_an_unwritable_store_costs_a_message(analyst, write, home):
-    (home / "broadcasts.txt").mkdir()
-    analyst.will_apply()
-    analyst.drop(write("a", nav_text(steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY))))
-    assert (analyst.steps[62][4], "will not be remembered" in analyst.messages) == (-100, True)
-
-
 def test_two_dropped_isc_files_are_compared(launch, write, isc_file):
     def review(dialog):
         assert dialog.headline.text() == "The values are the same"
@@ -283,17 +260,3 @@ def test_two_dropped_isc_files_are_compared(launch, write, isc_file):
     user.expect(review)
     user.drop(isc_file, write("b.txt", isc_text().replace("Delays", "Values")))
     assert user.session.path == isc_file
-
-
-def test_undo_takes_back_what_was_learnt(analyst, launch, write, current_file):
-    def give_the_svn(dialog):
-        QTest.keyClicks(dialog.findChild(QLineEdit), "85")
-
-    analyst.will_apply(give_the_svn)
-    changed = steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY)
-    analyst.drop(write("a", nav_text(changed, nav_record("G40", **NEWCOMER))))
-    analyst.press("Ctrl+Z")
-    for session in (analyst.session, launch(current_file).session):
-        assert (session.problems, session.constellation.satellite(85)) == ([], None)
-    analyst.press("Ctrl+Y")
-    assert (analyst.session.problems, launch().session.constellation.prn(85)) == ([], "G40")

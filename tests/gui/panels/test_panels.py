@@ -234,9 +234,9 @@ def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst)
     panel = analyst.panels.satellite
     analyst.enter("5.5")
     analyst.press("Up")
-    assert (panel.known.title, figures(panel.known, "L2C")) == ("Last known, 2026-08-20", ["5.500", "5.442"])
+    assert (panel.known.title, figures(panel.known, "L2C")) == ("Known on 2026-08-20", ["5.500", "5.442"])
     assert [(line.name, *line.texts) for line in panel.moves.lines] == [
-        ("from 2023-03-12", "6.054 ns"),
+        ("from 2022-01-01", "6.054 ns"),
         ("from 2026-03-09", "5.733 ns"),
         ("from 2026-08-20", "5.442 ns"),
     ]

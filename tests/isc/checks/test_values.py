@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from datetime import date
 from itertools import combinations, pairwise
 
 import pytest
@@ -10,7 +11,6 @@ from iscedit.gnss.delays import FAR, SPEED_OF_LIGHT, to_steps
 from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.validator import Validator
-from iscedit.isc.columns import COLUMNS
 from iscedit.isc.document import Document
 from tests.builders import NA, STEP, current_rows, isc_text, steps_of
 
@@ -45,27 +45,30 @@ def every_slip(rows):
         yield "rows", {first: rows[second], second: rows[first]}
 
 
-def test_slips_in_a_current_table_are_noticed_named_and_mended(known):
-    slips = list(every_slip(CURRENT))
+FULL_DAYS = [date(2022, 1, 1), date(2023, 3, 12), date(2026, 3, 9), date(2026, 7, 19), date(2026, 8, 20)]
+
+
+@pytest.mark.parametrize("day", [None, *FULL_DAYS], ids=str)
+def test_slips_are_noticed_named_and_mended(known, day):
+    right = current_rows(day=day)
+    slips = list(every_slip(right))
     random.Random(2026).shuffle(slips)  # one validator sees them all, so its memory must not matter
-    lines = {entry.text: entry for entry in Document(isc_text(CURRENT)).entries}
+    lines = {entry.text: entry for entry in Document(isc_text(right)).entries}
     words = {"sign": "sign", "x10": "exponent", "x0.1": "exponent", "columns": "swapped", "rows": "swapped"}
-    validator = Validator(known)
+    validator = Validator(known._replace(day=day))
     made, noticed, worst_missed = Counter(), Counter(), 0
     for kind, rows in slips:
-        problems = validator.problems(document := Document(isc_text(CURRENT | rows), known=lines))
+        problems = validator.problems(document := Document(isc_text(right | rows), known=lines))
         made[kind] += 1
         noticed[kind] += bool(problems)
         if not problems:
-            errors = [
-                abs(new - old) for svn in rows for new, old in zip(rows[svn], CURRENT[svn], strict=True)
-            ]
+            errors = [abs(new - old) for svn in rows for new, old in zip(rows[svn], right[svn], strict=True)]
             worst_missed = max(worst_missed, max(errors) * STEP * SPEED_OF_LIGHT)
         elif "not available" not in problems[0].message and problems[0].severity == "warning":
             (problem,) = problems
-            assert words[kind] in problem.message
-            assert steps_of(problem.fixes[0].edit(document)) == CURRENT
-    print(f"noticed {dict(noticed)} of {dict(made)}; missed at most {worst_missed:.3f} m")
+            assert words[kind] in problem.message or "a later value" in problem.message
+            assert steps_of(problem.fixes[0].edit(document)) == right
+    print(f"{day}: noticed {dict(noticed)} of {dict(made)}; missed at most {worst_missed:.3f} m")
     assert worst_missed < 0.10
     assert (noticed.total() - noticed["rows"]) / (made.total() - made["rows"]) >= 0.95
     assert noticed["rows"] == made["rows"]
@@ -73,7 +76,7 @@ def test_slips_in_a_current_table_are_noticed_named_and_mended(known):
 
 @pytest.mark.parametrize("hindsight", ["all days", "without that day", "only earlier days"])
 def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
-    daily_values = known.known.daily_values()
+    daily_values = known.known.built_in
     for system, svn, day, values in daily_values:
         keeps = {"all days": lambda _: True, "without that day": day.__ne__, "only earlier days": day.__gt__}[
             hindsight
@@ -82,10 +85,10 @@ def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight
             system=system, known=KnownBroadcasts(each for each in daily_values if keeps(each.day))
         )
         row = [to_steps(values.get(signal, 0)) for signal in Signal]
-        problems = Validator(others).problems(Document(isc_text({svn: row})))
-        last = others.last_values(svn) if system is System.GPS else {}
+        warnings = Validator(others).row_warnings(Document(isc_text({svn: row})), 0)
+        last = others.nearest_values(svn) if system is System.GPS else {}
         moved = {signal for signal, value in last.items() if abs(values[signal] - value) > FAR}
-        assert {COLUMNS[each.column or 0] for each in problems if not each.is_general} == moved, (svn, day)
+        assert {each.signal for each in warnings} == moved, (svn, day)
 
 
 @pytest.mark.parametrize(("rows", "system"), [(CURRENT, System.GPS), (QZSS, System.QZSS)])

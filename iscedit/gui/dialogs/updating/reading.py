@@ -29,7 +29,7 @@ def read_with_progress(parent: QWidget, paths: Sequence[Path], session: Session)
             raise CancelledError
 
     pool = ThreadPoolExecutor(1)
-    reading = pool.submit(read_broadcast, paths, session.system, session.table, report)
+    reading = pool.submit(read_broadcast, paths, session.system, session.table, session.document.day, report)
     pool.shutdown(wait=False)  # Cancel must not wait for a stalled network drive
     if not wait([reading], _TOO_SHORT_FOR_A_DIALOG).done:
         dialog = QProgressDialog(

@@ -8,7 +8,6 @@ from PySide6.QtCore import QDate, QStandardPaths, Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
-from iscedit.changes.built_in import age_caution
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.downloads import FIRST_DAY, daily_addresses, daily_file
 from iscedit.gui import theme
@@ -35,7 +34,7 @@ class SourcesDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(4)
         self._add_built_in(layout, constellation)
-        self._add_day(layout)
+        self._add_day(layout, constellation.day)
         self._add_files(layout)
         theme.size_in_lines(self, 39, 27)
 
@@ -46,24 +45,25 @@ class SourcesDialog(QDialog):
         self._use(dropped_paths(event))
 
     def _add_built_in(self, layout: QVBoxLayout, constellation: Constellation) -> None:
-        text = f"What the {constellation.system} satellites last sent, up to {constellation.last_day()}."
-        self.built_in = theme.plain_label(f"{text} {age_caution(constellation)}", wrap=True)
-        use = theme.button("Use Built-&in Values", self.accept)
+        known = constellation.known_days()
+        text = f"For {constellation.system} there are {known}."
+        self.built_in = theme.plain_label(f"{text} {known.caution}", wrap=True)
+        use = theme.button("Use &Known Values", self.accept)
         row = QHBoxLayout()
         row.addWidget(self.built_in, 1)
         row.addWidget(use)
-        layout.addWidget(theme.heading("Built in: no download needed", 1))
+        layout.addWidget(theme.heading("Known values: no download needed", 1))
         layout.addLayout(row)
         use.setFocus()
 
-    def _add_day(self, layout: QVBoxLayout) -> None:
+    def _add_day(self, layout: QVBoxLayout, wanted: date | None) -> None:
         today = datetime.now(UTC).date()
         self.day = QDateEdit()
         self.day.setCalendarPopup(True)
         self.day.setDisplayFormat("yyyy-MM-dd")
         self.day.setAccessibleName("Day to download")
         self.day.setDateRange(_qt_date(FIRST_DAY), _qt_date(today))
-        self.day.setDate(_qt_date(today - _SURELY_PUBLISHED))
+        self.day.setDate(_qt_date(wanted or today - _SURELY_PUBLISHED))
         self.file_name = theme.plain_label()
         self.file_name.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.links = {title: Link(title) for title in daily_addresses(today)}
@@ -72,6 +72,9 @@ class SourcesDialog(QDialog):
         row.addWidget(self.file_name, 1)
         layout.addSpacing(8)
         layout.addWidget(theme.heading("Or download a day (2 MB; do not unpack it)", 1))
+        if wanted and wanted < FIRST_DAY:
+            early = f"These files begin on {FIRST_DAY}. For {wanted}, browse for a BRDX file of that day."
+            layout.addWidget(theme.plain_label(early, wrap=True))
         layout.addLayout(row)
         for link in self.links.values():
             layout.addWidget(link)

@@ -15,7 +15,7 @@ _FAR = 1e12  # an absurd value still stands out here, without overflowing the ax
 class Series(NamedTuple):
     column: int
     is_saved: bool = False  # the saved values of changed cells
-    is_known: bool = False  # what the satellites last sent
+    is_known: bool = False  # what the satellites are known to broadcast
 
 
 class Point(NamedTuple):
@@ -40,7 +40,7 @@ class PlotData:
         if setting != self._setting or len(self._points) > 4 * len(records):
             self._points, self._known, self._setting = {}, ([], {}), setting
         if self._known[0] != (svns := session.document.svns):
-            known = [self._placed(svn, session.constellation.last_values(svn)) for svn in svns]
+            known = [self._placed(svn, session.constellation.nearest_values(svn)) for svn in svns]
             self._known = svns, {column: [points.get(column) for points in known] for column in SIGNAL_IN}
         rows = [self._points.get(record) or self._points_of(record) for record in records]
         changed = {

@@ -1,0 +1,76 @@
+"""Offer the ways to settle a problem: its fixes, an update, or keeping the value as it is."""
+
+from collections.abc import Callable
+from functools import partial
+
+from iscedit.gui.editing import attempt
+from iscedit.gui.flows.base import Context, Flow
+from iscedit.gui.flows.updates import REVIEW_UPDATE, Updates
+from iscedit.gui.messages import RESULT, Buttons
+from iscedit.gui.panels.problems import ProblemsPanel
+from iscedit.gui.table.commands import KEEP_VALUE, TableCommands
+from iscedit.isc.checks.file_rules import TIDY
+from iscedit.isc.checks.problems import Diagnostic, Fix
+from iscedit.isc.checks.satellite_rules import ONLY_THESE
+from iscedit.isc.document import Cell, Document
+from iscedit.system.text import capitalised
+
+
+class Fixes(Flow):
+    def __init__(
+        self, context: Context, table: TableCommands, updates: Updates, panel: ProblemsPanel
+    ) -> None:
+        super().__init__(context)
+        self._table, self._updates, self.panel = table, updates, panel
+        panel.chosen.connect(self.offer)
+        panel.accepted.connect(self._accept)
+
+    def for_cell(self, cell: Cell) -> Buttons:
+        problems = (each for each in self.session.problems if cell in each.cells)
+        return {fix.label: partial(self.apply, fix) for each in problems for fix in each.fixes}
+
+    def problems_with(self, fix: Fix) -> list[Diagnostic]:
+        return [problem for problem in self.session.problems if fix in problem.fixes]
+
+    def apply(self, fix: Fix) -> None:
+        if self.session.finish_editing():
+            attempt(self.window, self.session, fix.label, fix.edit)
+
+    def tidy(self) -> None:
+        before = self.session.document
+        self.apply(TIDY)
+        if self.problems_with(TIDY):
+            self.session.tell(
+                "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
+            )
+        elif self.session.document is before:
+            self.session.tell("The file is tidy already.")
+        else:
+            self.session.tell("Tidied, not saved yet. No value has changed.")
+
+    def offer(self, problem: Diagnostic) -> None:
+        actions: dict[str, Callable[[], object]] = {}
+        if problem.needs_update:
+            actions[REVIEW_UPDATE] = self._updates.update_from_built_in
+        for fix in problem.fixes:
+            self.messages.clear(fix.label)  # one button for each fix is enough
+            actions[fix.label] = partial(self.apply, fix)
+        if problem.can_be_kept:
+            actions[KEEP_VALUE] = partial(self._table.keep, problem.cells)
+        buttons = {
+            title: partial(self._if_current, self.session.document, each) for title, each in actions.items()
+        }
+        self.messages.post(
+            RESULT, problem.severity, f"{problem.place}: {capitalised(problem.message)}.", buttons
+        )
+
+    def _accept(self, problem: Diagnostic) -> None:
+        action = (
+            partial(self._table.keep, problem.cells) if problem.cells else partial(self.apply, ONLY_THESE)
+        )
+        self._if_current(self.session.document, action)
+
+    def _if_current(self, document: Document, action: Callable[[], object]) -> None:
+        """Run the action, unless an edit has changed the document whose lines and rows it counts by."""
+        if self.session.finish_editing() and self.session.document is document:
+            action()
