@@ -1,8 +1,11 @@
 """Inputs that the tests build for themselves."""
 
+import io
 import os
 from datetime import datetime, timedelta
 from pathlib import Path
+
+from openpyxl import Workbook
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import to_steps
@@ -145,6 +148,18 @@ def nav_day():
                     for kind in ("LNAV", "CNAV")
                 ]
     return nav_text(*records)
+
+
+def workbook_bytes(adjust=lambda book: None, **sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    adjust(book)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
 
 
 def sinex_bytes(issued="26:300:00000"):

@@ -13,6 +13,7 @@ from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell, Document, cell_name
+from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.rows import blank_row, with_new_rows
 from iscedit.isc.editing.typing import amount_and_unit
@@ -54,7 +55,9 @@ def pasted(
         texts = placed(document, grid, selection, shown_rows, unit)
     targets = frozenset(texts)
     texts = {
-        cell: text for cell, text in texts.items() if text != plain_cell(document.records[cell[0]], cell[1])
+        cell: text
+        for cell, text in texts.items()
+        if text != plain_text(plain_cell(document.records[cell[0]], cell[1]))
     }
     svns = {cell: str(svn_from_spreadsheet(text) or text) for cell, text in texts.items() if cell[1] == SVN}
     new = new_values(

@@ -1,13 +1,15 @@
 """Describe a proposal in words, for the review dialog and the command line."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import ZERO, is_not_available
 from iscedit.gnss.signals import Signal
 from iscedit.isc.editing.style import Style
-from iscedit.isc.units import Unit
-from iscedit.system.text import counted, listed
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.system.text import counted, listed, printable
 
 
 def summary(satellites: Sequence[SatelliteChanges]) -> str:
@@ -62,11 +64,41 @@ def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellatio
     """List the new Tgds for ODTK's catalog, as a table that a spreadsheet takes too."""
     rows = (
         f"{each.svn}\t{each.prn or constellation.prn(each.svn)}\t{Style().spell(change.new)}\n"
-        for each in satellites
+        for each in sorted(satellites, key=lambda each: each.svn)
         for change in each.changes
         if change.signal is Signal.TGD
     )
     return "SVN\tPRN\tTgd (s)\n" + "".join(rows)
+
+
+def largest_first(satellites: Sequence[SatelliteChanges]) -> list[SatelliteChanges]:
+    def largest(satellite: SatelliteChanges) -> Decimal:
+        return max((abs(each.difference or ZERO) for each in satellite.changes), default=ZERO)
+
+    return sorted(satellites, key=largest, reverse=True)
+
+
+def change_table(satellites: Sequence[SatelliteChanges], source: str, decimal_mark: str) -> list[list[str]]:
+    """List the changes under headings, as cells that a spreadsheet reads as numbers or as mere text."""
+
+    def number(delay: Decimal | None, unit: Unit, places: int | None = None) -> str:
+        if delay is None or is_not_available(delay):
+            return "" if delay is None else NOT_AVAILABLE_TEXT
+        amount = unit.from_seconds(delay)
+        return f"{round(amount, places) if places else amount.normalize():f}".replace(".", decimal_mark)
+
+    source = " ".join(printable(source).replace('"', "").split())
+    source = "'" * source.startswith(tuple("=+-@")) + source  # or it would run as a formula
+    rows = [["SVN", "Signal", "Old (ns)", "New (ns)", "Difference (ns)", "Difference (m)", "Source"]]
+    for each in satellites:
+        if each.action is Action.REMOVE:
+            rows.append([str(each.svn), "all", "", "removed", "", "", source])
+        for change in each.changes:
+            values = (number(delay, Unit.NANOSECONDS) for delay in (change.old, change.new))
+            differences = (number(change.difference, unit, 4) for unit in (Unit.NANOSECONDS, Unit.METRES))
+            sent = f" ({change.message}, {time_text(change)})" * bool(change.message)
+            rows.append([str(each.svn), change.signal, *values, *differences, source + sent])
+    return rows
 
 
 def lines(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:

@@ -1,12 +1,14 @@
 """Propose the changes in a table with headings, imported or pasted."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 
 from iscedit.changes.compare import propose_values
 from iscedit.changes.proposal import Proposal, applied
 from iscedit.changes.tables.figures import Figure, new_values
-from iscedit.changes.tables.reader import read_table
+from iscedit.changes.tables.reader import read_rows, read_table
 from iscedit.changes.tables.table import Item, Table
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal, System
@@ -14,20 +16,63 @@ from iscedit.isc.checks.problems import new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
+from iscedit.isc.editing.amounts import read_amount
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, amount_and_unit
-from iscedit.isc.syntax.numbers import number_or_none
-from iscedit.isc.units import Unit, unit_names
+from iscedit.isc.storage import FileKind, LoadedFile
+from iscedit.isc.units import Scale, Unit, unit_names
 from iscedit.system.errors import IscError
-from iscedit.system.text import capitalised
+from iscedit.system.text import capitalised, listed, quoted
+
+_NO_HEADINGS = 'It has no headings that name a signal and the SVN, such as "SVN,L1Cp (ns),L1Cd (ns)".'
 
 
-def table_in(file: Document, system: System) -> Table:
+class _NoHeadings(IscError):
+    pass
+
+
+def tables_in(file: LoadedFile, system: System, sheet_name: str | None = None) -> dict[str, Table]:
+    """Read a text file's table, or a workbook's by their sheets' names. Raise IscError if there is none."""
+    if file.kind is not FileKind.WORKBOOK:
+        text = file.document().text()
+        if sheet_name:
+            raise IscError("It is text, and has no sheets.")
+        return {"": _with_figures(lambda: read_table(text, system))}
+    from iscedit.changes.tables.workbook import read_sheets  # openpyxl is slow to load
+
+    sheets = read_sheets(file.path)
+    chosen = [
+        each
+        for each in sheets
+        if (each.name.lower() == sheet_name.lower() if sheet_name else not each.is_hidden)
+    ]
+    if sheet_name and not chosen:
+        names = listed([quoted(each.name) for each in sheets], 12)
+        raise IscError(f"It has no sheet {quoted(sheet_name)}, only {names}.")
+    tables, notes = {}, []
+    for sheet in chosen:
+        try:
+            tables[sheet.name] = _with_figures(partial(read_rows, sheet.rows, True, system))
+        except _NoHeadings:
+            continue
+        except IscError as error:
+            notes.append(f"Sheet {quoted(sheet.name)} is not read. {error}")
+    failures = notes.copy()
+    if not sheet_name and (hidden := [quoted(each.name) for each in sheets if each.is_hidden]):
+        notes.append(f"Hidden sheets are left out: {listed(hidden, 12)}.")
+    if not tables:
+        raise IscError(" ".join(notes if failures else [_NO_HEADINGS, *notes]))
+    for table in tables.values():
+        table.notes |= dict.fromkeys(notes)
+    return tables
+
+
+def _with_figures(read: Callable[[], Table | None]) -> Table:
     try:
-        table = read_table(file.text(), system)
+        table = read()
     except IscError as error:
         raise IscError(f"{capitalised(str(error))}.") from error
     if table is None:
-        raise IscError("It has no headings that name a signal and the SVN, such as: SVN,L1Cp (ns),L1Cd (ns)")
+        raise _NoHeadings(_NO_HEADINGS)
     if not (table.items or table.skipped):
         raise IscError("It has headings, but no figures under them.")
     return table
@@ -57,7 +102,7 @@ def propose_table(
         proposal.question = "Choose the unit"
     if proposal.question or not proposal.accepts(document):
         return proposal
-    if unit and table.unit not in (None, unit):
+    if unit and table.unit not in (None, Scale(unit)):
         raise IscError(f"Its title says {table.unit}, not {unit}.")
 
     def figure(item: Item) -> Figure:
@@ -68,7 +113,7 @@ def propose_table(
     items = [item._replace(svn=item.svn or current_svn) for item in table.items]
     new = new_values(_unrepeated(items, proposal), figure)
     proposal.skipped += [
-        f"Line {item.line}, SVN {item.svn}, {item.signal}: {error}." for item, error in new.refused.items()
+        f"{item.where}, SVN {item.svn}, {item.signal}: {error}." for item, error in new.refused.items()
     ]
     values: dict[int, dict[Signal, Decimal]] = defaultdict(dict)
     for item, delay in new.delays.items():
@@ -88,13 +133,18 @@ def _unrepeated(items: list[Item], proposal: Proposal) -> list[Item]:
     by_cell = defaultdict(list)
     for item in items:
         by_cell[item.svn, item.signal].append(item)
-    repeats = {(svn, same[0].line, same[1].line): None for (svn, _), same in by_cell.items() if len(same) > 1}
+    repeats = {
+        (svn, same[0].where, same[1].where): None for (svn, _), same in by_cell.items() if len(same) > 1
+    }
     proposal.skipped += [
-        f"SVN {svn}: it is on both line {first} and line {second}." for svn, first, second in repeats
+        f"SVN {svn}: it is given twice, at {first} and at {second}." for svn, first, second in repeats
     ]
     return [same[0] for same in by_cell.values() if len(same) == 1]
 
 
 def _is_bare_and_large(text: str) -> bool:
-    amount = number_or_none(text)
-    return amount is not None and abs(amount) >= ALWAYS_SECONDS_BELOW
+    try:
+        number, unit, _ = read_amount(text)
+    except IscError:  # it is listed as skipped once the unit is settled
+        return False
+    return not unit and abs(number) >= ALWAYS_SECONDS_BELOW

@@ -11,7 +11,7 @@ from iscedit.cli import changing, reading
 from iscedit.cli.inputs import TROUBLE, complain
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
 from iscedit.isc.syntax.marks import read_day
-from iscedit.isc.units import UNIT_NAMED
+from iscedit.isc.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
@@ -69,10 +69,11 @@ def _parser() -> argparse.ArgumentParser:
     export = command(
         reading.export,
         "export",
-        "print the values as CSV, in seconds",
-        "0 done, 1 a value is uncertain, 2 cannot be opened",
+        "print the values as CSV, in seconds, or write them to a workbook",
+        "0 done, 1 a value is uncertain, 2 could not read or write",
     )
     export.add_argument("file", metavar="FILE")
+    export.add_argument("-o", dest="output", metavar="OUT", help="write to OUT: .xlsx, .tsv, or else CSV")
 
     def change(run: Callable[[argparse.Namespace], int], name: str, does: str) -> argparse.ArgumentParser:
         exits = "0 done, 1 done but something was skipped, 2 could not read or write"
@@ -102,13 +103,16 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     table = change(changing.import_table, "import", "the values in a table with headings")
-    table.add_argument("table", metavar="TABLE", help="CSV, or text from a spreadsheet or a PDF")
+    table.add_argument(
+        "table", metavar="TABLE", help="a workbook (.xlsx), CSV, or text from a spreadsheet or a PDF"
+    )
+    table.add_argument("--sheet", metavar="NAME", help="the workbook's sheet, if several hold a table")
     table.add_argument(
         "--unit",
         choices=UNIT_NAMED,
         type=str.lower,
         metavar="UNIT",
-        help="ns, ps, s, m or lsb, if TABLE names none",
+        help=f"{KNOWN_UNITS}, if TABLE names none",
     )
 
     change(changing.tidy, "tidy", "the rewriting of unusual forms that ODTK may not read")

@@ -7,7 +7,7 @@ from iscedit.changes import report
 from iscedit.changes.forgetting import forget_all, learnt_items
 from iscedit.changes.learning import learnable, remember
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
-from iscedit.changes.table_import import needs_unit, propose_table, table_in
+from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.changes.update import propose_update
 from iscedit.cli.inputs import (
     TROUBLE,
@@ -28,12 +28,12 @@ from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
 from iscedit.isc.editing.tidy import quirks_in, tidied
-from iscedit.isc.storage import read_document
+from iscedit.isc.storage import load_file, read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
-from iscedit.system.text import listed
+from iscedit.system.text import listed, quoted
 
 
 def update(options: Namespace) -> int:
@@ -74,7 +74,12 @@ def import_table(options: Namespace) -> int:
     document, constellation, _ = file = open_checked(options.file, options, known_satellites())
     unit = UNIT_NAMED.get(options.unit)
     with naming(options.table):
-        table = table_in(read_document(Path(options.table)), constellation.system)
+        tables = tables_in(load_file(Path(options.table)), constellation.system, options.sheet)
+        if len(tables) > 1:
+            raise IscError(
+                f"Several sheets hold a table: {listed([*map(quoted, tables)], 12)}. Give --sheet NAME."
+            )
+        (table,) = tables.values()
         if unit is None and needs_unit(table):
             raise IscError(
                 "It names no unit, and its numbers cannot be seconds. Give one, such as --unit ns."

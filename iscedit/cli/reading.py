@@ -1,13 +1,15 @@
 """Run the subcommands that only read. Each returns its exit status."""
 
 from argparse import Namespace
+from pathlib import Path
 
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.cli.inputs import TROUBLE, complain, expanded, known_satellites, open_checked, plain, say
+from iscedit.cli.inputs import TROUBLE, complain, expanded, known_satellites, naming, open_checked, plain, say
 from iscedit.isc.checks.problems import Severity
-from iscedit.isc.export import to_csv
+from iscedit.isc.export import exported, to_csv
 from iscedit.system.errors import IscError
+from iscedit.system.files import write_atomically
 
 
 def check(options: Namespace) -> int:
@@ -28,10 +30,16 @@ def check(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    document, _, problems = open_checked(options.file, options, known_satellites())
+    document, constellation, problems = open_checked(options.file, options, known_satellites())
     for problem in problems:
         say(problem.located(options.file))
-    print(to_csv(document), end="")
+    if not options.output:
+        print(to_csv(document), end="")
+    else:
+        with naming(options.output):
+            if (output := Path(options.output)).resolve() == Path(options.file).resolve():
+                raise IscError("This is the ISC file itself; export under another name.")
+            write_atomically(output, exported(document, constellation, output))
     return int(any(problem.affects_values for problem in problems))
 
 

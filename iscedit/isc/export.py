@@ -1,23 +1,48 @@
-"""Write values as plain text for spreadsheets: CSV export and the clipboard."""
+"""Write values for spreadsheets: as a workbook, as CSV, or for the clipboard."""
 
 from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import NamedTuple
 
+from iscedit.gnss.constellation import Constellation
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import PLAIN_SPELLING
+from iscedit.system.errors import IscError
 from iscedit.system.text import printable
 
 
-def to_csv(document: Document) -> str:
+class CsvStyle(NamedTuple):
+    separator: str = ","
+    decimal_mark: str = "."
+    ending: str = "\n"
+
+
+_PLAIN = CsvStyle()
+
+
+def exported(document: Document, constellation: Constellation, path: Path, style: CsvStyle = _PLAIN) -> bytes:
+    """Return the bytes of a workbook, or of tab-separated values or CSV, as the path's suffix asks."""
+    suffix = path.suffix.lower()
+    if suffix in (".xls", ".xlsm", ".xlsb", ".ods"):
+        raise IscError(f"{suffix} cannot be written. Name it .xlsx, .csv or .tsv.")
+    if suffix == ".xlsx":
+        from iscedit.isc.export_workbook import to_workbook  # openpyxl is slow to load
+
+        return to_workbook(document, constellation)
+    return to_csv(document, style._replace(separator="\t") if suffix == ".tsv" else style).encode()
+
+
+def to_csv(document: Document, style: CsvStyle = _PLAIN) -> str:
     """Write the values in seconds, with every digit. What could not be read is left empty."""
     rows = [COLUMNS]
     for record in document.records:
         values = (
             "" if record.sure_value(column) is None else plain_cell(record, column) for column in SIGNAL_IN
         )
-        rows.append((str(record.svn or ""), *values))
-    return "".join(",".join(row) + "\n" for row in rows)
+        rows.append((str(record.svn or ""), *(value.replace(".", style.decimal_mark) for value in values)))
+    return "".join(style.separator.join(row) + style.ending for row in rows)
 
 
 def copied(

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.gnss.kinds import is_compressed, is_rinex, is_sinex, is_web_page, other_archive
+from iscedit.gnss.kinds import ZIP, is_compressed, is_rinex, is_sinex, is_web_page, other_archive
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.encoding import decode
 from iscedit.isc.syntax.entries import Kind
@@ -16,12 +16,28 @@ from iscedit.system.files import read_at_most
 MAX_SIZE = 2 * 2**20
 _SAMPLE = 4096
 _CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
-_DOCUMENT_KINDS = {b"%PDF": "a PDF document", b"\xd0\xcf\x11\xe0": "an Excel or Word document"}
+_OLE = b"\xd0\xcf\x11\xe0"
+_AS_XLSX = "Save it as an Excel workbook (.xlsx) or as CSV."
+# How each kind starts, what it holds further on, and what to do about it.
+_OFFICE_KINDS = (
+    (ZIP, b"xl/workbook.bin", f"This is a binary Excel workbook (.xlsb). {_AS_XLSX}"),
+    (ZIP, b"opendocument.spreadsheet", f"This is an OpenDocument spreadsheet (.ods). {_AS_XLSX}"),
+    (ZIP, b"META-INF/manifest.xml", f"This is an OpenDocument file, such as .ods. {_AS_XLSX}"),
+    (ZIP, b"word/document.xml", "This is a Word document. Copy its table, and paste it here."),
+    (
+        _OLE,
+        "EncryptedPackage".encode("utf-16-le"),
+        "It is protected by a password. Save a copy without one, as .xlsx.",
+    ),
+    (_OLE, b"", f"This is an old Excel or Word file (.xls, .doc), or has a password. {_AS_XLSX}"),
+    (b"%PDF", b"", "This is a PDF document. Copy its text, and paste it here or into a text file."),
+)
 
 
 class FileKind(Enum):
     ISC = auto()
     TABLE = auto()
+    WORKBOOK = auto()
     NAVIGATION = auto()
     METADATA = auto()
     WEB_PAGE = auto()
@@ -47,7 +63,7 @@ def load_file(path: Path) -> LoadedFile:
         data = read_at_most(path, MAX_SIZE + 1)
     except IscError as error:
         return LoadedFile(path, FileKind.OTHER, str(error))
-    if refusal := _other_than_text(data[:_SAMPLE]):
+    if refusal := _office_document(path, data) or _other_than_text(data[:_SAMPLE]):
         return LoadedFile(path, *refusal)
     if len(data) > MAX_SIZE:
         cause = "The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB."
@@ -76,10 +92,19 @@ def _is_table(path: Path, document: Document) -> bool:
     )
 
 
+def _office_document(path: Path, data: bytes) -> tuple[FileKind, str] | None:
+    """Recognise a workbook or the like. Most are zip archives, which name their parts in plain text."""
+    advice = next(
+        (text for start, part, text in _OFFICE_KINDS if data.startswith(start) and part in data), None
+    )
+    has_parts = re.search(rb"xl/work(book\.xml|sheets/)", data) or path.suffix.lower() in (".xlsx", ".xlsm")
+    if data.startswith(ZIP) and has_parts and not advice:
+        return FileKind.WORKBOOK, "This is an Excel workbook, not an ISC file. Its table can be imported."
+    return (FileKind.OTHER, advice) if advice else None
+
+
 def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
     update = "Navigation files are read by the broadcast update."
-    if start.startswith(b"PK") and b"[Content_Types].xml" in start:
-        return FileKind.OTHER, "This is an Excel or Word document, not a text file. Save it as text or CSV."
     if is_compressed(start) or other_archive(start):
         return FileKind.NAVIGATION, f"This is a compressed (binary) file, not an ISC file. {update}"
     if is_rinex(start):
@@ -87,10 +112,7 @@ def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
     if is_sinex(start):
         use = "The broadcast update can use it as metadata."
         return FileKind.METADATA, f"This is a SINEX file, not an ISC file. {use}"
-    for magic, kind in _DOCUMENT_KINDS.items():
-        if start.startswith(magic):
-            return FileKind.OTHER, f"This is {kind} (binary), not a text file. Copy its text into one."
     text, _ = decode(start)
-    if "ODTK.V." not in text.upper() and len(_CONTROL.findall(text)) > len(text) / 25:
+    if "ODTK.V." not in text.upper() and len(_CONTROL.findall(text)) > 3 + len(text) / 25:
         return FileKind.OTHER, "This is a binary file, not a text file."
     return None

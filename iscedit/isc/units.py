@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from enum import StrEnum
 from functools import lru_cache
+from typing import NamedTuple
 
 from iscedit.gnss.delays import EXACT, ROUNDED, SPEED_OF_LIGHT, STEP, is_not_available
 
@@ -15,11 +16,14 @@ class Unit(StrEnum):
     SECONDS = "s"
     METRES = "m"
     STEPS = "steps"
-    PICOSECONDS = "ps"  # typed, never shown
+    PICOSECONDS = "ps"  # this and the next are read, but never shown
+    CENTIMETRES = "cm"
+    MILLIMETRES = "mm"
 
     def to_seconds(self, amount: Decimal) -> Decimal:
         if self in _POWERS:
             return amount.scaleb(-_POWERS[self], EXACT)
+        amount = amount.scaleb(-_PARTS_OF_A_METRE.get(self, 0), EXACT)
         context = ROUNDED.copy()
         context.prec = max(ROUNDED.prec, len(amount.normalize(EXACT).as_tuple().digits))
         return (
@@ -31,7 +35,9 @@ class Unit(StrEnum):
             return delay.scaleb(_POWERS[self], EXACT)
         context = ROUNDED.copy()
         context.prec = 10  # hides the rounding in a file's last digits
-        return context.divide(delay, STEP) if self is Unit.STEPS else context.multiply(delay, SPEED_OF_LIGHT)
+        if self is Unit.STEPS:
+            return context.divide(delay, STEP)
+        return context.multiply(delay, SPEED_OF_LIGHT).scaleb(_PARTS_OF_A_METRE.get(self, 0))
 
     @lru_cache(maxsize=4096)  # the same few values are shown over and over
     def amount(self, delay: Decimal) -> str:
@@ -55,6 +61,7 @@ class Unit(StrEnum):
 
 
 _POWERS = {Unit.SECONDS: 0, Unit.NANOSECONDS: 9, Unit.PICOSECONDS: 12}
+_PARTS_OF_A_METRE = {Unit.CENTIMETRES: 2, Unit.MILLIMETRES: 3}
 DISPLAY_UNITS = {
     Unit.NANOSECONDS: "Nanoseconds",
     Unit.SECONDS: "Seconds, as Written",
@@ -67,8 +74,29 @@ _SPELLINGS = {
     Unit.METRES: "m metre metres meter meters",
     Unit.STEPS: "lsb step steps",
     Unit.PICOSECONDS: "ps picosecond picoseconds",
+    Unit.CENTIMETRES: "cm centimetre centimetres centimeter centimeters",
+    Unit.MILLIMETRES: "mm millimetre millimetres millimeter millimeters",
 }
 UNIT_NAMED = {name: unit for unit, names in _SPELLINGS.items() for name in names.split()}
+KNOWN_UNITS = "ns, ps, s, m, cm, mm or lsb"
+
+
+class Scale(NamedTuple):
+    """This is the unit that a table states, which may be a multiple, as in "1e-10 s"."""
+
+    unit: Unit
+    power: int = 0  # of ten
+
+    def __str__(self) -> str:
+        return f"1e{self.power} {self.unit}" if self.power else str(self.unit)
+
+    def simplified(self) -> "Scale":
+        """Return 1e-9 s as ns, so that two spellings of one unit are equal."""
+        for family in (_POWERS, {Unit.METRES: 0, **_PARTS_OF_A_METRE}):
+            for unit, power in family.items():
+                if self.unit in family and power == family[self.unit] - self.power:
+                    return Scale(unit)
+        return self
 
 
 def in_all_units(delay: Decimal) -> str:

@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 # Controls, line separators, direction overrides, and the surrogates that stand for undecodable bytes.
-_UNPRINTABLE = "[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff]"
+_UNPRINTABLE = (
+    "[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufdd0\ufdd1\ufeff\ufffe\uffff]"
+)
 _PRIVATE_PLANE = 0xF0000
 
 

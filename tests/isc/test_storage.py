@@ -15,7 +15,7 @@ from tests.builders import isc_text, nav_text, sinex_bytes
         (random.Random(1).randbytes(5000), "binary"),
         (b"\0" * 100, "binary"),
         (b"%PDF-1.7\n", "PDF"),
-        (b"PK\x03\x04....[Content_Types].xml", "Excel"),
+        (b"PK\x03\x04....xl/workbook.xml", "Excel"),
         (gzip.compress(b"x"), "compressed"),
         (nav_text() + "x" * MAX_SIZE, "RINEX"),
         (sinex_bytes(), "SINEX"),

@@ -1,4 +1,4 @@
-"""What every built program must do on a real display: edit, save, update both ways, plot."""
+"""What every built program must do on a real display: edit, save, update both ways, plot, use workbooks."""
 
 import gzip
 import subprocess
@@ -42,6 +42,12 @@ def take_journey(
     assert "25 new satellites" in output_of(
         [*console_program, "update", spell(file), "--built-in"], environment
     )
+
+    book, empty = folder / "values.xlsx", folder / "empty.txt"
+    empty.write_bytes(builders.isc_text({}).encode())
+    output_of([*console_program, "export", spell(file), "-o", spell(book)], environment)
+    output_of([*console_program, "import", spell(empty), spell(book), "--in-place"], environment)
+    assert empty.read_bytes() == original
 
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     with running([*window_program, spell(file)], env=environment, cwd=folder, **pipes) as program:
@@ -91,6 +97,13 @@ def take_journey(
             assert IscFile(file).svns == list(builders.current_rows())
             assert output_of([*console_program, "check", "--strict", spell(file)], environment) == ""
 
+            press("alt+f")
+            _choose_file("e", "Export", spell(folder / "window.xlsx"))
+            wait_for((folder / "window.xlsx").exists, "the exported workbook")
+            activate("GPS ISC")
+            command = [*console_program, "import", spell(file), spell(folder / "window.xlsx")]
+            assert output_of(command, environment).strip() == "no changes"
+
             inspect(program.pid)
             press("alt+h", "a")
             wait_for_window("About")
@@ -102,7 +115,9 @@ def take_journey(
         except BaseException:
             screenshot(SCREENSHOTS / f"{name}-failure.png")
             raise
-    print(f"{name}: edit, save, both updates and plot work. Screenshots: {SCREENSHOTS}", flush=True)
+    print(
+        f"{name}: edit, save, both updates, plot and workbooks work. Screenshots: {SCREENSHOTS}", flush=True
+    )
 
 
 def _saved(file):

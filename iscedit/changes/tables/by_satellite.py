@@ -1,143 +1,185 @@
-"""Read a table with a row for each satellite, under a header that names the signals."""
+"""Read a table with a column of satellites: wide, with one for each signal, or long, with one of signals."""
 
 from collections import Counter
 
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
+from iscedit.changes.tables.header import Header
 from iscedit.changes.tables.table import Table
 from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
 
-_UNIT_HEADINGS = ("unit", "units")
+_DITTOS = ("", '"', "”", "〃")
 
 
-def header_place(rows: list[Row], must_fit: bool) -> int | None:
-    """A title may name signals too, so the header is best known by the row of figures that fits it."""
-    for place, row in enumerate(rows):
-        if _is_header(row):
-            below = next(
-                (each for each in rows[place + 1 : place + 3] if not words.is_unit_row(each.cells)),
-                Row(0, []),
-            )
-            is_data = any(map(words.is_figure, below.cells)) and not any(map(words.is_signal, below.cells))
-            if is_data and len(below.cells) - len(row.cells) in (0, _lacks_corner(row, below)):
-                return place
-            if not must_fit and any(words.heading(cell).column == SVN for cell in row.cells):
-                return place
-    return None
+class SatelliteRows:
+    def __init__(self, header: Header, has_places: bool, table: Table) -> None:
+        self._header, self._columns, self._table, self._has_places = header, header.columns, table, has_places
+        self._data = [row for row in header.body if any(map(words.resembles_figure, row.cells))]
+        self._svn_place = self._find_svns()
+        self._signal_place: int | None = None  # in a long table
+        is_wide = any(column.kind for column in self._columns)
+        self._value_places = self._signal_columns() if is_wide else self._value_column()
+        self._units: dict[int, str] = {}  # of the last unit row
+        self._svn_above = ""
+        self._report_other_columns()
 
-
-def read_by_satellite(rows: list[Row], place: int, table: Table) -> None:
-    titles, header, body = [row.text for row in rows[:place]], rows[place], rows[place + 1 :]
-    data = [row for row in body if not words.is_unit_row(row.cells)]
-    names = [""] * _lacks_corner(header, data[0]) + header.cells if data else header.cells
-    svn_place = _svn_place(names, data)
-    signals = _signal_places(names, svn_place, table)
-    units: dict[int, str] = {}
-    for row in body:
-        if row.cells == header.cells:  # as on a document's next page
-            continue
-        if _is_header(row) and 2 * sum(words.heading(cell).column is not None for cell in row.cells) > len(
-            row.cells
-        ):
-            table.skipped.append(
-                f"Everything from line {row.line} on: it is a second table. Import it on its own."
-            )
-            break
-        if words.is_unit_row(row.cells):
-            units = _units_by_place(row, names)
-        elif _is_remark(row, svn_place):
-            table.pass_over(row)
-        else:
-            try:
-                _check_width(row, names)
-                svn = (
-                    _only_svn(titles, table)
-                    if svn_place is None
-                    else words.svn_in(row.cells[svn_place], table.letter)
-                )
-            except IscError as error:
-                table.skipped.append(f"Line {row.line}: {error}.")
+    def read(self) -> None:
+        repeated = [row.cells for row in self._header.rows]  # as on a document's next page
+        for row in self._header.body:
+            is_aligned = len(row.cells) == len(self._columns)
+            if row.cells in repeated:
                 continue
-            own_units = [
-                cell for name, cell in zip(names, row.cells, strict=True) if name.lower() in _UNIT_HEADINGS
-            ]
-            for at, column in signals.items():
-                named_units = [words.heading(names[at]).unit, units.get(at, ""), *own_units]
-                table.add(row.line, svn, SIGNAL_IN[column], row.cells[at], named_units)
-    table.take_unit_from(titles)
+            if _starts_another_table(row):
+                self._table.skip(
+                    row._replace(is_hidden=False), "a second table starts here; import it on its own"
+                )
+                break
+            if words.is_unit_row(row.cells, self._value_places if is_aligned and self._has_places else None):
+                self._units = self._units_in(row.cells)
+            elif self._is_remark(row, is_aligned):
+                self._table.pass_over(row)
+            else:
+                try:
+                    self._read_row(row)
+                except IscError as error:
+                    self._table.skip(row, error)
+        self._table.take_titles(self._header.titles)
 
+    def _read_row(self, row: Row) -> None:
+        is_long = self._signal_place is not None
+        if is_long and not self._has_places and words.is_signal(row.cells[0]) and self._svn_place == 0:
+            row = row._replace(cells=["", *row.cells])  # an empty cell leaves no trace among spaces
+        above, self._svn_above = self._svn_above, ""
+        if len(row.cells) != len(self._columns):
+            raise IscError(
+                f"it has {counted(len(row.cells), 'field')} and the header has {len(self._columns)}, "
+                "so values may be in the wrong columns"
+            )
+        if self._svn_place is None:
+            svn = self._svn_in_titles()
+        else:
+            cell = row.cells[self._svn_place]
+            self._svn_above = above if is_long and cell in _DITTOS else cell
+            svn = words.svn_in(self._svn_above, self._table.letter)
+        named = zip(self._columns, row.cells, strict=True)
+        own_units = [cell for column, cell in named if words.names_units(column.name)]
+        for place in self._value_places:
+            name = self._columns[place].name if self._signal_place is None else row.cells[self._signal_place]
+            kind, unit = words.heading(name)
+            if kind:
+                units = [unit, *self._columns[place].units, self._units.get(place, ""), *own_units]
+                self._table.add(row, place, svn, SIGNAL_IN[kind], units)
+            elif not words.is_blank(row.cells[place]):
+                raise IscError(f"{quoted(name)} names no signal")
 
-def _check_width(row: Row, names: list[str]) -> None:
-    if len(row.cells) != len(names):
+    def _is_remark(self, row: Row, is_aligned: bool) -> bool:
+        """Tell whether the row is a footnote, a rule or the like. What may be a satellite's row is not."""
+        first = row.cells[self._svn_place or 0] if (self._svn_place or 0) < len(row.cells) else ""
+        values = [row.cells[place] for place in self._value_places if is_aligned]
+        has_values = any(map(words.resembles_figure, values)) or (
+            words.resembles_figure(first) and any(values)
+        )
+        return not (any(map(words.is_figure, row.cells)) or words.satellite_label(first) or has_values)
+
+    def _units_in(self, cells: list[str]) -> dict[int, str]:
+        places = self._value_places
+        if len(cells) == len(self._columns) and (
+            self._has_places or all(words.unit_cell(cells[at]) for at in places)
+        ):
+            return {place: words.unit_cell(cells[place]) or cells[place].strip("()[]-") for place in places}
+        units = list(filter(None, map(words.unit_cell, cells)))
+        if len(units) == len(places):
+            return dict(zip(places, units, strict=True))
+        return dict.fromkeys(places, str(words.one_unit(units)))
+
+    def _find_svns(self) -> int | None:
+        """Return the place of the satellites, or None for one row of figures that names none."""
+        places = [place for place, column in enumerate(self._columns) if column.kind == SVN]
+        if len(places) > 1:
+            raise IscError("it has more than one SVN column")
+        first = self._data[0].cells[: len(self._columns)] if self._data else []
+        places += [place for place, cell in enumerate(first) if words.satellite_label(cell)]
+        if places:
+            return places[0]
+        if all(column.kind for column in self._columns) and len(self._data) == 1:
+            return None
         raise IscError(
-            f"it has {counted(len(row.cells), 'field')} and the header has {len(names)}, "
-            "so values may be in the wrong columns"
+            'no column is headed "SVN", so it is unclear whose values these are; a PRN will not do'
         )
 
+    def _signal_columns(self) -> list[int]:
+        """Return the places of a wide table's signals, but not those in a group such as Sigma."""
+        places = [
+            place
+            for place, (_, group) in enumerate(self._columns)
+            if self._columns[place].kind and not words.is_about_a_value(group)
+        ]
+        if any(words.names_values(self._columns[place].group) for place in places):
+            places = [at for at in places if words.names_values(self._columns[at].group or "value")]
+        uses = Counter(self._columns[place].kind for place in places)
+        for column in (self._columns[place] for place in places):
+            if column.kind and uses[column.kind] > 1:
+                cause = f"Column {quoted(column.title)}: {SIGNAL_IN[column.kind]} has more than one column."
+                self._table.skipped[cause] = None
+        return [place for place in places if uses[self._columns[place].kind] == 1]
 
-def _is_header(row: Row) -> bool:
-    return any(map(words.is_signal, row.cells)) and not any(map(words.is_figure, row.cells))
+    def _value_column(self) -> list[int]:
+        """Return the place of a long table's values, and note that of its signals."""
+        first = self._data[0].cells[: len(self._columns)]
+        self._signal_place = next((place for place, cell in enumerate(first) if words.is_signal(cell)), None)
+        places = [
+            place
+            for place, column in enumerate(self._columns)
+            if place != self._svn_place
+            and not words.is_about_a_value(column.title)
+            and self._has_figures(place)
+        ]
+        named = [place for place in places if words.names_values(self._columns[place].title)]
+        if len(places := named or places) != 1 or self._signal_place is None:
+            raise IscError('it is unclear which column holds the values; head it "ISC (ns)"')
+        return places
+
+    def _report_other_columns(self) -> None:
+        for place, column in enumerate(self._columns):
+            if place in (*self._value_places, self._svn_place, self._signal_place) or words.names_units(
+                column.name
+            ):
+                continue
+            may_be_values = (
+                words.resembles_signal(column.title) if column.title else place > (self._svn_place or 0)
+            )
+            if (
+                may_be_values
+                and not column.kind
+                and not words.is_about_a_value(column.title)
+                and self._has_figures(place)
+            ):
+                name = quoted(column.title) if column.title else place + 1
+                self._table.skipped[
+                    f"Column {name}: it has figures, but its heading names no one signal."
+                ] = None
+            elif column.title:
+                self._table.note(f"Column {quoted(column.title)} is ignored.")
+
+    def _has_figures(self, place: int) -> bool:
+        rows = (row.cells for row in self._data if len(row.cells) == len(self._columns))
+        return any(words.resembles_figure(cells[place]) for cells in rows)
+
+    def _svn_in_titles(self) -> int | None:
+        labels = (label[0] for row in self._header.titles for label in words.satellite_labels(row.text))
+        named = {words.svn_in(label, self._table.letter) for label in labels}
+        if len(named) > 1:
+            raise IscError("its title names several satellites")
+        return min(named, default=None)
 
 
-def _is_remark(row: Row, svn_place: int | None) -> bool:
-    """Such as a footnote or a rule. Anything that may be a satellite's row is not."""
-    first = row.cells[svn_place] if svn_place is not None and svn_place < len(row.cells) else ""
-    is_run_together = len(pieces := row.text.split()) > 1 and all(map(words.is_figure, pieces))
-    return not (any(map(words.is_figure, row.cells)) or words.satellite_label(first) or is_run_together)
-
-
-def _lacks_corner(header: Row, row: Row) -> bool:
+def _starts_another_table(row: Row) -> bool:
+    kinds = [words.heading(cell).column for cell in row.cells if cell]
+    is_mostly_headings = 2 * sum(kind is not None for kind in kinds) > len(kinds) > 1
     return (
-        len(row.cells) == len(header.cells) + 1
-        and words.is_signal(header.cells[0])
-        and bool(words.satellite_label(row.cells[0]))
+        any(kinds)
+        and (SVN in kinds or is_mostly_headings)
+        and not any(map(words.resembles_figure, row.cells))
     )
-
-
-def _svn_place(names: list[str], body: list[Row]) -> int | None:
-    """None for one row of figures that names no satellite."""
-    places = [place for place, name in enumerate(names) if words.heading(name).column == SVN]
-    if len(places) > 1:
-        raise IscError("it has more than one SVN column")
-    places += [
-        place for place, cell in enumerate(body[0].cells if body else ()) if words.satellite_label(cell)
-    ]
-    if places:
-        return places[0]
-    if all(map(words.is_signal, names)) and sum(not _is_remark(row, None) for row in body) == 1:
-        return None
-    raise IscError('no column is headed "SVN", so it is unclear whose values these are; a PRN will not do')
-
-
-def _signal_places(names: list[str], svn_place: int | None, table: Table) -> dict[int, int]:
-    columns = [words.heading(name).column for name in names]
-    uses, places = Counter(columns), {}
-    for place, (name, column) in enumerate(zip(names, columns, strict=True)):
-        if column and uses[column] > 1:
-            table.skipped.append(f"Column {quoted(name)}: {SIGNAL_IN[column]} has more than one column.")
-        elif column:
-            places[place] = column
-        elif name and place != svn_place and name.lower() not in _UNIT_HEADINGS:
-            table.notes.append(f"Column {quoted(name)} names no signal and is ignored.")
-    return places
-
-
-def _units_by_place(row: Row, names: list[str]) -> dict[int, str]:
-    if len(row.cells) == len(names):
-        return {place: cell.strip("()[]-") for place, cell in enumerate(row.cells)}
-    units = list(filter(None, map(words.unit_cell, row.cells)))
-    places = [place for place, name in enumerate(names) if words.is_signal(name)]
-    if len(units) == len(places):
-        return dict(zip(places, units, strict=True))
-    return dict.fromkeys(places, str(words.one_unit(units)))
-
-
-def _only_svn(titles: list[str], table: Table) -> int | None:
-    named = {
-        words.svn_in(label[0], table.letter) for title in titles for label in words.satellite_labels(title)
-    }
-    if len(named) > 1:
-        raise IscError("its title names several satellites")
-    return min(named, default=None)

@@ -1,6 +1,5 @@
 """Read a table with a row for each signal: satellites as columns, or a plain list for one satellite."""
 
-import re
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
@@ -10,61 +9,71 @@ from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
 
-_ABOUT_A_VALUE = "(?i)uncert|sigma|σ|std|deviation|error|toleran|rms|±|^units?$|note|remark|comment"
-
 
 class _Column(NamedTuple):
     label: str  # empty for the satellite that the user is on
     place: int | None = None  # None where only the order is known
-    unit: str = ""
+    unit: str = ""  # of its heading
+    row_unit: str = ""  # of the last unit row
 
 
 def is_signal_row(row: Row) -> bool:
     _, name, rest = _split(row)
-    return bool(name) and any(map(words.is_figure, rest))
+    return bool(name) and any(map(words.resembles_figure, rest))
 
 
 def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
-    """`has_places` is false for text whose empty cells are lost, as from a PDF."""
+    """Read the rows into the table. `has_places` is false where empty cells are lost, as from a PDF."""
     columns, header, titles = [_Column("")], Row(0, []), []
     is_header_used = True
     for row in rows:
-        label, name, rest = _split(row)
-        if name and (
-            any(map(words.starts_with_number, rest))
-            or is_signal_row(row)
-            or len(row.cells) == len(header.cells)
-        ):
+        label, name, _ = _split(row)
+        is_aligned = len(row.cells) == len(header.cells)
+        places = [each.place for each in columns if each.place is not None and is_aligned]
+        if name and (is_signal_row(row) or is_aligned):
             is_header_used = True
             try:
                 _read_row(row, [_Column(label)] if label else columns, header, table)
             except IscError as error:
-                table.skipped.append(f"Line {row.line}: {error}.")
+                table.skip(row, error)
         elif named := _columns_named_in(row, has_places):
             if not is_header_used:
                 _refuse_rivals(columns, named, table)
             columns, header, is_header_used = named, row, False
-            titles += [row.text] * (not any(column.unit for column in named))
-        elif (
-            columns[0].place is not None
-            and len(row.cells) == len(header.cells)
-            and words.is_unit_row(row.cells)
-        ):
-            columns = [each._replace(unit=words.unit_cell(row.cells[each.place or 0])) for each in columns]
+            if any(words.is_figure(cell) and not cell.isdecimal() for cell in row.cells):
+                table.skip(row, f"{quoted(row.text)} has figures, but names no signal")
+            of_values = row._replace(
+                cells=[cell for cell in row.cells if not (has_places and words.is_about_a_value(cell))]
+            )
+            titles += [of_values] * (not any(column.unit for column in named))
+        elif words.is_unit_row(row.cells, places or None):
+            columns = _with_units(columns, row.cells, places)
         elif (
             has_places and len(columns) == 1 and columns[0].place is None and (place := _place_of_values(row))
         ):
             columns, header = [columns[0]._replace(place=place)], row
-            titles.append(row.cells[place])
-        elif not is_header_used or table.items:
+            titles.append(row._replace(cells=[row.cells[place]]))
+        elif any(words.is_figure(row.cells[place]) for place in places):
+            table.skip(row, f"{quoted(row.cells[0])} names no signal")
+        elif not is_header_used or table.items or words.looks_like_data(row.text):
             table.pass_over(row)
         else:
-            titles.append(row.text)
-    table.take_unit_from(titles)
+            titles.append(row)
+    table.take_titles([row for row in titles if not words.looks_like_data(row.text)])
+
+
+def _with_units(columns: list[_Column], cells: list[str], places: list[int]) -> list[_Column]:
+    units = [cells[place] for place in places] or [cell for cell in cells if words.unit_cell(cell)]
+    if len(units) != len(columns):
+        units = [str(words.one_unit(map(words.unit_cell, units)))] * len(columns)
+    return [
+        each._replace(row_unit=words.unit_cell(unit) or unit)
+        for each, unit in zip(columns, units, strict=True)
+    ]
 
 
 def _split(row: Row) -> tuple[str, str, list[str]]:
-    """The row's own satellite and its signal, where it names them, and the other cells that are not empty."""
+    """Return the row's own satellite and signal, where it names them, and its other filled cells."""
     cells = list(filter(None, row.cells))
     if words.is_signal(cells[0]):
         return "", cells[0], cells[1:]
@@ -85,7 +94,7 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
     columns = []
     for place, cell in enumerate(row.cells):
         if (label := words.satellite_label(cell)) or (takes_numbers and cell.isdecimal()):
-            unit = words.unit_cell(label["unit"] or "") if label else ""
+            unit = words.unit_cell(f"({label['unit']})") if label else ""
             columns.append(_Column(cell, place if has_places and has_corner else None, unit))
     if len(columns) == 1 and columns[0].place == 0:  # a title, padded by a spreadsheet
         return [columns[0]._replace(place=None)]
@@ -93,40 +102,52 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
 
 
 def _place_of_values(row: Row) -> int | None:
-    """Under a header such as "Signal, Delay (ns), Sigma (ns)"."""
-    places = [place for place, cell in enumerate(row.cells[1:], 1) if not re.search(_ABOUT_A_VALUE, cell)]
+    """Find the values' column under a header such as "Signal, Delay (ns), Sigma (ns)"."""
+    places = [place for place, cell in enumerate(row.cells[1:], 1) if not words.is_about_a_value(cell)]
     is_header = len(row.cells) > 2 and all(row.cells) and not any(map(words.is_figure, row.cells))
     return places[0] if is_header and len(places) == 1 else None
 
 
 def _refuse_rivals(earlier: list[_Column], later: list[_Column], table: Table) -> None:
-    """Two lines above the same figures, each about one satellite."""
+    """Refuse two lines that stand above the same figures and name different satellites."""
     svns = {words.svn_in(each.label, table.letter) for each in earlier + later}
     if len(earlier) == len(later) == 1 and len(svns) > 1:
         raise IscError(f"it is unclear whether the values are those of SVN {min(svns)} or SVN {max(svns)}")
 
 
 def _read_row(row: Row, columns: list[_Column], header: Row, table: Table) -> None:
-    _, name, rest = _split(row)
+    label, name, rest = _split(row)
     column, unit = words.heading(name)
     if columns[0].place is None:
-        texts = [cell for cell in rest if not words.unit_cell(cell)]
-        found, expected = len(texts), len(columns)
+        places = [
+            at
+            for at, cell in enumerate(row.cells)
+            if cell not in ("", label, name) and not words.unit_cell(cell)
+        ]
+        found, expected = len(places), len(columns)
     else:
-        texts = [row.cells[each.place or 0] for each in columns if len(row.cells) == len(header.cells)]
+        places = [each.place or 0 for each in columns if len(row.cells) == len(header.cells)]
         found, expected = len(row.cells) - 1, len(header.cells) - 1
     if found != expected and rest:
         raise IscError(
             f"it has {counted(found, 'field')} beside {name} instead of {expected}, so their place is unclear"
         )
-    places = {each.place for each in columns}
     for place, (heading, cell) in enumerate(zip(header.cells, row.cells, strict=False)):
-        if None not in places and place not in places and words.is_figure(cell):
+        if columns[0].place is not None and place not in places and words.is_figure(cell):
             if not heading:  # as under a merged cell
                 raise IscError(
                     f"{quoted(cell)} stands in a column without a heading, so it is unclear which counts"
                 )
             table.note(f"Column {quoted(heading)} is ignored.")
-    for each, text in zip(columns, texts, strict=False):
+    is_aligned = columns[0].place is not None and len(row.cells) == len(header.cells)
+    # Under a heading such as Remark, "m" is no unit.
+    beside = [
+        cell
+        for name, cell in zip(header.cells, row.cells, strict=False)
+        if not name or words.names_units(name)
+    ]
+    own_units = [words.unit_cell(cell) for cell in (beside if is_aligned else rest)]
+    for each, place in zip(columns, places, strict=False):
         svn = words.svn_in(each.label, table.letter) if each.label else None
-        table.add(row.line, svn, SIGNAL_IN[column or 0], text, [unit, each.unit, *map(words.unit_cell, rest)])
+        units = [unit, each.unit, each.row_unit, *own_units]
+        table.add(row, place, svn, SIGNAL_IN[column or 0], units)

@@ -1,51 +1,100 @@
 """Split text into rows of cells."""
 
-import csv
-import io
 import re
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
+from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.syntax.parser import split_lines
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
 BY_SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", BY_SPACES)
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Japanese keyboards type them
-_TOLERANCE = r"(?<=[0-9]) ?(±|\+/-) ?[0-9]+\.[0-9]+([Ee][-+]?[0-9]+)?"
-_LONGEST_CELL = 5  # in words, as in "ISC L1 C/A in ns"
-_SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2}\s\d{3}\s*(ps|lsb|step)"
+_LONGEST_CELL = 9  # in words, as in "6.1 x 10^-10 ± 0.5 x 10^-10 s"
+_SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2} \d{3} ?(ps|lsb|step|[cm]m)"
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
+    sheet: str = ""  # these three are for a workbook's rows
+    letters: Sequence[str] = ()
+    is_hidden: bool = False
+    quoted_data: bool = False  # a cell spans lines of which one looks like a row of its own
 
     @property
     def text(self) -> str:
         return " ".join(filter(None, self.cells))
 
+    def where(self, place: int | None = None) -> str:
+        """Name the row, or one of its cells, as the user would look for it."""
+        if not self.sheet:
+            return f"Line {self.line}"
+        return (
+            f"{self.sheet}, row {self.line}"
+            if place is None
+            else f"{self.sheet}!{self.letters[place]}{self.line}"
+        )
+
 
 def rows_of(text: str, delimiter: str) -> list[Row]:
-    """Empty ones too."""
-    text = re.sub(_TOLERANCE, "", text.translate(_FULL_WIDTH))
+    """Split the text, keeping empty rows too."""
+    text = re.sub(r"(?m)^\f+", "", text)  # a PDF's page breaks
     if delimiter == BY_SPACES:
         return [Row(line, _spaced_cells(body)) for line, body in enumerate(split_lines(text), 1)]
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    try:
-        return [
-            Row(reader.line_num, [cell.strip().strip("\u200b\ufeff") for cell in cells]) for cells in reader
-        ]
-    except csv.Error as error:
-        raise IscError(f"line {reader.line_num} is not a table's row: {error}") from error
+    return list(_delimited_rows(text, delimiter))
+
+
+def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
+    """Split as CSV, except that a quote mark opens a field only if it closes at a field's end."""
+    end = rf"(?P<end>[{delimiter}]|\r\n?|\n|\Z)"
+    # Spreadsheets put no tab into a cell, so quote marks around one are dittos or inches.
+    in_quotes = re.compile(rf' *+=?"(?P<cell>(?:[^"{delimiter.strip(",;|")}]|"")*+)" *+{end}')
+    bare = re.compile(rf"(?P<cell>[^{delimiter}\r\n]*+){end}")
+    position, line = 0, 1
+    while position < len(text):
+        cells, height, quoted_data = [], 1, False
+        while True:
+            match = in_quotes.match(text, position)
+            if match and not _is_between_dittos(match["cell"], delimiter):
+                _, *more = re.split("\r\n?|\n", cell := match["cell"].replace('""', '"'))
+                height += len(more)
+                quoted_data |= any(_holds_a_row(each, delimiter) for each in more)
+            else:
+                match = bare.match(text, position)
+                assert match
+                cell = match["cell"]
+            cells.append(plain_text(cell))
+            position = match.end()
+            if match["end"] != delimiter:
+                break
+        yield Row(line, cells, quoted_data=quoted_data)
+        line += height
+
+
+def _is_between_dittos(cell: str, delimiter: str) -> bool:
+    return delimiter in cell and cell.startswith((delimiter, "\r", "\n")) and bool(re.search("[\r\n]", cell))
+
+
+def _holds_a_row(line: str, delimiter: str) -> bool:
+    cells = [plain_text(cell) for cell in line.split(delimiter)]
+    keys = [
+        each
+        for each in cells
+        if words.is_figure(each) or words.is_signal(each) or words.satellite_label(each)
+    ]
+    return len(keys) > 1 and any(map(words.is_figure, keys))
 
 
 def _spaced_cells(line: str) -> list[str]:
-    """Spaces separate cells, but not the words of a heading, nor a number from its unit."""
+    """Split at spaces, but not the words of a heading, nor a number from its tolerance or unit."""
+    line = plain_text(re.sub(r'="([^"]*)"', r"\1", line))
     if re.search(_SPACE_BETWEEN_THOUSANDS, line):
-        raise IscError(f"{quoted(line.strip())} could be one number or two")
-    pieces = re.sub(r"=|(?<=\w):(?=[^\d]|\d+[.,])", " ", line).removeprefix("//").split()
+        raise IscError(f"{quoted(line)} could be one number or two")
+    line = re.sub(r"=|(?<=\w):(?=[^\d]|\d+[.,])", " ", line).removeprefix("//")
+    pieces = [plain_text(piece) for piece in line.split(" ") if piece]
     cells, at = [], 0
     while at < len(pieces):
         may_go_on = not all(map(words.is_figure, pieces[at : at + 2]))
@@ -58,5 +107,14 @@ def _spaced_cells(line: str) -> list[str]:
 
 def _is_one_cell(pieces: list[str]) -> bool:
     text = " ".join(pieces)
-    is_heading = words.heading(text).column is not None and not any(map(words.is_blank, pieces))
-    return is_heading or words.is_figure(text) or words.satellite_label(text) is not None
+    column, unit = words.heading(text)
+    if unit and words.resembles_figure(unit) and not words.unit_cell(f"({unit})"):  # as in "L1M (0.42)"
+        return False
+    is_heading = column is not None and not any(map(words.is_blank, pieces))
+    is_word_with_unit = (
+        pieces[0].isalpha() and not words.unit_cell(pieces[0]) and pieces[1][0] in "([" and unit
+    )
+    is_unit = text[0] in "([" and words.unit_cell(text)
+    return bool(
+        is_heading or is_word_with_unit or is_unit or words.is_figure(text) or words.satellite_label(text)
+    )

@@ -2,32 +2,48 @@
 
 import re
 
-from iscedit.changes.tables.by_satellite import header_place, read_by_satellite
+from iscedit.changes.tables.by_satellite import SatelliteRows
 from iscedit.changes.tables.by_signal import is_signal_row, read_by_signal
-from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, rows_of
+from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, Row, rows_of
+from iscedit.changes.tables.header import find_header
 from iscedit.changes.tables.table import Table
 from iscedit.gnss.signals import System
 from iscedit.system.errors import IscError
-from iscedit.system.text import quoted
+from iscedit.system.text import listed, quoted
 
 _SOME_SATELLITE = r"(?i)\b(PRN|SVN?|[GJ]|vehicle|satellite)[-\s]?\d{1,3}\b"
 
 
 def read_table(text: str, system: System) -> Table | None:
-    """None if the text has no headings. Raises IscError if it has, but cannot be read."""
-    table = Table(system.letter)
+    """Read text, or return None if it has no headings. Raise IscError if it has, but cannot be read."""
     for delimiter in DELIMITERS:
-        if delimiter not in text and delimiter != BY_SPACES:
-            continue
-        rows = [row for row in rows_of(text, delimiter) if row.text]
-        place = header_place(rows, must_fit=True)
-        if place is None and any(map(is_signal_row, rows)):
-            read_by_signal(rows, delimiter != BY_SPACES, table)
-        elif (place := header_place(rows, must_fit=False) if place is None else place) is not None:
-            read_by_satellite(rows, place, table)
-        else:
-            continue
-        if any(item.svn is None for item in table.items) and (other := re.search(_SOME_SATELLITE, text)):
-            raise IscError(f'it speaks of {quoted(other[0])}; put a line such as "SVN 74" above the values')
-        return table
+        is_tried = delimiter in text or delimiter == BY_SPACES
+        if is_tried and (table := read_rows(rows_of(text, delimiter), delimiter != BY_SPACES, system)):
+            return table
     return None
+
+
+def read_rows(rows: list[Row], has_places: bool, system: System) -> Table | None:
+    """Read rows of cells. `has_places` is false where empty cells are lost, as from a PDF."""
+    table, rows = Table(system.letter), [row for row in rows if row.text]
+    header = find_header(rows, has_places, must_fit=True)
+    if not header and any(map(is_signal_row, rows)):
+        read_by_signal(rows, has_places, table)
+    elif header := header or find_header(rows, has_places, must_fit=False):
+        SatelliteRows(header, has_places, table).read()
+    else:
+        return None
+    for row in rows:
+        if row.quoted_data:
+            table.skip(
+                row, "its quoted text runs on over a line that looks like a row; check the quote marks"
+            )
+    if hidden := [row.line for row in rows if row.is_hidden]:
+        table.note(f"Hidden rows are left out: {listed(hidden, 8)}.")
+    if any(item.svn is None for item in table.items):
+        for row in rows:
+            if other := re.search(_SOME_SATELLITE, row.text):
+                raise IscError(
+                    f'it speaks of {quoted(other[0])}; put a line such as "SVN 74" above the values'
+                )
+    return table

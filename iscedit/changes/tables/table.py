@@ -8,53 +8,71 @@ from typing import NamedTuple
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
 from iscedit.gnss.signals import Signal
-from iscedit.isc.units import Unit
+from iscedit.isc.units import Scale
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
-_ABOUT_FIGURES = r"(?i)\W*(notes?\W+)?(all |the )*(values|figures|delays|ISCs?|units?|table|in |ns\b)"
+_ABOUT_FIGURES = (
+    r"(?i)\W*(notes?\W+)?(all |the |following )*(values|figures|delays|ISCs?|units?|table|in |ns\b)"
+)
 
 
 class Item(NamedTuple):
     line: int
+    where: str
     svn: int | None  # None in a list that names no satellite
     signal: Signal
     text: str
-    unit: Unit | None  # of its row or column
+    unit: Scale | None  # of its row or column
 
 
 @dataclass
 class Table:
+    """Each figure of the source is among the `items`, or is named in `skipped` with the cause."""
+
     letter: str  # of the system that it is read for
     items: list[Item] = field(default_factory=list)
-    unit: Unit | None = None  # of its title
-    notes: list[str] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
+    unit: Scale | None = None  # of its title
+    notes: dict[str, None] = field(default_factory=dict)  # in order, and each once
+    skipped: dict[str, None] = field(default_factory=dict)
     _remarks: list[Row] = field(default_factory=list)
 
-    def add(self, line: int, svn: int | None, signal: Signal, text: str, units: Iterable[str]) -> None:
+    def add(self, row: Row, place: int, svn: int | None, signal: Signal, units: Iterable[str]) -> None:
         try:
-            if not words.is_blank(text):
-                self.items.append(Item(line, svn, signal, text, words.one_unit(units)))
+            if not words.is_blank(text := row.cells[place]) and not row.is_hidden:
+                self.items.append(Item(row.line, row.where(place), svn, signal, text, words.one_unit(units)))
         except IscError as error:
-            if (reason := f"{signal}: {error}.") not in self.skipped:
-                self.skipped.append(reason)
+            self.skipped[f"{signal}: {error}."] = None
 
     def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
+        self.notes[text] = None
+
+    def skip(self, row: Row, cause: object) -> None:
+        if not row.is_hidden:
+            self.skipped[f"{row.where()}: {cause}."] = None
 
     def pass_over(self, row: Row) -> None:
-        """A line among or below the figures that holds none of them."""
+        """Take a line among or below the figures for a remark, unless it seems to hold figures itself."""
         self._remarks.append(row)
-        if re.search(r"\d[.,]\d", row.text):
-            self.note(f"Line {row.line} is ignored: {quoted(row.text)}")
+        if words.looks_like_data(row.text):
+            self.skip(row, f"{quoted(row.text)} has figures, but it is unclear whose, or for which signal")
+        elif re.search(r"\d[.,]\d", row.text):
+            self.note(f"{row.where()} is ignored: {quoted(row.text)}")
 
-    def take_unit_from(self, titles: list[str]) -> None:
-        """Remarks among the figures count as titles. One below them must plainly speak of them."""
+    def take_titles(self, titles: list[Row]) -> None:
+        """Take the unit from the titles, and from remarks that stand among the figures or speak of them."""
+        for row in titles:
+            if words.looks_like_data(row.text):
+                self.skip(row, f"{quoted(row.text)} has figures, but stands above the headings")
         last = max((item.line for item in self.items), default=0)
-        titles = titles + [
-            row.text for row in self._remarks if row.line < last or re.match(_ABOUT_FIGURES, row.text)
-        ]
+        about_figures = [row for row in self._remarks if re.match(_ABOUT_FIGURES, row.text)]
         if any(item.unit is None for item in self.items):
-            self.unit = words.one_unit(name for title in titles for name in words.units_in_title(title))
+            rows = [*titles, *about_figures, *(row for row in self._remarks if row.line < last)]
+            self.unit = words.one_unit(name for row in rows for name in words.units_in_title(row.text))
+        # A heading's unit wins over a title's, but not over a scale, or a change of unit further down.
+        for row in [*titles, *about_figures]:
+            below = {str(item.unit) for item in self.items if item.unit and item.line > row.line}
+            if below and (words.speaks_of_a_scale(row.text) or row not in titles):
+                names = words.units_in_title(row.text) or [row.text] * words.speaks_of_a_scale(row.text)
+                for unit in below:
+                    words.one_unit([unit, *names])

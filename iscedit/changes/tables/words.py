@@ -1,20 +1,27 @@
-"""Tell what a table's cell says: a signal, a satellite, a unit or a figure."""
+"""Tell what a table's cell says: a signal, a satellite, a unit or a figure. Cells come as plain text."""
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from iscedit.isc.columns import SVN, column_named
-from iscedit.isc.syntax.numbers import MINUSES, NUMBER, read_svn, svn_from_spreadsheet
-from iscedit.isc.units import UNIT_NAMED, Unit
+from iscedit.isc.editing.amounts import POWER_OF_TEN, TIMES, exponent_of, is_amount, likely_cause
+from iscedit.isc.syntax.numbers import MINUSES, NUMBER, number_or_none, read_svn, svn_from_spreadsheet
+from iscedit.isc.units import KNOWN_UNITS, UNIT_NAMED, Scale, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
 _MAX_HEADING = 80
-_UNITS = "|".join(UNIT_NAMED)
-_FOREIGN_UNITS = "[uµμm]s|(?:micro|milli)seconds?|[cm]m"  # recognised so as to be refused
-_IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?P<unit>[^()\[\]]*)[)\]]"
-_ANY_UNIT = f"{_UNITS}|{_FOREIGN_UNITS}"
+_FOREIGN_UNITS = "[uµμm]s|(?:micro|milli)seconds?"  # recognised so as to be refused
+_ANY_UNIT = "|".join([*sorted(UNIT_NAMED, key=len, reverse=True), _FOREIGN_UNITS])
+_FRACTIONS = {"tenths of": "0.1", "hundredths of": "0.01", "thousandths of": "0.001"}
+_FACTOR = rf"{POWER_OF_TEN}|{NUMBER}|{'|'.join(_FRACTIONS)}"
+_SCALE = (
+    rf"(?:{TIMES} ?)?(?:1 ?{TIMES} ?)?(?P<factor>{_FACTOR})(?: an?)? ?(?P<base>{_ANY_UNIT})?"
+    rf"|(?P<first>{_ANY_UNIT}) ?{TIMES} ?(?P<last>{_FACTOR})"
+)
+_IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"
 _WITH_UNIT = rf"(?i)(?P<name>.*?)(?:{_IN_BRACKETS}|(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>{_ANY_UNIT}))"
 _SATELLITE = (
     rf"(?i)\b(?:SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"
@@ -22,11 +29,14 @@ _SATELLITE = (
 )
 _TITLE_UNIT = (
     r"(?:(?<!\w)[(\[](?:in )?|\b(?i:in|units?(?: are| of)?\W*)\s*\b)"
-    rf"(?P<unit>[sm](?!\s*[-\w])|(?i:[np]s|nsec|lsb|steps|sec(?:onds)?|met(?:er|re)s|{_FOREIGN_UNITS})\b)"
+    rf"(?P<unit>[sm](?!\s*[-\w])|(?i:(?![sm]\b)(?:{_ANY_UNIT}))\b)"
     r"|(?i:\b(?P<word>(?:nano|pico|micro|milli)seconds?)\b)"
 )
-_SCALE = r"(?i)[x×*]\s*1[0e]|10\^|\d\s*(nano|pico)?sec|units? of\s*[.\d]|(tenths|hundredths|thousandths) of"
-_SYNONYMS = {"pilot": "p", "data": "d", "code": "", "isc": "", "number": "", "no": ""}
+_TITLE_SCALE = (
+    rf"(?i)(?:[(\[]|\bin |\bunits?(?: of|:) )((?:{TIMES} ?)?(?:{_FACTOR})(?: an?)? ?(?:{_ANY_UNIT}))\b"
+)
+_SOME_SCALE = rf"(?i)(?<![a-z]){TIMES} ?(1[0e]|0[.,]0*1\b)|10\^|units? of ?[.\d]|{'|'.join(_FRACTIONS)}"
+_SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number", "no", "delay", "value"], "")
 
 
 class Heading(NamedTuple):
@@ -34,17 +44,19 @@ class Heading(NamedTuple):
     unit: str = ""  # as written
 
 
+@lru_cache(maxsize=4096)  # each layout that is tried asks about the same cells
 def heading(cell: str) -> Heading:
     cell = cell.strip("/#*:= ")
     if len(cell) > _MAX_HEADING:
         return Heading(None)
     if (column := _column(cell)) is not None:
         return Heading(column)
-    match = re.fullmatch(_WITH_UNIT, cell)
-    return (
-        Heading(_column(match["name"]), (match["unit"] or match["bare"] or "").strip())
-        if match
-        else Heading(None)
+    if not (match := re.fullmatch(_WITH_UNIT, cell)):
+        return Heading(None)
+    column, unit = _column(match["name"]), (match["unit"] or match["bare"] or "").strip()
+    # Beside another word, brackets hold a unit only if they look it: not in "Delay (measured)".
+    return Heading(
+        column, unit if column is not None or re.search(rf"(?i)\d|\b({_ANY_UNIT})\b", unit) else ""
     )
 
 
@@ -57,21 +69,49 @@ def is_signal(cell: str) -> bool:
     return heading(cell).column not in (None, SVN)
 
 
+def resembles_signal(cell: str) -> bool:
+    return re.search(r"(?i)(?<![a-z])(L ?[125]|T_?gd)", cell) is not None
+
+
+def names_values(cell: str) -> bool:
+    return re.search(r"(?i)\bISCs?(?![a-z])|delay|value|correction|mean", cell) is not None
+
+
+def names_units(cell: str) -> bool:
+    return cell.lower().strip("[]():") in ("unit", "units")
+
+
+def is_about_a_value(cell: str) -> bool:
+    """Tell whether a heading is that of something beside the value, such as its uncertainty."""
+    pattern = r"(?i)uncert|sigma|σ|std|deviation|error|toleran|rms|±|^units?$|note|remark|comment"
+    return re.search(pattern, cell) is not None
+
+
+@lru_cache(maxsize=4096)
 def is_figure(cell: str) -> bool:
-    return re.fullmatch(rf"(?i){NUMBER}\s*({_UNITS})?|n/?a", cell) is not None
+    return is_amount(cell)
 
 
-def starts_with_number(cell: str) -> bool:
-    return re.match(NUMBER, cell) is not None
+def resembles_figure(cell: str) -> bool:
+    """Tell whether the cell holds a figure, or what is left of one."""
+    return is_figure(cell) or bool(re.match(rf"[~≈<>]?{NUMBER}", cell) or likely_cause(cell))
 
 
 def is_blank(cell: str) -> bool:
-    """Printed tables have a dash where there is no figure."""
+    """Tell whether the cell is empty, or has the dash that printed tables put for no figure."""
     return not cell.strip(MINUSES)
 
 
+def looks_like_data(text: str) -> bool:
+    """Tell whether a line is a satellite or a signal followed mostly by figures, however it is split."""
+    first, *rest = re.split(r"[\s;|,]+", re.sub(_SATELLITE, "1", text).removeprefix("ISC "))
+    figures = sum(is_figure(piece.strip("*†()")) for piece in rest)
+    is_key = resembles_signal(first) or is_figure(first.strip("*†"))
+    return is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
+
+
 def satellite_label(cell: str) -> re.Match[str] | None:
-    """Such as `SVN74`, `SVN-74` or `G074`, perhaps with a remark in brackets."""
+    """Match `SVN74`, `SVN-74` or `G074`, perhaps with a remark in brackets."""
     return re.fullmatch(f"{_SATELLITE}(?:{_IN_BRACKETS})?[:*†]*", cell)
 
 
@@ -80,38 +120,78 @@ def satellite_labels(text: str) -> list[re.Match[str]]:
 
 
 def svn_in(cell: str, letter: str) -> int:
-    """`letter` is that of the file's system."""
-    if not (label := satellite_label(cell)):
-        return svn_from_spreadsheet(cell) or read_svn(cell)
-    if (label["letter"] or letter).upper() != letter:
-        raise IscError(f"{quoted(cell)} is a satellite of the other system")
-    return int(label["svn"] or label["igs"])
+    """Read an SVN, bare or labelled. `letter` is that of the file's system."""
+    if label := satellite_label(cell):
+        if (label["letter"] or letter).upper() != letter:
+            raise IscError(f"{quoted(cell)} is a satellite of the other system")
+        return int(label["svn"] or label["igs"])
+    if svn := svn_from_spreadsheet(cell.rstrip("*†")):
+        return svn
+    if cause := likely_cause(cell):
+        raise IscError(f"{quoted(cell)} is not an SVN: {cause}")
+    return read_svn(cell)
 
 
 def unit_cell(cell: str) -> str:
-    """The unit, if that is all that the cell says."""
-    bare = cell.strip("()[] ")
-    return bare if re.fullmatch(f"(?i){_ANY_UNIT}", bare) else ""
+    """Return the unit, if that is all that the cell says. A multiple counts if it is set apart as one."""
+    bare = cell.strip("()[] ").removeprefix("in ")
+    is_multiple = (bare != cell or not is_figure(cell)) and _scale(bare)
+    return bare if re.fullmatch(f"(?i){_ANY_UNIT}", bare) or is_multiple else ""
 
 
-def is_unit_row(cells: list[str]) -> bool:
-    return any(map(unit_cell, cells)) and not re.search(r"\d|\bin\b", " ".join(cells))
+def is_unit_row(cells: list[str], value_places: Iterable[int] | None) -> bool:
+    """Tell whether the row gives units: above the values or, where their places are unknown, in the main."""
+    others = [cell for cell in cells if not unit_cell(cell) and not is_blank(cell)]
+    if any(resembles_figure(cell) or satellite_label(cell) for cell in others):
+        return False
+    if value_places is not None:
+        return any(unit_cell(cells[place]) for place in value_places)
+    units = [cell for cell in cells if unit_cell(cell) and (cell != "M" or not others)]  # not that of M code
+    return len(units) >= max(len(others), 1) and "in" not in others
 
 
 def units_in_title(title: str) -> list[str]:
-    if re.search(_SCALE, title):  # the user has to say what that comes to
+    if scales := _scales_in(title):
+        return scales
+    if speaks_of_a_scale(title) or re.search(r"\d ?(nano|pico)?sec", title):  # the user must say what it is
         return []
     return [match["unit"] or match["word"] for match in re.finditer(_TITLE_UNIT, title)]
 
 
-def one_unit(names: Iterable[str]) -> Unit | None:
-    """The unit that all the names stand for. Empty ones say nothing."""
-    units = {UNIT_NAMED.get(name.lower(), name): name for name in names if name}
-    if not units:
+def speaks_of_a_scale(title: str) -> bool:
+    return bool(re.search(_SOME_SCALE, title) or _scales_in(title))
+
+
+def _scales_in(title: str) -> list[str]:
+    return [match[1] for match in re.finditer(_TITLE_SCALE, title) if _scale(match[1])]
+
+
+def one_unit(names: Iterable[str]) -> Scale | None:
+    """Return the unit that all the names stand for. Empty ones say nothing."""
+    scales = {_scale(name) or name: name for name in names if name}
+    if len(scales) > 1:
+        raise IscError(f"it is unclear whether the unit is {' or '.join(map(quoted, scales.values()))}")
+    scale = next(iter(scales), None)
+    if isinstance(scale, str):
+        raise IscError(f"{quoted(scale)} is not a unit; use {KNOWN_UNITS}, or a multiple such as 1e-10 s")
+    return scale
+
+
+@lru_cache(maxsize=256)
+def _scale(name: str) -> Scale | None:
+    """Read a unit, or a small power of ten of one. "×10^9 s" may well mean the reverse, and is not read."""
+    if unit := UNIT_NAMED.get(name.lower()):
+        return Scale(unit)
+    if re.fullmatch(rf"2\^\(?[{MINUSES}]35\)? ?s", name):
+        return Scale(Unit.STEPS)
+    if not (match := re.fullmatch(f"(?i){_SCALE}", name)):
         return None
-    if len(units) > 1:
-        raise IscError(f"it is unclear whether the unit is {' or '.join(map(quoted, units.values()))}")
-    (unit,) = units
-    if not isinstance(unit, Unit):
-        raise IscError(f"{quoted(unit)} is not a unit; use ns, ps, s, m or lsb")
-    return unit
+    text, base = match["factor"] or match["last"], match["base"] or match["first"]
+    text = (
+        f"1E{exponent_of(text)}" if re.fullmatch(POWER_OF_TEN, text) else _FRACTIONS.get(text.lower(), text)
+    )
+    factor, unit = number_or_none(text), UNIT_NAMED.get((base or "s").lower())
+    if not factor or not unit or factor.normalize().as_tuple()[:2] != (0, (1,)):
+        return None
+    largest = -6 if unit is Unit.SECONDS else 2 if unit is Unit.PICOSECONDS else 0
+    return Scale(unit, factor.adjusted()).simplified() if -15 <= factor.adjusted() <= largest else None

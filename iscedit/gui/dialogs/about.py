@@ -35,7 +35,9 @@ class AboutDialog(QDialog):
             f"Python {platform.python_version()}: PSF License\n"
             "pyqtgraph: MIT License\n"
             "NumPy: BSD 3-Clause License\n"
-            "ncompress: the Unlicense"
+            "ncompress: the Unlicense\n"
+            "openpyxl: MIT License\n"
+            "defusedxml: PSF License"
         )
         layout.addWidget(self.facts)
         # The executables bundle these libraries, and so carry their licence texts.

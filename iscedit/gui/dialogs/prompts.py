@@ -1,6 +1,7 @@
 """Ask questions that need an answer before anything can go on."""
 
 import os
+import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -35,6 +36,11 @@ def ask_for_line(parent: QWidget, title: str, question: str) -> str | None:
     dialog.setWindowTitle(title)
     dialog.setLabelText(question)
     return dialog.textValue() if run_dialog(dialog) else None
+
+
+def choose_one(parent: QWidget, title: str, question: str, choices: list[str]) -> str | None:
+    choice, is_chosen = QInputDialog.getItem(parent, title, question, choices, editable=False)
+    return choice if is_chosen else None
 
 
 def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:
@@ -72,12 +78,16 @@ def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[P
 
 def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
     """Ask for a file name. The suffix is added here, since GTK's dialog would then replace unasked."""
-    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggestion), f"{kinds};;{ALL_FILES}")
+    # Offered without its suffix, the name takes that of the kind which the user picks.
+    offered = suggestion.with_suffix("") if ";;" in kinds and "." not in suggestion.stem else suggestion
+    name, kind = QFileDialog.getSaveFileName(parent, title, str(offered), f"{kinds};;{ALL_FILES}")
     if not name:
         return None
-    if Path(name).suffix or not suggestion.suffix or os.path.lexists(name):
-        return Path(name)  # the dialog has asked about this one
-    path = Path(name + suggestion.suffix)
+    suffix = picked[1] if ";;" in kinds and (picked := re.search(r"\*(\.\w+)", kind)) else suggestion.suffix
+    is_exact = os.path.lexists(name) and ";;" not in kinds  # the dialog has asked about this one
+    if Path(name).suffix or not suffix or is_exact:
+        return Path(name)
+    path = Path(name + suffix)
     question = f"{printable(path.name)} exists already."
     if os.path.lexists(path) and not ask(parent, question, "&Replace", is_risky=True):
         return choose_file_to_write(parent, title, path, kinds)

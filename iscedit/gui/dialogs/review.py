@@ -6,6 +6,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
+    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QGroupBox,
@@ -18,32 +19,42 @@ from PySide6.QtWidgets import (
 )
 
 from iscedit.changes import report
-from iscedit.changes.proposal import TGD_REMINDER, Proposal, changes_tgd
+from iscedit.changes.proposal import TGD_REMINDER, Action, Proposal, SatelliteChanges, changes_tgd
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
 from iscedit.gui.session import Session
+from iscedit.gui.spreadsheet import copy_table, local_style
 from iscedit.isc.units import Unit
 from iscedit.system.text import capitalised, counted
 
 COPY_TGDS = "Copy &Tgds"
+_COPY_CHANGES = "&Copy Changes"
 _UNIT_TITLES = {
     Unit.NANOSECONDS: "Nano&seconds",
     Unit.PICOSECONDS: "&Picoseconds",
     Unit.METRES: "&Metres",
+    Unit.CENTIMETRES: "C&entimetres",
+    Unit.MILLIMETRES: "M&illimetres",
     Unit.STEPS: "&Broadcast steps",
 }
 
 
 class ReviewDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: str, source: str, session: Session, is_comparison: bool = False
+        self,
+        parent: QWidget,
+        title: str,
+        subtitle: str,
+        source: str,
+        session: Session,
+        is_comparison: bool = False,
     ) -> None:
         """Build the review. A comparison starts with nothing ticked, since the user may only look."""
         super().__init__(parent)
         self.setWindowTitle(title)
         self.proposal = Proposal()
         self.new_day: date | None = None  # that the user has said the file is for
-        self._session, self._is_comparison = session, is_comparison
+        self._session, self._source, self._is_comparison = session, source, is_comparison
         self.headline = theme.heading()
         self.notes = QListWidget()
         self.notes.setAccessibleName("Notes, and what was skipped")
@@ -63,19 +74,28 @@ class ReviewDialog(QDialog):
         buttons.addButton("Close" if is_comparison else "Cancel", buttons.ButtonRole.RejectRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        bottom = QHBoxLayout()
-        bottom.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))
-        bottom.addWidget(theme.button("Tick &None", lambda: self.tree.tick_all(False)))
+        self.largest_first = QCheckBox("Lar&gest changes first")
+        self.largest_first.setStyleSheet(theme.tick_box_style())
+        self.largest_first.toggled.connect(self._fill_tree)
+        ticks, bottom = QHBoxLayout(), QHBoxLayout()
+        ticks.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))
+        ticks.addWidget(theme.button("Tick &None", lambda: self.tree.tick_all(False)))
+        ticks.addWidget(self._ticked, 1)
+        ticks.addWidget(self.largest_first)
+        self._copy_all = theme.button(_COPY_CHANGES, self._copy_changes)
+        self._copy_all.setToolTip("The ticked changes, or all if none is, as a table for Excel or an e-mail")
+        bottom.addWidget(self._copy_all)
         self._copy = theme.button(COPY_TGDS, self._copy_tgds)
         self._copy.setToolTip("The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog")
         bottom.addWidget(self._copy)
-        bottom.addWidget(self._ticked, 1)
+        bottom.addStretch()
         bottom.addWidget(buttons)
         self._layout = QVBoxLayout(self)
         self._layout.addWidget(self.headline)
-        self._layout.addWidget(theme.plain_label(source, wrap=True))
+        self._layout.addWidget(theme.plain_label(subtitle, wrap=True))
         self._layout.addWidget(self.notes)
         self._layout.addWidget(self.tree, 1)
+        self._layout.addLayout(ticks)
         self._layout.addLayout(bottom)
         self.apply.setDefault(True)
         theme.size_in_lines(self, 60, 50)
@@ -106,11 +126,21 @@ class ReviewDialog(QDialog):
             QListWidgetItem(theme.icon("info"), note, self.notes)
         self.notes.setVisible(self.notes.count() > 0)
         self._fit_notes()
-        self.tree.show_changes(proposal.satellites)
+        self.largest_first.setVisible(any(each.action is Action.EDIT for each in proposal.satellites))
+        if large and not self.tree.topLevelItemCount():  # after that it is the user's choice
+            self.largest_first.setChecked(True)
+        self._fill_tree()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit_notes()
+
+    def _in_order(self) -> list[SatelliteChanges]:
+        satellites = self.proposal.satellites
+        return report.largest_first(satellites) if self.largest_first.isChecked() else satellites
+
+    def _fill_tree(self) -> None:
+        self.tree.show_changes(self._in_order())
 
     def _fit_notes(self) -> None:
         self.notes.doItemsLayout()
@@ -124,8 +154,15 @@ class ReviewDialog(QDialog):
         is_assigned = any(each.assignment for each in self.proposal.received)
         self.apply.setEnabled(bool(chosen or is_assigned or self.new_day) and not self.proposal.question)
         self._copy.setText(COPY_TGDS)
+        self._copy_all.setText(_COPY_CHANGES)
+        self._copy_all.setEnabled(bool(self.proposal.satellites))
         self._copy.setEnabled(changes_tgd(chosen))
         self._copy.setVisible(changes_tgd(self.proposal.satellites) and not self._is_comparison)
+
+    def _copy_changes(self) -> None:
+        changes = self.tree.chosen() or self._in_order()
+        copy_table(report.change_table(changes, self._source, local_style().decimal_mark))
+        self._copy_all.setText("Copied")
 
     def _copy_tgds(self) -> None:
         QApplication.clipboard().setText(report.tgd_list(self.tree.chosen(), self._session.constellation))

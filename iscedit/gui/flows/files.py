@@ -10,8 +10,9 @@ from iscedit.gnss.signals import System
 from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow
 from iscedit.gui.messages import RESULT
+from iscedit.gui.spreadsheet import local_style
 from iscedit.isc.document import Document
-from iscedit.isc.export import to_csv
+from iscedit.isc.export import exported
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import FileKind, LoadedFile, bytes_on_disk, load_file, read_document
 from iscedit.system import folders
@@ -20,10 +21,15 @@ from iscedit.system.files import write_atomically
 from iscedit.system.text import counted, printable
 
 ISC_FILES = "ISC files (*.txt *.isc)"
-TABLE_FILES = "Tables (*.csv *.tsv *.txt)"
+TABLE_FILES = "Tables (*.xlsx *.xlsm *.csv *.tsv *.txt)"
+_EXPORT_FILES = "Excel workbook (*.xlsx);;CSV (*.csv);;Tab-separated values (*.tsv)"
 _SAVE, _DISCARD, _SAVE_AS = "&Save", "&Discard", "Save &As…"
 _OVERWRITE, _COMPARE = "&Overwrite", "Com&pare…"
-_OTHER_USES = {FileKind.NAVIGATION: "&Update from It…", FileKind.METADATA: "&Load as Metadata"}
+_OTHER_USES = {
+    FileKind.NAVIGATION: "&Update from It…",
+    FileKind.METADATA: "&Load as Metadata",
+    FileKind.WORKBOOK: "&Import It…",
+}
 
 
 class Files(Flow):
@@ -92,16 +98,18 @@ class Files(Flow):
     def save_as(self) -> bool:
         return self.session.finish_editing() and self._errors_accepted() and self._write_new()
 
-    def export_csv(self) -> None:
+    def export(self) -> None:
         path = choose_file_to_write(
-            self.window, "Export CSV", self._suggestion().with_suffix(".csv"), TABLE_FILES
+            self.window, "Export", self._suggestion().with_suffix(".xlsx"), _EXPORT_FILES
         )
         if not path:
             return
         with self.reporting_failure(path):
             if self.is_open_file(path):
                 raise IscError("This is the open file; export under another name.")
-            write_atomically(path, to_csv(self.session.document).encode())
+            write_atomically(
+                path, exported(self.session.document, self.session.constellation, path, local_style())
+            )
             is_uncertain = any(problem.affects_values for problem in self.session.problems)
             caveat = " Some values are uncertain or left empty: see Problems." * is_uncertain
             self.session.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")

@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QApplication
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
-from iscedit.changes.table_import import propose_table, table_in
+from iscedit.changes.table_import import propose_table, tables_in
 from iscedit.changes.tables.table import Table
-from iscedit.gui.dialogs.prompts import choose_file, run_dialog
+from iscedit.gui.dialogs.prompts import choose_file, choose_one, run_dialog
 from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
@@ -22,7 +22,7 @@ from iscedit.isc.editing.marks import with_date
 from iscedit.isc.storage import LoadedFile, load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
-from iscedit.system.text import printable
+from iscedit.system.text import printable, quoted
 
 
 class Reviewing(Flow):
@@ -53,6 +53,10 @@ class Reviewing(Flow):
                 f"Applied, not saved yet: {report.summary(chosen)}{f'; the file is for {day}' * bool(day)}."
             )
         return True
+
+    def need_a_document(self) -> None:
+        if not self.session.is_open:
+            self.session.open(Document.new(self.session.system), None, self.session.system)
 
     def _copy(self, tgds: str) -> None:
         QApplication.clipboard().setText(tgds)
@@ -85,8 +89,17 @@ class Reviews(Reviewing):
 
     def import_file(self, file: LoadedFile) -> None:
         with self.reporting_failure(file.path):
-            table = table_in(file.document(), self.session.system)
-            self._import("Import Table", printable(file.path.name), table)
+            tables = tables_in(file, self.session.system)
+            question = "Several sheets hold a table. Which one?"
+            sheet = (
+                choose_one(self.window, "Import Table", question, [*tables])
+                if len(tables) > 1
+                else next(iter(tables))
+            )
+            if sheet is not None:
+                self.need_a_document()
+                name = printable(file.path.name) + f", sheet {quoted(sheet)}" * bool(sheet)
+                self._import("Import Table", name, tables[sheet])
 
     def import_pasted(self, table: Table) -> None:
         try:
@@ -103,7 +116,7 @@ class Reviews(Reviewing):
             )
 
         proposal = proposal_in(None)
-        dialog = ReviewDialog(self.window, title, f"From {name}, by its headings", session)
+        dialog = ReviewDialog(self.window, title, f"From {name}, by its headings", name, session)
         if proposal.question:
             question = UnitQuestion()
             question.answered.connect(lambda unit: dialog.show_proposal(proposal_in(Unit(unit))))
@@ -118,7 +131,7 @@ class Reviews(Reviewing):
         session = self.session
         proposal = propose_other(session.document, other, session.constellation)
         source = f"{session.name} against {name}. Tick what you want to take over."
-        dialog = ReviewDialog(self.window, "Compare", source, session, is_comparison=True)
+        dialog = ReviewDialog(self.window, "Compare", source, name, session, is_comparison=True)
         self.review(
             dialog, proposal, None if proposal.notes else f"Values and comments are the same as in {name}."
         )

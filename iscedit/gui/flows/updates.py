@@ -16,7 +16,6 @@ from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
 from iscedit.gui.dialogs.updating.reading import read_with_progress
 from iscedit.gui.dialogs.updating.sources import TITLE, SourcesDialog
 from iscedit.gui.flows.reviews import Reviewing
-from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, printable
 
@@ -39,9 +38,9 @@ class Updates(Reviewing):
         session = self.session
         if not session.finish_editing():
             return
-        self._need_a_document()
+        self.need_a_document()
         source = session.constellation.known_days()
-        dialog = ReviewDialog(self.window, TITLE, f"{session.system}: {source}", session)
+        dialog = ReviewDialog(self.window, TITLE, f"{session.system}: {source}", str(source), session)
         proposal = propose_update(session.document, session.constellation, None, built_in=True)
         self.review(dialog, proposal, f"Nothing to change: the file agrees with {source}.")
 
@@ -54,9 +53,11 @@ class Updates(Reviewing):
             reasons = broadcast.refused + broadcast.skipped + broadcast.notes
             self.session.tell("\n".join(reasons[:8]), "error")
             return
-        self._need_a_document()
+        self.need_a_document()
         source = listed(broadcast.sources)
-        dialog = ReviewDialog(self.window, TITLE, f"{session.system} broadcast in {source}", session)
+        dialog = ReviewDialog(
+            self.window, TITLE, f"{session.system} broadcast in {source}", str(source), session
+        )
         dialog.proposal = propose_update(session.document, session.constellation, broadcast)
         self._add_questions(dialog, paths, broadcast)
         if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
@@ -72,10 +73,6 @@ class Updates(Reviewing):
             self.session.tell(
                 f"The satellite table is now that of {self.session.table.issued}, and is remembered."
             )
-
-    def _need_a_document(self) -> None:
-        if not self.session.is_open:
-            self.session.open(Document.new(self.session.system), None, self.session.system)
 
     def _choose_metadata(self, parent: QWidget) -> Path | None:
         folder = self.settings.text(_DOWNLOADS) or self.folder()

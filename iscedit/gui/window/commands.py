@@ -57,7 +57,7 @@ def file_menu(files: Files, reviews: Reviews) -> Menu:
             Command("Save &As…", files.save_as, "Ctrl+Shift+S"),
             None,
             Command("&Import Table…", reviews.choose_and_import),
-            Command("&Export CSV…", files.export_csv),
+            Command("&Export…", files.export),
             None,
             _always("E&xit", files.window.close, "Ctrl+Q"),
         ],

@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
         match [each.kind for each in dropped]:
             case [FileKind.METADATA]:
                 self._updates.load_metadata(paths[0])
-            case [FileKind.TABLE] if self.session.is_open:
+            case [kind] if kind is FileKind.WORKBOOK or (kind is FileKind.TABLE and self.session.is_open):
                 self._reviews.import_file(dropped[0])
             case [FileKind.ISC | FileKind.TABLE | FileKind.OTHER]:
                 self.files.open_loaded(dropped[0])

@@ -6,6 +6,7 @@ from decimal import Decimal
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
+from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.editing.marks import without_ended_keeps
 from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
@@ -22,7 +23,7 @@ def with_typed(document: Document, typed: Mapping[Cell, str], unit: Unit) -> Doc
         try:
             if column != SVN:
                 values[row, column] = read_typed(text, unit)
-            elif (svn := read_svn(text.strip())) != document.records[row].svn:
+            elif (svn := read_svn(plain_text(text))) != document.records[row].svn:
                 svns[row, column] = str(svn)
         except IscError as error:
             if len(typed) == 1:

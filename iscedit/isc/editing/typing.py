@@ -1,35 +1,18 @@
-"""Read what a user types or pastes for a delay."""
+"""Turn what a user types or pastes into a delay, and a delay into text to edit."""
 
 import re
 from decimal import Decimal
 
-from iscedit.gnss.delays import EXACT, NOT_AVAILABLE, is_in_range, is_not_available
-from iscedit.isc.syntax.numbers import NUMBER, read_number
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, UNIT_NAMED, Unit
+from iscedit.gnss.delays import EXACT, is_in_range, is_not_available
+from iscedit.isc.editing.amounts import read_amount
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Scale, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
 ALWAYS_SECONDS_BELOW = Decimal("1e-6")  # so that a value pasted from a file means what it meant there
 RANGE = "±119.2 ns"
 _SMALLEST_EXPONENT = -99
-_THOUSANDS = r"\D?[1-9]\d{0,2}([.,])\d{3}(?![\deEdD])"
-_TYPED = rf"({NUMBER})\s*([A-Za-zµμ]*)"
-
-
-def read_amount(text: str) -> tuple[Decimal, Unit | None]:
-    """Return the number, and its unit if the text names one."""
-    text = text.strip()
-    if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
-        return NOT_AVAILABLE, Unit.SECONDS
-    match = re.fullmatch(_TYPED, text)
-    if not match:
-        start = f"{quoted(text)} is not a number" if text else "the value is empty"
-        raise IscError(f"{start}; type one such as -0.844, -844 ps, 0 or n/a")
-    if match[2].lower() in ("e", "d"):
-        raise IscError("the exponent is unfinished")
-    if match[2] and match[2].lower() not in UNIT_NAMED:
-        raise IscError(f"{quoted(match[2])} is not a unit; use ns, ps, s, m or lsb")
-    return read_number(match[1]), UNIT_NAMED.get(match[2].lower())
+_THOUSANDS = r"\D?[1-9]\d{0,2}([.,])\d{3}"
 
 
 def to_delay(amount: Decimal, unit: Unit) -> Decimal:
@@ -48,19 +31,19 @@ def read_typed(text: str, display_unit: Unit) -> Decimal:
 
 
 def amount_and_unit(
-    text: str, assumed: Unit, stated: Unit | None = None, thousands_marks: str = ","
+    text: str, assumed: Unit, stated: Scale | None = None, thousands_marks: str = ","
 ) -> tuple[Decimal, Unit]:
     """Read a number and settle its unit: its own, else that `stated` for it, else seconds or `assumed`."""
-    amount, unit = read_amount(text)
-    is_seconds = abs(amount) < ALWAYS_SECONDS_BELOW
-    if not unit and stated not in (None, Unit.SECONDS) and amount and is_seconds:
+    number, own_unit, digits = read_amount(text)
+    is_seconds = abs(number) < ALWAYS_SECONDS_BELOW
+    if not own_unit and stated not in (None, Scale(Unit.SECONDS)) and number and is_seconds:
         raise IscError(f"{quoted(text)} looks like seconds, but the table says {stated}")
-    unit = unit or stated or (Unit.SECONDS if is_seconds else assumed)
-    # Only in these units can a delay reach a thousand, and so 1,250 have two meanings.
-    match = re.match(_THOUSANDS, text.strip())
-    if match and match[1] in thousands_marks and unit in (Unit.STEPS, Unit.PICOSECONDS):
+    unit, power = Scale(own_unit) if own_unit else stated or Scale(Unit.SECONDS if is_seconds else assumed)
+    # Only where a delay can reach a thousand does 1,250 have two meanings.
+    match = re.fullmatch(_THOUSANDS, digits)
+    if match and match[1] in thousands_marks and is_in_range(unit.to_seconds(Decimal(1000).scaleb(power))):
         raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
-    return amount, unit
+    return number.scaleb(power, EXACT), unit
 
 
 def editable_text(delay: Decimal, unit: Unit) -> str:

@@ -3,10 +3,10 @@ import re
 import pytest
 
 from iscedit.changes.proposal import applied
-from iscedit.changes.table_import import needs_unit, propose_table, table_in
+from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
-from iscedit.isc.storage import read_document
+from iscedit.isc.storage import load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, isc_text, steps_of, token
@@ -16,11 +16,14 @@ CSV = to_csv(CLEAN)
 
 
 @pytest.fixture
-def imported(write, gps):
+def table_of(write, gps):
+    return lambda content: tables_in(load_file(write("a.csv", content)), gps.system)[""]
+
+
+@pytest.fixture
+def imported(table_of, gps):
     def imported(content, document=CLEAN, unit=None, svn=None):
-        proposal = propose_table(
-            document, table_in(read_document(write("a.csv", content)), gps.system), gps, unit, svn
-        )
+        proposal = propose_table(document, table_of(content), gps, unit, svn)
         return proposal, applied(document, proposal.satellites)
 
     return imported
@@ -82,7 +85,7 @@ def test_a_spreadsheets_rounding_changes_nothing(imported):
         ("SVN;L1M (ps)\n74;1,250", "thousands"),
         ("SVN,L1M (us)\n74,0.001", "not a unit"),
         ("SVN,L1M (ns),l1m (ns)\n74,1,2", "more than one column"),
-        ("SVN,L1M (ns)\n74,1\n74,2", "both line 2 and line 3"),
+        ("SVN,L1M (ns)\n74,1\n74,2", "at Line 2 and at Line 3"),
         ("SVN,L1M (ns)\nG04,1", "not a positive whole"),
         ("SVN,L1M (ns)\n74,#REF!", "not a number"),
     ],
@@ -156,13 +159,13 @@ def test_a_list_is_for_the_current_satellite(imported, text):
         "",
         "Value(s) for M-code, in M code units\n",
         "Figures in steady state\n",
-        "in units of 0.1 nanoseconds\n",
+        "in units of 0.3 nanoseconds\n",
         "(s) x 1e-9\n",
     ],
 )
-def test_a_unit_is_never_guessed(imported, gps, title):
+def test_a_unit_is_never_guessed(imported, table_of, title):
     text = title + "SVN,L1M,L1Cp\n74,1.25,-5e-10\n62,1.5,"
-    assert needs_unit(table_in(Document(text), gps.system))
+    assert needs_unit(table_of(text))
     assert imported(text)[1] == CLEAN
     assert imported(text, unit=Unit.NANOSECONDS)[1].text() == FACTORY
 
@@ -174,10 +177,8 @@ def test_the_tables_own_unit_wins_or_is_disputed(imported):
         imported(LAYOUTS["unit in the title"], unit=Unit.METRES)
 
 
-def test_a_remark_about_something_else_gives_no_unit(gps):
-    assert needs_unit(
-        table_in(Document("SVN L1M\n74 1.25\nAntenna offsets are given in meters."), gps.system)
-    )
+def test_a_remark_about_something_else_gives_no_unit(table_of):
+    assert needs_unit(table_of("SVN L1M\n74 1.25\nAntenna offsets are given in meters."))
 
 
 @pytest.mark.parametrize(
@@ -221,11 +222,11 @@ def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
     assert (document.records[2].token(8), cause in proposal.skipped[0]) == (token(33), True)
 
 
-def test_a_doubtful_value_is_pointed_out_before_it_is_applied(known):
-    table = table_in(Document("SVN,L2C (ns)\n50,-5.442"), known.system)
+def test_a_doubtful_value_is_pointed_out_before_it_is_applied(table_of, known):
+    table = table_of("SVN,L2C (ns)\n50,-5.442")
     assert "sign looks flipped" in propose_table(CLEAN, table, known, None).cautions[0]
 
 
 def test_a_row_that_names_no_signal_is_pointed_out(imported):
     proposal, _ = imported("(ns),SVN74\nL1C,0.5\nL1M,1.25")
-    assert proposal.notes[0] == 'Line 2 is ignored: "L1C 0.5"'
+    assert proposal.skipped == ['Line 2: "L1C" names no signal.']

@@ -72,6 +72,6 @@ def test_an_unexpected_exception_is_shown_and_logged(home):
 
 def test_large_libraries_wait_until_they_are_needed():
     program = (
-        "import sys, iscedit.gui.application; sys.exit('numpy' in sys.modules or 'pyqtgraph' in sys.modules)"
+        "import sys, iscedit.gui.application; sys.exit(any(map(sys.modules.get, ['numpy', 'openpyxl'])))"
     )
     assert subprocess.run([sys.executable, "-c", program], cwd=ROOT, stdin=subprocess.DEVNULL).returncode == 0

@@ -133,6 +133,7 @@ def test_compare_takes_over_only_what_is_ticked(user, write):
             "The files differ in 3 satellites; 5 changes of over 1.5 ns",
             False,
         )
+        click(dialog, "Largest changes first")
         for row in (0, 2):
             dialog.tree.topLevelItem(row).setCheckState(0, Qt.CheckState.Checked)
         user.qtbot.wait(1)

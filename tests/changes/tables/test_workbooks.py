@@ -1,0 +1,187 @@
+"""Excel's own files, through the command line."""
+
+import io
+import zipfile
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from openpyxl import load_workbook
+
+from iscedit import IscFile
+from iscedit.isc.export import to_csv
+from iscedit.isc.storage import read_document
+from tests.builders import ROWS, isc_text, token, workbook_bytes
+
+TABLE = [["SVN", "L1M (ns)"], [74, 1.25]]
+
+
+def rewritten(data, name, change):
+    with zipfile.ZipFile(io.BytesIO(data)) as source:
+        parts = {each: source.read(each) for each in source.namelist()}
+    with zipfile.ZipFile(result := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+        for each, content in (parts | {name: change(parts.get(name, b""))}).items():
+            copy.writestr(each, content)
+    return result.getvalue()
+
+
+def with_rows(xml):
+    data = workbook_bytes(Data=TABLE)
+    return rewritten(
+        data, "xl/worksheets/sheet1.xml", lambda old: old.replace(b"</sheetData>", xml + b"</sheetData>")
+    )
+
+
+@pytest.fixture
+def imported(run, write, isc_file):
+    def imported(content, *options, name="book.xlsx"):
+        status, _, err = run("import", isc_file, write(name, content), "--in-place", *options)
+        isc = IscFile(isc_file)
+        return status, {svn: isc.get(svn, "L1M") * 10**9 for svn in isc.svns if isc.get(svn, "L1M")}, err
+
+    return imported
+
+
+@pytest.mark.parametrize("name", ["book.xlsx", "book.xlsm", "book"])
+def test_the_sheet_that_holds_the_table_is_found(imported, name):
+    content = workbook_bytes(Cover=[["Report", 2026]], Data=[[], [], *([None, None, *row] for row in TABLE)])
+    assert imported(content, name=name)[:2] == (0, {74: 1.25})
+
+
+def test_of_several_sheets_one_must_be_named(imported):
+    content = workbook_bytes(Old=[TABLE[0], [74, 2]], New=TABLE)
+    for options, words in (([], '"Old", "New". Give --sheet'), (["--sheet", "Newer"], "no sheet")):
+        status, _, err = imported(content, *options)
+        assert (status, words in err) == (2, True)
+    assert imported(content, "--sheet", "new")[:2] == (0, {74: 1.25})
+
+
+def test_the_stored_number_counts_and_what_is_none_is_skipped_by_name(imported):
+    def adjust(book):
+        for cell, shown in {"B2": "0.0", "B7": "0%", "B8": '0 "ns"'}.items():
+            book["Sheet2"][cell].number_format = shown
+
+    rows = [
+        [74, 1.255],
+        [75, "=B2*2"],
+        [76, "#DIV/0!"],
+        [77, date(2026, 5, 1)],
+        [78, True],
+        [79, 0.5],
+        [80, 2],
+    ]
+    status, values, err = imported(workbook_bytes(adjust, Sheet2=[["SVN", "L1M (ps)"], *rows]))
+    assert (status, values) == (1, {74: Decimal("0.001255"), 80: 2})
+    causes = ["formula with no stored result", "error value", "a date", "not a number", "percentage"]
+    skipped = [line for line in err.splitlines() if line.startswith("skipped")]
+    for row, (cause, line) in enumerate(zip(causes, skipped, strict=True), 3):
+        assert (f"Sheet2!B{row}," in line, cause in line) == (True, True)
+
+
+def test_a_formula_gives_its_stored_result_whatever_the_stated_dimensions(imported):
+    content = with_rows(
+        b'<row r="9"><c r="A9"><v>75</v></c><c r="B9"><f>B2/2</f><v>0.6250000000000001</v></c></row>'
+    )
+    assert imported(content)[:2] == (0, {74: 1.25, 75: 0.625})
+
+
+def test_what_is_hidden_is_left_out_but_still_says_whose_values_follow(imported):
+    def hide(book):
+        book["Data"].row_dimensions[3].hidden = True
+        book["Old"].sheet_state = "hidden"
+
+    rows = [["SVN", "Signal", "ISC (ns)"], [74, "L1M", 1.25], [75, "L2M", 9], [None, "L1M", 2]]
+    status, values, err = imported(workbook_bytes(hide, Data=rows, Old=TABLE))
+    assert (status, values) == (0, {74: 1.25, 75: 2})
+    assert ("Hidden rows are left out: 3." in err, 'Hidden sheets are left out: "Old"' in err) == (True, True)
+
+
+def test_merged_headings(imported):
+    def merge(book):
+        for cells in ("A1:A2", "B1:C1", "D1:E1"):
+            book["Data"].merge_cells(cells)
+
+    rows = [["SVN", "Sigma (ns)", None, "ISC (ns)"], [None, *["L2M", "L1M"] * 2], [74, 9, 9, 3, 1.25]]
+    assert imported(workbook_bytes(merge, Data=rows))[:2] == (0, {74: 1.25})
+
+
+def test_a_sheet_that_is_formatted_to_its_last_row_is_read(imported):
+    rows = b"".join(
+        b'<row r="%d" s="0" customFormat="1"><c r="A%d" s="0"/></row>' % (n, n) for n in range(3, 2**20 + 1)
+    )
+    assert imported(with_rows(rows))[:2] == (0, {74: 1.25})
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: with_rows(b"<row><c><v>1</v></c></row>" * 200_000),
+        lambda: with_rows(b" " * 21 * 2**20),
+        lambda: with_rows(
+            b"".join(
+                b'<row r="%d">%b<c><v>1</v></c></row>' % (n, b"<c/>" * (n % 200)) for n in range(3, 9000)
+            )
+        ),
+        lambda: rewritten(
+            with_rows(b""), "xl/styles.xml", lambda old: old.replace(b"</cellXfs>", b"<xf/>" * 10**6)
+        ),
+    ],
+    ids=["cells", "bytes", "scattered", "styles"],
+)
+def test_a_workbook_past_the_limits_is_refused(imported, make):
+    status, _, err = imported(make())
+    assert (status, "too large" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "(.xlsx) or as CSV"),
+        (lambda: b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password. Save a copy"),
+        (lambda: b"PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "(.ods). Save it as"),
+        (lambda: with_rows(b"")[:-100], "damaged"),
+        (lambda: with_rows(b"<row"), "damaged"),
+        (
+            lambda: rewritten(
+                with_rows(b""), "xl/worksheets/sheet1.xml", b'<!DOCTYPE a [<!ENTITY b "c">]>'.__add__
+            ),
+            "damaged",
+        ),
+        (lambda: workbook_bytes(Data=[[1, 2]]), "no headings"),
+        (lambda: workbook_bytes(Data=[["PRN", "L1M"], [4, 1]]), "a PRN will not do"),
+    ],
+    ids=range(8),
+)
+def test_what_cannot_be_read_says_what_to_do(imported, make, words):
+    status, _, err = imported(make())
+    assert (status, words in err) == (2, True)
+
+
+def test_an_exported_workbook_gives_every_value_back(run, write, tmp_path):
+    text = isc_text().replace("62\t", "// =1+1\r\n// L1M \x02 in ps\r\n62\t")
+    text = text.replace(token(21), "6.1000000000000006E-10").replace(token(33), "1.23456789012345678901E-09")
+    file, new, book = write("a", text), write("new", isc_text({})), tmp_path / "out.XLSX"
+    assert run("export", file, "-o", book)[:2] == (0, "")
+    sheet = load_workbook(book).active
+    assert [cell.value for cell in sheet[1]][:5] == ["SVN", "PRN", "Block", "Tgd (s)", "L1CA (s)"]
+    assert [cell.value for cell in sheet[2]][:10] == [
+        50,
+        "G05",
+        "IIR-M",
+        *(float(token(each)) for each in ROWS[50][:5]),
+        "n/a",
+        "n/a",
+    ]
+    assert (sheet["M3"].value[:5], sheet["M3"].data_type, sheet.freeze_panes) == ("=1+1\n", "s", "B2")
+    assert run("import", file, book)[:2] == (0, "no changes\n")
+    assert run("import", new, book, "--in-place")[0] == 0
+    assert to_csv(read_document(new)) == to_csv(read_document(file))
+
+
+def test_export_writes_by_the_suffix_and_never_over_its_source(run, isc_file, tmp_path):
+    printed = run("export", isc_file)[1]
+    for name, text in (("a.csv", printed), ("a.tsv", printed.replace(",", "\t"))):
+        run("export", isc_file, "-o", tmp_path / name)
+        assert (tmp_path / name).read_bytes() == text.encode()
+    assert [run("export", isc_file, "-o", path)[0] for path in (isc_file, tmp_path / "a.xls")] == [2, 2]
+    assert isc_file.read_bytes() == isc_text().encode()

@@ -1,0 +1,98 @@
+"""Workbooks, exports and copied changes, in the window."""
+
+import pytest
+from openpyxl import load_workbook
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+
+from tests.builders import ROWS, isc_text, nav_text, steady, token, workbook_bytes
+from tests.gui.user import click
+
+TABLE = [["SVN", "L1M (ns)"], [74, 1.25]]
+
+
+@pytest.fixture
+def german():
+    QLocale.setDefault(QLocale("de_DE"))
+    yield
+    QLocale.setDefault(QLocale.system())
+
+
+def test_a_dropped_workbook_is_reviewed_even_with_no_file_open(launch, write):
+    user = launch()
+    user.will_apply()
+    user.drop(write("a.xlsx", workbook_bytes(Data=TABLE)))
+    assert user.shown(0, 8) == "1.250"
+
+
+def test_of_several_sheets_the_user_picks_one(user, write):
+    def pick(dialog):
+        dialog.findChild(QComboBox).setCurrentText("New")
+        dialog.accept()
+
+    user.will_type(write("a.xlsx", workbook_bytes(Old=[TABLE[0], [74, 2]], New=TABLE)))
+    user.expect(pick)
+    user.will_apply()
+    user.menu("Import Table")
+    assert user.shown(2, 8) == "1.250"
+
+
+def test_a_dropped_ods_is_not_taken_for_navigation_data(user, write):
+    user.drop(write("a.ods", b"PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet"))
+    assert "Save it as an Excel workbook" in user.messages
+
+
+def test_export_takes_the_suffix_of_the_kind_that_is_picked(user, tmp_path):
+    user.will_type(tmp_path / "out")
+    user.menu("Export")
+    assert load_workbook(tmp_path / "out.xlsx").active["A2"].value == 50
+
+    def pick_csv(dialog):
+        dialog.selectNameFilter("CSV (*.csv)")
+        dialog.findChild(QLineEdit).setText(str(tmp_path / "out"))
+        dialog.accept()
+
+    user.expect(pick_csv)
+    user.menu("Export")
+    assert (tmp_path / "out.csv").read_text().startswith("SVN")
+
+
+@pytest.mark.parametrize(("name", "between"), [("out.csv", ";"), ("out.tsv", "\t")])
+def test_an_export_follows_the_locale_and_imports_again(user, german, tmp_path, name, between):
+    user.will_type(tmp_path / name)
+    user.menu("Export")
+    assert (
+        f"\r\n50{between}{token(-352).replace('.', ',')}{between}" in (tmp_path / name).read_bytes().decode()
+    )
+    user.drop(tmp_path / name)
+    assert "Nothing to change" in user.messages
+
+
+def test_the_largest_changes_come_first_and_can_be_copied(user, write):
+    def review(dialog):
+        assert dialog.tree.topLevelItem(0).text(0).startswith("G04")
+        click(dialog, "Largest changes first")
+        click(dialog, "Copy Changes")
+        dialog.reject()
+
+    user.expect(review)
+    small, large = (
+        steady("G25", tgd=192, iscs=(-70, -180, -13, -30)),
+        steady("G04", tgd=-160, iscs=(-7, 14, -49, -48)),
+    )
+    user.drop(write("=a&b", nav_text(small, large)))
+    source = "'=a&b (CNAV, 2025-06-04 11:00:00)"
+    assert [line.split("\t") for line in QApplication.clipboard().text().splitlines()] == [
+        ["SVN", "Signal", "Old (ns)", "New (ns)", "Difference (ns)", "Difference (m)", "Source"],
+        ["62", "L1CA", "-2.066371962428", "-2.037268131971", "0.0291", "0.0087", source],
+        ["74", "L2C", "3.317836672068", "0.4074536263943", "-2.9104", "-0.8725", source],
+    ]
+    assert "=a&amp;b" in QApplication.clipboard().mimeData().html()
+
+
+def test_a_comparison_copies_all_its_differences_in_the_locales_numbers(user, german, write):
+    user.will_type(write("other.txt", isc_text({62: ROWS[62], 74: ROWS[74]}).replace(token(33), "1.25E-09")))
+    user.expect(lambda dialog: (click(dialog, "Copy Changes"), dialog.reject()))
+    user.press("Ctrl+K")
+    rows = [line.split("\t")[:4] for line in QApplication.clipboard().text().splitlines()[1:]]
+    assert rows == [["50", "all", "", "removed"], ["74", "L1M", "0,9604264050722", "1,25"]]
