@@ -3,6 +3,7 @@
   Target amd64-unicode ; a 64-bit wine runs no other; NSIS for Windows has only the 32-bit stubs
 !endif
 Unicode true
+!include LogicLib.nsh
 !include MUI2.nsh
 
 !define NAME "ISC Editor"
@@ -37,17 +38,23 @@ VIAddVersionKey LegalCopyright ""
 !insertmacro MUI_LANGUAGE English
 
 ; A running program cannot be opened for writing, and would lose its libraries under it.
+!macro RequireNotRunning FILE
+  ${If} ${FileExists} "$INSTDIR\${FILE}"
+    ClearErrors
+    FileOpen $0 "$INSTDIR\${FILE}" a
+    ${If} ${Errors}
+      MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "Close ${NAME} first: ${FILE} is running." \
+        /SD IDCANCEL IDRETRY retry
+      Abort
+    ${EndIf}
+    FileClose $0
+  ${EndIf}
+!macroend
+
 !macro RequireClosed
-  retry:
-  IfFileExists "${PROGRAM}" 0 closed
-  ClearErrors
-  FileOpen $0 "${PROGRAM}" a
-  IfErrors 0 release
-  MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "Close ${NAME} first." /SD IDCANCEL IDRETRY retry
-  Abort
-  release:
-  FileClose $0
-  closed:
+  retry: ; both again, since either may have been started while the message was shown
+  !insertmacro RequireNotRunning iscedit.exe
+  !insertmacro RequireNotRunning iscedit-cli.exe
 !macroend
 
 Section
