@@ -12,6 +12,7 @@ UNUSED_MODULES = [
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter"),
     # pyqtgraph and NumPy use these if they happen to be installed, as the benchmarks' libraries make them.
     *("matplotlib", "scipy", "pandas", "h5py", "numba", "cupy", "PIL", "OpenGL", "yaml", "psutil", "IPython"),
+    "lxml",  # openpyxl would use it too, as it would PIL and pandas
     *("pytest", "hypothesis", "mypy", "setuptools", "charset_normalizer", "numpy.f2py", "numpy.distutils"),
     *("tkinter", "ssl", "_hashlib", "sqlite3", "readline", "curses"),
 ]
@@ -23,7 +24,7 @@ _FROM_THE_HOST = re.compile(r"lib(stdc\+\+|gcc_s|expat)\.so")
 
 
 def needed_binaries(binaries: list[Item]) -> list[Item]:
-    """Python, its extension modules, the Qt plugins that we use, and whatever those link to."""
+    """Returns Python, its extension modules, the Qt plugins that we use, and whatever those link to."""
     sources = {_name(place): source for place, source, kind in binaries if kind != "SYMLINK"}
     waiting = [
         _name(place)
@@ -40,7 +41,7 @@ def needed_binaries(binaries: list[Item]) -> list[Item]:
 
 
 def needed_data(data: list[Item], binaries: list[Item]) -> list[Item]:
-    """Without Qt's translations, and without links to libraries that were left out."""
+    """Returns the data without Qt's translations, and without links to libraries that were left out."""
     libraries = {_name(place) for place, _, _ in binaries}
     return [
         (place, source, kind)
@@ -50,7 +51,7 @@ def needed_data(data: list[Item], binaries: list[Item]) -> list[Item]:
 
 
 def needed_scripts(scripts: list[Item]) -> list[Item]:
-    """Without the start-up hooks for features that we never use, which import much."""
+    """Returns the scripts without the start-up hooks for features that we never use, which import much."""
     return [item for item in scripts if not re.match(r"pyi_rth_.*(multiprocess|pkgutil)", item[0])]
 
 
