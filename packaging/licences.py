@@ -27,7 +27,7 @@ _LIBRARIES = {
     r"vcruntime140|msvcp140|ucrtbase|api-ms-win-": ("Python", "Microsoft Distributable Code"),
     r"lib(scipy_)?openblas": ("numpy", "OpenBLAS"),
     r"libgfortran": ("numpy", "libgfortran"),
-    r"libquadmath": ("numpy", "libquadmath"),
+    r"libquadmath": ("libquadmath", "LESSER"),
 }
 
 
@@ -55,6 +55,8 @@ def collect(folder: Path, items: list[Item]) -> list[Path]:
     }
     if system := _debian_packages(libraries - packages.keys()):
         texts["System libraries"] = licence_texts.of_debian_packages(set(system.values()))
+    if quadmath := licence_texts.of_quadmath(libraries):
+        texts["libquadmath"] = quadmath
 
     unknown = [file for file in files - packages.keys() if not _is_ours_or_pythons(file)]
     unknown += [library for library in libraries - system.keys() if not _is_covered(library, texts)]
