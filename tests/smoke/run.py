@@ -114,11 +114,25 @@ def _wine(folder):
 
 def _check_licences(bundle, *also):
     folder = bundle / "_internal" / "iscedit" / "resources" / "licences"
-    assert "LESSER GENERAL PUBLIC LICENSE" in (folder / "Qt and PySide6.txt").read_text("utf-8")
-    assert "UNICODE LICENSE" in (folder / "ICU and Unicode data.txt").read_text("utf-8")
-    inside_qt = (folder / "Inside Qt.txt").read_text("utf-8")
-    assert all(f"= {name} =" in inside_qt for name in ("HarfBuzz", "md4c", "PCRE2"))
-    assert {"Python", "numpy", "pyqtgraph", "ncompress", *also} <= {path.stem for path in folder.iterdir()}
+    texts = {path.stem: path.read_text("utf-8") for path in folder.iterdir()}
+    assert {"Python", "numpy", "pyqtgraph", "ncompress", "openpyxl", "defusedxml", *also} <= texts.keys()
+    patterns = {
+        "Qt and PySide6": ["LESSER GENERAL PUBLIC", r"/qt/6\.\d+/6\.\d+\.\d+/", r"/PySide6-6[\d.]+-src/"],
+        "ICU and Unicode data": ["UNICODE LICENSE"],
+        "Inside Qt": ["= HarfBuzz =", "= md4c =", "= Wintab =", "Philip Hazel", r"1995-202\d The PNG"],
+        "Inside Python": ["= tiny_sha3 =", "= xmlrpc.client =", "= asyncio.sslproto ", "SECRET LABS"],
+        "Inside ncompress": ["2022 Wenzel Jakob", "2017 Thibaut Goetghebuer-Planchon"],
+        "et_xmlfile": ["MIT Licence", "PYTHON SOFTWARE FOUNDATION"],
+        "Inside et_xmlfile": ["Fredrik Lundh"],
+        "Inside defusedxml": ["Christian Heimes"],
+    }
+    if "System libraries" in also:
+        patterns["System libraries"] = [r"source package glib2\.0, version \d", "LESSER GENERAL PUBLIC"]
+    if any(b"quadmath_" in library.read_bytes() for library in bundle.glob("_internal/numpy.libs/*")):
+        patterns["libquadmath"] = [r"GCC: \(.+\) \d+\.\d", "LESSER GENERAL PUBLIC"]
+    for name, wanted in patterns.items():
+        for pattern in wanted:
+            assert re.search(pattern, texts[name]), f"{name}.txt lacks {pattern}"
 
 
 if __name__ == "__main__":
