@@ -7,11 +7,16 @@ import atheris
 with atheris.instrument_imports(include=["iscedit"]):
     from tests import builders
     from tests.fuzz import targets
-    from tests.isc import forms
+    from tests.isc import quirks
 
 RECORDS = [builders.nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")]
 SEEDS = {
-    "isc": [forms.written_in({form}, forms.ENCODINGS.get(form, "utf-8")) for form in forms.Quirk],
+    "isc": [
+        builders.marked(
+            builders.isc_text(), "date 2023-071", "keep SVN 50 L2C 1e-9 why", "keep SVN 62"
+        ).encode()
+    ]
+    + [quirks.written_in({each}, quirks.ENCODINGS.get(each, "utf-8")) for each in quirks.Quirk],
     "rinex": [
         builders.nav_text(*RECORDS * 3).encode(),
         *(
@@ -19,7 +24,13 @@ SEEDS = {
             for v in (2, 3)
         ),
     ],
-    "table": [b"in ns\nSVN,L1M,L2M\n74,1,2", b"(ps) SVN 74 G062\nL1M 1 2", b"1\t2\n3\tn/a"],
+    "table": [
+        b"in ns\nSVN,L1M,L2M\n74,1,2",
+        b"(ps) SVN 74 G062\nL1M 1 2",
+        b"1\t2\n3\tn/a",
+        b'SVN,ISC (1e-10 s),,Sigma\n,L1M,L2M,L1M\n62,="1",2 +/- 1,"3"',
+        b"SVN;Signal;ISC (ns)\n62;L1M;6,1 x 10^-1\n;L2M;(1)",
+    ],
     "sinex": [builders.sinex_bytes()],
 }
 
