@@ -11,6 +11,7 @@ from iscedit.gnss.signals import System
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, quoted
 
+_MAX_ROWS = 10_000
 _SOME_SATELLITE = r"(?i)\b(PRN|SVN?|[GJ]|vehicle|satellite)[-\s]?\d{1,3}\b"
 
 
@@ -27,6 +28,8 @@ def read_rows(rows: list[Row], has_places: bool, system: System) -> Table | None
     """Read rows of cells. `has_places` is false where empty cells are lost, as from a PDF."""
     table, rows = Table(system.letter), [row for row in rows if row.text]
     header = find_header(rows, has_places, must_fit=True)
+    if len(rows) > _MAX_ROWS and header:
+        raise IscError(f"it has more than {_MAX_ROWS:,} rows, far more than there are satellites")
     if not header and any(map(is_signal_row, rows)):
         read_by_signal(rows, has_places, table)
     elif header := header or find_header(rows, has_places, must_fit=False):

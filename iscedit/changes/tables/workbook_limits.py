@@ -17,7 +17,7 @@ _MAX_PARTS = 5000
 _MAX_CELL_TAGS, _MAX_OTHER_TAGS = 4 * MAX_CELLS, 100_000
 _EMPTY_CELL = re.compile(rb"<(?:x:)?c\b[^<>]*?(?:/>|></(?:x:)?c>)")
 _EMPTY_ROW = re.compile(rb"<(?:x:)?row\b[^<>]*?(?:/>|>\s*</(?:x:)?row>)")
-_CELL = re.compile(rb"<(?:\w+:)?c[\s>]")
+_CELL = re.compile(rb"<(?:\w+:)?(?:c[\s>]|row\b[^<>]*/>)")  # or a row that stays though it is empty
 _UNREAD = r"xl/(calcChain|pivot|externalLinks/|comments|threadedComments/|tables/)"
 TOO_LARGE = (
     f"It is too large: a workbook may have {MAX_CELLS:,} filled cells and 20 MiB, packed or unpacked. "
