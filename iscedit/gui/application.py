@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
@@ -24,7 +25,11 @@ def run(application: QApplication, paths: Sequence[Path]) -> int:
     window.show()
     if len(paths) > 1:
         QTimer.singleShot(0, window, lambda: window.use_dropped(paths))
-    return application.exec()
+    status = application.exec()
+    if threading.active_count() > 1:
+        # A cancelled reader still waits for a stalled drive, and Python would wait for it. All is saved.
+        os._exit(status)
+    return status
 
 
 def _before_termination(application: QApplication, action: Callable[[], None]) -> None:

@@ -23,6 +23,10 @@ class IscError(Exception):
     """Something could not be read, changed or written. The message names the cause."""
 
 
+class DiskChanged(IscError):
+    """A save failed after it had changed something on disk. The message says where the data is."""
+
+
 def windows_code(error: OSError) -> int | None:
     return getattr(error, "winerror", None)
 

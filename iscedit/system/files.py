@@ -1,6 +1,8 @@
 """Read and replace files, explaining failures in the user's words."""
 
+import errno
 import io
+import logging
 import os
 import stat
 import sys
@@ -8,7 +10,15 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
-from iscedit.system.errors import LOCKED, IscError, cause_of, if_supported
+from iscedit.system.errors import (
+    LOCKED,
+    WINDOWS_IN_USE,
+    DiskChanged,
+    IscError,
+    cause_of,
+    if_supported,
+    windows_code,
+)
 
 if sys.platform == "win32":
     from iscedit.system import windows_calls, windows_replace
@@ -33,25 +43,87 @@ def read_at_most(path: Path, size: int) -> bytes:
 
 
 def write_atomically(path: Path, data: bytes) -> None:
-    """Replace the file whole or not at all, following a symbolic link and keeping who has access."""
+    """Replace the file, following a symbolic link and keeping who has access.
+
+    After an IscError the file is as it was, unless the error is a DiskChanged.
+    """
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".iscedit-{os.urandom(6).hex()}.tmp")
     denied = "the folder is read-only for you"
     try:
         _require_writable(target)
+        with _create(temporary, target) as stream:
+            _write_through(stream, data)
+        denied = f"{LOCKED}, or you may not change it"
         try:
-            with _create(temporary, target) as stream:
-                stream.write(data)
-                stream.flush()
-                with if_supported():
-                    os.fsync(stream.fileno())
-            denied = f"{LOCKED}, or you may not replace it"
             _replace(temporary, target)
-        finally:
-            if temporary.exists():
-                temporary.unlink()
+        except PermissionError as error:
+            if windows_code(error) in WINDOWS_IN_USE or not target.exists():
+                raise
+            _overwrite(target, data, safe_copy=temporary)
+    except DiskChanged:
+        raise  # the temporary file may be the only whole copy
+    except BaseException as error:
+        _discard(temporary)
+        if isinstance(error, OSError):
+            raise IscError(f"Cannot be written: {cause_of(error, denied)}.") from error
+        raise
+    _discard(temporary)
+    try:
+        _sync_folder(target.parent)
     except OSError as error:
-        raise IscError(f"Cannot be written: {cause_of(error, denied)}.") from error
+        raise DiskChanged(
+            f"The new content is in {target}, but the drive has not confirmed it: {cause_of(error)}."
+        ) from error
+
+
+def _overwrite(target: Path, data: bytes, safe_copy: Path) -> None:
+    """Write in place, for a user who may change the file but not replace it, as in a sticky folder."""
+    _sync_folder(target.parent)  # so that the copy outlives a power cut
+    with target.open("r+b", buffering=0) as stream:
+        old = stream.readall()
+        try:
+            _write_through(stream, data)
+        except OSError:
+            try:
+                _write_through(stream, old)
+            except OSError as error:
+                raise DiskChanged(
+                    f"Cannot be written: {cause_of(error)}. The file may now be damaged. "
+                    f"All of its new content is in {safe_copy}."
+                ) from error
+            raise
+
+
+def _write_through(stream: io.BufferedWriter | io.FileIO, data: bytes) -> None:
+    if stream.tell():
+        stream.seek(0)
+    while data:  # an unbuffered write may take only a part
+        data = data[stream.write(data) :]
+    stream.flush()
+    if os.fstat(stream.fileno()).st_size > stream.tell():
+        stream.truncate()
+    with if_supported():
+        os.fsync(stream.fileno())
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make the folder's list of names durable. Windows has no call for that."""
+    if sys.platform != "win32":
+        with if_supported(or_refused_with=(errno.EACCES, errno.EPERM, errno.EBADF)):
+            descriptor = os.open(folder, os.O_RDONLY)
+            try:
+                os.fsync(descriptor)
+            finally:
+                os.close(descriptor)
+
+
+def _discard(temporary: Path) -> None:
+    try:
+        if temporary.exists():
+            temporary.unlink()
+    except OSError as error:  # the outcome of the save is what the user must hear
+        logging.getLogger(__name__).warning("%s remains: %s", temporary, error)
 
 
 def is_read_only(path: Path) -> bool:
@@ -62,7 +134,10 @@ def is_read_only(path: Path) -> bool:
 
 def make_folder(path: Path) -> None:
     try:
+        new = [folder for folder in (path, *path.parents) if not folder.is_dir()]
         path.mkdir(parents=True, exist_ok=True)
+        for folder in new:
+            _sync_folder(folder.parent)
     except OSError as error:
         raise IscError(f"Cannot be written: {cause_of(error, 'the folder is read-only for you')}.") from error
 

@@ -12,7 +12,7 @@ from iscedit.system.errors import (
     WINDOWS_ACCESS_DENIED,
     WINDOWS_IN_USE,
     WINDOWS_UNSUPPORTED,
-    IscError,
+    DiskChanged,
     windows_code,
 )
 
@@ -61,7 +61,7 @@ def _restore(backup: Path, target: Path) -> None:
     try:
         _patiently(lambda: backup.rename(target))
     except OSError as error:
-        raise IscError(
+        raise DiskChanged(
             f"Cannot be written: Windows moved the file aside and would not move it back. "
             f"It is unchanged, and is now {backup}."
         ) from error

@@ -19,6 +19,7 @@ _CHUNK = 2**15  # memory for larger ones is fetched from the system each time, w
 _SIGNATURE_SIZE = 512  # bytes, enough to tell a file's kind
 _MAX_NESTING = 3
 _GZIP_FRAME = 16 + zlib.MAX_WBITS
+_PADDING = b"\0\r\n\t \x1a"  # that tapes, proxies and mail gateways add to a gzip file
 _DAMAGED = "The compressed data is damaged, or the download was cut short. Download the file again."
 
 Sink = Callable[[bytes], None]
@@ -70,10 +71,7 @@ def _unpack(chunks: Iterator[bytes], sink: Sink, depth: int = 0) -> None:
     while len(start) < _SIGNATURE_SIZE and (chunk := next(chunks, b"")):
         start += chunk
     chunks = chain([start], chunks)
-    if name := other_archive(start):
-        raise IscError(f"This is a {name} archive; only gzip, .Z and zip are read. Unpack it first.")
-    if start.startswith(ZIP) or (is_compressed(start) and depth == _MAX_NESTING):
-        raise IscError("This is an archive inside an archive. Unpack it first.")
+    _refuse_archive(start, may_be_packed=depth < _MAX_NESTING)
     if start.startswith(GZIP):  # browsers sometimes compress a .gz once more
         _unpack(_gunzipped(chunks), sink, depth + 1)
     elif start.startswith(COMPRESS):
@@ -83,11 +81,18 @@ def _unpack(chunks: Iterator[bytes], sink: Sink, depth: int = 0) -> None:
             sink(chunk)
 
 
+def _refuse_archive(start: bytes, may_be_packed: bool) -> None:
+    if name := other_archive(start):
+        raise IscError(f"This is a {name} archive; only gzip, .Z and zip are read. Unpack it first.")
+    if start.startswith(ZIP) or (is_compressed(start) and not may_be_packed):
+        raise IscError("This is an archive inside an archive. Unpack it first.")
+
+
 def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
     """Unpack gzip files, which may be joined or padded. Of a truncated one, yield all that there is."""
     part = zlib.decompressobj(_GZIP_FRAME)
     for packed in chunks:
-        while packed := packed.lstrip(b"\0") if part.eof else packed:
+        while packed := packed.lstrip(_PADDING) if part.eof else packed:
             if part.eof:
                 part = zlib.decompressobj(_GZIP_FRAME)
             if text := part.decompress(packed, _CHUNK):
@@ -109,6 +114,7 @@ class _Uncompressor:
         self._chunks, self._sink = chunks, sink
         self._packed = io.BytesIO()
         self._gathered = bytearray()  # its writes of 1 KiB are not worth searching one by one
+        self._has_started = False
         self._failure: BaseException | None = None
 
     def run(self) -> None:
@@ -144,6 +150,9 @@ class _Uncompressor:
 
     def _flush(self) -> None:
         chunk, self._gathered = bytes(self._gathered), bytearray()
+        if not self._has_started:
+            _refuse_archive(chunk, may_be_packed=False)
+        self._has_started = True
         self._sink(chunk)
 
 

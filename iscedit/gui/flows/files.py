@@ -16,7 +16,7 @@ from iscedit.isc.export import exported
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import FileKind, LoadedFile, bytes_on_disk, load_file, read_document
 from iscedit.system import folders
-from iscedit.system.errors import IscError
+from iscedit.system.errors import DiskChanged, IscError
 from iscedit.system.files import write_atomically
 from iscedit.system.text import counted, printable
 
@@ -35,6 +35,7 @@ _OTHER_USES = {
 class Files(Flow):
     other_use_wanted = Signal(object)  # the path of a file that is not for opening
     disk_comparison_wanted = Signal()
+    saved_for_leaving = Signal()
     saved = Signal(object)  # the document that was saved before
 
     def new(self) -> None:
@@ -88,7 +89,10 @@ class Files(Flow):
         if not self.session.is_modified:
             return True
         answer = ask(self.window, f"Save the changes to {self.session.name}?", _SAVE, _DISCARD)
-        return answer == _DISCARD or (answer == _SAVE and self.save())
+        if answer == _SAVE and self.save():
+            self.saved_for_leaving.emit()
+            return True
+        return answer == _DISCARD
 
     def save(self) -> bool:
         return self._errors_accepted() and (
@@ -139,10 +143,9 @@ class Files(Flow):
                     return answer == _SAVE_AS and self._write_new()
             write_atomically(path, self.session.document.to_bytes())
         except IscError as error:
-            failure = (
-                f"{printable(path.name)} was not saved. {error}\n\n"
-                "Nothing on disk has changed, and your edits are still here."
-            )
+            rest = "Your" if isinstance(error, DiskChanged) else "Nothing on disk has changed, and your"
+            verdict = "may not be" if isinstance(error, DiskChanged) else "was not"
+            failure = f"{printable(path.name)} {verdict} saved. {error}\n\n{rest} edits are still here."
             return ask(self.window, failure, _SAVE_AS) is not None and self._write_new()
         before = self.session.saved
         self.session.mark_saved(path)

@@ -228,3 +228,18 @@ def test_no_refusal_inside_ncompress_aborts_the_process(write, isc_file):
     command = [sys.executable, "-m", "iscedit", "update", isc_file, *files]
     done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     assert (done.returncode, done.stderr.count("observation file"), "damaged" in done.stderr) == (2, 4, True)
+
+
+@pytest.mark.parametrize("appended", [b"\n", b"\r\n", b"\0\0\r\n\x1a"])
+def test_a_whole_gzip_file_with_a_line_break_appended_is_read(write, table, appended):
+    packed = gzip.compress(nav_text(nav_record("G04")).encode()) + appended
+    broadcast = read_broadcast([write("a.gz", packed), write("b.gz", packed * 2)], System.GPS, table)
+    assert (list(broadcast.by_prn), broadcast.refused, broadcast.skipped) == ([(4, 74)], [], [])
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, ncompress.compress])
+def test_a_packed_tar_archive_is_named_as_one(write, table, pack):
+    with tarfile.open(fileobj=(archive := io.BytesIO()), mode="w") as tar:
+        tar.add(write("day.rnx", nav_text(nav_record("G04"))), "day.rnx")
+    (refusal,) = read_broadcast([write("a", pack(archive.getvalue()))], System.GPS, table).refused
+    assert "a tar archive" in refusal
