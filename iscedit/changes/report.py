@@ -1,12 +1,14 @@
 """Describe a proposal in words, for the review dialog and the command line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import ZERO, is_not_available
+from iscedit.gnss.delays import ZERO, canonical, is_not_available, is_real
 from iscedit.gnss.signals import Signal
+from iscedit.isc.columns import COLUMN_OF
+from iscedit.isc.document import Document
 from iscedit.isc.editing.style import Style
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.system.text import counted, listed, printable
@@ -60,14 +62,20 @@ def held_back_notes(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:
             yield f"Left alone, since {reason}: {listed(list(own), 6)}."
 
 
-def tgd_list(satellites: Sequence[SatelliteChanges], constellation: Constellation) -> str:
-    """List the new Tgds for ODTK's catalog, as a table that a spreadsheet takes too."""
-    rows = (
-        f"{each.svn}\t{each.prn or constellation.prn(each.svn)}\t{Style().spell(change.new)}\n"
-        for each in sorted(satellites, key=lambda each: each.svn)
-        for change in each.changes
-        if change.signal is Signal.TGD
-    )
+def changed_tgds(before: Document, after: Document) -> dict[int, Decimal]:
+    """Return the Tgds that are new or different, by SVN. A zero or n/a is none to put into a catalog."""
+    column, unchanged = COLUMN_OF[Signal.TGD], set(before.records)
+    tgds: dict[int, Decimal] = {}
+    for record in after.records:
+        if record not in unchanged and record.svn and (tgd := record.sure_value(column)) and is_real(tgd):
+            old = before.delays_of(record.svn).get(Signal.TGD)
+            tgds |= {record.svn: tgd} if old is None or canonical(old) != canonical(tgd) else {}
+    return tgds
+
+
+def tgd_list(tgds: Mapping[int, Decimal], constellation: Constellation) -> str:
+    """List Tgds for ODTK's catalog, as a table that a spreadsheet takes too."""
+    rows = (f"{svn}\t{constellation.prn(svn)}\t{Style().spell(tgd)}\n" for svn, tgd in sorted(tgds.items()))
     return "SVN\tPRN\tTgd (s)\n" + "".join(rows)
 
 

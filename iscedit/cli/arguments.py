@@ -115,7 +115,8 @@ def _parser() -> argparse.ArgumentParser:
         help=f"{KNOWN_UNITS}, if TABLE names none",
     )
 
-    change(changing.tidy, "tidy", "the rewriting of unusual forms that ODTK may not read")
+    tidy = change(changing.tidy, "tidy", "the rewriting of unusual forms that ODTK may not read")
+    tidy.add_argument("--move-notes", action="store_true", help="move comments among the records above them")
 
     diff = command(
         reading.diff,

@@ -27,13 +27,14 @@ from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
+from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.storage import load_file, read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.isc.units import UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
-from iscedit.system.text import listed, quoted
+from iscedit.system.text import counted, listed, quoted
 
 
 def update(options: Namespace) -> int:
@@ -92,6 +93,12 @@ def import_table(options: Namespace) -> int:
 def tidy(options: Namespace) -> int:
     document, constellation, _ = open_checked(options.file, options, known_satellites())
     result = tidied(document)
+    among = counted(len(comments_among_records(result)), "comment line")
+    if options.move_notes and comments_among_records(result):
+        result = with_comments_moved_up(result)
+        print(f"{among} moved above the records")
+    elif comments_among_records(result):
+        say(f"note: ODTK promises comments only above the records. --move-notes moves {among} there.")
     _write(result, document, options)
     left = quirks_in(result)
     mended = {

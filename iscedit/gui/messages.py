@@ -11,7 +11,6 @@ from iscedit.gui.dialogs.prompts import show_text
 
 Buttons = Mapping[str, Callable[[], object]]
 RESULT = "result"  # the outcome of the last command; it goes at the next change
-REMINDER = "reminder"  # an outcome that outlasts a save, and goes at the next edit
 _URGENCY = ("info", "warning", "error")
 _LINES = 2
 
@@ -51,7 +50,7 @@ class MessageBar(QWidget):
         )
         place = next((at for at, stays in enumerate(more_urgent) if not stays), len(self._messages))
         self._layout.addWidget(message)
-        self._messages.insert(0 if topic in (RESULT, REMINDER) else place, message)
+        self._messages.insert(0 if topic == RESULT else place, message)
         self._arrange()
 
     def clear(self, topic: str) -> None:

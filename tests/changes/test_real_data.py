@@ -116,7 +116,7 @@ def test_the_example_is_made_current_without_a_download(run, real_data, tmp_path
     assert run("update", example, "--built-in", "-o", out)[1].endswith(
         "46 changed values, 16 new satellites\n"
     )
-    assert run("check", "--strict", out) == (0, "", "")
+    assert run("check", "--strict", out)[:2] == (0, "")
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_check(run, write, current_file, tmp_path):
         write("warned", isc_text({999: [1] * 9})),
         write("broken", isc_text(current_rows()).replace(token(-13), "x", 1)),
     )
-    assert run("check", "--strict", current_file) == (0, "", "")
+    assert run("check", "--strict", current_file)[:2] == (0, "")
     assert (run("check", warned)[0], run("check", "--strict", warned)[0]) == (0, 1)
     assert run("check", broken, current_file)[:2] == (
         1,
@@ -52,7 +52,7 @@ def test_check(run, write, current_file, tmp_path):
 
 def test_a_qzss_file_is_known_under_any_name(run, write):
     file = write("michibiki.txt", isc_text(current_rows(System.QZSS)))
-    assert run("check", "--strict", file) == (0, "", "")
+    assert run("check", "--strict", file)[:2] == (0, "")
     assert run("update", file, "--built-in")[1] == "no changes\n"
     assert "one system" in run("check", file, "--system", "gps")[1]
     assert "would be mixed" in run("update", file, "--built-in", "--system", "gps")[2]
@@ -154,7 +154,7 @@ def test_built_in_values_add_no_retired_satellite_but_mend_one(run, write):
         file = write("a", isc_text(rows))
         assert run("update", file, "--built-in", "--in-place")[0] == 0
         assert set(IscFile(file).svns) == set(current_rows()) | svns
-        assert run("check", "--strict", file) == (0, "", "")
+        assert run("check", "--strict", file)[:2] == (0, "")
         assert run("update", file, "--built-in")[1] == "no changes\n"
 
 
@@ -169,7 +169,7 @@ def test_a_real_change_is_learnt_only_when_it_is_written(run, write, current_fil
     assert "1 change of over 1.5 ns: SVN 62 L2C" in run("update", current_file, nav)[2]
     assert not list(home.iterdir())
     run("update", current_file, nav, "--in-place")
-    assert run("check", "--strict", current_file) == (0, "", "")
+    assert run("check", "--strict", current_file)[:2] == (0, "")
     assert run("update", current_file, "--built-in")[1] == "no changes\n"
 
 
@@ -237,3 +237,11 @@ def test_a_later_broadcast_of_one_satellite_excuses_no_other(run, write, isc_fil
     isc_file.write_bytes(isc_file.read_bytes().replace(token(187).encode(), token(-187).encode()))
     assert "may be real" not in run("check", isc_file)[1]
     assert run("update", isc_file, "--built-in")[1].endswith("1 changed value\n")
+
+
+def test_tidy_moves_notes_up_only_when_asked_to(run, write):
+    file = write("a", text := isc_text().replace("62\t", "// mine\r\n62\t"))
+    status, _, err = run("tidy", file, "--in-place")
+    assert (status, "--move-notes" in err, file.read_bytes()) == (0, True, text.encode())
+    run("tidy", file, "--in-place", "--move-notes")
+    assert file.read_bytes().decode() == isc_text().replace("// SVN", "// SVN 62: mine\r\n// SVN")

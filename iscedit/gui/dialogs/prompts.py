@@ -20,11 +20,13 @@ def run_dialog(dialog: QDialog) -> bool:
     return is_accepted
 
 
-def ask(parent: QWidget, question: str, *answers: str, is_risky: bool = False) -> str | None:
+def ask(
+    parent: QWidget, question: str, *answers: str, is_risky: bool = False, dismissal: str = "Cancel"
+) -> str | None:
     """Return the answer chosen, or None for Cancel. Enter gives the first, unless that `is_risky`."""
     box = _box(parent, question)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
-    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    cancel = box.addButton(dismissal, QMessageBox.ButtonRole.RejectRole)
     box.setDefaultButton(cancel if is_risky else buttons[0])
     run_dialog(box)
     clicked = box.clickedButton()

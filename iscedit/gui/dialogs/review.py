@@ -27,7 +27,7 @@ from iscedit.gui.spreadsheet import copy_table, local_style
 from iscedit.isc.units import Unit
 from iscedit.system.text import capitalised, counted
 
-COPY_TGDS = "Copy &Tgds"
+_COPY_TGDS = "Copy &Tgds"
 _COPY_CHANGES = "&Copy Changes"
 _UNIT_TITLES = {
     Unit.NANOSECONDS: "Nano&seconds",
@@ -85,7 +85,7 @@ class ReviewDialog(QDialog):
         self._copy_all = theme.button(_COPY_CHANGES, self._copy_changes)
         self._copy_all.setToolTip("The ticked changes, or all if none is, as a table for Excel or an e-mail")
         bottom.addWidget(self._copy_all)
-        self._copy = theme.button(COPY_TGDS, self._copy_tgds)
+        self._copy = theme.button(_COPY_TGDS, self._copy_tgds)
         self._copy.setToolTip("The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog")
         bottom.addWidget(self._copy)
         bottom.addStretch()
@@ -153,7 +153,7 @@ class ReviewDialog(QDialog):
         self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
         is_assigned = any(each.assignment for each in self.proposal.received)
         self.apply.setEnabled(bool(chosen or is_assigned or self.new_day) and not self.proposal.question)
-        self._copy.setText(COPY_TGDS)
+        self._copy.setText(_COPY_TGDS)
         self._copy_all.setText(_COPY_CHANGES)
         self._copy_all.setEnabled(bool(self.proposal.satellites))
         self._copy.setEnabled(changes_tgd(chosen))
@@ -165,7 +165,11 @@ class ReviewDialog(QDialog):
         self._copy_all.setText("Copied")
 
     def _copy_tgds(self) -> None:
-        QApplication.clipboard().setText(report.tgd_list(self.tree.chosen(), self._session.constellation))
+        tgds = {
+            each.svn: one.new for each in self.tree.chosen() for one in each.changes if one.signal == "Tgd"
+        }
+        constellation = self._session.constellation._replace(day=self.new_day or self._session.document.day)
+        QApplication.clipboard().setText(report.tgd_list(tgds, constellation))
         self._copy.setText("Copied")
 
 

@@ -10,7 +10,7 @@ from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.fixes import Fixes
 from iscedit.gui.flows.updates import REVIEW_UPDATE, Updates
-from iscedit.gui.messages import REMINDER, RESULT
+from iscedit.gui.messages import RESULT
 from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.checks.problems import Fix, new_warnings
 from iscedit.isc.checks.validator import Validator
@@ -91,7 +91,6 @@ class Advice(Flow):
         self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
         if self.session.document is not self._document:
             self._document = self.session.document
-            self.messages.clear(REMINDER)
             self._recount.start()
         for fix, action in ((ADD_VERSION, partial(self._fixes.apply, ADD_VERSION)), (TIDY, self._fixes.tidy)):
             problems = self._fixes.problems_with(fix)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from iscedit.gui.dialogs.prompts import ask
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.updates import REVIEW_UPDATE, Updates
@@ -13,7 +14,11 @@ from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Diagnostic, Fix
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.isc.document import Cell, Document
-from iscedit.system.text import capitalised
+from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
+from iscedit.isc.editing.tidy import tidied
+from iscedit.system.text import capitalised, counted
+
+_MOVE_UP = "&Move Them Up"
 
 
 class Fixes(Flow):
@@ -37,14 +42,28 @@ class Fixes(Flow):
             attempt(self.window, self.session, fix.label, fix.edit)
 
     def tidy(self) -> None:
-        before = self.session.document
-        self.apply(TIDY)
+        if not self.session.finish_editing():
+            return
+        before, answer = self.session.document, None
+        if count := len(comments_among_records(tidied(before))):
+            question = (
+                f"This file has {counted(count, 'comment line')} among the records. ODTK's description "
+                "promises comments only above them, and others are untried with ODTK.\n\n"
+                "Move them up? A note then starts with its SVN, and stays that satellite's."
+            )
+            if not (answer := ask(self.window, question, _MOVE_UP, "&Leave Them")):
+                return
+        self.apply(
+            TIDY._replace(edit=lambda old: with_comments_moved_up(tidied(old)))
+            if answer == _MOVE_UP
+            else TIDY
+        )
         if self.problems_with(TIDY):
             self.session.tell(
                 "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
             )
         elif self.session.document is before:
-            self.session.tell("The file is tidy already.")
+            self.session.tell("Nothing else needs tidying." if answer else "The file is tidy already.")
         else:
             self.session.tell("Tidied, not saved yet. No value has changed.")
 

@@ -1,20 +1,15 @@
 """Carry out Compare and Import, and the review whose ticked changes become one undo step."""
 
-from functools import partial
-
-from PySide6.QtWidgets import QApplication
-
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
+from iscedit.changes.proposal import Proposal, applied
 from iscedit.changes.table_import import propose_table, tables_in
 from iscedit.changes.tables.table import Table
 from iscedit.gui.dialogs.prompts import choose_file, choose_one, run_dialog
-from iscedit.gui.dialogs.review import COPY_TGDS, ReviewDialog, UnitQuestion
+from iscedit.gui.dialogs.review import ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import ISC_FILES, TABLE_FILES
-from iscedit.gui.messages import REMINDER
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
@@ -44,23 +39,13 @@ class Reviewing(Flow):
 
         if not attempt(self.window, self.session, dialog.windowTitle(), edit):
             return False
-        if changes_tgd(chosen):
-            copy = partial(self._copy, report.tgd_list(chosen, self.session.constellation))
-            text = f"Applied {report.summary(chosen)}. {TGD_REMINDER}"
-            self.messages.post(REMINDER, "info", text, {COPY_TGDS.replace("&", ""): copy})
-        else:
-            self.session.tell(
-                f"Applied, not saved yet: {report.summary(chosen)}{f'; the file is for {day}' * bool(day)}."
-            )
+        dated = f"; the file is for {day}" * bool(day)
+        self.session.tell(f"Applied, not saved yet: {report.summary(chosen)}{dated}.")
         return True
 
     def need_a_document(self) -> None:
         if not self.session.is_open:
             self.session.open(Document.new(self.session.system), None, self.session.system)
-
-    def _copy(self, tgds: str) -> None:
-        QApplication.clipboard().setText(tgds)
-        self.session.tell("The changed Tgds are on the clipboard: SVN, PRN and seconds.")
 
 
 class Reviews(Reviewing):

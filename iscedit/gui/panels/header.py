@@ -31,7 +31,7 @@ class HeaderPanel(QWidget):
         self.form.hide()
         self.toggle = QToolButton()
         self.toggle.setCheckable(True)
-        self.toggle.setMinimumWidth(self.fontMetrics().height() * 2)
+        self.toggle.setMinimumWidth(self.fontMetrics().height() + 8)
         self.toggle.setAutoRaise(True)
         self.toggle.setArrowType(Qt.ArrowType.RightArrow)
         self.toggle.setIconSize(self.toggle.iconSize() * 0.65)

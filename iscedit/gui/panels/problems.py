@@ -1,9 +1,10 @@
 """Show the live list of errors and warnings."""
 
+from functools import lru_cache
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QPaintEvent, QResizeEvent
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView
 
 from iscedit.gui import theme
@@ -16,6 +17,14 @@ from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.system.text import capitalised
 
 _LINE, _MESSAGE, _FIX, _ACCEPT = range(4)
+_MAX_LINES = 4
+
+
+@lru_cache(maxsize=256)  # asked for after every edit
+def _lines(font: QFont, message: str, width: int) -> int:
+    metrics = QFontMetrics(font)
+    needed = metrics.boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, capitalised(message))
+    return max(round(needed.height() / metrics.lineSpacing()), 1)
 
 
 def _accepting_title(problem: Diagnostic) -> str:
@@ -85,6 +94,7 @@ class ProblemsPanel(Listing):
         session.opened.connect(self._reset)
         self.clicked.connect(self._click)
         self.setWordWrap(True)
+        self.setVerticalScrollMode(Listing.ScrollMode.ScrollPerPixel)
         self._one_line = self.verticalHeader().defaultSectionSize()
         session.changed.connect(self._fit_rows)
 
@@ -105,22 +115,25 @@ class ProblemsPanel(Listing):
         super().resizeEvent(event)
         self._fit_rows()
 
-    def _fit_rows(self) -> None:
-        """All rows get the lines that the longest message needs, since measuring each is slow."""
-        longest = max((problem.message for problem in self._model.problems), key=len, default="")
-        metrics = self.fontMetrics()
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._fit_rows()
+
+    def needed_height(self, limit: int) -> int:
+        """Give each row the lines that its message needs, as far down as `limit`, and return their height."""
         # The stretched column itself follows a resize only later.
-        room = (
-            self.viewport().width()
-            - self.columnWidth(_LINE)
-            - self.columnWidth(_FIX)
-            - self.columnWidth(_ACCEPT)
-        )
-        more = min(metrics.horizontalAdvance(longest) // max(room - 12, 1), 2)
-        if (
-            height := self._one_line + more * metrics.lineSpacing()
-        ) != self.verticalHeader().defaultSectionSize():
-            self.verticalHeader().setDefaultSectionSize(height)
+        room = self.viewport().width() - sum(map(self.columnWidth, (_LINE, _FIX, _ACCEPT))) - 8
+        metrics, height, problems = self.fontMetrics(), 0, self._model.problems
+        for row in range(max(self.rowAt(0), 0), len(problems)):
+            if height > limit:  # rows out of sight wait, since there may be thousands
+                break
+            lines = min(_lines(self.font(), problems[row].message, max(room, 1)), _MAX_LINES)
+            self.setRowHeight(row, self._one_line + (lines - 1) * metrics.lineSpacing())
+            height += self.rowHeight(row)
+        return height
+
+    def _fit_rows(self) -> None:
+        self.needed_height(self.viewport().height())
 
     def _reset(self) -> None:
         self._last_chosen = None

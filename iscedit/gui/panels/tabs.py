@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QIcon
-from PySide6.QtWidgets import QHBoxLayout, QTabWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.panels.problems import ProblemsPanel
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from iscedit.gui.panels.plotting.panel import PlotPanel
 
 PROBLEMS, SOURCE, PLOT = range(3)
+_NO_LIMIT = 2**24 - 1  # Qt's own largest size
 
 
 class BottomTabs(QTabWidget):
@@ -32,9 +34,17 @@ class BottomTabs(QTabWidget):
         self.addTab(self.problems, "Problems")
         self.addTab(QWidget(), "Source")
         self.addTab(QWidget(), "Plot")
-        self._corners = [QWidget(self) for _ in range(self.count())]  # each tab's buttons
-        for corner in self._corners:
-            corner.hide()
+        self.fold_button = QToolButton()
+        self.fold_button.setAutoRaise(True)
+        self.fold_button.setAccessibleName("Fold or unfold the panel")
+        self.fold_button.setToolTip("Fold or unfold the panel (Ctrl+J)")
+        self._tools: dict[QToolButton, int] = {}  # the tab that each belongs to
+        corner = QWidget()
+        self._corner = QHBoxLayout(corner)
+        self._corner.setContentsMargins(0, 0, 2, 2)
+        self._corner.addWidget(self.fold_button)
+        self.setCornerWidget(corner)
+        self.is_folded = False
         self._install(SOURCE, self.source, self.source.tools)
         self._followed: Cell | None = None
         self._shown_title = "", ""
@@ -42,10 +52,14 @@ class BottomTabs(QTabWidget):
         session.changed.connect(self._count_problems)
         table.current_cell_changed.connect(self._follow_table)
 
-    def show_line(self, line: int) -> None:
-        self.setCurrentIndex(SOURCE)
-        self.source.show_line(line)
-        self.source.setFocus()
+    def set_folded(self, is_folded: bool) -> None:
+        """Show only the tabs, or the whole panel."""
+        self.is_folded = is_folded
+        if pages := self.findChild(QStackedWidget):
+            pages.setVisible(not is_folded)
+        self.setMaximumHeight(self.tabBar().sizeHint().height() + 2 if is_folded else _NO_LIMIT)
+        self.fold_button.setArrowType(Qt.ArrowType.UpArrow if is_folded else Qt.ArrowType.DownArrow)
+        self._show_tools()
 
     def show_current_cell(self) -> None:
         """Point the open panel at the table's current cell, even if that has not moved."""
@@ -60,8 +74,7 @@ class BottomTabs(QTabWidget):
             self.plot = PlotPanel(self._session)
             self.plot.cell_clicked.connect(self._table.go_to)
             self._install(PLOT, self.plot, self.plot.tools)
-        self.setCornerWidget(self._corners[tab])
-        self._corners[tab].show()
+        self._show_tools()
         self.show_current_cell()
 
     def _install(self, tab: int, panel: QWidget, tools: list[QAction]) -> None:
@@ -71,13 +84,16 @@ class BottomTabs(QTabWidget):
             layout.addWidget(panel)
             page.setFocusProxy(panel)
             panel.show()
-        row = QHBoxLayout(self._corners[tab])
-        row.setContentsMargins(0, 0, 2, 2)
         for action in tools:
             button = QToolButton()
             button.setDefaultAction(action)
             button.setText(action.text())  # with its mnemonic
-            row.addWidget(button)
+            self._corner.insertWidget(len(self._tools), button)
+            self._tools[button] = tab
+
+    def _show_tools(self) -> None:
+        for button, tab in self._tools.items():
+            button.setVisible(tab == self.currentIndex() and not self.is_folded)
 
     def _count_problems(self) -> None:
         count, kept = len(self._session.problems), len(self._session.document.kept)

@@ -55,7 +55,9 @@ class TableControls(QWidget):
         ):
             widget.setAccessibleName(title.rstrip(":"))
             layout.addSpacing(4)
-            layout.addWidget(QLabel(title))
+            label = QLabel(title)
+            label.setMinimumWidth(1)  # in a narrow window the controls matter more
+            layout.addWidget(label)
             layout.addWidget(widget)
 
     def focus_filter(self) -> None:

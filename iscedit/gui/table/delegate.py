@@ -4,7 +4,7 @@ from typing import cast
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QPainter
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import QApplication, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.cell_painter import CellPainter
@@ -13,7 +13,9 @@ from iscedit.gui.table.editor import CellEditor
 from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import SVN
+from iscedit.isc.document import cell_name
 from iscedit.isc.export import plain_cell
+from iscedit.system.text import quoted
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -69,9 +71,21 @@ class CellDelegate(QStyledItemDelegate):
                 Qt.FocusReason.ActiveWindowFocusReason,
                 Qt.FocusReason.PopupFocusReason,
             )
-            if is_pause or not editor.accept():
+            if is_pause:
+                return False
+            if not editor.accept():
+                if not self._view.isAncestorOf(QApplication.focusWidget() or self._view):
+                    self._give_up(editor)
                 return False
         return super().eventFilter(editor, event)
+
+    def _give_up(self, editor: CellEditor) -> None:
+        """Close an editor with invalid text since the user has gone elsewhere, and say so."""
+        session, (row, column) = self._model.session, self._proxy.cell_at(self._view.currentIndex())
+        name = cell_name(session.document.records[row], column)
+        text = f"{name} is unchanged: {quoted(editor.text())} was not entered. {editor.error}."
+        self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+        session.tell(text, "warning")
 
     def _leaves(self, editor: CellEditor, event: QKeyEvent) -> bool:
         """Tell whether the key ends an edit, and if so end it, unless the text is invalid."""

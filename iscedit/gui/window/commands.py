@@ -13,6 +13,7 @@ from iscedit.gui.dialogs.about import AboutDialog
 from iscedit.gui.dialogs.learnt import LearntDialog
 from iscedit.gui.dialogs.manual import show_manual
 from iscedit.gui.dialogs.prompts import run_dialog
+from iscedit.gui.flows.catalog import CatalogReminder
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.fixes import Fixes
 from iscedit.gui.flows.reviews import Reviews
@@ -118,6 +119,7 @@ def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], 
             Command("&Problems", partial(workspace.show_tab, PROBLEMS), "Alt+1"),
             Command("&Source", partial(workspace.show_tab, SOURCE), "Alt+2"),
             Command("P&lot", partial(workspace.show_tab, PLOT), "Alt+3"),
+            Command("Fol&d or Unfold the Lower Panel", workspace.toggle_panel, "Ctrl+J"),
             Command("Satellite Pa&nel", workspace.toggle_satellite, is_checked=workspace.shows_satellite),
             None,
             Command("Ne&xt Problem", workspace.tabs.problems.choose_next, "F8"),
@@ -126,7 +128,7 @@ def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], 
     )
 
 
-def tools_menu(fixes: Fixes, reviews: Reviews, updates: Updates) -> Menu:
+def tools_menu(fixes: Fixes, reviews: Reviews, updates: Updates, catalog: CatalogReminder) -> Menu:
     session = fixes.session
     systems = _choices({system: system for system in System}, session.set_system, lambda: session.system)
     return Menu(
@@ -135,6 +137,7 @@ def tools_menu(fixes: Fixes, reviews: Reviews, updates: Updates) -> Menu:
             _always("&Update from Broadcast…", updates.choose_and_update, "Ctrl+U", icon="update"),
             Command("&Compare…", reviews.choose_and_compare, "Ctrl+K", icon="compare"),
             Command("Compare with &Saved Version", reviews.compare_with_saved, "Ctrl+Shift+K"),
+            Command("Copy Changed T&gds", catalog.copy),
             None,
             Command("&Tidy for ODTK", fixes.tidy, "Ctrl+T"),
             None,

@@ -11,6 +11,7 @@ from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import dropped_paths
 from iscedit.gui.flows.advice import Advice
 from iscedit.gui.flows.base import Context
+from iscedit.gui.flows.catalog import CatalogReminder
 from iscedit.gui.flows.disk import DiskWatch
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.fixes import Fixes
@@ -50,6 +51,7 @@ class MainWindow(QMainWindow):
         self._on_table = TableCommands(self.workspace.table, self.session)
         self._fixes = Fixes(context, self._on_table, self._updates, self.workspace.tabs.problems)
         self._advice = Advice(context, self.files, self._updates, self._fixes)
+        self._catalog = CatalogReminder(context, self.files)
         self._disk = DiskWatch(context, self._reviews.compare_with_disk)
         self._arrange()
         self._add_commands()
@@ -135,7 +137,7 @@ class MainWindow(QMainWindow):
             commands.file_menu(self.files, self._reviews),
             commands.edit_menu(self._on_table, clipboard, table, session.undo_stack),
             commands.view_menu(self.settings, self.workspace, self.focus_next_pane),
-            commands.tools_menu(self._fixes, self._reviews, self._updates),
+            commands.tools_menu(self._fixes, self._reviews, self._updates, self._catalog),
             commands.help_menu(self, session),
         )
         self._menus = Menus(self.menuBar(), menus, session, table, self._fixes.for_cell)

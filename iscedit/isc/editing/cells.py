@@ -8,6 +8,7 @@ from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.editing.marks import without_ended_keeps
+from iscedit.isc.editing.notes import with_notes_retained
 from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
@@ -65,7 +66,8 @@ def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
         svn = edited.records[row].svn
         if SVN in row_tokens and svn and len(edited.rows_of_svn[svn]) > 1:
             raise IscError(f"SVN {svn} is in the file already")
-    return without_ended_keeps(document, edited)
+    renamed = {row: row for row, column in tokens if column == SVN}
+    return without_ended_keeps(document, with_notes_retained(document, edited, renamed))
 
 
 def _rewritten(record: Entry, tokens: Mapping[int, str]) -> str:

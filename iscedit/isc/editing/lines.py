@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 
 from iscedit.isc.document import Document
-from iscedit.isc.editing.notes import note_start
+from iscedit.isc.editing.notes import end_of_file_comments
 from iscedit.isc.syntax.entries import Kind
 from iscedit.isc.syntax.parser import VERSION
 from iscedit.system.errors import IscError
@@ -65,10 +65,7 @@ def with_version(document: Document, version: str) -> Document:
 
 
 def with_comment_above_header(document: Document, comment: str) -> Document:
-    end = _header_end(document)
-    headers = [index for index in document.indexes_of(Kind.HEADER) if index < end]
-    above_rows = note_start(document, 0) if document.records else end
-    return with_insertions(document, {headers[-1] if headers else above_rows: [f"// {comment}"]})
+    return with_insertions(document, {end_of_file_comments(document): [f"// {comment}"]})
 
 
 def leading_comments(document: Document) -> list[str]:

@@ -11,7 +11,7 @@ from iscedit.gnss.signals import L5, Block, Signal
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import with_insertions
 from iscedit.isc.editing.marks import without_ended_keeps
-from iscedit.isc.editing.notes import indexes_with_note, note_start, with_notes_parted
+from iscedit.isc.editing.notes import indexes_with_note, note_start, with_notes_parted, with_notes_retained
 from iscedit.isc.editing.style import style_of
 from iscedit.system.errors import IscError
 
@@ -69,7 +69,11 @@ def without_satellites(document: Document, rows: Collection[int], keep_notes: bo
 
 def _without_entries(document: Document, indexes: set[int]) -> Document:
     texts = (text for index, text in enumerate(document.texts()) if index not in indexes)
-    return without_ended_keeps(document, document.with_texts(texts))
+    edited = document.with_texts(texts)
+    first = next((row for row, index in enumerate(document.record_indexes) if index not in indexes), 0)
+    return without_ended_keeps(
+        document, with_notes_retained(document, edited, {0: first} if edited.records else {})
+    )
 
 
 def lost_svns(before: Document, after: Document) -> list[str]:

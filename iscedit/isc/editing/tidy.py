@@ -3,6 +3,7 @@
 import re
 
 from iscedit.isc.document import Document
+from iscedit.isc.editing.notes import with_notes_retained
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.fields import ODD_SPACES, SPACES
 from iscedit.isc.syntax.numbers import PLAIN_SPELLING
@@ -40,7 +41,8 @@ def tidied(document: Document) -> Document:
     for entry in document.entries:
         bodies = _tidy_bodies(entry, from_spreadsheet)
         texts.append(entry.text if bodies is None else document.ending.join(bodies) + entry.ending)
-    return document.with_texts(texts)
+    tidy = document.with_texts(texts)
+    return with_notes_retained(document, tidy, {0: 0} if tidy.records and document.records else {})
 
 
 def with_version_first(document: Document) -> Document:

@@ -1,11 +1,15 @@
 import os
+import subprocess
+import sys
 
 import pytest
-from PySide6.QtWidgets import QListWidget
+from PySide6.QtWidgets import QApplication, QListWidget
 
+from iscedit.gui.flows import files
 from iscedit.isc.export import to_csv
 from iscedit.system import folders
-from tests.builders import ROWS, isc_text, nav_text, token
+from iscedit.system.errors import DiskChanged
+from tests.builders import ROOT, ROWS, isc_text, nav_text, token
 from tests.gui.user import click
 
 EDITED = isc_text().replace(token(-11), "1.0000000000000E-09")
@@ -221,3 +225,69 @@ def test_a_change_on_disk_waits_for_an_open_review(user, write, isc_file):
     user.expect(review)
     user.drop(write("table.csv", "SVN,L1M (ns)\n74,1"))
     user.qtbot.waitUntil(lambda: user.text == FOREIGN)
+
+
+def test_a_save_that_moved_the_file_aside_does_not_claim_that_nothing_changed(user, monkeypatch):
+    def fail(path, data):
+        raise DiskChanged("It is unchanged, and is now elsewhere.")
+
+    def read(box):
+        assert ("is now elsewhere" in box.text(), "Nothing on disk" in box.text()) == (True, False)
+        click(box, "Cancel")
+
+    monkeypatch.setattr(files, "write_atomically", fail)  # only Windows fails like that
+    user.enter("1")
+    user.expect(read)
+    user.press("Ctrl+S")
+    assert user.session.is_modified
+
+
+CANCEL_ON_A_STALLED_DRIVE = """
+import pathlib, sys, threading
+import tests.conftest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from iscedit.cli import main
+from iscedit.gnss.rinex import files
+from iscedit.gui.window.main_window import MainWindow
+
+def cancel_and_close(window):
+    QTimer.singleShot(500, lambda: QApplication.activeModalWidget().reject())
+    window.use_dropped([pathlib.Path("a")] * 3)
+    window.close()
+
+files.open_regular = lambda path: threading.Event().wait()
+show = MainWindow.show
+MainWindow.show = lambda window: (show(window), QTimer.singleShot(0, lambda: cancel_and_close(window)))
+sys.exit(main([]))
+"""
+
+
+def test_a_stalled_reader_does_not_keep_the_process_alive():
+    command = [sys.executable, "-c", CANCEL_ON_A_STALLED_DRIVE]
+    assert subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60).returncode == 0
+
+
+def test_the_reminder_of_the_catalog_outlasts_edits_and_returns_on_saving(user):
+    user.press("Left")
+    user.enter("-368 lsb")
+    user.press("Right")
+    user.enter("1")
+    assert "1 Tgd changed here" in user.messages
+    user.window.messages.clear("catalog")
+    user.saved()
+    assert "Saved. 1 Tgd changed here" in user.messages
+    user.menu("Copy Changed Tgds")
+    assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n50\tG05\t{token(-368)}\n"
+    user.enter("2")
+    user.saved()
+    assert "catalog" not in user.messages
+
+
+def test_saving_on_the_way_out_reminds_of_the_catalog_too(user):
+    user.press("Left")
+    user.enter("-368 lsb")
+    user.will_answer("Save")
+    user.will_answer("Copy Tgds", asked="catalog")
+    user.window.close()
+    assert (token(-368) in QApplication.clipboard().text(), user.window.isVisible()) == (True, False)
