@@ -80,10 +80,13 @@ def tgd_list(tgds: Mapping[int, Decimal], constellation: Constellation) -> str:
 
 
 def largest_first(satellites: Sequence[SatelliteChanges]) -> list[SatelliteChanges]:
-    def largest(satellite: SatelliteChanges) -> Decimal:
-        return max((abs(each.difference or ZERO) for each in satellite.changes), default=ZERO)
+    def size(change: Change) -> Decimal:
+        return abs(change.difference or ZERO)
 
-    return sorted(satellites, key=largest, reverse=True)
+    each_sorted = (
+        each._replace(changes=tuple(sorted(each.changes, key=size, reverse=True))) for each in satellites
+    )
+    return sorted(each_sorted, key=lambda each: max(map(size, each.changes), default=ZERO), reverse=True)
 
 
 def change_table(satellites: Sequence[SatelliteChanges], source: str, decimal_mark: str) -> list[list[str]]:

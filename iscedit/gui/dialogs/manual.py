@@ -7,7 +7,17 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QListWidget, QTextBrowser, Q
 from iscedit.gui import theme
 from iscedit.system import folders
 
-PAGES = ("editing", "tables", "checks", "updating", "format", "command-line", "installing", "building")
+PAGES = (
+    "editing",
+    "tables",
+    "checks",
+    "marks",
+    "updating",
+    "format",
+    "command-line",
+    "installing",
+    "building",
+)
 
 
 def show_manual(window: QWidget) -> None:

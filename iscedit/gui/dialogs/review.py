@@ -114,7 +114,7 @@ class ReviewDialog(QDialog):
         if large := report.large_changes(proposal.ticked()):
             summary += f"; {report.large_summary(large)}"
         if proposal.ticked() != proposal.satellites:
-            summary += "; some are left unticked"
+            summary += ", besides those left unticked"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(proposal.question or capitalised(summary) + skipped)
         notes = proposal.notes + [TGD_REMINDER] * (changes_tgd(proposal.ticked()) and not self._is_comparison)

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
@@ -27,7 +27,8 @@ class TableControls(QWidget):
     def __init__(self, table: IscTable, session: Session) -> None:
         super().__init__()
         self._table = table
-        self.filter = QLineEdit(placeholderText="SVN, block or PRN")
+        self.filter = QLineEdit(placeholderText="Filter: SVN, block, PRN")
+        self.filter.setAccessibleName("Filter")
         # Qt's own clear button searches the desktop's icon themes, which takes 50 ms.
         clear = self.filter.addAction(theme.icon("close"), QLineEdit.ActionPosition.TrailingPosition)
         clear.setText("Clear the filter")
@@ -36,7 +37,8 @@ class TableControls(QWidget):
         self.filter.textChanged.connect(lambda text: clear.setVisible(bool(text)))
         self.filter.setAcceptDrops(False)
         self.filter.setMinimumWidth(self.fontMetrics().height() * 3)
-        self.filter.setMaximumWidth(self.fontMetrics().height() * 11)
+        self.filter.setMaximumWidth(self.fontMetrics().height() * 13)
+        self.filter.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.filter.textChanged.connect(table.set_filter)
         self.filter.returnPressed.connect(table.setFocus)
         table.filter_cleared.connect(self.filter.clear)
@@ -46,19 +48,18 @@ class TableControls(QWidget):
         self.date.clicked.connect(lambda: choose_date(self, session))
         session.changed.connect(lambda: self.date.setText(f"{session.document.day or 'today'}"))
         layout = QHBoxLayout(self)
+        layout.addStretch()
         layout.setContentsMargins(0, 0, 0, 0)
         for title, widget in (
             ("System", _Choice(session, list(System), lambda: session.system, session.set_system)),
             ("For:", self.date),
             ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, session.set_unit)),
-            ("Filter", self.filter),
         ):
             widget.setAccessibleName(title.rstrip(":"))
-            layout.addSpacing(4)
-            label = QLabel(title)
-            label.setMinimumWidth(1)  # in a narrow window the controls matter more
-            layout.addWidget(label)
+            layout.addWidget(QLabel(title))
             layout.addWidget(widget)
+            layout.addSpacing(4)
+        layout.addWidget(self.filter, 100)
 
     def focus_filter(self) -> None:
         self.filter.setFocus()

@@ -83,7 +83,8 @@ class CellDelegate(QStyledItemDelegate):
         """Close an editor with invalid text since the user has gone elsewhere, and say so."""
         session, (row, column) = self._model.session, self._proxy.cell_at(self._view.currentIndex())
         name = cell_name(session.document.records[row], column)
-        text = f"{name} is unchanged: {quoted(editor.text())} was not entered. {editor.error}."
+        typed = quoted(editor.text())
+        text = f"{name} is unchanged: {typed} was not entered. {editor.error.replace(typed, 'It', 1)}."
         self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
         session.tell(text, "warning")
 

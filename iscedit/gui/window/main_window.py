@@ -141,7 +141,8 @@ class MainWindow(QMainWindow):
             commands.help_menu(self, session),
         )
         self._menus = Menus(self.menuBar(), menus, session, table, self._fixes.for_cell)
-        self._menus.fill_toolbar(self.addToolBar("Commands"), commands.TOOLBAR)
+        if not self.workspace.is_on_low_screen:
+            self._menus.fill_toolbar(self.addToolBar("Commands"), commands.TOOLBAR)
 
     def _connect(self) -> None:
         self.session.opened.connect(self._show_workspace)

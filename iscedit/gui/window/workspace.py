@@ -14,7 +14,7 @@ from iscedit.gui.table.view import IscTable
 from iscedit.isc.checks.problems import Diagnostic
 
 _ROOM_FOR_SATELLITE = 800  # on a narrower screen the panel starts hidden
-_ROOM_FOR_PANEL = 500  # and on a lower one the lower panel starts folded
+_LOW_SCREEN = 450  # on a lower one the table needs the room of the lower panel and of the toolbar
 
 
 class Workspace(QSplitter):
@@ -50,9 +50,10 @@ class Workspace(QSplitter):
         self.table.current_cell_changed.connect(lambda: self.satellite.show_cell(self.table.current_cell()))
         self.tabs.problems.pointed_at.connect(self._point_at)
         self.tabs.problems.chosen.connect(self._go_to)
-        is_tall = self.screen().availableSize().height() >= _ROOM_FOR_PANEL
+        self.is_on_low_screen = self.screen().availableSize().height() < _LOW_SCREEN
         self._stays_folded = (
-            settings.choice("panel", ("open", "folded") if is_tall else ("folded", "open")) != "open"
+            settings.choice("panel", ("folded", "open") if self.is_on_low_screen else ("open", "folded"))
+            != "open"
         )
         self._is_asked_for = False  # the panel then stays open with nothing in it
         self._heights: dict[int, int] = {}  # that the user has given the tabs

@@ -237,9 +237,9 @@ def test_a_whole_gzip_file_with_a_line_break_appended_is_read(write, table, appe
     assert (list(broadcast.by_prn), broadcast.refused, broadcast.skipped) == ([(4, 74)], [], [])
 
 
-@pytest.mark.parametrize("pack", [gzip.compress, ncompress.compress])
-def test_a_packed_tar_archive_is_named_as_one(write, table, pack):
+@pytest.mark.parametrize("packer", [gzip, ncompress])
+def test_a_packed_tar_archive_is_named_as_one(write, table, packer):
     with tarfile.open(fileobj=(archive := io.BytesIO()), mode="w") as tar:
         tar.add(write("day.rnx", nav_text(nav_record("G04"))), "day.rnx")
-    (refusal,) = read_broadcast([write("a", pack(archive.getvalue()))], System.GPS, table).refused
+    (refusal,) = read_broadcast([write("a", packer.compress(archive.getvalue()))], System.GPS, table).refused
     assert "a tar archive" in refusal

@@ -18,6 +18,7 @@ NEWCOMER = {"tgd": -240, "iscs": (-5, 150, 30, 33), "epoch": RECENTLY}
 def test_an_update_with_one_change_rejected(user, write):
     def review(dialog):
         click(dialog, "No, it is for today")
+        click(dialog, "Largest changes first")
         assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
         satellite = dialog.tree.topLevelItem(0)
         assert satellite.text(0).startswith("G25 → SVN 62")
