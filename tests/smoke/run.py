@@ -9,6 +9,7 @@ import tempfile
 from contextlib import contextmanager
 from pathlib import Path
 
+from iscedit import __version__
 from tests.desktop import desktop, wait_for
 from tests.smoke.journey import output_of, take_journey
 
@@ -65,8 +66,13 @@ def windows_installer(download, folder):
         def registry():
             return output_of(["wine", "reg", "query", r"HKCU\Software", "/s"], environment)
 
-        for _ in ("install", "upgrade"):
-            output_of(["wine", download, "/S"], environment)
+        for installer in (os.environ.get("ISCEDIT_OLD_INSTALLER") or download, download):
+            output_of(["wine", installer, "/S"], environment)
+            (console,) = users.glob("*/AppData/Local/Programs/ISC Editor/iscedit-cli.exe")
+            print(
+                "windows-setup: installed", version := output_of(["wine", console, "--version"], environment)
+            )
+        assert __version__ in version
         (program,) = users.glob("*/AppData/Local/Programs/ISC Editor/iscedit.exe")
         (shortcut,) = users.glob("*/AppData/Roaming/Microsoft/Windows/Start Menu/Programs/ISC Editor.lnk")
         assert re.search(r"\\\.txt\\OpenWithProgids\s+iscedit\.file", registry())
