@@ -137,14 +137,15 @@ def _unrepeated(items: list[Item], proposal: Proposal) -> list[Item]:
         (svn, same[0].where, same[1].where): None for (svn, _), same in by_cell.items() if len(same) > 1
     }
     proposal.skipped += [
-        f"SVN {svn}: it is given twice, at {first} and at {second}." for svn, first, second in repeats
+        f"SVN {svn}: it is given twice, at {' and at '.join(dict.fromkeys((first, second)))}."
+        for svn, first, second in repeats
     ]
     return [same[0] for same in by_cell.values() if len(same) == 1]
 
 
 def _is_bare_and_large(text: str) -> bool:
     try:
-        number, unit, _ = read_amount(text)
+        amount = read_amount(text)
     except IscError:  # it is listed as skipped once the unit is settled
         return False
-    return not unit and abs(number) >= ALWAYS_SECONDS_BELOW
+    return not amount.unit and abs(amount.number) >= ALWAYS_SECONDS_BELOW

@@ -73,7 +73,7 @@ _SPELLINGS = {
     Unit.SECONDS: "s sec second seconds",
     Unit.METRES: "m metre metres meter meters",
     Unit.STEPS: "lsb step steps",
-    Unit.PICOSECONDS: "ps picosecond picoseconds",
+    Unit.PICOSECONDS: "ps psec picosecond picoseconds",
     Unit.CENTIMETRES: "cm centimetre centimetres centimeter centimeters",
     Unit.MILLIMETRES: "mm millimetre millimetres millimeter millimeters",
 }

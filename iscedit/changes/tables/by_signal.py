@@ -1,5 +1,6 @@
 """Read a table with a row for each signal: satellites as columns, or a plain list for one satellite."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
@@ -14,7 +15,7 @@ class _Column(NamedTuple):
     label: str  # empty for the satellite that the user is on
     place: int | None = None  # None where only the order is known
     unit: str = ""  # of its heading
-    row_unit: str = ""  # of the last unit row
+    row_units: Sequence[str] = ()  # what the last unit row may mean for it
 
 
 def is_signal_row(row: Row) -> bool:
@@ -22,34 +23,34 @@ def is_signal_row(row: Row) -> bool:
     return bool(name) and any(map(words.resembles_figure, rest))
 
 
-def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
-    """Read the rows into the table. `has_places` is false where empty cells are lost, as from a PDF."""
+def read_by_signal(rows: list[Row], is_aligned: bool, table: Table) -> None:
+    """Read the rows into the table. `is_aligned` is false where empty cells are lost, as from a PDF."""
     columns, header, titles = [_Column("")], Row(0, []), []
     is_header_used = True
     for row in rows:
         label, name, _ = _split(row)
-        is_aligned = len(row.cells) == len(header.cells)
-        places = [each.place for each in columns if each.place is not None and is_aligned]
-        if name and (is_signal_row(row) or is_aligned):
+        fits = len(row.cells) == len(header.cells)
+        places = [each.place for each in columns if each.place is not None and fits]
+        if name and (is_signal_row(row) or fits):
             is_header_used = True
             try:
                 _read_row(row, [_Column(label)] if label else columns, header, table)
             except IscError as error:
                 table.skip(row, error)
-        elif named := _columns_named_in(row, has_places):
+        elif named := _columns_named_in(row, is_aligned):
             if not is_header_used:
                 _refuse_rivals(columns, named, table)
             columns, header, is_header_used = named, row, False
             if any(words.is_figure(cell) and not cell.isdecimal() for cell in row.cells):
                 table.skip(row, f"{quoted(row.text)} has figures, but names no signal")
             of_values = row._replace(
-                cells=[cell for cell in row.cells if not (has_places and words.is_about_a_value(cell))]
+                cells=[cell for cell in row.cells if not (is_aligned and words.names_no_delay(cell))]
             )
-            titles += [of_values] * (not any(column.unit for column in named))
+            titles += [] if any(column.unit for column in named) else [of_values]
         elif words.is_unit_row(row.cells, places or None):
             columns = _with_units(columns, row.cells, places)
         elif (
-            has_places and len(columns) == 1 and columns[0].place is None and (place := _place_of_values(row))
+            is_aligned and len(columns) == 1 and columns[0].place is None and (place := _place_of_values(row))
         ):
             columns, header = [columns[0]._replace(place=place)], row
             titles.append(row._replace(cells=[row.cells[place]]))
@@ -63,13 +64,11 @@ def read_by_signal(rows: list[Row], has_places: bool, table: Table) -> None:
 
 
 def _with_units(columns: list[_Column], cells: list[str], places: list[int]) -> list[_Column]:
-    units = [cells[place] for place in places] or [cell for cell in cells if words.unit_cell(cell)]
-    if len(units) != len(columns):
-        units = [str(words.one_unit(map(words.unit_cell, units)))] * len(columns)
-    return [
-        each._replace(row_unit=words.unit_cell(unit) or unit)
-        for each, unit in zip(columns, units, strict=True)
-    ]
+    units = [words.unit_of(cells[place]) for place in places] or list(
+        filter(None, map(words.unit_cell, cells))
+    )
+    is_one_each = len(units) == len(columns) and all(units)
+    return [each._replace(row_units=[units[at]] if is_one_each else units) for at, each in enumerate(columns)]
 
 
 def _split(row: Row) -> tuple[str, str, list[str]]:
@@ -84,7 +83,7 @@ def _split(row: Row) -> tuple[str, str, list[str]]:
     return "", "", cells
 
 
-def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
+def _columns_named_in(row: Row, is_aligned: bool) -> list[_Column]:
     first = row.cells[0]
     follows_svn = words.heading(first).column == SVN or words.satellite_label(first)  # as in "SVN 74 75"
     takes_numbers = follows_svn and all(
@@ -95,7 +94,7 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
     for place, cell in enumerate(row.cells):
         if (label := words.satellite_label(cell)) or (takes_numbers and cell.isdecimal()):
             unit = words.unit_cell(f"({label['unit']})") if label else ""
-            columns.append(_Column(cell, place if has_places and has_corner else None, unit))
+            columns.append(_Column(cell, place if is_aligned and has_corner else None, unit))
     if len(columns) == 1 and columns[0].place == 0:  # a title, padded by a spreadsheet
         return [columns[0]._replace(place=None)]
     return columns or [_Column(label[0]) for label in words.satellite_labels(row.text)]
@@ -103,9 +102,13 @@ def _columns_named_in(row: Row, has_places: bool) -> list[_Column]:
 
 def _place_of_values(row: Row) -> int | None:
     """Find the values' column under a header such as "Signal, Delay (ns), Sigma (ns)"."""
-    places = [place for place, cell in enumerate(row.cells[1:], 1) if not words.is_about_a_value(cell)]
-    is_header = len(row.cells) > 2 and all(row.cells) and not any(map(words.is_figure, row.cells))
-    return places[0] if is_header and len(places) == 1 else None
+    names = dict(enumerate(row.cells[1:], 1))
+    if not names or not all(row.cells) or any(map(words.is_figure, row.cells)):
+        return None
+    is_header = row.cells[0].lower().startswith("signal")
+    if (place := words.value_place(names)) is None and is_header:
+        raise IscError('it is unclear which column holds the values; head it "ISC (ns)"')
+    return place if is_header or len(names) > 1 else None
 
 
 def _refuse_rivals(earlier: list[_Column], later: list[_Column], table: Table) -> None:
@@ -117,7 +120,7 @@ def _refuse_rivals(earlier: list[_Column], later: list[_Column], table: Table) -
 
 def _read_row(row: Row, columns: list[_Column], header: Row, table: Table) -> None:
     label, name, rest = _split(row)
-    column, unit = words.heading(name)
+    kind, unit = words.heading(name)
     if columns[0].place is None:
         places = [
             at
@@ -139,15 +142,13 @@ def _read_row(row: Row, columns: list[_Column], header: Row, table: Table) -> No
                     f"{quoted(cell)} stands in a column without a heading, so it is unclear which counts"
                 )
             table.note(f"Column {quoted(heading)} is ignored.")
-    is_aligned = columns[0].place is not None and len(row.cells) == len(header.cells)
+    has_columns = columns[0].place is not None and len(row.cells) == len(header.cells)
     # Under a heading such as Remark, "m" is no unit.
     beside = [
-        cell
-        for name, cell in zip(header.cells, row.cells, strict=False)
-        if not name or words.names_units(name)
+        cell for top, cell in zip(header.cells, row.cells, strict=False) if not top or words.names_units(top)
     ]
-    own_units = [words.unit_cell(cell) for cell in (beside if is_aligned else rest)]
+    own_units = [words.unit_cell(cell) for cell in (beside if has_columns else rest)]
     for each, place in zip(columns, places, strict=False):
         svn = words.svn_in(each.label, table.letter) if each.label else None
-        units = [unit, each.unit, each.row_unit, *own_units]
-        table.add(row, place, svn, SIGNAL_IN[column or 0], units)
+        units = [unit, each.unit, *each.row_units, *own_units]
+        table.add(row, place, svn, SIGNAL_IN[kind or 0], units)

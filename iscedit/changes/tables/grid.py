@@ -22,6 +22,7 @@ class Row(NamedTuple):
     sheet: str = ""  # these three are for a workbook's rows
     letters: Sequence[str] = ()
     is_hidden: bool = False
+    follows_gap: bool = False  # an empty row stands above it
     quoted_data: bool = False  # a cell spans lines of which one looks like a row of its own
 
     @property
@@ -39,6 +40,16 @@ class Row(NamedTuple):
         )
 
 
+def filled_rows(rows: list[Row]) -> list[Row]:
+    """Leave out the empty rows, and those that only draw a rule."""
+    filled = []
+    for above, row in zip([None, *rows], rows, strict=False):
+        if row.text.strip("-=:_+ "):
+            is_apart = above is not None and (not above.text or bool(row.sheet and row.line > above.line + 1))
+            filled.append(row._replace(follows_gap=is_apart))
+    return filled
+
+
 def rows_of(text: str, delimiter: str) -> list[Row]:
     """Split the text, keeping empty rows too."""
     text = re.sub(r"(?m)^\f+", "", text)  # a PDF's page breaks
@@ -51,7 +62,8 @@ def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
     """Split as CSV, except that a quote mark opens a field only if it closes at a field's end."""
     end = rf"(?P<end>[{delimiter}]|\r\n?|\n|\Z)"
     # Spreadsheets put no tab into a cell, so quote marks around one are dittos or inches.
-    in_quotes = re.compile(rf' *+=?"(?P<cell>(?:[^"{delimiter.strip(",;|")}]|"")*+)" *+{end}')
+    tab = delimiter if delimiter == "\t" else ""
+    in_quotes = re.compile(rf' *+=?"(?P<cell>(?:[^"{tab}]|"")*+)" *+{end}')
     bare = re.compile(rf"(?P<cell>[^{delimiter}\r\n]*+){end}")
     position, line = 0, 1
     while position < len(text):

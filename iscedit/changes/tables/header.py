@@ -10,7 +10,7 @@ from iscedit.isc.columns import SVN
 
 class Column(NamedTuple):
     name: str
-    group: str = ""  # what the other row says, where the headings take two
+    qualifier: str = ""  # from the other row, where the headings take two: "ISC (ns)", "Sigma"
 
     @property
     def kind(self) -> int | None:
@@ -19,11 +19,14 @@ class Column(NamedTuple):
 
     @property
     def units(self) -> list[str]:
-        return [words.heading(self.name).unit, words.unit_cell(self.group) or words.heading(self.group).unit]
+        return [
+            words.heading(self.name).unit,
+            words.unit_cell(self.qualifier) or words.heading(self.qualifier).unit,
+        ]
 
     @property
     def title(self) -> str:
-        return f"{self.group} {self.name}".strip()
+        return f"{self.name} ({self.qualifier})" if self.qualifier and self.name else self.name
 
 
 class Header(NamedTuple):
@@ -33,34 +36,39 @@ class Header(NamedTuple):
     body: list[Row]
 
 
-def find_header(rows: list[Row], has_places: bool, must_fit: bool) -> Header | None:
+def find_header(rows: list[Row], is_aligned: bool, must_fit: bool) -> Header | None:
     """Find the headings. A title may name signals too, so they are best known by a row that fits them."""
     for place in range(len(rows)):
-        for height, columns in _readings(rows[place : place + 2], has_places):
+        for height, columns in _readings(rows[place : place + 2], is_aligned):
             kinds = {column.kind for column in columns} - {None}
             if not kinds:
                 continue
             end = place + height
-            after = (row for row in rows[end : end + 2] if not words.is_unit_row(row.cells, None))
-            data = next(after, Row(0, [])).cells
+            after = [row.cells for row in rows[end : end + 3] if not words.is_unit_row(row.cells, None)] or [
+                []
+            ]
+            data = after[0]
             if len(data) == len(columns) + 1 and columns[0].kind and words.satellite_label(data[0]):
                 columns = [Column(""), *columns]  # the corner above the satellites is empty
-            has_signals, is_long = bool(kinds - {SVN}), any(map(words.is_signal, data))
+            has_signals = bool(kinds - {SVN})
+            is_long = any(
+                words.is_signal(cell) for cells in after[: 1 if has_signals else 3] for cell in cells
+            )
             fits = len(data) == len(columns) and any(map(words.resembles_figure, data))
             if (fits and has_signals != is_long) or (SVN in kinds and has_signals and (fits or not must_fit)):
                 # What stands above the SVNs in the upper row is a title, not a group.
                 over_svns = rows[place]._replace(cells=rows[place].cells[:1])
-                titles = rows[:place] + [over_svns] * (height > 1)
+                titles = [*rows[:place], over_svns] if height > 1 else rows[:place]
                 return Header(titles, rows[place:end], columns, rows[end:])
     return None
 
 
-def _readings(rows: list[Row], has_places: bool) -> Iterator[tuple[int, list[Column]]]:
+def _readings(rows: list[Row], is_aligned: bool) -> Iterator[tuple[int, list[Column]]]:
     """Yield the columns that two rows would make together, and those of the first alone."""
     upper, lower = rows[0].cells, rows[-1].cells
     if any(map(words.is_figure, upper)):
         return
-    if has_places and len(rows) > 1 and _are_one_header(upper, lower):
+    if is_aligned and len(rows) > 1 and not rows[1].follows_gap and _are_one_header(upper, lower):
         yield 2, list(_joined(upper, lower))
     yield 1, [Column(cell) for cell in upper]
 
@@ -70,9 +78,14 @@ def _are_one_header(upper: list[str], lower: list[str]) -> bool:
         return False
     if any(map(words.resembles_figure, lower)) or any(map(words.satellite_label, upper + lower)):
         return False
-    signal_places = [place for place, cell in enumerate(upper) if words.is_signal(cell)]
-    is_remark = signal_places and lower[0] not in ("", upper[0])
-    return not is_remark and not words.is_unit_row(lower, signal_places or None)
+    if not any(map(words.is_signal, upper)):
+        return not upper[0].endswith(":")  # as in "Subject:"
+    # Below the signals there are headings only where a signal spans several columns.
+    spans = any(
+        words.is_signal(top) and not right and below
+        for top, right, below in zip(upper, upper[1:], lower[1:], strict=False)
+    )
+    return spans and lower[0] in ("", upper[0]) and not words.is_unit_row(lower, None)
 
 
 def _joined(upper: list[str], lower: list[str]) -> Iterator[Column]:

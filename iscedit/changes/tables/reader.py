@@ -4,7 +4,7 @@ import re
 
 from iscedit.changes.tables.by_satellite import SatelliteRows
 from iscedit.changes.tables.by_signal import is_signal_row, read_by_signal
-from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, Row, rows_of
+from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, Row, filled_rows, rows_of
 from iscedit.changes.tables.header import find_header
 from iscedit.changes.tables.table import Table
 from iscedit.gnss.signals import System
@@ -24,16 +24,16 @@ def read_table(text: str, system: System) -> Table | None:
     return None
 
 
-def read_rows(rows: list[Row], has_places: bool, system: System) -> Table | None:
-    """Read rows of cells. `has_places` is false where empty cells are lost, as from a PDF."""
-    table, rows = Table(system.letter), [row for row in rows if row.text]
-    header = find_header(rows, has_places, must_fit=True)
-    if len(rows) > _MAX_ROWS and header:
+def read_rows(rows: list[Row], is_aligned: bool, system: System) -> Table | None:
+    """Read rows of cells. `is_aligned` is false where empty cells are lost, as from a PDF."""
+    table, rows = Table(system.letter), filled_rows(rows)
+    if len(rows) > _MAX_ROWS:
         raise IscError(f"it has more than {_MAX_ROWS:,} rows, far more than there are satellites")
+    header = find_header(rows, is_aligned, must_fit=True)
     if not header and any(map(is_signal_row, rows)):
-        read_by_signal(rows, has_places, table)
-    elif header := header or find_header(rows, has_places, must_fit=False):
-        SatelliteRows(header, has_places, table).read()
+        read_by_signal(rows, is_aligned, table)
+    elif header := header or find_header(rows, is_aligned, must_fit=False):
+        SatelliteRows(header, is_aligned, table).read()
     else:
         return None
     for row in rows:

@@ -51,6 +51,9 @@ class Table:
         if not row.is_hidden:
             self.skipped[f"{row.where()}: {cause}."] = None
 
+    def skip_column(self, name: object, cause: str) -> None:
+        self.skipped[f"Column {name}: {cause}."] = None
+
     def pass_over(self, row: Row) -> None:
         """Take a line among or below the figures for a remark, unless it seems to hold figures itself."""
         self._remarks.append(row)
@@ -70,7 +73,7 @@ class Table:
             rows = [*titles, *about_figures, *(row for row in self._remarks if row.line < last)]
             self.unit = words.one_unit(name for row in rows for name in words.units_in_title(row.text))
         # A heading's unit wins over a title's, but not over a scale, or a change of unit further down.
-        for row in [*titles, *about_figures]:
+        for row in [*titles, *self._remarks]:
             below = {str(item.unit) for item in self.items if item.unit and item.line > row.line}
             if below and (words.speaks_of_a_scale(row.text) or row not in titles):
                 names = words.units_in_title(row.text) or [row.text] * words.speaks_of_a_scale(row.text)

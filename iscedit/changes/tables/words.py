@@ -1,7 +1,7 @@
 """Tell what a table's cell says: a signal, a satellite, a unit or a figure. Cells come as plain text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
 _MAX_HEADING = 80
-_FOREIGN_UNITS = "[uµμm]s|(?:micro|milli)seconds?"  # recognised so as to be refused
+_FOREIGN_UNITS = "[uµμm]s(?:ec)?|(?:micro|milli)seconds?|chips?|cycles?"  # recognised so as to be refused
 _ANY_UNIT = "|".join([*sorted(UNIT_NAMED, key=len, reverse=True), _FOREIGN_UNITS])
 _FRACTIONS = {"tenths of": "0.1", "hundredths of": "0.01", "thousandths of": "0.001"}
 _FACTOR = rf"{POWER_OF_TEN}|{NUMBER}|{'|'.join(_FRACTIONS)}"
@@ -22,7 +22,8 @@ _SCALE = (
     rf"|(?P<first>{_ANY_UNIT}) ?{TIMES} ?(?P<last>{_FACTOR})"
 )
 _IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"
-_WITH_UNIT = rf"(?i)(?P<name>.*?)(?:{_IN_BRACKETS}|(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>{_ANY_UNIT}))"
+_BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{_FACTOR}) ?)?(?:{_ANY_UNIT}))"
+_WITH_UNIT = rf"(?i)(?P<name>.*?)(?:{_IN_BRACKETS}|{_BARE_UNIT})"
 _SATELLITE = (
     rf"(?i)\b(?:SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"
     r"|(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9]))(?![.,]?\w)"  # as the IGS writes it; G04 would be a PRN
@@ -35,7 +36,17 @@ _TITLE_UNIT = (
 _TITLE_SCALE = (
     rf"(?i)(?:[(\[]|\bin |\bunits?(?: of|:) )((?:{TIMES} ?)?(?:{_FACTOR})(?: an?)? ?(?:{_ANY_UNIT}))\b"
 )
-_SOME_SCALE = rf"(?i)(?<![a-z]){TIMES} ?(1[0e]|0[.,]0*1\b)|10\^|units? of ?[.\d]|{'|'.join(_FRACTIONS)}"
+_SOME_SCALE = (
+    rf"(?i)(?<![a-z]){TIMES} ?(1e|10 ?[{MINUSES}]|0[.,]0*1\b)|10\^|units? of ?[.\d]|{'|'.join(_FRACTIONS)}"
+)
+_UNCERTAINTY = (
+    r"(?i)uncert|sigma|σ|±|\b(std|stdev|sd|deviation|err(ors?)?|toleran\w*|rms|limits?|spec|accuracy)\b"
+)
+_NO_DELAY = r"(?i)\b(notes?|remarks?|comments?|source|PRN|block|date|year|page|rev|freq\w*|temp\w*|[MG]Hz)\b"
+_PLAIN_VALUE = (
+    rf"(?i)(?:ISCs?\b.*|(?:group )?delays?|values?|mean|corrections?)(?:{_IN_BRACKETS}| in \w+|_\w+)?"
+)
+_FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"
 _SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number", "no", "delay", "value"], "")
 
 
@@ -46,9 +57,9 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=4096)  # each layout that is tried asks about the same cells
 def heading(cell: str) -> Heading:
-    cell = cell.strip("/#*:= ")
     if len(cell) > _MAX_HEADING:
         return Heading(None)
+    cell = re.sub(_FOOTNOTE, "", cell).strip("/#*:= ")
     if (column := _column(cell)) is not None:
         return Heading(column)
     if not (match := re.fullmatch(_WITH_UNIT, cell)):
@@ -69,22 +80,31 @@ def is_signal(cell: str) -> bool:
     return heading(cell).column not in (None, SVN)
 
 
-def resembles_signal(cell: str) -> bool:
-    return re.search(r"(?i)(?<![a-z])(L ?[125]|T_?gd)", cell) is not None
-
-
-def names_values(cell: str) -> bool:
-    return re.search(r"(?i)\bISCs?(?![a-z])|delay|value|correction|mean", cell) is not None
+def signal_mentioned(cell: str) -> str:
+    """Return what looks like a signal's name within a longer heading, such as "L1M sigma"."""
+    match = re.search(r"(?i)(?<![a-z])(L ?[125][a-z0-9/]*|T_?gd)", cell)
+    return match[1] if match else ""
 
 
 def names_units(cell: str) -> bool:
     return cell.lower().strip("[]():") in ("unit", "units")
 
 
-def is_about_a_value(cell: str) -> bool:
-    """Tell whether a heading is that of something beside the value, such as its uncertainty."""
-    pattern = r"(?i)uncert|sigma|σ|std|deviation|error|toleran|rms|±|^units?$|note|remark|comment"
-    return re.search(pattern, cell) is not None
+def names_uncertainty(text: str) -> bool:
+    """Tell whether a heading or title is that of a sigma, a limit or the like, and not of the values too."""
+    return bool(re.search(_UNCERTAINTY, text)) and not re.search(r"(?i)\b(and|with)\b|&", text)
+
+
+def names_no_delay(cell: str) -> bool:
+    return names_uncertainty(cell) or names_units(cell) or re.search(_NO_DELAY, cell) is not None
+
+
+def value_place(names: Mapping[int, str]) -> int | None:
+    """Choose the column of the values among those with these headings, or none if that would be a guess."""
+    places = [place for place, name in names.items() if not names_no_delay(name)]
+    if len(places) > 1:
+        places = [place for place in places if re.fullmatch(_PLAIN_VALUE, names[place])]
+    return places[0] if len(places) == 1 else None
 
 
 @lru_cache(maxsize=4096)
@@ -106,7 +126,7 @@ def looks_like_data(text: str) -> bool:
     """Tell whether a line is a satellite or a signal followed mostly by figures, however it is split."""
     first, *rest = re.split(r"[\s;|,]+", re.sub(_SATELLITE, "1", text).removeprefix("ISC "))
     figures = sum(is_figure(piece.strip("*†()")) for piece in rest)
-    is_key = resembles_signal(first) or is_figure(first.strip("*†"))
+    is_key = bool(signal_mentioned(first)) or is_figure(first.strip("*†"))
     return is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
 
 
@@ -139,18 +159,36 @@ def unit_cell(cell: str) -> str:
     return bare if re.fullmatch(f"(?i){_ANY_UNIT}", bare) or is_multiple else ""
 
 
-def is_unit_row(cells: list[str], value_places: Iterable[int] | None) -> bool:
+def unit_of(cell: str) -> str:
+    """Return the unit that a cell of a unit row gives, as far as it can be made out."""
+    return unit_cell(f"({cell.rstrip('.')})") or heading(cell).unit or cell.strip("()[]" + MINUSES)
+
+
+def is_unit_row(cells: list[str], value_places: Collection[int] | None, key_place: int = 0) -> bool:
     """Tell whether the row gives units: above the values or, where their places are unknown, in the main."""
+    if value_places is not None:
+        key, values = cells[key_place], [cells[place] for place in value_places]
+        if is_figure(key) or satellite_label(key) or is_signal(key):
+            return False
+        # With no satellite or signal beside it, "1e-12 s" is a unit and no figure.
+        figures = [
+            each
+            for each in values
+            if is_figure(each) and not (re.search(r"[e^].* \w", each) and _scale(each))
+        ]
+        return not figures and any(
+            re.search(rf"(?i)(^|[ (\[])({_ANY_UNIT})(\.?$|[)\]]| \()", each) for each in values
+        )
     others = [cell for cell in cells if not unit_cell(cell) and not is_blank(cell)]
     if any(resembles_figure(cell) or satellite_label(cell) for cell in others):
         return False
-    if value_places is not None:
-        return any(unit_cell(cells[place]) for place in value_places)
     units = [cell for cell in cells if unit_cell(cell) and (cell != "M" or not others)]  # not that of M code
     return len(units) >= max(len(others), 1) and "in" not in others
 
 
 def units_in_title(title: str) -> list[str]:
+    if _is_about_precision(title):
+        return []
     if scales := _scales_in(title):
         return scales
     if speaks_of_a_scale(title) or re.search(r"\d ?(nano|pico)?sec", title):  # the user must say what it is
@@ -158,8 +196,15 @@ def units_in_title(title: str) -> list[str]:
     return [match["unit"] or match["word"] for match in re.finditer(_TITLE_UNIT, title)]
 
 
+def _is_about_precision(title: str) -> bool:
+    return (
+        names_uncertainty(title)
+        or re.search(r"(?i)\bround|resolution|quanti[sz]|precision", title) is not None
+    )
+
+
 def speaks_of_a_scale(title: str) -> bool:
-    return bool(re.search(_SOME_SCALE, title) or _scales_in(title))
+    return not _is_about_precision(title) and bool(re.search(_SOME_SCALE, title) or _scales_in(title))
 
 
 def _scales_in(title: str) -> list[str]:

@@ -9,18 +9,23 @@ from typing import IO
 
 from iscedit.system.errors import IscError
 
-MAX_FILE = _MAX_CONTENT = 20 * 2**20
 MAX_CELLS = 200_000
-_MAX_UNPACKED = 256 * 2**20  # with the cells that have only a format, which are cheap to drop
+_MAX_CONTENT = 20 * 2**20
+MAX_FILE, _MAX_UNPACKED = 64 * 2**20, 512 * 2**20  # with the cells that have only a format, which are dropped
 _MAX_PARTS = 5000
 # For sheets and their texts, and for the rest, such as styles, which cost far more each.
-_MAX_CELL_TAGS, _MAX_OTHER_TAGS = 4 * MAX_CELLS, 100_000
-_EMPTY_CELL = re.compile(rb"<(?:x:)?c\b[^<>]*?(?:/>|></(?:x:)?c>)")
+_MAX_TAGS = {"cells": 4 * MAX_CELLS, "other": 100_000}
+# One that does not state its own address holds a place, and stays.
+_EMPTY_CELL = re.compile(rb'<(?:x:)?c r="[^<>/]*+(?:/>|></(?:x:)?c>)')
+_EMPTY_ROW = re.compile(rb'<(?:x:)?row r="[^<>/]*+(?:/>|>\s*+</(?:x:)?row>)')
+_RAISED_TEXT = re.compile(rb'(val="superscript"[^<>]*>(?:<[^<>]*>){1,12}?<(?:x:)?t\b[^<>]*>)([^<]*)')
+_SUPERSCRIPTS = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
+_CELL = re.compile(rb"<(?:x:)?c\b[^<>]*?(?:/>|></(?:x:)?c>)")
 _EMPTY_ROW = re.compile(rb"<(?:x:)?row\b[^<>]*?(?:/>|>\s*</(?:x:)?row>)")
 _CELL = re.compile(rb"<(?:\w+:)?(?:c[\s>]|row\b[^<>]*/>)")  # or a row that stays though it is empty
 _UNREAD = r"xl/(calcChain|pivot|externalLinks/|comments|threadedComments/|tables/)"
 TOO_LARGE = (
-    f"It is too large: a workbook may have {MAX_CELLS:,} filled cells and 20 MiB, packed or unpacked. "
+    f"It is too large: a workbook may have {MAX_CELLS:,} filled cells, and 20 MiB of content unpacked. "
     "Copy the table into a workbook of its own."
 )
 
@@ -29,7 +34,7 @@ def slimmed(data: bytes) -> io.BytesIO:
     """Copy the workbook without pictures, empty cells and rows, or refuse it as too large."""
     if len(data) > MAX_FILE or data.count(b"PK\x01\x02") > _MAX_PARTS:
         raise IscError(TOO_LARGE)
-    result, size, cells, tags = io.BytesIO(), 0, 0, {True: 0, False: 0}
+    result, size, cells, tags = io.BytesIO(), 0, 0, dict.fromkeys(_MAX_TAGS, 0)
     with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(result, "w") as copy:
         names = {each.filename: each for each in source.infolist()}
         parts = [
@@ -43,28 +48,27 @@ def slimmed(data: bytes) -> io.BytesIO:
         if sum(each.file_size for each in parts) > _MAX_UNPACKED:
             raise IscError(TOO_LARGE)
         for part in parts:
-            holds_cells = re.search("(?i)worksheets/|sharedStrings", part.filename) is not None
+            kind = "cells" if re.search("(?i)worksheets/|sharedStrings", part.filename) else "other"
             with source.open(part) as stream, copy.open(part.filename, "w") as target:
-                for chunk in _without_empty_cells(stream):
-                    size, cells = size + len(chunk), cells + len(_CELL.findall(chunk)) * holds_cells
-                    tags[holds_cells] += chunk.count(b"<") - chunk.count(b"</")
-                    if (
-                        size > _MAX_CONTENT
-                        or cells > MAX_CELLS
-                        or tags[True] > _MAX_CELL_TAGS
-                        or tags[False] > _MAX_OTHER_TAGS
-                    ):
+                for chunk in _slimmed_xml(stream):
+                    size, cells = size + len(chunk), cells + len(_CELL.findall(chunk))
+                    tags[kind] += chunk.count(b"<") - chunk.count(b"</")
+                    if size > _MAX_CONTENT or cells > MAX_CELLS or tags[kind] > _MAX_TAGS[kind]:
                         raise IscError(TOO_LARGE)
                     target.write(chunk)
     return result
 
 
-def _without_empty_cells(stream: IO[bytes]) -> Iterator[bytes]:
-    """Drop what only has a format. One that does not state its own address holds a place, and stays."""
+def _slimmed_xml(stream: IO[bytes]) -> Iterator[bytes]:
+    """Drop what only has a format. Write raised digits as such, or a footnote's would join its number."""
 
-    def unless_addressed(empty: re.Match[bytes]) -> bytes:
-        return b"" if b' r="' in empty[0] else empty[0]
+    def raised(run: re.Match[bytes]) -> bytes:
+        return run[1] + run[2].decode().translate(_SUPERSCRIPTS).encode()
 
-    # One that is cut by the end of a chunk stays too, which does no harm.
+    rest = b""
     for chunk in iter(partial(stream.read, 2**20), b""):
-        yield _EMPTY_ROW.sub(unless_addressed, _EMPTY_CELL.sub(unless_addressed, chunk))
+        chunk = rest + chunk
+        end = max(chunk.rfind(b"row>") + 4, chunk.rfind(b"si>") + 3)
+        chunk, rest = (chunk[:end], chunk[end:]) if end > 4 else (chunk, b"")
+        yield _RAISED_TEXT.sub(raised, _EMPTY_ROW.sub(b"", _EMPTY_CELL.sub(b"", chunk)))
+    yield rest

@@ -49,6 +49,7 @@ class Amount(NamedTuple):
     number: Decimal
     unit: Unit | None  # if the text names one
     digits: str = ""  # as written, if there is no exponent
+    is_unit_of_tolerance: bool = False  # it stands only after that
 
 
 def plain_text(text: str) -> str:
@@ -92,7 +93,9 @@ def read_amount(written: str) -> Amount:
         _require_shared(text, value, tolerance)
         power, unit = power or tolerance["power"], tolerance["unit"]
     number = read_number(value["digits"] + (f"E{exponent_of(power)}" if power else ""))
-    return Amount(number, UNIT_NAMED.get(unit.lower()), "" if power else value["digits"])
+    return Amount(
+        number, UNIT_NAMED.get(unit.lower()), "" if power else value["digits"], unit != value["unit"]
+    )
 
 
 def exponent_of(power: str) -> str:

@@ -70,6 +70,22 @@ TWO_BY_TWO = {(62, "L1M"): "0.5", (62, "L2M"): "-0.25", (63, "L1M"): "0.005", (6
         'SVN,L1M (ns),L2M (ns) / ="62",="0.5",\'-0.25 / \'63,"=""0,005""",0.006',
         "SVN L1M L2M / 62 5.0 × 10⁻¹⁰ (−2.5 ± 0.1)E-10 / 63 5 ± 1 ps 0,006 ± 0,001 ns",
         "Signal (ns),SVN 62,SVN 63,Sigma (ps),By / L1M,0.5,0.005,1,m / L2M,-0.25,0.006,1,in ps",
+        "Subject:,Group delay,Rev C / SVN,L1M (ns),L2M (ns) / 62,0.5,-0.25 / 63,0.005,0.006",
+        ",Approved by R. Harms,Notes / SVN,L1M (ns),L2M (ns) / ,(note 1), / 62,0.5,-0.25 / 63,0.005,0.006",
+        ",ISC values and uncertainties (ns), / SVN,L1M,L2M / ,1σ,1σ / 62,0.5,-0.25 / 63,0.005,0.006",
+        "SVN,ISC (ns),M-code (ns) / ,L1M,L2M / 62,0.5,-0.25 / SVN,ISC (ns),M-code (ns) / "
+        ",L1M,L2M / 63,0.005,0.006",
+        "SVN,L1M,L2M,Remark / ,ns,,a / 62,0.5,-0.25,a / ,psec,ps.,2026-05-01 / 63,5,6,b",
+        "SVN,L1M,L2M,Remark / ,1e-9 s,1e-9 s,1 / 62,0.5,-0.25,a / ,1e-12 s,1e-12 s,2 / 63,5,6,b",
+        "SVN,L1M,Unit,L2M, / 62,0.5,ns,-250,ps / 63,5,ps,0.006,ns",
+        "SVN,L1M¹ (ns),L2M (ns) (note 1),L1M σ,L1 frequency / 62,0.5,-0.25,1,1575 / 63,0.005,0.006,1,1575",
+        "Resolution (0.01 ns) / SVN,L1M ×10⁻⁹ s,L2M (ns) / 62,0.5,-0.25 / 63,0.005,0.006 / Date:,2026-05-01,",
+        "|SVN|L1M (ns)|L2M (ns)| / |:--|===|--:| / |62|0.5|-0.25| / |63|0.005|0.006|",
+        "SVN L1M (ns) L2M (ns) / 62 0.5 -0.25 / Page 1 of 2 / L1M values from SVN records / 63 0.005 0.006",
+        "SVN,Ref,Signal,ISC (ns),Old value / 62,,,, / ,L1CA,L1M,0.5,1 / ,,L2M,-0.25,1 / "
+        "63,,L1M,0.005,1 / ,,L2M,0.006,1",
+        "SVN 62 / Signal,Frequency (MHz),ISC (ns) / L1M,1575.42,0.5 / L2M,1227.6,-0.25 / "
+        "SVN 63 / L1M,5 ps / L2M,6 ps",
         "Signal,SVN 62,SVN 63 / ,ns,ps / L1M,0.5,5 / Unit,ps,ns / L2M,-250,0.006",
     ],
 )
@@ -155,6 +171,15 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         ("SVN,Signal,ISC (ns) / 62,L1M,1 / 6x,L1M,2 / ,L2M,0.5", "Line 4"),
         ("SVN,Signal,ISC (ns) / 62,L1M,1 / ,L1C,0.5", "names no signal"),
         ("SVN 62 / L1C 0.5 ns / L1M 1 ns", "Line 2"),
+        ("SVN,L1M (ns),L2M ± σ (ns) / 62,1,2 ± 0.1", "names no one signal"),
+        ("SVN,L1M / ,ns / 62,1 / ,chips / 63,5", "not a unit"),
+        ("in ns / SVN,L1M,L2M / 62,1, / ,ps, / 63,,6", "unclear whether"),
+        ("SVN,ISC (ns) / ,L1M / 62,1 / SVN,Sigma (ns) / ,L1M / 63,5", "second table"),
+        ("SVN,L1M (ns) / 62,1 / Block III,L1Cp (ns) / 74,5", "second table"),
+        ("SVN,L1M (ns) / 62,1 /  / Revision,Pages / 2,14", "second table"),
+        ("SVN,Signal,ISC (ns) / 62,L1M,1 / 63 (new),, / ,L2M,0.3", "SVN is missing"),
+        ("SVN,L1M (ns),L2M (ns) / 62,1,12.61 ± 5 ps", "unclear whether"),
+        ("SVN,ISC (ns),New,Old value / ,L1M,L2M,L2M / 62,1,2,3", "more than one column"),
         ("SVN 62 (ns) / L2M (0.42) / L1M 1", "accountant"),
     ],
 )
@@ -167,6 +192,7 @@ def test_no_figure_disappears_without_a_word(read, text, cause):
     "text",
     [
         "SVN,L1M (ns) / 62,1 / Values below in ps, / 63,5",
+        "SVN,L1M (ns) / 62,1 / Block III (in ps), / 63,5",
         "All values × 0.1 / SVN,L1M (ns) / 62,1",
         "(1e-10 s) / SVN,L1M (ns) / 62,1",
     ],
@@ -174,6 +200,19 @@ def test_no_figure_disappears_without_a_word(read, text, cause):
 def test_a_unit_that_the_table_disputes_is_refused(read, text):
     with pytest.raises(IscError, match="unclear whether the unit"):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["SVN,Signal,Measured (ns),Old value (ns) / 62,L1M,0.5,10", "SVN 74 / Signal,Sigma (ns) / L1M,0.01"],
+)
+def test_the_column_of_the_values_is_never_guessed(read, text):
+    with pytest.raises(IscError, match="unclear which column"):
+        read(text)
+
+
+def test_three_decimals_are_no_thousands_where_those_would_be_out_of_range(read):
+    assert read("SVN,L1M (1e-10 s) / 62,6.125")[0] == {(62, "L1M"): Decimal("0.6125")}
 
 
 SIGNALS = ["L1CA", "L1Cp", "L1Cd", "L2C", "L1M", "L2M"]

@@ -7,6 +7,8 @@ from decimal import Decimal
 
 import pytest
 from openpyxl import load_workbook
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from iscedit import IscFile
 from iscedit.isc.export import to_csv
@@ -185,3 +187,19 @@ def test_export_writes_by_the_suffix_and_never_over_its_source(run, isc_file, tm
         assert (tmp_path / name).read_bytes() == text.encode()
     assert [run("export", isc_file, "-o", path)[0] for path in (isc_file, tmp_path / "a.xls")] == [2, 2]
     assert isc_file.read_bytes() == isc_text().encode()
+
+
+def test_raised_digits_are_an_exponent_or_a_footnote_and_never_a_decimal(imported):
+    def raised(text, above):
+        return CellRichText(text, TextBlock(InlineFont(vertAlign="superscript"), above))
+
+    rows = [["SVN", "L1M_x000D_\n(s)"], [74, raised("1.25×10", "-9")], [75, raised("0.61", "2")]]
+    status, values, err = imported(workbook_bytes(Data=rows))
+    assert (status, values, "footnote" in err) == (1, {74: 1.25}, True)
+
+
+def test_the_zero_of_a_formula_that_was_never_calculated_is_no_result(imported):
+    status, _, err = imported(
+        with_rows(b'<row r="3"><c r="A3"><v>75</v></c><c r="B3"><f>B2</f><v>0</v></c></row>')
+    )
+    assert (status, "no stored result" in err) == (1, True)
