@@ -30,8 +30,9 @@ def known_values(
                 nearest.day,
                 held_back=f"the file was updated from a {which} broadcast ({day})" if day else "",
             )
-        if any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
-            unsettled += [svn] * (svn in document.rows_of_svn or not document.is_partial)
+        is_wanted = svn in document.rows_of_svn or not document.is_partial
+        if is_wanted and any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
+            unsettled.append(svn)
     known = constellation.known_days()
     if constellation.day:
         proposal.notes.append(f"The file is for {constellation.day}. Nearest to that are {known}.")

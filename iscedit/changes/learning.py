@@ -11,11 +11,18 @@ from typing import NamedTuple, TypeVar
 from iscedit.changes.proposal import ReceivedDay
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_same
-from iscedit.gnss.known import BROADCASTS, DailyValues, History, KnownBroadcasts, Values, is_future
+from iscedit.gnss.known import (
+    BROADCASTS,
+    MIN_VALUES,
+    DailyValues,
+    History,
+    KnownBroadcasts,
+    is_future,
+)
 from iscedit.gnss.satellites import ASSIGNMENTS, SATELLITES, PrnAssignment, SatelliteTable
 from iscedit.gnss.signals import System
 from iscedit.gnss.stored import Store
-from iscedit.isc.checks.limits import implausibility
+from iscedit.isc.checks.limits import implausibility, likely_owner
 from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 
@@ -35,14 +42,20 @@ def learnable(document: Document, received: Iterable[ReceivedDay]) -> Learnt:
     """Return what there is to learn of the satellites whose received values the document holds."""
     days, assignments = [], []
     for daily, confirmed, assignment in received:
-        held = document.delays_of(daily.svn)
-        values = {
-            each: value for each, value in daily.values.items() if not document.mark_keeping(daily.svn, each)
+        in_file = document.delays_of(daily.svn)
+        wanted = {
+            signal: value
+            for signal, value in daily.values.items()
+            if not document.mark_keeping(daily.svn, signal)
         }
-        if values and all(signal in held and is_same(held[signal], values[signal]) for signal in values):
-            day = daily._replace(values={signal: values[signal] for signal in values if signal in confirmed})
-            days += [day] * (day.has_iscs and not is_future(day.day))
-            assignments += [assignment] if assignment and not is_future(daily.day) else []
+        is_in_file = all(signal in in_file and is_same(in_file[signal], wanted[signal]) for signal in wanted)
+        if not wanted or not is_in_file or is_future(daily.day):
+            continue
+        trusted = daily._replace(values={signal: wanted[signal] for signal in wanted if signal in confirmed})
+        if trusted.has_iscs:
+            days.append(trusted)
+        if assignment:
+            assignments.append(assignment)
     return Learnt(tuple(days), tuple(assignments))
 
 
@@ -93,38 +106,34 @@ def judged(days: Sequence[DailyValues], built_in: Constellation) -> list[tuple[D
     """Pair each learnt day with the reason not to use it, if there is one. Earlier days judge later ones."""
     owners = defaultdict(set)
     for daily in days:
-        owners[_key(daily)].add(daily.svn)
+        owners[_content(daily)].add(daily.svn)
     believed: dict[tuple[System, int], History] = {}
     verdicts: dict[tuple[object, int], str | None] = {}  # a satellite repeats its values for months
-
-    def objection(daily: DailyValues) -> str | None:
-        system, svn, day, values = daily
-        constellation = built_in._replace(system=system)
-        is_own = _is_among(values, constellation.history(svn))
-        rivals = set() if is_own else owners[_key(daily)] - {svn}
-        if owner := constellation.true_owner(values, svn) or (len(values) > 2 and min(rivals, default=None)):
-            return f"these are the values of SVN {owner} too"
-        history = believed.get((system, svn)) or constellation.history(svn)
-        if not (cause := implausibility(daily, history)) and system is System.GPS:
-            believed[system, svn] = History({day: values} | history.days)
-        return cause
-
     result: list[tuple[DailyValues, str | None]] = []
     for daily in sorted(days, key=lambda each: each.day):
+        key, constellation = (_content(daily), daily.svn), built_in._replace(system=daily.system)
         if is_future(daily.day):
             result.append((daily, "the day lies in the future"))
-        elif not daily.has_iscs:
-            result.append((daily, "there is only a Tgd"))
-        else:
-            if (key := (_key(daily), daily.svn)) not in verdicts:
-                verdicts[key] = objection(daily)
-            result.append((daily, verdicts[key]))
+            continue
+        if key not in verdicts:
+            history = believed.get(daily[:2]) or constellation.history(daily.svn)
+            verdicts[key] = _objection(daily, constellation, history, owners[_content(daily)] - {daily.svn})
+            if not verdicts[key] and daily.system is System.GPS:
+                believed[daily[:2]] = History({daily.day: daily.values} | history.days)
+        result.append((daily, verdicts[key]))
     return result
 
 
-def _key(daily: DailyValues) -> tuple[object, ...]:
+def _objection(daily: DailyValues, built_in: Constellation, history: History, twins: set[int]) -> str | None:
+    """Say why a day is not believed. `twins` are the other satellites that are stored with its values."""
+    if not daily.has_iscs:
+        return "there is only a Tgd"
+    is_own = any(daily.values.items() <= row.items() for row in built_in.history(daily.svn).rows.values())
+    twin = min(twins) if twins and not is_own and len(daily.values) >= MIN_VALUES else None
+    if owner := likely_owner(daily, built_in) or twin:
+        return f"these are the values of SVN {owner} too"
+    return implausibility(daily, history)
+
+
+def _content(daily: DailyValues) -> tuple[object, ...]:
     return daily.system, frozenset(daily.values.items())
-
-
-def _is_among(values: Values, history: History) -> bool:
-    return any(values.items() <= row.items() for row in history.rows.values())

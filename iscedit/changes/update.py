@@ -2,25 +2,26 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
+from decimal import Decimal
 
 from iscedit.changes import report
 from iscedit.changes.built_in import known_values
 from iscedit.changes.identify import identified
 from iscedit.changes.proposal import Action, Change, Proposal, ReceivedDay, SatelliteChanges, SourceValues
 from iscedit.gnss.constellation import MOST, Constellation
-from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, is_same
+from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHERE_TO_GET
-from iscedit.gnss.known import DailyValues
+from iscedit.gnss.known import MIN_VALUES, DailyValues
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.limits import implausibility
+from iscedit.isc.checks.limits import distance_from_known, implausibility, likely_owner
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import update_comment, updates_of
 from iscedit.isc.units import Unit
 from iscedit.system.text import listed, shortened
 
-_WEEK, _MONTH = timedelta(days=7), timedelta(days=30)
+_DAY, _WEEK, _MONTH = (timedelta(days) for days in (1, 7, 30))
 
 
 def propose_update(
@@ -81,15 +82,21 @@ def _received_values(
             for signal, each in summaries.items()
         }
         offered[svn] = SourceValues(prn, block, changes)
-        values = {signal: each.value for signal, each in summaries.items()}
-        daily = DailyValues(system, svn, records[-1].time.date(), values)
-        if doubt := _doubt(daily, constellation):
-            proposal.cautions.append(f"{prn} {doubt}.")
-        is_trusted = not doubt and not satellite.contradicts_table
-        confirmed = frozenset(
-            signal for signal, each in summaries.items() if each.is_confirmed and is_trusted
-        )
-        proposal.received.append(ReceivedDay(daily, confirmed, satellite.assignment))
+        days = {signal: each.record.time.date() for signal, each in summaries.items()}
+        day = max((days[each] for each in days if each is not Signal.TGD), default=records[-1].time.date())
+        daily = DailyValues(system, svn, day, {signal: each.value for signal, each in summaries.items()})
+        # A value that was last heard on another day says nothing of this one.
+        confirmed = {
+            signal
+            for signal, each in summaries.items()
+            if each.is_confirmed and abs(day - days[signal]) <= _DAY
+        }
+        trusted = frozenset() if satellite.contradicts_table else frozenset(confirmed)
+        proposal.received.append(ReceivedDay(daily, trusted, satellite.assignment))
+    for place, received in enumerate(proposal.received):
+        if doubt := _doubt(received.daily, [each.daily for each in proposal.received], constellation):
+            proposal.cautions.append(f"{offered[received.daily.svn].prn} {doubt}.")
+            proposal.received[place] = received._replace(confirmed=frozenset())
     if other_tgds:
         proposal.notes.append(
             f"{listed(sorted(other_tgds))}: LNAV's Tgd is not used, since it is another quantity here."
@@ -97,9 +104,24 @@ def _received_values(
     return offered
 
 
-def _doubt(daily: DailyValues, constellation: Constellation) -> str | None:
-    if owner := constellation.true_owner(daily.values, daily.svn):
-        return f"has the very values of SVN {owner}: its records may be mislabelled"
+def _doubt(daily: DailyValues, source: list[DailyValues], constellation: Constellation) -> str | None:
+    """Say why a satellite's values are not to be learnt, if they are another's or implausible."""
+
+    def distance(each: DailyValues) -> Decimal:
+        known = distance_from_known(each, constellation.history(each.svn))
+        return LIMIT if known is None else known
+
+    # Of two PRNs with the same values, the one whose own they are like is the original.
+    twins = (
+        other.svn
+        for other in source
+        if other is not daily
+        and len(daily.values) >= MIN_VALUES
+        and other.values.items() >= daily.values.items()
+        and distance(other) <= distance(daily)
+    )
+    if owner := likely_owner(daily, constellation) or next(twins, None):
+        return f"has the values of SVN {owner}: its records may be mislabelled"
     cause = daily.has_iscs and implausibility(daily, constellation.history(daily.svn))
     return f"is hard to believe, and will not be learnt. {cause}" if cause else None
 
@@ -192,6 +214,8 @@ def _cautions(
     ]
     if updates and (newest := updates[-1]) > day and not constellation.day:
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
+    if constellation.day and constellation.day - day > _MONTH:
+        yield f"This source ({day}) is long before the day that the file is for ({constellation.day})."
     for prn, svn in sorted(assigned.items()):
         if (its_own := constellation._replace(day=day).prn(svn)) not in (
             "",

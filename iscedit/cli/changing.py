@@ -14,7 +14,7 @@ from iscedit.cli.inputs import (
     CheckedFile,
     complain,
     expanded,
-    known_satellites,
+    load_known,
     naming,
     open_checked,
     plain,
@@ -40,7 +40,7 @@ from iscedit.system.text import counted, listed, quoted
 def update(options: Namespace) -> int:
     if not (options.navigation or options.built_in):
         raise IscError("update needs navigation files (NAV), or --built-in.")
-    known = known_satellites()
+    known = load_known()
     if options.metadata:
         with naming(options.metadata):
             known = known._replace(table=read_metadata(Path(options.metadata)))
@@ -72,7 +72,7 @@ def update(options: Namespace) -> int:
 
 
 def import_table(options: Namespace) -> int:
-    document, constellation, _ = file = open_checked(options.file, options, known_satellites())
+    document, constellation, _ = file = open_checked(options.file, options, load_known())
     unit = UNIT_NAMED.get(options.unit)
     with naming(options.table):
         tables = tables_in(load_file(Path(options.table)), constellation.system, options.sheet)
@@ -91,7 +91,7 @@ def import_table(options: Namespace) -> int:
 
 
 def tidy(options: Namespace) -> int:
-    document, constellation, _ = open_checked(options.file, options, known_satellites())
+    document, constellation, _ = open_checked(options.file, options, load_known())
     result = tidied(document)
     among = counted(len(comments_among_records(result)), "comment line")
     if options.move_notes and comments_among_records(result):

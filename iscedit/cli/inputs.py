@@ -37,7 +37,7 @@ def open_checked(file: str, options: Namespace, known: Constellation) -> Checked
     return CheckedFile(document, constellation, Validator(constellation).problems(document))
 
 
-def known_satellites() -> Constellation:
+def load_known() -> Constellation:
     constellation, complaints = load_constellation()
     for complaint in complaints:
         complain(complaint)

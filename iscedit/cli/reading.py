@@ -5,7 +5,7 @@ from pathlib import Path
 
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.cli.inputs import TROUBLE, complain, expanded, known_satellites, naming, open_checked, plain, say
+from iscedit.cli.inputs import TROUBLE, complain, expanded, load_known, naming, open_checked, plain, say
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.export import exported, to_csv
 from iscedit.system.errors import IscError
@@ -13,7 +13,7 @@ from iscedit.system.files import write_atomically
 
 
 def check(options: Namespace) -> int:
-    status, known = 0, known_satellites()
+    status, known = 0, load_known()
     for file in expanded(options.files):
         try:
             document, constellation, problems = open_checked(file, options, known)
@@ -30,7 +30,7 @@ def check(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    document, constellation, problems = open_checked(options.file, options, known_satellites())
+    document, constellation, problems = open_checked(options.file, options, load_known())
     for problem in problems:
         say(problem.located(options.file))
     if not options.output:
@@ -44,7 +44,7 @@ def export(options: Namespace) -> int:
 
 
 def diff(options: Namespace) -> int:
-    known, files = known_satellites(), (options.first, options.second)
+    known, files = load_known(), (options.first, options.second)
     first, second = both = [open_checked(file, options, known) for file in files]
     proposal = propose_other(first.document, second.document, first.constellation)
     for line in report.lines(proposal.satellites):

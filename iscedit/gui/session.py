@@ -87,6 +87,8 @@ class Session(QObject):
         return any(place.is_editing() for place in self.editors)
 
     def open(self, document: Document, path: Path | None, system: System) -> None:
+        if self.is_open:  # another process may have learnt or forgotten something meanwhile
+            self._load(Learnt(table=self._unsaved.table))
         self.is_open, self.path = True, path
         self.is_read_only = path is not None and is_read_only(path)
         self.saved, self.on_disk = document, document.to_bytes()
@@ -138,22 +140,26 @@ class Session(QObject):
         remember(Learnt(table=table))
 
     def reload_learnt(self) -> None:
-        """Start again from the stores, after something in them was forgotten."""
-        self._received = []
+        """Read the stores again, since something in them may have been forgotten."""
         self._load(Learnt())
         self.show(self.document)
 
     def _remember(self) -> None:
+        """Store what the document, which is on disk now, holds of what was received."""
         try:
             remember(self._unsaved._replace(table=None))
         except IscError as error:
             self.learning_failed.emit(str(error))
+        else:
+            self._received = [each for each in self._received if learnable(self.document, [each]) == Learnt()]
+            self.show(self.document)
 
     def _load(self, unsaved: Learnt) -> None:
         self._unsaved = unsaved
         self._known, self.complaints = load_constellation(unsaved)
 
     def show(self, document: Document) -> None:
+        """Make the document the current one, check it as of its day, and tell the views."""
         self.document = document
         if (
             unsaved := learnable(document, self._received)._replace(table=self._unsaved.table)

@@ -49,7 +49,8 @@ def nearer_broadcast(
     days: list[date] = []
     is_known = constellation.history(svn).last_time(signal, value) is not None
     for update in updates:
-        if update.svns is None or svn in update.svns:
+        is_whole = update.svns is None and constellation._replace(day=update.day).prn(svn)
+        if is_whole or svn in (update.svns or ()):
             if not update.is_from_known_values:
                 days = [update.day]  # it replaced whatever the earlier updates had brought
             elif not is_known:  # version 1.1.0 could stamp old values with the day of an LNAV file

@@ -84,12 +84,13 @@ def _overwrite(target: Path, data: bytes, safe_copy: Path) -> None:
         old = stream.readall()
         try:
             _write_through(stream, data)
-        except OSError:
+        except BaseException:  # Ctrl+C too
             try:
                 _write_through(stream, old)
-            except OSError as error:
+            except BaseException as error:
+                cause = cause_of(error) if isinstance(error, OSError) else "it was interrupted"
                 raise DiskChanged(
-                    f"Cannot be written: {cause_of(error)}. The file may now be damaged. "
+                    f"Cannot be written: {cause}. The file may now be damaged. "
                     f"All of its new content is in {safe_copy}."
                 ) from error
             raise

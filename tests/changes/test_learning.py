@@ -6,7 +6,8 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from iscedit.gnss.known import BROADCASTS
+from iscedit.changes.learning import judged
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.isc.storage import read_document
 from tests.builders import ROOT, current_rows, isc_text, marked, nav_text, steady, steps_of, token
 
@@ -22,6 +23,10 @@ POISON = {
     "99 ns": steady("G25", tgd=192, iscs=(-65, -164, 3400, 3400), epoch=SEPTEMBER),
     "a broken relation": steady("G25", tgd=192, iscs=(-65, -164, -36, 300), epoch=SEPTEMBER),
     "another satellite's": steady("G25", tgd=80, iscs=(-28, -16, 364, 379), epoch=SEPTEMBER),
+    "nearly another's": steady("G05", tgd=-464, iscs=(-9, 285, 0, 0), epoch=SEPTEMBER),
+    "a copy of another PRN": steady("G05", tgd=-448, iscs=(-9, 274, 0, 0), epoch=SEPTEMBER)
+    + steady("G31", count=1, tgd=-448, iscs=(-9, 274, 0, 0), epoch=SEPTEMBER),
+    "signs lost from values that moved": steady("G04", tgd=-160, iscs=(-7, 114, 51, 50), epoch=SEPTEMBER),
     "LNAV": steady("G05", "LNAV", tgd=-352, epoch=datetime(2026, 12, 16, 12)),
     "the future": steady("G25", **MOVED | {"epoch": datetime(2190, 1, 6)}),
 }
@@ -111,6 +116,40 @@ def test_the_other_values_of_a_row_with_a_kept_one_are_learnt(run, write):
         ["Tgd", "L2C", "L5I5", "L5Q5"],
         0,
     )
+
+
+def test_old_iscs_are_not_dated_by_a_later_record_without_any(run, write, current_file):
+    march = steady("G20", tgd=-304, iscs=(-5, 187, 123, 122), epoch=datetime(2026, 3, 10, 12), sent=9.999e8)
+    later = steady("G20", tgd=-288, iscs=(None,) * 4, epoch=SEPTEMBER)
+    run("update", current_file, write("a", nav_text(march)), write("b", nav_text(later)), "--in-place")
+    assert [(each.day.month, "Tgd" in each.values) for each in BROADCASTS.stored()] == [(3, False)]
+
+
+@pytest.mark.parametrize(
+    ("prn", "tgd", "iscs"), [("G09", 0, (-20, -15, 187, 206)), ("G21", -320, (-3, 203, -6, -8))]
+)
+def test_an_ordinary_step_of_tgd_is_no_slip_where_it_ends_at_zero_or_flips_a_sign(
+    run, write, current_file, prn, tgd, iscs
+):
+    run(
+        "update",
+        current_file,
+        write("a", nav_text(steady(prn, tgd=tgd, iscs=iscs, epoch=SEPTEMBER))),
+        "--in-place",
+    )
+    assert len(BROADCASTS.stored()) == 1
+    run("learnt", "--forget", "all")
+    assert run("check", "--strict", current_file)[0] == 0
+
+
+def test_every_real_day_would_be_learnt_from_the_days_before_it(known):
+    days = known.known.built_in
+    first_days = known._replace(known=KnownBroadcasts(each for each in days if each.day.year == 2022))
+    assert [
+        (each[:3], why)
+        for each, why in judged([each for each in days if each.day.year > 2022], first_days)
+        if why
+    ] == []
 
 
 def test_lnav_does_not_make_a_source_later(run, write, isc_file):

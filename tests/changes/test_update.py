@@ -372,7 +372,7 @@ def test_a_whole_file_from_the_future_loses_to_the_others(update):
 
 
 def test_another_satellites_very_values_are_cautioned_against(update, known):
-    assert "very values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.known)[0].cautions[0]
+    assert "the values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.known)[0].cautions[0]
 
 
 @pytest.mark.parametrize(

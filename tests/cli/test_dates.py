@@ -87,3 +87,7 @@ def test_updates_leave_kept_cells_and_unwanted_satellites_alone(run, write):
 def test_marks_are_found_by_diff(run, write, current_file):
     dated = write("b", marked(isc_text(CURRENT), "date 2026-08-20"))
     assert "iscedit: date 2026-08-20" in run("diff", current_file, dated)[2]
+
+
+def test_a_source_long_before_the_date_is_cautioned_against(run, write, current_file):
+    assert "long before" in run("update", current_file, write("nav", g25_on(DAY)), "--date", "2026-08-20")[2]

@@ -2,10 +2,11 @@
 
 from decimal import Decimal
 
-from iscedit.gnss.delays import NANOSECOND, ZERO, is_real
-from iscedit.gnss.known import DailyValues, History, Values
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import FAR, NANOSECOND, ZERO, is_real
+from iscedit.gnss.known import MIN_VALUES, DailyValues, History, Values
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.slips import Slips
+from iscedit.isc.checks.slips import NEAR, Slips
 from iscedit.isc.units import Unit
 
 _MAX_ISC = 15 * NANOSECOND
@@ -42,6 +43,29 @@ def broken_relation(signal: Signal, values: Values) -> str | None:
     )
 
 
+def distance_from_known(daily: DailyValues, history: History) -> Decimal | None:
+    """Return how far the values are from the satellite's own around that day, or None if it has none."""
+    expected = history.expected(daily.day)
+    return max(
+        (expected[each].distance(value) for each, value in daily.values.items() if each in expected),
+        default=None,
+    )
+
+
+def likely_owner(daily: DailyValues, constellation: Constellation) -> int | None:
+    """Find the satellite whose values these are: exactly, or very nearly while far from their own."""
+    if owner := constellation.true_owner(daily.values, daily.svn):
+        return owner
+    own = distance_from_known(daily, constellation.history(daily.svn))
+    if daily.system is not System.GPS or own is None or own <= FAR or len(daily.values) < MIN_VALUES:
+        return None
+    for svn, history in constellation.known.histories(daily.system).items():
+        other = distance_from_known(daily, history)
+        if other is not None and other <= NEAR:
+            return svn
+    return None
+
+
 def implausibility(daily: DailyValues, history: History) -> str | None:
     """Say why a day's broadcast cannot be believed, if it is beyond the limits or looks like a slip."""
     slips = Slips(daily.values, history, daily.day)
@@ -50,7 +74,7 @@ def implausibility(daily: DailyValues, history: History) -> str | None:
         if daily.system is System.GPS and not cause:
             other = slips.swapped_with(signal)
             cause = f"it looks swapped with {other}" if other else slips.exact(signal)
-            cause = cause or broken_relation(signal, daily.values)
+            cause = cause or slips.roughly_flipped(signal) or broken_relation(signal, daily.values)
         if cause:
             return f"{signal}: {cause}"
     return None

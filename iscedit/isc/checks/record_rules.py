@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from iscedit.gnss import delays
 from iscedit.isc.checks.context import CheckContext
+from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import value_warnings
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
@@ -91,9 +92,14 @@ def readable_values(check: RecordCheck) -> Iterator[Diagnostic]:
 
 def right_values(check: RecordCheck) -> Iterator[Diagnostic]:
     record, row = check.record, check.row
+    constellation = check.context.constellation
+    if check.context.row_owner(record).true_owner and not check.context.has_misordered_header:
+        # One warning covers what the other satellite broadcasts, but not the rest of the row.
+        for signal, value in record.delays().items():
+            if delays.is_real(value) and (cause := beyond_bounds(constellation.system, signal, value)):
+                yield check.problem(Severity.WARNING, COLUMN_OF[signal], cause)
     if not record.svn or not check.context.can_check_values(record):
         return
-    constellation = check.context.constellation
     if not constellation.satellite(record.svn):
         yield check.problem(Severity.WARNING, SVN, f"unknown to the {constellation.system} satellite table")
     for warning in value_warnings(record, check.context):

@@ -22,7 +22,7 @@ def note_start(document: Document, row: int) -> int:
     while start and (above := entries[start - 1]).kind is Kind.COMMENT:
         label = re.match(_LABEL, above.comment)
         is_anothers = not row and label and int(label[1]) != entries[record].svn
-        if re.match(_DISABLED_RECORD, above.comment) or start - 1 in document.marks or is_anothers:
+        if re.match(_DISABLED_RECORD, above.comment) or is_anothers:
             break
         start -= 1
     if row or any(entry.kind is Kind.HEADER for entry in entries[:start]):
@@ -34,8 +34,9 @@ def note_start(document: Document, row: int) -> int:
 
 def indexes_with_note(document: Document, row: int) -> list[int]:
     """Return the indexes of the row's own comments and of its record."""
-    beside = range(note_start(document, row), document.record_indexes[row] + 1)
-    return sorted({*_labelled(document).get(document.svns[row], ()), *beside})
+    record = document.record_indexes[row]
+    above = {*_labelled(document).get(document.svns[row], ()), *range(note_start(document, row), record)}
+    return [*sorted(above - document.marks.keys()), record]
 
 
 def note_of(document: Document, row: int) -> str:
@@ -73,7 +74,11 @@ def with_notes_retained(before: Document, after: Document, old_rows: Mapping[int
     for row, old_row in old_rows.items():
         note, svn = note_of(before, old_row), after.svns[row]
         if note and svn and note_of(after, row) != note:
-            own = {before.entries[index].comment for index in indexes_with_note(before, old_row)}
+            own = {
+                before.entries[index].comment
+                for index in indexes_with_note(before, old_row)
+                if index not in before.marks
+            }
             texts = after.texts()
             for index in range(after.record_indexes[row] - 1, -1, -1):
                 if (entry := after.entries[index]).kind is Kind.COMMENT and entry.comment in own:
@@ -114,10 +119,11 @@ def with_notes_parted(document: Document, rows: Iterable[int]) -> Document:
     """Add its SVN and a blank line to each note, so that it outlives its row as a comment."""
     texts = document.texts()
     for row in rows:
-        start, index = note_start(document, row), document.record_indexes[row]
-        record = document.entries[index]
-        if start < index or record.comment:
-            own_line = record.comment and record.comment + document.ending
+        index, record = document.record_indexes[row], document.records[row]
+        if note_of(document, row):
+            own_line = (
+                record.comment + document.ending if record.comment and index not in document.marks else ""
+            )
             texts[index] = f"{own_line}// (of SVN {record.svn}, removed){document.ending * 2}{record.text}"
     return document.with_texts(texts)
 
@@ -133,11 +139,12 @@ def _with_note_lines(document: Document, row: int, lines: list[str], is_labelled
     elif has_own_comment:
         texts[index] = record.body.removesuffix(record.comment).rstrip(" \t") + record.ending
     reusable = (at for at in above if not is_labelled or re.match(_LABEL, document.entries[at].comment))
-    kept = {_text(document.entries[at].comment, record.svn): texts[at] for at in reusable}
+    unchanged = {_text(document.entries[at].comment, record.svn): texts[at] for at in reusable}
     for at in above:
         texts[at] = ""
     new = (
-        kept.get(line) or _line(line, record.svn if is_labelled else None) + document.ending for line in lines
+        unchanged.get(line) or _line(line, record.svn if is_labelled else None) + document.ending
+        for line in lines
     )
     texts.insert(min(above, default=index), "".join(new))
     return document.with_texts(texts)

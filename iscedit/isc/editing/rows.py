@@ -68,7 +68,9 @@ def without_satellites(document: Document, rows: Collection[int], keep_notes: bo
 
 
 def _without_entries(document: Document, indexes: set[int]) -> Document:
-    texts = (text for index, text in enumerate(document.texts()) if index not in indexes)
+    texts = document.texts()
+    for index in indexes:  # a mark after a record may be about the whole file
+        texts[index] = document.entries[index].comment + document.ending if index in document.marks else ""
     edited = document.with_texts(texts)
     first = next((row for row, index in enumerate(document.record_indexes) if index not in indexes), 0)
     return without_ended_keeps(

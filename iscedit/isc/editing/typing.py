@@ -34,14 +34,17 @@ def amount_and_unit(
     text: str, assumed: Unit, stated: Scale | None = None, thousands_marks: str = ","
 ) -> tuple[Decimal, Unit]:
     """Read a number and settle its unit: its own, else that `stated` for it, else seconds or `assumed`."""
-    number, own_unit, digits = read_amount(text)
+    number, own_unit, digits, is_unit_of_tolerance = read_amount(text)
+    is_disputed = own_unit and is_unit_of_tolerance and stated not in (None, Scale(own_unit))
+    if is_disputed and stated and is_in_range(stated.unit.to_seconds(number.scaleb(stated.power))):
+        raise IscError(f"in {quoted(text)} it is unclear whether the value is in {own_unit} or in {stated}")
     is_seconds = abs(number) < ALWAYS_SECONDS_BELOW
     if not own_unit and stated not in (None, Scale(Unit.SECONDS)) and number and is_seconds:
         raise IscError(f"{quoted(text)} looks like seconds, but the table says {stated}")
     unit, power = Scale(own_unit) if own_unit else stated or Scale(Unit.SECONDS if is_seconds else assumed)
-    # Only where a delay can reach a thousand does 1,250 have two meanings.
+    # 1,250 has two meanings only if a thousand times as much is a possible delay too.
     match = re.fullmatch(_THOUSANDS, digits)
-    if match and match[1] in thousands_marks and is_in_range(unit.to_seconds(Decimal(1000).scaleb(power))):
+    if match and match[1] in thousands_marks and is_in_range(unit.to_seconds(number.scaleb(power + 3))):
         raise IscError(f"{quoted(text)} could have a decimal mark or a thousands separator")
     return number.scaleb(power, EXACT), unit
 

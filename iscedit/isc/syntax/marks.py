@@ -17,6 +17,7 @@ FIRST_DAY = date(1980, 1, 6)  # of GPS time
 _MARK = r'(?is)/+\s*iscedit\s*:\s*(.*?)[\s",;]*'  # a spreadsheet pads and quotes the line
 _DAY = r"([0-9]{4})[-/](?:([0-9]{3})|([0-9]{1,2})[-/]([0-9]{1,2}))"
 _KEEP = r"(?is)keep\s*SVN\s*([0-9]+)\b[\s,:]*(.*)"
+_MEANT_AS_A_VALUE = r"(?i)(?!- )((\S+ ){0,2}\S*\d[ed][-+]\d|L\d\S* \W?\d)"
 _VALUE = rf"(?is)(?:(n/a)|({NUMBER})(?:\s*([np]?s)\b)?)(?:[,;:]?\s+(.*))?"
 
 
@@ -70,15 +71,15 @@ def _read_keep(text: str) -> Mark | None:
     match = re.fullmatch(_KEEP, text)
     if not match or not (svn := svn_or_none(match[1])):
         return None
-    name, _, rest = match[2].partition(" ")
-    column, kept = column_named(name.rstrip(",")), re.fullmatch(_VALUE, rest)
-    if not column:
-        is_mistyped_signal = kept and re.match(r"(?i)L\d|T", name)
-        return None if is_mistyped_signal else Mark(MarkKind.KEEP, svn=svn, reason=_reason(match[2]))
+    name, _, rest = match[2].replace("L1 C/A", "L1CA").replace("=", " ", 1).partition(" ")
+    column, kept = column_named(name.rstrip(",")), re.fullmatch(_VALUE, rest.strip())
+    if column in (None, SVN):
+        is_mistyped = re.match(_MEANT_AS_A_VALUE, match[2])
+        return None if is_mistyped else Mark(MarkKind.KEEP, svn=svn, reason=_reason(match[2]))
     if not kept or (amount := NOT_AVAILABLE if kept[1] else number_or_none(kept[2])) is None:
         return None
     value = UNIT_NAMED.get((kept[3] or "").lower(), Unit.SECONDS).to_seconds(amount)
-    return Mark(MarkKind.KEEP, svn=svn, column=column, value=value, reason=_reason(kept[4] or ""))
+    return Mark(MarkKind.KEEP, svn=svn, column=column or SVN, value=value, reason=_reason(kept[4] or ""))
 
 
 def _reason(text: str) -> str:

@@ -214,3 +214,15 @@ def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
     analyst.expect(forget)
     analyst.menu("What Was Learnt")
     assert analyst.session.constellation.satellite(84) is None
+
+
+def test_what_was_forgotten_elsewhere_does_not_return_with_the_next_save(analyst, write, run):
+    analyst.will_apply()
+    analyst.drop(write("a", MOVED))
+    analyst.saved()
+    run("learnt", "--forget", "all")
+    analyst.enter("188 lsb")
+    analyst.saved()
+    assert BROADCASTS.stored() is None
+    analyst.drop(analyst.session.path)
+    assert len(analyst.session.problems) == 1

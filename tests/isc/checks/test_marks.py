@@ -11,6 +11,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.marks import with_date, with_kept, without_kept
 from iscedit.isc.editing.notes import notes_by_row
+from iscedit.isc.editing.rows import without_satellites
 from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.units import Unit
@@ -61,6 +62,7 @@ def test_a_date_is_read_in_any_plain_spelling_and_anywhere(comment):
         (["only those"], '"// iscedit: only these satellites"'),
         (["keep SVN 50 L2C"], "keep SVN 50 L2C 7.5E-09"),
         (["keep SVN 50 L2X 7.5E-09"], "cannot be read"),
+        (["keep SVN 50 7.5E-09 L2C"], "cannot be read"),
         (["keep 50"], "cannot be read"),
         (["hello"], "only these satellites"),
         (["keep SVN 99"], "SVN 99 is not in the file"),
@@ -151,7 +153,9 @@ def test_a_kept_value_gets_no_warning(problems, value):
     ],
     ids=range(6),
 )
-@pytest.mark.parametrize("reason", ["", "L2C 1e-9 is unused", "s band\ntest <b>", "T 5"])
+@pytest.mark.parametrize(
+    "reason", ["", "L2C 1e-9 is unused", "s band\ntest <b>", "T 5", "till 2027", "1e-9 off"]
+)
 def test_every_warning_about_a_value_can_be_kept_and_brought_back(problems, rows, reason):
     document = Document(isc_text(rows))
     for problem in problems(document):
@@ -190,3 +194,15 @@ def test_scripts_see_the_marks(write):
     isc.remove(50)
     isc.write(path)
     assert "keep" not in path.read_text()
+
+
+def test_a_mark_after_a_record_outlives_tidying_and_the_row():
+    line = record(48, CURRENT[48])
+    document = Document(isc_text(CURRENT).replace(line, f"// mine\r\n{line} // iscedit: date {DAY}"))
+    assert (tidied(document).day, notes_by_row(tidied(document))) == (DAY, {0: "mine"})
+    assert [without_satellites(document, [0], keeps).day for keeps in (False, True)] == [DAY, DAY]
+
+
+def test_a_kept_row_is_still_held_within_the_bounds(problems):
+    (problem,) = problems(marked(isc_text(changed(CURRENT | {50: CURRENT[52]}, 50, L1M=3400)), "keep SVN 50"))
+    assert "beyond the ±15 ns" in problem.message
