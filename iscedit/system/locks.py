@@ -16,6 +16,7 @@ else:
     import fcntl
 
 _PATIENCE, _PAUSE = 30, 0.02  # seconds
+_TAKEN = (errno.EAGAIN, errno.EACCES, 0)  # as Linux, Windows and wine say it
 
 
 @contextmanager
@@ -41,6 +42,8 @@ def _try_to_lock(file: int) -> bool:
                 msvcrt.locking(file, msvcrt.LK_NBLCK, 1)
             else:
                 fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
+    except OSError as error:
+        if error.errno in _TAKEN:
+            return False
+        raise
     return True
