@@ -217,8 +217,6 @@ def _cautions(
     if constellation.day and constellation.day - day > _MONTH:
         yield f"This source ({day}) is long before the day that the file is for ({constellation.day})."
     for prn, svn in sorted(assigned.items()):
-        if (its_own := constellation._replace(day=day).prn(svn)) not in (
-            "",
-            constellation.system.prn_name(prn),
-        ):
+        its_own = constellation._replace(day=day).prn(svn)
+        if its_own and its_own != constellation.system.prn_name(prn):
             yield f"By the satellite table SVN {svn} is PRN {its_own}. Is it really the one?"

@@ -161,13 +161,11 @@ class Session(QObject):
     def show(self, document: Document) -> None:
         """Make the document the current one, check it as of its day, and tell the views."""
         self.document = document
-        if (
-            unsaved := learnable(document, self._received)._replace(table=self._unsaved.table)
-        ) != self._unsaved:
+        unsaved = learnable(document, self._received)._replace(table=self._unsaved.table)
+        if unsaved != self._unsaved:
             self._load(unsaved)
-        if (
-            constellation := self._known._replace(system=self.system, day=document.day)
-        ) != self.constellation:
+        constellation = self._known._replace(system=self.system, day=document.day)
+        if constellation != self.constellation:
             self.validator = Validator(constellation)
         self.problems = self.validator.problems(document) if self.is_open else []
         self.saved_rows = saved_rows(document, self.saved)

@@ -43,11 +43,8 @@ def places_in(header: Header, table: Table) -> Places:
         if place in (svn, signal, *values, *units, *refused):
             continue
         if place in with_figures and _may_hold_delays(column, read) and (column.name or place > (svn or 0)):
-            name = (
-                quoted(column.title)
-                if column.name
-                else (header.rows[0].letters or range(1, place + 2))[place]
-            )
+            letters = header.rows[0].letters
+            name = quoted(column.title) if column.name else letters[place] if letters else place + 1
             table.skip_column(name, "it has figures, but its heading names no one signal")
         elif column.name:
             table.note(f"Column {quoted(column.title)} is ignored.")
@@ -91,18 +88,18 @@ def _signal_places(columns: list[Column], table: Table) -> tuple[list[int], list
 def _place_of_signals(columns: list[Column], data: list[list[str]]) -> int:
     places = sorted({place for cells in data for place, cell in enumerate(cells) if words.is_signal(cell)})
     named = [place for place in places if "signal" in columns[place].name.lower()]
-    if (
-        len(places := named or [place for place in places if not words.names_no_delay(columns[place].name)])
-        != 1
-    ):
+    places = named or [place for place in places if not words.names_no_delay(columns[place].name)]
+    if len(places) != 1:
         raise IscError('it is unclear which column names the signals; head it "Signal"')
     return places[0]
 
 
 def _may_hold_delays(column: Column, read: set[int | None]) -> bool:
     """Tell whether a column that is not read could be meant as values, and not as a sigma or the like."""
-    if not column.name or column.kind or not (signal := words.signal_mentioned(column.title)):
-        return not column.name
+    if not column.name:
+        return True
+    if column.kind or not (signal := words.signal_mentioned(column.title)):
+        return False
     if words.names_uncertainty(column.title):
         return words.heading(signal).column not in read  # as in "L1M ± σ"
     return not words.names_no_delay(column.title)
