@@ -1,6 +1,7 @@
 """Show the live list of errors and warnings."""
 
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -12,7 +13,7 @@ from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.commands import KEEP_VALUE
 from iscedit.gui.table.model import Index, Role
-from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.problems import Diagnostic
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.system.text import capitalised
 
@@ -54,13 +55,12 @@ class ProblemsModel(ListingModel):
         return theme.tooltip(text) if role == Role.ToolTipRole else text
 
     def _follow(self) -> None:
-        problems = self._session.problems
-        errors_first = [each for severity in Severity for each in problems if each.severity is severity]
+        errors_first = sorted(self._session.problems, key=attrgetter("severity"))  # "error" sorts first
         old, self.problems = self.problems, errors_first
         changed = [
             row
             for row, each in enumerate(errors_first)
-            if row >= len(old) or (each.message, each.line) != (old[row].message, old[row].line)
+            if row >= len(old) or (each is not old[row] and each[:3] != old[row][:3])
         ]
         self.renew(len(errors_first), changed)
 

@@ -51,7 +51,7 @@ class IscModel(QAbstractTableModel):
         self.session = session
         self._records: list[Entry] = []
         self._saved: list[Entry | None] = []
-        self._problems: dict[int, list[Diagnostic]] = {}
+        self._problems: dict[int, list[tuple[int, Diagnostic]]] = {}  # by row, each with its column
         self._styles: dict[int, list[CellStyle]] = {}
         self._notes: dict[int, str] = {}
         self._kept: dict[int, dict[int, str]] = {}  # the reasons, by row and column
@@ -196,7 +196,7 @@ class IscModel(QAbstractTableModel):
         return " ".join([str(self._records[row].svn or ""), *self.cell_style(row, SVN).labels])
 
     def _problems_at(self, row: int, column: int) -> list[Diagnostic]:
-        return [each for each in self._problems.get(row, ()) if (row, column) in each.cells]
+        return [problem for place, problem in self._problems.get(row, ()) if place == column]
 
     def _is_changed(self, row: int, column: int) -> bool:
         saved = self._saved[row]
@@ -207,35 +207,34 @@ class IscModel(QAbstractTableModel):
         session = self.session
         self._typed = None, session.document
         self._match_row_count(session.document.records)
-        problems: dict[int, list[Diagnostic]] = {}
+        problems: dict[int, list[tuple[int, Diagnostic]]] = {}
         for problem in session.problems:
-            for row in {row for row, _ in problem.cells}:
-                problems.setdefault(row, []).append(problem)
+            for row, column in problem.cells:
+                problems.setdefault(row, []).append((column, problem))
         kept: dict[int, dict[int, str]] = {}
         for (row, column), mark in session.document.kept.items():
             kept.setdefault(row, {})[column] = mark.reason
         notes = notes_by_row(session.document)
         setting = session.unit, session.constellation
-        changed = [
-            row
-            for row, record in enumerate(session.document.records)
-            if record is not self._records[row]
-            or session.saved_rows[row] is not self._saved[row]
-            or problems.get(row) != self._problems.get(row)
-            or notes.get(row) != self._notes.get(row)
-            or kept.get(row) != self._kept.get(row)
-            or setting != self._setting
-        ]
+        old_rows = self._row_states()
         self._records, self._saved = session.document.records, session.saved_rows
+        self._problems, self._notes, self._kept = problems, notes, kept
+        changed = [row for row, state in enumerate(self._row_states()) if state != old_rows[row]]
         if setting != self._setting:
+            self._setting, changed = setting, list(range(len(old_rows)))
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
-        self._problems, self._notes, self._kept, self._setting = problems, notes, kept, setting
         before = [self._styles.pop(row, None) for row in changed]
         columns = list(range(len(COLUMNS)))
         if len(changed) == 1 and (old := before[0]):  # the usual edit, which need not repaint a whole row
             columns = [each for each in columns if self.cell_style(changed[0], each) != old[each]] or columns
         if changed:
             self.dataChanged.emit(self.index(changed[0], columns[0]), self.index(changed[-1], columns[-1]))
+
+    def _row_states(self) -> list[tuple[object, ...]]:
+        """Return for each row all that its look depends on."""
+        rows = range(len(self._records))
+        by_row = (map(each.get, rows) for each in (self._problems, self._notes, self._kept))
+        return list(zip(self._records, self._saved, *by_row, strict=True))
 
     def _match_row_count(self, new: list[Entry]) -> None:
         """Insert or remove rows at the first place where the satellites differ."""

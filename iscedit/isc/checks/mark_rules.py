@@ -1,6 +1,6 @@
 """Check the marks, and recognise a file that holds an earlier day's values but is not marked for it."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache, partial
@@ -47,12 +47,13 @@ def _mismatch(document: Document, mark: Mark) -> str:
 
 def earlier_day(document: Document, constellation: Constellation) -> date | None:
     """Find the known day that most of the file's values are of, if they fit it better than they fit today."""
-    matches: Counter[date | None] = Counter()
+    matches: defaultdict[date | None, int] = defaultdict(int)
     total, rows = 0, []
     for svn, history in constellation.known.histories(constellation.system).items():
         for row in document.rows_of_svn.get(svn, ())[:1]:
             by_day, whole_days = _agreement(document.records[row], history)
-            matches.update(by_day)
+            for each, count in by_day.items():
+                matches[each] += count
             total += len(history.expected(None))
             rows.append(whole_days)
     day = max(filter(None, matches), key=lambda each: (matches[each], each), default=None)
