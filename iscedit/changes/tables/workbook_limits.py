@@ -17,11 +17,9 @@ _MAX_PARTS = 5000
 _MAX_TAGS = {"cells": 4 * MAX_CELLS, "other": 100_000}
 # One that does not state its own address holds a place, and stays.
 _EMPTY_CELL = re.compile(rb'<(?:x:)?c r="[^<>/]*+(?:/>|></(?:x:)?c>)')
-_EMPTY_ROW = re.compile(rb'<(?:x:)?row r="[^<>/]*+(?:/>|>\s*+</(?:x:)?row>)')
+_EMPTY_ROW = re.compile(rb'<(?:x:)?row (?:[^<>/]*? )??r="[^<>/]*+(?:/>|>\s*+</(?:x:)?row>)')
 _RAISED_TEXT = re.compile(rb'(val="superscript"[^<>]*>(?:<[^<>]*>){1,12}?<(?:x:)?t\b[^<>]*>)([^<]*)')
 _SUPERSCRIPTS = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
-_CELL = re.compile(rb"<(?:x:)?c\b[^<>]*?(?:/>|></(?:x:)?c>)")
-_EMPTY_ROW = re.compile(rb"<(?:x:)?row\b[^<>]*?(?:/>|>\s*</(?:x:)?row>)")
 _CELL = re.compile(rb"<(?:\w+:)?(?:c[\s>]|row\b[^<>]*/>)")  # or a row that stays though it is empty
 _UNREAD = r"xl/(calcChain|pivot|externalLinks/|comments|threadedComments/|tables/)"
 TOO_LARGE = (

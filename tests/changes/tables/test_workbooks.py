@@ -203,3 +203,8 @@ def test_the_zero_of_a_formula_that_was_never_calculated_is_no_result(imported):
         with_rows(b'<row r="3"><c r="A3"><v>75</v></c><c r="B3"><f>B2</f><v>0</v></c></row>')
     )
     assert (status, "no stored result" in err) == (1, True)
+
+
+def test_an_empty_row_without_an_address_keeps_its_place(imported):
+    status, _, err = imported(with_rows(b'<row/><row><c><v>75</v></c><c t="e"><v>#REF!</v></c></row>'))
+    assert (status, "Data!B4" in err) == (1, True)
