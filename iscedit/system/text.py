@@ -25,7 +25,7 @@ def from_editing(text: str) -> str:
         character = chr(ord(stand_in[0]) - _PRIVATE_PLANE)
         return character if re.match(_UNPRINTABLE, character) and character not in "\r\n" else stand_in[0]
 
-    return re.sub("[\U000f0000-\U000ffffd]", restored, text)
+    return re.sub("[\U000f0000-\U000fffff]", restored, text)
 
 
 def lines_from_editing(raw_text: str) -> list[str]:

@@ -192,8 +192,9 @@ def test_every_control_has_a_name_and_f6_reaches_each_pane(user):
     assert reached == ["Version record and comments", "Satellites", "Review Update…", "Source text"]
 
 
-def test_splitting_a_comment_keeps_its_invalid_bytes(launch, write):
-    data = isc_text().encode().replace(b"Delays", "ééé".encode() + b"\xfc\xf6")
+@pytest.mark.parametrize("odd", [b"\xfc\xf6", "\ufffe\uffff".encode()])
+def test_splitting_a_comment_keeps_its_invalid_bytes(launch, write, odd):
+    data = isc_text().encode().replace(b"Delays", "ééé".encode() + odd)
     user = launch(write("a.txt", data))
     user.press("Ctrl+H", "Ctrl+Home", "Right", "Return", "Backspace")
     assert user.session.document.to_bytes() == data
