@@ -63,9 +63,8 @@ def update(options: Namespace) -> int:
         say(f"note: The source is of {day}. If the file is for that day, say so with --date {day}.")
     if options.output or options.in_place:
         try:
-            remember(
-                learnable(updated, proposal.received)._replace(assignments=())
-            )  # --assign is for one run
+            # --assign is for one run, so its PRNs are not remembered.
+            remember(learnable(updated, proposal.received)._replace(assignments=()))
         except IscError as error:
             complain(str(error))
     return int(bool(proposal.skipped))
@@ -93,11 +92,12 @@ def import_table(options: Namespace) -> int:
 def tidy(options: Namespace) -> int:
     document, constellation, _ = open_checked(options.file, options, load_known())
     result = tidied(document)
-    among = counted(len(comments_among_records(result)), "comment line")
-    if options.move_notes and comments_among_records(result):
+    count = len(comments_among_records(result))
+    among = counted(count, "comment line")
+    if count and options.move_notes:
         result = with_comments_moved_up(result)
         print(f"{among} moved above the records")
-    elif comments_among_records(result):
+    elif count:
         say(f"note: ODTK promises comments only above the records. --move-notes moves {among} there.")
     _write(result, document, options)
     left = quirks_in(result)

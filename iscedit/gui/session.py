@@ -146,6 +146,8 @@ class Session(QObject):
 
     def _remember(self) -> None:
         """Store what the document, which is on disk now, holds of what was received."""
+        if not self._received:
+            return
         try:
             remember(self._unsaved._replace(table=None))
         except IscError as error:

@@ -1,4 +1,4 @@
-"""Read a navigation file's first line. For any other file, says what it is and what to get instead."""
+"""Read a navigation file's first line. For any other file, say what it is and what to get instead."""
 
 import re
 

@@ -2,19 +2,16 @@
 
 from datetime import date
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QGroupBox,
-    QHBoxLayout,
     QLineEdit,
-    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
 
 from iscedit.gui import theme
+from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.isc.syntax.marks import read_day
 
 
@@ -55,20 +52,11 @@ class DateDialog(QDialog):
             )
 
 
-class DateQuestion(QGroupBox):
-    answered = Signal(object)  # the day, or None to leave the file's date as it is
+class DateQuestion(ChoiceQuestion):
+    """The answer is the source's day, or None to leave the file's date as it is."""
 
     def __init__(self, source_day: date, file_day: date | None) -> None:
         super().__init__(
-            f"This source is of {source_day}, long before the newest known values. Is the file for that day?"
+            f"This source is of {source_day}, long before the newest known values. Is the file for that day?",
+            {source_day: f"&Yes, it is for {source_day}", None: f"N&o, it is for {file_day or 'today'}"},
         )
-        layout = QHBoxLayout(self)
-        for title, day in (
-            (f"&Yes, it is for {source_day}", source_day),
-            (f"N&o, it is for {file_day or 'today'}", None),
-        ):
-            choice = QRadioButton(title)
-            choice.clicked.connect(lambda _checked=False, day=day: self.answered.emit(day))
-            layout.addWidget(choice)
-        layout.addStretch()
-        self.setFocusProxy(self.findChildren(QRadioButton)[0])

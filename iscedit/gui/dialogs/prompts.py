@@ -2,15 +2,42 @@
 
 import os
 import re
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import QDialog, QFileDialog, QInputDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QFileDialog,
+    QGroupBox,
+    QHBoxLayout,
+    QInputDialog,
+    QMessageBox,
+    QRadioButton,
+    QWidget,
+)
 
 from iscedit.system.text import printable
 
 ALL_FILES = "All files (*)"
+
+
+class ChoiceQuestion(QGroupBox):
+    """This asks inside another dialog, with a radio button for each answer and its title."""
+
+    answered = Signal(object)
+
+    def __init__(self, question: str, titles: Mapping[Any, str]) -> None:
+        super().__init__(question)
+        layout = QHBoxLayout(self)
+        for answer, title in titles.items():
+            choice = QRadioButton(title)
+            choice.clicked.connect(lambda _checked=False, answer=answer: self.answered.emit(answer))
+            layout.addWidget(choice)
+        layout.addStretch()
+        self.setFocusProxy(self.findChildren(QRadioButton)[0])
 
 
 def run_dialog(dialog: QDialog) -> bool:

@@ -2,18 +2,16 @@
 
 from datetime import date
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QGroupBox,
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
@@ -22,6 +20,7 @@ from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Action, Proposal, SatelliteChanges, changes_tgd
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
+from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.gui.session import Session
 from iscedit.gui.spreadsheet import copy_table, local_style
 from iscedit.isc.units import Unit
@@ -173,15 +172,7 @@ class ReviewDialog(QDialog):
         self._copy.setText("Copied")
 
 
-class UnitQuestion(QGroupBox):
-    answered = Signal(object)  # the unit
-
+class UnitQuestion(ChoiceQuestion):
     def __init__(self) -> None:
-        super().__init__("The table names no unit, and its numbers cannot be seconds. What are they in?")
-        layout = QHBoxLayout(self)
-        for unit, title in _UNIT_TITLES.items():
-            choice = QRadioButton(title)
-            choice.clicked.connect(lambda _checked=False, unit=unit: self.answered.emit(unit))
-            layout.addWidget(choice)
-        layout.addStretch()
-        self.setFocusProxy(self.findChildren(QRadioButton)[0])
+        question = "The table names no unit, and its numbers cannot be seconds. What are they in?"
+        super().__init__(question, _UNIT_TITLES)

@@ -1,4 +1,4 @@
-"""Carry out new, Open, Save and Export."""
+"""Carry out New, Open, Save and Export."""
 
 from pathlib import Path
 
@@ -143,8 +143,9 @@ class Files(Flow):
                     return answer == _SAVE_AS and self._write_new()
             write_atomically(path, self.session.document.to_bytes())
         except IscError as error:
-            rest = "Your" if isinstance(error, DiskChanged) else "Nothing on disk has changed, and your"
-            verdict = "may not be" if isinstance(error, DiskChanged) else "was not"
+            verdict, rest = "was not", "Nothing on disk has changed, and your"
+            if isinstance(error, DiskChanged):
+                verdict, rest = "may not be", "Your"
             failure = f"{printable(path.name)} {verdict} saved. {error}\n\n{rest} edits are still here."
             return ask(self.window, failure, _SAVE_AS) is not None and self._write_new()
         before = self.session.saved

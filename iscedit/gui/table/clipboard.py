@@ -1,4 +1,4 @@
-"""Carry out cut, Copy and Paste."""
+"""Carry out Cut, Copy and Paste."""
 
 from collections.abc import Callable
 
