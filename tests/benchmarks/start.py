@@ -26,6 +26,7 @@ table.show()
 application.exec()
 """
 _WHITE = b"\xff\xff\xff"
+_PATIENCE = 20  # seconds; a program that has failed may show its error and wait
 
 
 def start_times(command, frame_buffer):
@@ -48,10 +49,11 @@ def start_times(command, frame_buffer):
         ):
             while not shows_table():
                 assert process.poll() is None, command
+                assert time.perf_counter() - start < _PATIENCE, command
                 time.sleep(0.001)
             painted = time.perf_counter() - start
             while "*" not in xdotool("key", "--delay=0", "1", "Return", "getactivewindow", "getwindowname"):
-                assert time.perf_counter() - start < 20, command
+                assert time.perf_counter() - start < _PATIENCE, command
             usable = time.perf_counter() - start
             time.sleep(0.2)
             status = Path(f"/proc/{process.pid}/status").read_text()
