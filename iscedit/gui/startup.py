@@ -1,6 +1,7 @@
 """Start the window, or say what this machine lacks for one."""
 
 import ctypes
+import gc
 import os
 import re
 import sys
@@ -8,6 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 CANNOT_START = 2
+# Starting and opening a file make many objects and little garbage, so Python need not look every 700.
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _DEBIAN_PACKAGES = (
     "libegl1 libgl1 libdbus-1-3 libfontconfig1 libglib2.0-0 libxkbcommon-x11-0 libxcb-cursor0 libxcb-icccm4 "
     "libxcb-keysyms1 libxcb-shape0"
@@ -23,6 +26,7 @@ def start(paths: Sequence[Path]) -> int:
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     ):
         return _fail(_NO_DISPLAY)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:  # Qt is imported only here, so that the command line neither waits for it nor needs it
         from PySide6 import QtCore, QtWidgets
 
