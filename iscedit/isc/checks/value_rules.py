@@ -1,7 +1,7 @@
 """Check a row's values against its block and its satellite's broadcasts. A cell gets one warning."""
 
-from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -26,19 +26,21 @@ class ValueWarning(NamedTuple):
     partner: Signal | None = None
 
 
-def value_warnings(record: Entry, context: CheckContext) -> Iterator[ValueWarning]:
-    row = _RowCheck(record, context)
+@lru_cache(maxsize=1)  # a row is checked while it is typed, and asked for again on Enter
+def value_warnings(record: Entry, context: CheckContext) -> tuple[ValueWarning, ...]:
+    row, warnings = _RowCheck(record, context), []
     explained: set[Signal | None] = set()
     if warning := row.never_filled():
         explained |= {signal for signal, value in row.values.items() if not value}
-        yield warning
+        warnings.append(warning)
     for signal in row.values:
         if signal not in explained and (warning := row.swapped(signal)) and warning.partner not in explained:
             explained |= {signal, warning.partner}
-            yield warning
+            warnings.append(warning)
     for signal, value in row.values.items():
         if signal not in explained and (warning := row.check(signal, value)):
-            yield warning
+            warnings.append(warning)
+    return tuple(warnings)
 
 
 class _RowCheck:
