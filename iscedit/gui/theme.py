@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from html import escape
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
@@ -163,6 +164,6 @@ def paint_placeholder(empty: QWidget, text: str) -> None:
 
 def tooltip(text: str) -> str:
     """Escape plain text as markup, since a tooltip would otherwise guess which it holds."""
-    escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\n", "<br>")
+    escaped = escape(text, quote=False).replace("\n", "<br>")
     wrapping = "pre" if max(map(len, text.split("\n"))) < 110 else "pre-wrap"
     return f'<p style="white-space:{wrapping}">{escaped}</p>'
