@@ -1,12 +1,12 @@
 """Keep the SVN column in place while the table scrolls sideways."""
 
-from PySide6.QtCore import QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QPoint, QRect, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QStyle, QStyleOptionHeader, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import QStyleOptionViewItem, QTableView, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.table.delegate import CellDelegate
-from iscedit.isc.columns import COLUMNS, SVN
+from iscedit.isc.columns import SVN
 
 
 class FrozenColumn(QWidget):
@@ -49,9 +49,5 @@ class FrozenColumn(QWidget):
                 cell.rect = QRect(0, top, self.width() - 1, table.rowHeight(row) - 1)
                 self._delegate.paint(painter, cell, table.model().index(row, SVN))
                 painter.fillRect(0, cell.rect.bottom() + 1, self.width(), 1, theme.colours().grid)
-            heading = QStyleOptionHeader()
-            heading.initFrom(header)
-            heading.rect, heading.text = QRect(0, 0, self.width(), header.height()), COLUMNS[SVN]
-            heading.textAlignment = Qt.AlignmentFlag.AlignCenter
-            self.style().drawControl(QStyle.ControlElement.CE_Header, heading, painter, header)
+            header.paintSection(painter, QRect(0, 0, self.width(), header.height()), SVN)
             painter.fillRect(self.width() - 1, 0, 1, self.height(), theme.colours().muted)

@@ -154,6 +154,16 @@ def test_the_svn_stays_in_sight_when_the_table_scrolls_sideways(user):
     )
 
 
+def test_the_svn_heading_shows_the_sorting_when_the_table_is_scrolled_sideways(user):
+    frozen, header = user.table.frozen, user.table.horizontalHeader()
+    headings = []
+    for _ in range(2):
+        user.press("Ctrl+2", "End")
+        headings.append(frozen.grab().toImage().copy(0, 0, frozen.width(), header.height()))
+        QTest.mouseClick(frozen, Qt.MouseButton.LeftButton, pos=QPoint(9, 5))
+    assert headings[0] != headings[1]
+
+
 def test_a_note_is_added_shown_and_removed_with_its_satellite(user):
     def write(dialog):
         dialog.findChild(QPlainTextEdit).setPlainText("<b>from the factory")
