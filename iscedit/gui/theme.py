@@ -87,19 +87,18 @@ def icon(name: str) -> QIcon:
     return QIcon(str(folders.resources() / "icons" / f"{name}.svg"))
 
 
-def tick_box_style() -> str:
-    """Return a style sheet that makes Fusion's tick boxes visible on a dark background."""
+def indicator_style() -> str:
+    """Return a style sheet that makes Fusion's tick boxes and radio buttons visible on a dark background."""
     if not colours().is_dark:
         return ""
     icons = (folders.resources() / "icons").as_posix()
-    marks = (
-        f'::indicator:{state} {{ image: url("{icons}/{state}.svg") }}'
-        for state in ("checked", "indeterminate")
-    )
-    return (
-        f"::indicator {{ border: 1px solid {colours().muted.name()}; width: 12px; height: 12px }}"
-        + "".join(marks)
-    )
+    return f"""
+        ::indicator {{ border: 1px solid {colours().muted.name()}; width: 12px; height: 12px }}
+        ::indicator:checked {{ image: url("{icons}/checked.svg") }}
+        ::indicator:indeterminate {{ image: url("{icons}/indeterminate.svg") }}
+        QRadioButton::indicator {{ border-radius: 7px }}
+        QRadioButton::indicator:checked {{ image: url("{icons}/chosen.svg") }}
+    """
 
 
 def fixed_font() -> QFont:

@@ -30,7 +30,7 @@ class ChangeTree(QTreeWidget):
         self.setAccessibleName("Proposed changes")
         self.setAccessibleDescription("Press Space to tick or untick a change or a whole satellite.")
         self.setUniformRowHeights(True)
-        self.setStyleSheet(theme.tick_box_style())
+        self.setStyleSheet(theme.indicator_style())
         self.setAlternatingRowColors(True)
         self.setAllColumnsShowFocus(True)
         old, new = (f"{side} ({unit})" for side in sides)

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from iscedit.gui import theme
 from iscedit.system.text import printable
 
 ALL_FILES = "All files (*)"
@@ -34,6 +35,7 @@ class ChoiceQuestion(QGroupBox):
         layout = QHBoxLayout(self)
         for answer, title in titles.items():
             choice = QRadioButton(title)
+            choice.setStyleSheet(theme.indicator_style())
             choice.clicked.connect(lambda _checked=False, answer=answer: self.answered.emit(answer))
             layout.addWidget(choice)
         layout.addStretch()

@@ -74,7 +74,7 @@ class ReviewDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.largest_first = QCheckBox("Lar&gest changes first")
-        self.largest_first.setStyleSheet(theme.tick_box_style())
+        self.largest_first.setStyleSheet(theme.indicator_style())
         self.largest_first.toggled.connect(self._fill_tree)
         ticks, bottom = QHBoxLayout(), QHBoxLayout()
         ticks.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QPlainTextEdit
+from PySide6.QtWidgets import QApplication, QPlainTextEdit, QRadioButton
 
 from tests.builders import ROWS, isc_text, many_rows, token
 from tests.gui.user import click, notes
@@ -129,6 +129,21 @@ def test_the_review_asks_for_the_unit_of_a_pasted_list(user):
 
     user.will_apply(choose)
     user.paste("L1M 5\nL5I5 6")
+    assert user.saved() == with_cells(svn50={8: 5, 6: 6})
+
+
+def test_an_unchosen_answer_can_be_seen_in_the_dark(user):
+    def choose(review):
+        answer = review.findChildren(QRadioButton)[-1]
+        circle = answer.grab().toImage().copy(0, 0, 14, answer.height())
+        lightness = [circle.pixelColor(x, y).lightness() for x in range(14) for y in range(circle.height())]
+        assert max(lightness) - review.palette().window().color().lightness() > 60
+        click(review, "Broadcast steps")
+
+    user.menu("Dark")
+    user.will_apply(choose)
+    user.paste("L1M 5\nL5I5 6")
+    user.menu("As the System")
     assert user.saved() == with_cells(svn50={8: 5, 6: 6})
 
 

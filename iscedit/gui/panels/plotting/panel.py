@@ -105,7 +105,7 @@ class PlotPanel(QWidget):
             swatch = QPixmap(box.iconSize() * 3)
             swatch.fill(colour_of(column))
             box.setIcon(QIcon(swatch))
-            box.setStyleSheet(theme.tick_box_style())
+            box.setStyleSheet(theme.indicator_style())
         self.key.arrange()
         for item in self._items.values():
             self.canvas.removeItem(item)
