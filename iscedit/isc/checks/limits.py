@@ -6,7 +6,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, NANOSECOND, ZERO, is_real
 from iscedit.gnss.known import MIN_VALUES, DailyValues, History, Values
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.slips import NEAR, Slips
+from iscedit.isc.checks.slips import NEAR, WITH_TGD, Slips
 from iscedit.isc.units import Unit
 
 _MAX_ISC = 15 * NANOSECOND
@@ -14,7 +14,7 @@ _MAX_TGD = Decimal("23.2") * NANOSECOND  # 15 ns between L1 and L2, by IS-GPS-20
 # On every GPS satellite a signal lies within so many nanoseconds of a multiple of another.
 _RELATIONS = {
     Signal.L1CA: (None, ZERO, Decimal("2.5")),
-    Signal.L2C: (Signal.TGD, Decimal("-0.647"), Decimal("2.5")),
+    Signal.L2C: (Signal.TGD, WITH_TGD[Signal.L2C], Decimal("2.5")),
     Signal.L5Q5: (Signal.L5I5, Decimal(1), Decimal("3.5")),
 }
 _ns = Unit.NANOSECONDS.labelled

@@ -13,7 +13,7 @@ from iscedit.isc.units import Unit
 
 NEAR = Decimal("0.15") * NANOSECOND  # so close to the known value, a slip cannot be told from a real move
 # ISCs are counted from Tgd, so when the operators step it, L2C and L5 follow by these factors (1 - γ).
-_WITH_TGD = {Signal.L2C: Decimal("-0.647"), Signal.L5I5: Decimal("-0.793"), Signal.L5Q5: Decimal("-0.793")}
+WITH_TGD = {Signal.L2C: Decimal("-0.647"), Signal.L5I5: Decimal("-0.793"), Signal.L5Q5: Decimal("-0.793")}
 _FLIPPED = "the sign looks flipped"
 _NOTHING = Decimal("1e-30")
 _EXACTLY = Decimal("0.02")
@@ -85,8 +85,8 @@ class Slips:
             signal: each.nearest.value for signal, each in self.expected.items() if signal in self._values
         }
         moves = {signal: self._values[signal] - value for signal, value in known.items()}
-        step, followers = moves.get(Signal.TGD, ZERO), moves.keys() & _WITH_TGD.keys()
-        fits = all(abs(moves[signal] - step * _WITH_TGD[signal]) <= 3 * HALF_STEP for signal in followers)
+        step, followers = moves.get(Signal.TGD, ZERO), moves.keys() & WITH_TGD.keys()
+        fits = all(abs(moves[signal] - step * WITH_TGD[signal]) <= 3 * HALF_STEP for signal in followers)
         return {Signal.TGD, *followers} if followers and fits and NEAR < abs(step) <= FAR else set()
 
     def _is_unknown(self, signal: Signal) -> bool:
