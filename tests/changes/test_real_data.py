@@ -98,7 +98,7 @@ def test_g13_does_not_land_on_svn_43(real_data, known, example, release, svns):
 
 
 def test_the_built_in_broadcasts_are_the_collected_ones(real_data, known):
-    files = real_data.glob("known-broadcasts*.csv")
+    files = real_data.glob("*-broadcasts*.csv")
     rows = [row for file in files for row in csv.DictReader(file.read_text().splitlines())]
     collected = {
         (row["SVN"], row["Date"]): {each: int(row[each]) for each in Signal if row.get(each)} for row in rows

@@ -49,11 +49,17 @@ def test_the_date_is_written_even_if_no_value_changes(run, write):
 
 def test_a_day_between_two_known_ones_says_what_cannot_be_known(run, write):
     file = write("a", isc_text({}))
-    status, out, err = run("update", file, "--built-in", "--date", "2024-06-01", "--in-place")
+    status, out, err = run("update", file, "--built-in", "--date", "2023-08-01", "--in-place")
     assert (status, steps(file)[79], "built-in 2023-03-12" in out) == (0, THEN[79], True)
-    assert "SVN 79: the known values before and after 2024-06-01" in err
-    status, out, err = run("check", "--strict", file)
-    assert (status, out, "over a year from 2024-06-01" in err) == (0, "", True)
+    assert "SVN 79: the known values before and after 2023-08-01" in err
+    assert run("check", "--strict", file) == (0, "", "")
+    assert "over a year from 2020-06-01" in run("check", file, "--date", "2020-06-01")[2]
+
+
+def test_svn_79_has_its_settled_values_in_2024(run, write):
+    file = write("a", isc_text({79: CURRENT[79]}))
+    run("update", file, "--built-in", "--date", "2024-09-01", "--in-place")
+    assert steps(file)[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
 
 
 def test_the_built_in_values_do_not_replace_those_of_the_days_own_download(run, write, home):

@@ -79,10 +79,10 @@ def test_a_mark_without_effect_gets_a_warning_and_can_be_removed(problems, marks
 @pytest.mark.parametrize(
     ("day", "l5", "warns"),
     [
-        ("2024-06-01", -120, False),
-        ("2024-06-01", -300, False),
-        ("2024-06-01", -330, True),
-        ("2024-06-01", 256, True),
+        ("2023-08-01", -120, False),
+        ("2023-08-01", -300, False),
+        ("2023-08-01", -330, True),
+        ("2023-08-01", 256, True),
         ("2023-03-12", -120, True),
         ("2023-02-15", -120, True),
     ],
