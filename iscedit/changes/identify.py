@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from iscedit.changes.proposal import Proposal
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, NANOSECOND
+from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD
 from iscedit.gnss.rinex.summary import Broadcast, PrnRecords, summarise
 from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import L5, Block, Signal, System, block_named
 from iscedit.isc.checks.slips import against
 
 _TABLE_LAG = timedelta(days=90)  # a table may not show yet what happened this long before its date
-# L5I5 + 0.793 Tgd was +3.0 to +12.4 ns on every IIF, and -8.6 to -3.4 ns on every GPS III.
-_L5_FACTOR, _BELOW_ANY_IIF = Decimal("0.793"), Decimal("-2.5") * NANOSECOND
+# Moved to a Tgd of zero, L5I5 was +3.0 to +12.4 ns on every IIF, and -8.6 to -3.4 ns on every GPS III.
+_BELOW_ANY_IIF = Decimal("-2.5") * NANOSECOND
 
 
 class IdentifiedSatellite(NamedTuple):
@@ -100,7 +100,7 @@ def _block_mismatch(received: PrnRecords, svn: int | None, constellation: Conste
     messages, last = {record.message for record in records}, _last_values(received, constellation.system)
     has_l5 = any(value for record in records for signal, value in record.delays if signal in L5)
     l5, tgd = last.get(Signal.L5I5), last.get(Signal.TGD)
-    is_like_iii = l5 is not None and tgd is not None and l5 + _L5_FACTOR * tgd < _BELOW_ANY_IIF
+    is_like_iii = l5 is not None and tgd is not None and l5 - WITH_TGD[Signal.L5I5] * tgd < _BELOW_ANY_IIF
     for sent, is_sent, is_possible in (
         ("CNAV", messages != {"LNAV"}, block.sends_cnav),
         ("L5 corrections", has_l5, Signal.L5I5 in block.signals),

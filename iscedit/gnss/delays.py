@@ -2,7 +2,7 @@
 
 from decimal import Context, Decimal
 
-from iscedit.gnss.signals import FROM_FACTORY, L5, Signal
+from iscedit.gnss.signals import FROM_FACTORY, Signal
 
 EXACT = Context(prec=1000)  # far more digits than any number that we accept
 ROUNDED = Context(prec=13)  # the digits of RINEX and of ODTK's example
@@ -16,6 +16,13 @@ SPEED_OF_LIGHT = 299_792_458
 NANOSECOND = Decimal("1e-9")
 # A settled GPS satellite's values moved by at most 1.25 ns in the four years from 2022.
 FAR = Decimal("1.5") * NANOSECOND
+# The square of L1's frequency over that of the signal, in MHz.
+_GAMMA = {
+    signal: (Decimal("1575.42") / Decimal(frequency)) ** 2
+    for signal, frequency in ((Signal.L2C, "1227.60"), (Signal.L5I5, "1176.45"), (Signal.L5Q5, "1176.45"))
+}
+# How far each of a GPS row's values moves when Tgd steps by one: -0.647 for L2C, -0.793 for L5.
+WITH_TGD = {Signal.TGD: Decimal(1), Signal.L1CA: ZERO} | {each: 1 - gamma for each, gamma in _GAMMA.items()}
 
 _MARKER_LOW = Decimal(-4096.5 * 2.0**-35)
 _MARKER_HIGH = Decimal(-4095.5 * 2.0**-35)
@@ -68,5 +75,4 @@ def dual_frequency_term(other: Signal, tgd: Decimal, l1ca: Decimal, isc: Decimal
 
     IS-GPS-200 30.3.3.3.1.1.2 and IS-GPS-705 20.3.3.3.1.2.2.
     """
-    gamma = (Decimal("1575.42") / Decimal("1176.45" if other in L5 else "1227.60")) ** 2
-    return (isc - gamma * l1ca) / (1 - gamma) - tgd
+    return (isc - _GAMMA[other] * l1ca) / (1 - _GAMMA[other]) - tgd

@@ -44,6 +44,7 @@ class DatedValue(NamedTuple):
     day: date
     value: Decimal
     is_learnt: bool = False
+    is_derived: bool = False  # from that day's row, for another Tgd
 
     @property
     def when(self) -> str:
@@ -67,7 +68,7 @@ class History:
     """This holds the known days of one satellite."""
 
     def __init__(self, days: Mapping[date, Values], learnt_days: Collection[date] = ()) -> None:
-        self.days, self._learnt_days = dict(sorted(days.items())), learnt_days
+        self.days, self.learnt_days = dict(sorted(days.items())), learnt_days
         self._expected: dict[date | None, dict[Signal, Expected]] = {}
 
     @cached_property
@@ -76,7 +77,7 @@ class History:
         series: dict[Signal, list[DatedValue]] = {signal: [] for signal in Signal}
         for day, values in self.days.items():
             for signal, value in values.items():
-                series[signal].append(DatedValue(day, value, day in self._learnt_days))
+                series[signal].append(DatedValue(day, value, day in self.learnt_days))
         return series
 
     def expected(self, day: date | None) -> dict[Signal, Expected]:
@@ -90,7 +91,7 @@ class History:
     def until(self, last_day: date | None) -> "History":
         """Return the history up to the day, or an empty one for None."""
         days = {day: values for day, values in self.days.items() if last_day and day <= last_day}
-        return History(days, self._learnt_days)
+        return History(days, self.learnt_days)
 
     def last_time(self, signal: Signal, value: Decimal) -> DatedValue | None:
         """Find the last day on which the satellite broadcast this value."""

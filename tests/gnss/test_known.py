@@ -30,8 +30,8 @@ def test_a_learnt_day_adds_to_the_built_in_ones_and_replaces_none(home):
     (home / "broadcasts.txt").write_text(FORMAT_1)
     known, complaints = load_constellation()
     assert known.history(50).series[Signal.L2C][-2:] == [
-        (date(2026, 8, 20), from_steps(187), False),
-        (date(2026, 11, 1), from_steps(190), True),
+        (date(2026, 8, 20), from_steps(187), False, False),
+        (date(2026, 11, 1), from_steps(190), True, False),
     ]
     assert (known.nearest(50)[Signal.L1CA].when, complaints) == ("2026-08-20", [])
 

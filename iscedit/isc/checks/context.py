@@ -21,11 +21,15 @@ class CheckContext(NamedTuple):
     is_system_overruled: bool  # the file says that it is of the other system
     has_misordered_header: bool
     updates: tuple[UpdateComment, ...]
+    kept: frozenset[tuple[int, int]]  # SVNs and columns
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
         is_system_overruled = is_of_other_system(document, constellation)
-        return cls(constellation, is_system_overruled, document.has_misordered_header, updates_of(document))
+        kept = frozenset((mark.svn, mark.column) for mark in document.kept.values())
+        return cls(
+            constellation, is_system_overruled, document.has_misordered_header, updates_of(document), kept
+        )
 
     def row_owner(self, record: Entry) -> RowOwner:
         return _row_owner(record, self.constellation, self.is_system_overruled)

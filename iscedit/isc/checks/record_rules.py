@@ -1,16 +1,16 @@
 """Check one record."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
 from iscedit.gnss import delays
+from iscedit.gnss.known import Values
 from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import value_warnings
-from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import cell_name
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
@@ -38,8 +38,9 @@ class RecordCheck(NamedTuple):
             severity, message, self.line + lines_down, character, self.row, column, fixes, is_error
         )
 
-    def setting(self, column: int, value: Decimal, label: str) -> Fix:
-        return Fix(label, partial(with_values, values={(self.row, column): value}))
+    def setting(self, label: str, values: Values) -> Fix:
+        cells = {(self.row, COLUMN_OF[signal]): value for signal, value in values.items()}
+        return Fix(label, partial(with_values, values=cells))
 
 
 def field_count(check: RecordCheck) -> Iterator[Diagnostic]:
@@ -78,14 +79,14 @@ def readable_values(check: RecordCheck) -> Iterator[Diagnostic]:
             try:
                 read_number(token)
             except IscError as error:
-                marker = check.setting(column, delays.NOT_AVAILABLE, "Write the n/a marker")
+                marker = check.setting("Write the n/a marker", {SIGNAL_IN[column]: delays.NOT_AVAILABLE})
                 fixes = [marker] if token.lower() == NOT_AVAILABLE_TEXT else []
                 yield check.problem(Severity.ERROR, column, str(error), *fixes)
         elif not delays.is_in_range(value):
             as_ns = Unit.NANOSECONDS.to_seconds(value)
             # A number that small was never meant as nanoseconds: its exponent is wrong.
             fits = delays.is_in_range(as_ns) and abs(value) >= ALWAYS_SECONDS_BELOW
-            fixes = [check.setting(column, as_ns, "Read as ns")] if fits else []
+            fixes = [check.setting("Read as ns", {SIGNAL_IN[column]: as_ns})] if fits else []
             cause = f"{quoted(token)} is beyond {RANGE}; the file's unit is seconds"
             yield check.problem(Severity.ERROR, column, cause, *fixes)
 
@@ -103,8 +104,7 @@ def right_values(check: RecordCheck) -> Iterator[Diagnostic]:
     if not constellation.satellite(record.svn):
         yield check.problem(Severity.WARNING, SVN, f"unknown to the {constellation.system} satellite table")
     for warning in value_warnings(record, check.context):
-        cells = {(row, COLUMN_OF[signal]): value for signal, value in warning.fixed_values.items()}
-        fixes = [Fix(warning.label, partial(with_values, values=cells))] if cells else []
+        fixes = [check.setting(each.label, each.values) for each in warning.fixes]
         column = COLUMN_OF[warning.signal] if warning.signal else None
         problem = check.problem(Severity.WARNING, column, warning.cause, *fixes)
         yield (

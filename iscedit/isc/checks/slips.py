@@ -1,19 +1,18 @@
 """Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from math import log10
 
-from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, ZERO, is_real, is_same
+from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
+from iscedit.gnss.references import Reference, best_fit
 from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.units import Unit
 
 NEAR = Decimal("0.15") * NANOSECOND  # so close to the known value, a slip cannot be told from a real move
-# ISCs are counted from Tgd, so when the operators step it, L2C and L5 follow by these factors (1 - γ).
-WITH_TGD = {Signal.L2C: Decimal("-0.647"), Signal.L5I5: Decimal("-0.793"), Signal.L5Q5: Decimal("-0.793")}
 _FLIPPED = "the sign looks flipped"
 _NOTHING = Decimal("1e-30")
 _EXACTLY = Decimal("0.02")
@@ -22,21 +21,41 @@ _ROUGHLY = Decimal("0.2")
 
 def against(value: Decimal, known: DatedValue) -> str:
     """Quote the known value: "the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"."""
-    text = f"the satellite broadcast {Unit.NANOSECONDS.labelled(known.value)} on {known.day}"
+    amount = Unit.NANOSECONDS.labelled(known.value)
+    if known.is_derived:
+        text = f"{amount} follows from the rest of the row and the broadcast of {known.day}"
+    else:
+        text = f"the satellite broadcast {amount} on {known.day}"
     remarks = ["learnt"] if known.is_learnt else []
     if is_real(value):
-        metres = Unit.METRES.from_seconds(abs(value - known.value))
-        remarks.append(f"{metres:.{1 if metres >= 1 else 2}f} m off")
+        remarks.append(f"{in_metres(value - known.value)} off")
     return f"{text} ({'; '.join(remarks)})" if remarks else text
 
 
-class Slips:
-    """This looks for slips in a row, given its satellite's history and the day that the row is for."""
+def in_metres(error: Decimal) -> str:
+    metres = Unit.METRES.from_seconds(abs(error))
+    return f"{metres:.1f} m" if metres >= 1 else f"{metres:.2f} m"
 
-    def __init__(self, values: Values, history: History, day: date | None) -> None:
+
+class Slips:
+    """The slips in a row, given its satellite's history and references, and the day that it is for."""
+
+    def __init__(
+        self,
+        values: Values,
+        history: History,
+        day: date | None,
+        references: Sequence[Reference],
+        kept: Collection[Signal] = (),
+    ) -> None:
         self._values, self._history = values, history
+        self._rows = [*reversed(history.rows.values()), *(each.values for each in references if each.step)]
         self.expected = history.expected(day)
-        self._stepped = self._signals_stepped_with_tgd()
+        compared = {
+            signal: value for signal, value in values.items() if is_real(value) and signal not in kept
+        }
+        self.fit = best_fit(compared, references)
+        self._fitting = self.fit.reference.values if self.fit else {}
 
     def exact(self, signal: Signal) -> str | None:
         """Name the slip that turns a known value into exactly this one, if there is one."""
@@ -44,13 +63,15 @@ class Slips:
             return None
         if not self._values[signal]:
             return "it is zero, as if it were not set"
-        known = dict.fromkeys(each.value for each in self._history.series[signal])
+        known = dict.fromkeys(
+            row[signal] for row in (self._fitting, *self._history.days.values()) if signal in row
+        )
         return _slip(self._values[signal], ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
 
     def likely(self, signal: Signal) -> str | None:
         """Name the slip that roughly explains a value which is far from the known one."""
         for other, expected in self.expected.items():
-            if is_same(self._values[signal], expected.nearest.value):
+            if other is not signal and is_same(self._values[signal], expected.nearest.value):
                 return f"this looks like its {other}, in the wrong column"
         sides = (self.expected[signal].nearest.value, self.expected[signal].other.value)
         return _slip(self._values[signal], ((each, abs(each) * _ROUGHLY) for each in sides))
@@ -66,7 +87,7 @@ class Slips:
         if signal not in self.expected or self._history.last_time(signal, value):
             return None
         is_blank, is_unknown = not value or not is_real(value), self._is_unknown(signal)
-        for row in reversed(self._history.rows.values()):
+        for row in self._rows:
             for other, its_value in self._values.items():
                 if other is signal or signal not in row or not is_same(its_value, row[signal]):
                     continue
@@ -79,20 +100,11 @@ class Slips:
                     return other
         return None
 
-    def _signals_stepped_with_tgd(self) -> set[Signal]:
-        """Return the signals that have all moved by one step of Tgd, which no slip of the hand does."""
-        known = {
-            signal: each.nearest.value for signal, each in self.expected.items() if signal in self._values
-        }
-        moves = {signal: self._values[signal] - value for signal, value in known.items()}
-        step, followers = moves.get(Signal.TGD, ZERO), moves.keys() & WITH_TGD.keys()
-        fits = all(abs(moves[signal] - step * WITH_TGD[signal]) <= 3 * HALF_STEP for signal in followers)
-        return {Signal.TGD, *followers} if followers and fits and NEAR < abs(step) <= FAR else set()
-
     def _is_unknown(self, signal: Signal) -> bool:
-        """Tell whether the satellite never broadcast the value, nor one like it around the day."""
+        """Tell whether the value neither fits its row, nor is like one that the satellite broadcast."""
         value, expected = self._values[signal], self.expected.get(signal)
-        if not expected or signal in self._stepped or self._history.last_time(signal, value):
+        fits_row = self.fit and signal in self._fitting and signal is not self.fit.odd_signal
+        if not expected or fits_row or self._history.last_time(signal, value):
             return False
         return all(abs(value - side.value) > NEAR for side in (expected.nearest, expected.other))
 

@@ -2,27 +2,33 @@
 
 from decimal import Decimal
 from functools import lru_cache
-from types import MappingProxyType
 from typing import NamedTuple
 
 from iscedit.gnss.delays import FAR, MARKER_AT_THREE_DIGITS, NOT_AVAILABLE, ZERO, is_not_set, is_real, is_same
 from iscedit.gnss.known import DatedValue, Values
+from iscedit.gnss.references import references
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
 from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.limits import beyond_bounds, broken_relation
 from iscedit.isc.checks.slips import Slips, against, matching_day
+from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.provenance import nearer_broadcast
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 
 TAKE_KNOWN_VALUES = "Take the known values"
+_MISFIT = "it does not fit the rest of the row, so it looks mistyped"
+
+
+class ValueFix(NamedTuple):
+    label: str
+    values: Values
 
 
 class ValueWarning(NamedTuple):
     signal: Signal | None  # None for the whole row
     cause: str
-    label: str = ""
-    fixed_values: Values = MappingProxyType({})
+    fixes: tuple[ValueFix, ...] = ()
     partner: Signal | None = None
 
 
@@ -39,6 +45,7 @@ def value_warnings(record: Entry, context: CheckContext) -> tuple[ValueWarning, 
             warnings.append(warning)
     for signal, value in row.values.items():
         if signal not in explained and (warning := row.check(signal, value)):
+            explained |= {mended for fix in warning.fixes for mended in fix.values}
             warnings.append(warning)
     return tuple(warnings)
 
@@ -53,7 +60,9 @@ class _RowCheck:
         self._history, day = constellation.history(record.svn), constellation.day
         if not self._is_gps:  # it drifts through so many values that one may look like a slip by chance
             self._history, day = self._history.until(matching_day(self.values, self._history)), None
-        self._slips = Slips(self.values, self._history, day)
+        self._kept = [signal for signal in self.values if (self._svn, COLUMN_OF[signal]) in context.kept]
+        candidates = references(self._history, day, self.values) if self._is_gps else []
+        self._slips = Slips(self.values, self._history, day, candidates, self._kept)
 
     def never_filled(self) -> ValueWarning | None:
         block = self._block
@@ -62,13 +71,14 @@ class _RowCheck:
         if any(self.values.get(signal) != 0 for signal in CNAV_ISCS if signal in block.signals):
             return None
         has_others = any(self.values.get(signal) for signal in block.signals - {Signal.TGD})
-        cause = f"all {'broadcast ' * has_others}ISCs are zero, but a Block {block.name} sends them in CNAV"
+        which = "broadcast ISCs" if has_others else "ISCs"
+        cause = f"all {which} are zero, but a Block {block.name} sends them in CNAV"
         known = {signal: each.value for signal, each in self._nearest.items() if self.values.get(signal) == 0}
         if not any(known.values()):
             return ValueWarning(None, cause)
         worst = max(known, key=lambda signal: abs(known[signal]))
         cause += f"; for {worst} {against(ZERO, self._nearest[worst])}"
-        return ValueWarning(None, cause, TAKE_KNOWN_VALUES, known)
+        return ValueWarning(None, cause, (ValueFix(TAKE_KNOWN_VALUES, known),))
 
     def swapped(self, signal: Signal) -> ValueWarning | None:
         if not (other := self._slips.swapped_with(signal)):
@@ -77,37 +87,42 @@ class _RowCheck:
             f"it looks swapped with {other}", signal, self._slips.expected[signal].nearest
         )
         swapped = {signal: self.values[other], other: self.values[signal]}
-        return ValueWarning(signal, cause, f"Swap {signal} and {other}", swapped, other)
+        return ValueWarning(signal, cause, (ValueFix(f"Swap {signal} and {other}", swapped),), other)
 
     def check(self, signal: Signal, value: Decimal) -> ValueWarning | None:
         if value == MARKER_AT_THREE_DIGITS:
             cause = "-119 ns looks like the not-available marker, rounded by a spreadsheet"
-            return ValueWarning(signal, cause, "Set to n/a", {signal: NOT_AVAILABLE})
-        block, nearest = self._block, self._nearest.get(signal)
+            return ValueWarning(signal, cause, (ValueFix("Set to n/a", {signal: NOT_AVAILABLE}),))
+        block, nearest, fit = self._block, self._nearest.get(signal), self._slips.fit
         if block and signal not in block.signals:
             cause = f"has a value, but a Block {block.name} satellite does not send this signal"
             is_set = value and is_real(value)
-            return ValueWarning(signal, cause, "Set to zero", {signal: ZERO}) if is_set else None
+            return ValueWarning(signal, cause, (ValueFix("Set to zero", {signal: ZERO}),)) if is_set else None
         if not is_real(value):
             cause = f"marked not available, but a Block {block and block.name} satellite sends this signal"
             return self._warning(signal, cause, nearest) if block else None
-        if is_not_set(signal, value) or (nearest and is_same(value, nearest.value)):
+        is_odd = fit is not None and fit.odd_signal is signal
+        if is_not_set(signal, value) or (nearest and is_same(value, nearest.value) and not is_odd):
             return None
-        if slip := self._against_the_known(signal, value):
-            return self._warning(signal, slip, self._slips.expected[signal].nearest)
+        if expected := self._slips.expected.get(signal):
+            known = fit.reference.value(signal) if fit and is_odd else expected.nearest
+            if slip := self._slip(signal, known, is_misfit=bool(fit and is_odd and fit.is_wrong)):
+                return self._warning(signal, slip, known)
         oddity = beyond_bounds(self._constellation.system, signal, value) or self._unrelated(signal)
         return self._warning(signal, oddity, nearest) if oddity else None
 
-    def _against_the_known(self, signal: Signal, value: Decimal) -> str | None:
+    def _slip(self, signal: Signal, known: DatedValue, is_misfit: bool) -> str | None:
+        """Name the cause if a slip explains the value exactly, or it is off its row or far from the known."""
+        value, expected = self.values[signal], self._slips.expected[signal]
         if (value or self._is_gps) and (slip := self._slips.exact(signal)):
             return slip
-        expected = self._slips.expected.get(signal)
-        if not self._is_gps or not expected or expected.is_long_before or expected.distance(value) <= FAR:
+        is_far = self._is_gps and not expected.is_long_before and expected.distance(value) > FAR
+        if not (is_misfit or is_far):
             return None
-        if once := self._history.last_time(signal, value):
-            age = "an old" if once.day < expected.nearest.day else "a later"
-            return f"this is {age} value, from {once.when}"
-        return self._slips.likely(signal) or "the value is mistyped or out of date"
+        if (once := self._history.last_time(signal, value)) and once.day != known.day:
+            return f"this is {'an old' if once.day < known.day else 'a later'} value, from {once.when}"
+        otherwise = _MISFIT if is_misfit else "the value is mistyped or out of date"
+        return self._slips.likely(signal) or otherwise
 
     def _unrelated(self, signal: Signal) -> str | None:
         """Compare the value with the row's others, where no known value is near enough to judge by."""
@@ -119,8 +134,11 @@ class _RowCheck:
     def _warning(self, signal: Signal, cause: str, known: DatedValue | None) -> ValueWarning:
         if not known:
             return ValueWarning(signal, cause)
-        label = f"Take {'the learnt ' * known.is_learnt}{Unit.NANOSECONDS.labelled(known.value)}"
-        return ValueWarning(signal, self._explained(cause, signal, known), label, {signal: known.value})
+        amount = Unit.NANOSECONDS.labelled(known.value)
+        fix = ValueFix(
+            f"Take the learnt {amount}" if known.is_learnt else f"Take {amount}", {signal: known.value}
+        )
+        return ValueWarning(signal, self._explained(cause, signal, known), (fix,))
 
     def _explained(self, cause: str, signal: Signal, known: DatedValue) -> str:
         value, constellation = self.values[signal], self._constellation

@@ -88,7 +88,7 @@ def test_a_mark_without_effect_gets_a_warning_and_can_be_removed(problems, marks
     ],
 )
 def test_between_two_known_days_any_value_between_theirs_is_in_order(problems, day, l5, warns):
-    rows = changed({79: THEN[79]}, 79, L5I5=l5)
+    rows = changed({79: THEN[79]}, 79, L5I5=l5, L5Q5=l5)
     assert bool(problems(marked(isc_text(rows), f"date {day}", "only these satellites"))) == warns
 
 

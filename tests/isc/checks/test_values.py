@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from datetime import date
 from itertools import combinations, pairwise
+from operator import gt, lt, ne
 
 import pytest
 
@@ -74,16 +75,15 @@ def test_slips_are_noticed_named_and_mended(known, day):
     assert noticed["rows"] == made["rows"]
 
 
-@pytest.mark.parametrize("hindsight", ["all days", "without that day", "only earlier days"])
+HINDSIGHTS = {"all days": lambda *_: True, "other days": ne, "earlier days": lt, "later days": gt}
+
+
+@pytest.mark.parametrize("hindsight", HINDSIGHTS)
 def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
     daily_values = known.known.built_in
     for system, svn, day, values in daily_values:
-        keeps = {"all days": lambda _: True, "without that day": day.__ne__, "only earlier days": day.__gt__}[
-            hindsight
-        ]
-        others = known._replace(
-            system=system, known=KnownBroadcasts(each for each in daily_values if keeps(each.day))
-        )
+        days = (each for each in daily_values if HINDSIGHTS[hindsight](each.day, day))
+        others = known._replace(system=system, known=KnownBroadcasts(days))
         row = [to_steps(values.get(signal, 0)) for signal in Signal]
         warnings = Validator(others).row_warnings(Document(isc_text({svn: row})), 0)
         last = others.nearest_values(svn) if system is System.GPS else {}
@@ -101,7 +101,7 @@ def test_a_current_file_has_no_warning(check, rows, system):
     [
         (
             changed(CURRENT, 50, L2C=-2400),
-            "mistyped or out of date; the satellite broadcast 5.442 ns on 2026-08-20 (22.6 m off)",
+            "so it looks mistyped; the satellite broadcast 5.442 ns on 2026-08-20 (22.6 m off)",
             1,
         ),
         (changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1),
