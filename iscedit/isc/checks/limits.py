@@ -5,7 +5,6 @@ from decimal import Decimal
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD, ZERO, is_real
 from iscedit.gnss.known import MIN_VALUES, DailyValues, History, Values
-from iscedit.gnss.references import references
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.slips import NEAR, Slips
 from iscedit.isc.units import Unit
@@ -69,7 +68,7 @@ def likely_owner(daily: DailyValues, constellation: Constellation) -> int | None
 
 def implausibility(daily: DailyValues, history: History) -> str | None:
     """Say why a day's broadcast cannot be believed, if it is beyond the limits or looks like a slip."""
-    slips = Slips(daily.values, history, daily.day, references(history, daily.day, daily.values))
+    slips = Slips(daily.values, history, daily.day, daily.system is System.GPS)
     for signal, value in daily.values.items():
         cause = beyond_bounds(daily.system, signal, value)
         if daily.system is System.GPS and not cause:

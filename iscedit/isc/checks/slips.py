@@ -1,13 +1,13 @@
 """Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
 from math import log10
 
 from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
-from iscedit.gnss.references import Reference, best_fit
+from iscedit.gnss.references import best_fit, references
 from iscedit.gnss.signals import Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.units import Unit
@@ -38,24 +38,18 @@ def in_metres(error: Decimal) -> str:
 
 
 class Slips:
-    """The slips in a row, given its satellite's history and references, and the day that it is for."""
+    """The slips in a row, given its satellite's history and the day that it is for."""
 
     def __init__(
-        self,
-        values: Values,
-        history: History,
-        day: date | None,
-        references: Sequence[Reference],
-        kept: Collection[Signal] = (),
+        self, values: Values, history: History, day: date | None, is_gps: bool, kept: Collection[Signal] = ()
     ) -> None:
         self._values, self._history = values, history
-        self._rows = [*reversed(history.rows.values()), *(each.values for each in references if each.step)]
         self.expected = history.expected(day)
-        compared = {
-            signal: value for signal, value in values.items() if is_real(value) and signal not in kept
-        }
-        self.fit = best_fit(compared, references)
+        self.compared = {each: value for each, value in values.items() if is_real(value) and each not in kept}
+        candidates = references(history, day, self.compared) if is_gps else []
+        self.fit = best_fit(self.compared, candidates)
         self._fitting = self.fit.reference.values if self.fit else {}
+        self._rows = [*reversed(history.rows.values()), *(each.values for each in candidates if each.step)]
 
     def exact(self, signal: Signal) -> str | None:
         """Name the slip that turns a known value into exactly this one, if there is one."""

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from iscedit.gnss.delays import FAR, MARKER_AT_THREE_DIGITS, NOT_AVAILABLE, ZERO, is_not_set, is_real, is_same
 from iscedit.gnss.known import DatedValue, Values
-from iscedit.gnss.references import references
+from iscedit.gnss.references import derived_row
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
 from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.limits import beyond_bounds, broken_relation
-from iscedit.isc.checks.slips import Slips, against, matching_day
+from iscedit.isc.checks.slips import Slips, against, in_metres, matching_day
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.provenance import nearer_broadcast
 from iscedit.isc.syntax.entries import Entry
@@ -18,6 +18,8 @@ from iscedit.isc.units import Unit
 
 TAKE_KNOWN_VALUES = "Take the known values"
 _MISFIT = "it does not fit the rest of the row, so it looks mistyped"
+_FOLLOW = "Let the ISCs follow"
+_ns = Unit.NANOSECONDS.labelled
 
 
 class ValueFix(NamedTuple):
@@ -60,9 +62,8 @@ class _RowCheck:
         self._history, day = constellation.history(record.svn), constellation.day
         if not self._is_gps:  # it drifts through so many values that one may look like a slip by chance
             self._history, day = self._history.until(matching_day(self.values, self._history)), None
-        self._kept = [signal for signal in self.values if (self._svn, COLUMN_OF[signal]) in context.kept]
-        candidates = references(self._history, day, self.values) if self._is_gps else []
-        self._slips = Slips(self.values, self._history, day, candidates, self._kept)
+        kept = [signal for signal in self.values if (self._svn, COLUMN_OF[signal]) in context.kept]
+        self._slips = Slips(self.values, self._history, day, self._is_gps, kept)
 
     def never_filled(self) -> ValueWarning | None:
         block = self._block
@@ -107,7 +108,8 @@ class _RowCheck:
         if expected := self._slips.expected.get(signal):
             known = fit.reference.value(signal) if fit and is_odd else expected.nearest
             if slip := self._slip(signal, known, is_misfit=bool(fit and is_odd and fit.is_wrong)):
-                return self._warning(signal, slip, known)
+                alone = self._tgd_alone(known) if signal is Signal.TGD and is_odd else None
+                return alone or self._warning(signal, slip, known)
         oddity = beyond_bounds(self._constellation.system, signal, value) or self._unrelated(signal)
         return self._warning(signal, oddity, nearest) if oddity else None
 
@@ -124,6 +126,25 @@ class _RowCheck:
         otherwise = _MISFIT if is_misfit else "the value is mistyped or out of date"
         return self._slips.likely(signal) or otherwise
 
+    def _tgd_alone(self, known: DatedValue) -> ValueWarning | None:
+        """Warn of a Tgd that may have been updated without its ISCs, and offer both ways out."""
+        tgd, slip = self.values[Signal.TGD], self._slips.exact(Signal.TGD)
+        if beyond_bounds(System.GPS, Signal.TGD, tgd) or (slip and abs(tgd - known.value) > FAR):
+            return None
+        if not (derived := derived_row(self._history, self._constellation.day, tgd)):
+            return None
+        iscs = {
+            each: derived.values[each]
+            for each in CNAV_ISCS
+            if each in derived.values.keys() & self._slips.compared
+        }
+        error = max((abs(value - self.values[signal]) for signal, value in iscs.items()), default=ZERO)
+        cause = (
+            f"it was updated without its ISCs, or {slip or 'is mistyped'}: they belong to "
+            f"{_ns(known.value)}. With this Tgd in its catalog, ODTK is up to {in_metres(error)} off"
+        )
+        return ValueWarning(Signal.TGD, cause, (_taking(Signal.TGD, known), ValueFix(_FOLLOW, iscs)))
+
     def _unrelated(self, signal: Signal) -> str | None:
         """Compare the value with the row's others, where no known value is near enough to judge by."""
         expected = self._slips.expected.get(signal)
@@ -134,11 +155,7 @@ class _RowCheck:
     def _warning(self, signal: Signal, cause: str, known: DatedValue | None) -> ValueWarning:
         if not known:
             return ValueWarning(signal, cause)
-        amount = Unit.NANOSECONDS.labelled(known.value)
-        fix = ValueFix(
-            f"Take the learnt {amount}" if known.is_learnt else f"Take {amount}", {signal: known.value}
-        )
-        return ValueWarning(signal, self._explained(cause, signal, known), (fix,))
+        return ValueWarning(signal, self._explained(cause, signal, known), (_taking(signal, known),))
 
     def _explained(self, cause: str, signal: Signal, known: DatedValue) -> str:
         value, constellation = self.values[signal], self._constellation
@@ -148,3 +165,8 @@ class _RowCheck:
             which = "nearer" if constellation.day else "later"
             text += f". The change may be real: the file names a {which} broadcast ({day})"
         return text
+
+
+def _taking(signal: Signal, known: DatedValue) -> ValueFix:
+    verb = "Take the learnt" if known.is_learnt else "Take"
+    return ValueFix(f"{verb} {_ns(known.value)}", {signal: known.value})

@@ -121,3 +121,29 @@ def test_the_rule_is_not_for_qzss_nor_long_before_the_first_known_day(known, pro
     assert [len(problems(text, day)) for day in (date(2021, 6, 1), date(2020, 6, 1))] == [1, 0]
     qzss = Document(isc_text(changed(current_rows(System.QZSS), 3, L2C=60)))
     assert Validator(known._replace(system=System.QZSS)).problems(qzss) == []
+
+
+@pytest.mark.parametrize("step", [-32, -16, 16, 32])
+@pytest.mark.parametrize("day", [None, *FULL_DAYS[1:3]], ids=str)
+def test_a_tgd_that_stepped_alone_gets_one_warning_with_both_fixes(problems, day, step):
+    right = current_rows(day=day)
+    document = Document(isc_text({svn: [row[0] + step, *row[1:]] for svn, row in right.items()}))
+    found = problems(document.text(), day)
+    assert [(each.row, each.column) for each in found] == [(row, 1) for row in range(len(right))]
+    for problem, svn in zip(found, right, strict=True):
+        taken, followed = (steps_of(fix.edit(document))[svn] for fix in problem.fixes)
+        assert (taken, followed[0], "ODTK" in problem.message) == (right[svn], right[svn][0] + step, True)
+        assert problems(isc_text(right | {svn: followed}), day) == []
+
+
+def test_a_new_tgd_beside_svn_79s_old_iscs_is_two_metres_off(problems):
+    day = date(2024, 4, 1)
+    text = marked(isc_text({79: [-320, *current_rows(day=FULL_DAYS[1])[79][1:]]}), "only these satellites")
+    (problem,) = problems(text, day)
+    assert problem.message.endswith("ODTK is up to 2.1 m off")
+    assert steps_of(problem.fixes[1].edit(Document(text)))[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
+
+
+def test_the_iscs_are_not_offered_to_follow_a_plain_slip(problems):
+    (problem,) = problems(isc_text(changed(CURRENT, 83, Tgd=288)))
+    assert ("sign looks flipped" in problem.message, len(problem.fixes)) == (True, 1)
