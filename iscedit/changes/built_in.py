@@ -1,15 +1,17 @@
 """Offer the known broadcasts as the source of an update."""
 
-from iscedit.changes.proposal import Change, Proposal, SourceValues
+from collections.abc import Collection
+
+from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, is_real
+from iscedit.gnss.delays import FAR
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import nearer_broadcast, updates_of
+from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed
 
 
 def known_values(
-    document: Document, constellation: Constellation, proposal: Proposal
+    document: Document, constellation: Constellation, proposal: Proposal, received: Collection[int]
 ) -> dict[int, SourceValues]:
     """Take each satellite's nearest known day, for the file's satellites and those in service."""
     sources, unsettled, updates = {}, [], updates_of(document)
@@ -19,18 +21,12 @@ def known_values(
         held, expected = document.delays_of(svn), constellation.expected(svn)
         source = sources[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
         for signal, (nearest, _, _) in expected.items():
-            own = held.get(signal)
-            day = nearer_broadcast(updates, constellation, svn, signal, own) if own and is_real(own) else None
-            which = "nearer" if constellation.day else "later"
+            origin = "learnt" if nearest.is_learnt else "built-in"
+            reason = held_for_nearer_broadcast(updates, constellation, svn, signal, held.get(signal))
             source.changes[signal] = Change(
-                signal,
-                None,
-                nearest.value,
-                "learnt" if nearest.is_learnt else "built-in",
-                nearest.day,
-                held_back=f"the file was updated from a {which} broadcast ({day})" if day else "",
+                signal, None, nearest.value, origin, nearest.day, held_back=reason
             )
-        is_wanted = svn in document.rows_of_svn or not document.is_partial
+        is_wanted = svn not in received and (svn in document.rows_of_svn or not document.is_partial)
         if is_wanted and any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
             unsettled.append(svn)
     known = constellation.known_days()

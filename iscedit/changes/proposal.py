@@ -17,7 +17,7 @@ from iscedit.isc.document import Cell, Document, new_file_lines
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.editing.lines import with_comment_above_header, with_insertions
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellites
-from iscedit.isc.provenance import is_of_other_system
+from iscedit.isc.provenance import UpdateComment, is_of_other_system, nearer_broadcast, with_derived_svns
 from iscedit.isc.syntax.entries import Entry
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
@@ -37,6 +37,7 @@ class Change(NamedTuple):
     time: date | None = None  # with the time of day, if that is known
     remark: str = ""
     held_back: str = ""  # why it is not made unless the user ticks it
+    is_derived: bool = False  # from the satellite's Tgd, and not read from a broadcast
 
     @property
     def difference(self) -> Decimal | None:
@@ -124,14 +125,29 @@ class Proposal:
         return None
 
 
+def held_for_nearer_broadcast(
+    updates: Iterable[UpdateComment],
+    constellation: Constellation,
+    svn: int,
+    signal: Signal,
+    own: Decimal | None,
+) -> str:
+    """Say why the known values are not to replace the file's own, if it has that from a nearer broadcast."""
+    if not (own and is_real(own) and (day := nearer_broadcast(updates, constellation, svn, signal, own))):
+        return ""
+    return f"the file was updated from a {'nearer' if constellation.day else 'later'} broadcast ({day})"
+
+
 def changes_tgd(satellites: Iterable[SatelliteChanges]) -> bool:
     return any(change.signal is Signal.TGD for each in satellites for change in each.changes)
 
 
 def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str = "") -> Document:
     values: dict[Cell, Decimal] = {}
-    added, removed = {}, []
+    added, removed, derived = {}, [], []
     for each in chosen:
+        if any(change.is_derived for change in each.changes):
+            derived.append(each.svn)
         if each.action is Action.ADD:
             given = {change.signal: change.new for change in each.changes}
             added[each.svn] = [given.get(*pair) for pair in zip(Signal, blank_row(each.block), strict=True)]
@@ -147,4 +163,4 @@ def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str
     document = with_new_rows(
         without_satellites(with_values(document, values), removed, keep_notes=True), added
     )
-    return with_comment_above_header(document, comment) if comment else document
+    return with_comment_above_header(document, with_derived_svns(comment, derived)) if comment else document

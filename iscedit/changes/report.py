@@ -107,8 +107,16 @@ def change_table(satellites: Sequence[SatelliteChanges], source: str, decimal_ma
         for change in each.changes:
             values = (number(delay, Unit.NANOSECONDS) for delay in (change.old, change.new))
             differences = (number(change.difference, unit, 4) for unit in (Unit.NANOSECONDS, Unit.METRES))
-            sent = f" ({change.message}, {time_text(change)})" * bool(change.message)
-            rows.append([str(each.svn), change.signal, *values, *differences, source + sent])
+            sent = ", ".join(filter(None, [change.message, time_text(change)]))
+            rows.append(
+                [
+                    str(each.svn),
+                    change.signal,
+                    *values,
+                    *differences,
+                    f"{source} ({sent})" if sent else source,
+                ]
+            )
     return rows
 
 

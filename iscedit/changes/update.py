@@ -6,12 +6,14 @@ from decimal import Decimal
 
 from iscedit.changes import report
 from iscedit.changes.built_in import known_values
+from iscedit.changes.derived import add_derived_iscs
 from iscedit.changes.identify import identified
 from iscedit.changes.proposal import Action, Change, Proposal, ReceivedDay, SatelliteChanges, SourceValues
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
-from iscedit.gnss.downloads import WHERE_TO_GET
+from iscedit.gnss.downloads import WHAT_DLR_ADDS
 from iscedit.gnss.known import MIN_VALUES, DailyValues
+from iscedit.gnss.references import ROUNDING_WHEN_MOVED
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.limits import distance_from_known, implausibility, likely_owner
@@ -30,25 +32,34 @@ def propose_update(
     broadcast: Broadcast | None,
     assigned: Mapping[int, int] = {},
     built_in: bool = False,
+    derive: bool = False,
 ) -> Proposal:
-    """Propose a source's values. `assigned` gives the SVN of PRNs where the user overrules the table."""
+    """Propose a source's values, with those `built_in` or the ISCs that we can `derive` if asked to.
+
+    `assigned` gives the SVN of PRNs where the user overrules the table.
+    """
     proposal = Proposal(skipped=broadcast.refused + broadcast.skipped if broadcast else [])
     proposal.notes += broadcast.notes if broadcast else []
     if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.accepts(document):
         return proposal
     proposal.warn_if_other_system(document, constellation)
+    received = _received_values(broadcast, constellation, assigned, proposal) if broadcast else {}
     offered, names = {}, []
     if built_in:
-        offered, known = known_values(document, constellation, proposal), constellation.known_days()
+        offered = known_values(document, constellation, proposal, received.keys())
+        known = constellation.known_days()
         names.append(known.name)
         # Every value is at least as near to the file's day as the day that the comment names.
         day = max(known.days, key=lambda each: abs(each - (constellation.day or date.max)))
         proposal.comment = update_comment(constellation.system, day, known.name)
     if broadcast and broadcast.by_prn:
-        for svn, source in _received_values(broadcast, constellation, assigned, proposal).items():
+        for svn, source in received.items():
             changes = offered[svn].changes if svn in offered else {}
             offered[svn] = source._replace(changes=changes | source.changes)  # the user's files win
+        if derive:
+            add_derived_iscs(offered, document, constellation, proposal)
         _describe_source(proposal, document, constellation, broadcast, assigned, names)
+        proposal.notes[:0] = _lnav_note(offered, broadcast, derive)
     if constellation.system is System.QZSS:
         proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
     for svn, source in sorted(offered.items()):
@@ -143,7 +154,7 @@ def _describe_source(
     is_whole = svns and len(svns) >= MOST * len(constellation.in_service())
     names = listed([*sorted(set(broadcast.sources)), *other_sources], limit=2)
     proposal.comment = update_comment(constellation.system, day, names, None if is_whole else svns)
-    proposal.notes[:0] = _notes(broadcast, day, bool(modern), assigned)
+    proposal.notes[:0] = _notes(broadcast, day, assigned)
     proposal.cautions += _cautions(document, constellation, day, assigned)
     if constellation.newest_day() - day > _MONTH and abs((constellation.day or date.max) - day) > _MONTH:
         proposal.old_source_day = day
@@ -178,8 +189,10 @@ def _propose(proposal: Proposal, document: Document, svn: int, source: SourceVal
 
 
 def _is_in_cell(change: Change) -> bool:
-    """Tell whether the cell has the value already, to within half a step of its message."""
+    """Tell whether the cell has the value already, as far as its source can tell."""
     tolerance = LNAV_STEP / 2 if change.message == "LNAV" else HALF_STEP
+    if change.is_derived:
+        tolerance = ROUNDING_WHEN_MOVED
     return change.difference is not None and abs(change.difference) <= tolerance
 
 
@@ -192,9 +205,25 @@ def _variation(summary: SignalSummary) -> str:
     )
 
 
-def _notes(broadcast: Broadcast, day: date, has_cnav: bool, assigned: Mapping[int, int]) -> Iterator[str]:
-    if not has_cnav:
-        yield f"The source has no CNAV records, so it holds no ISC, only Tgd. {WHERE_TO_GET}"
+def _lnav_note(offered: Mapping[int, SourceValues], broadcast: Broadcast, derive: bool) -> list[str]:
+    """Say what is made of a source that lacks ISCs."""
+    if any(change.is_derived for source in offered.values() for change in source.changes.values()):
+        return [
+            "Where the source has only LNAV's Tgd, the ISCs are derived from it and the known values, "
+            f"as a rule to within 1 cm. {WHAT_DLR_ADDS}"
+        ]
+    records = (record for each in broadcast.by_prn.values() for record in each.records(broadcast.system)[0])
+    if any(record.message != "LNAV" for record in records):
+        return []
+    hint = (
+        "--built-in also derives the ISCs that follow from it. "
+        if broadcast.system is System.GPS and not derive
+        else ""
+    )
+    return [f"The source has no CNAV records, so it holds no ISC, only Tgd. {hint}{WHAT_DLR_ADDS}"]
+
+
+def _notes(broadcast: Broadcast, day: date, assigned: Mapping[int, int]) -> Iterator[str]:
     if day > broadcast.table.issued:
         yield (
             f"The source ({day}) is newer than the satellite table "

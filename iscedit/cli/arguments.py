@@ -90,7 +90,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     navigation.required = False  # unlike nargs="*", this still lets options stand before it
     update.add_argument(
-        "--built-in", action="store_true", help="use the built-in values; NAV may then be left out"
+        "--built-in",
+        action="store_true",
+        help="use the built-in values, and derive ISCs from LNAV's Tgd; NAV may then be left out",
     )
     update.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
     update.add_argument(

@@ -55,7 +55,9 @@ def update(options: Namespace) -> int:
     if broadcast.refused:
         return TROUBLE
     assigned = {prn: svn for _, prn, svn in options.assign}
-    proposal = propose_update(document, constellation, broadcast, assigned, options.built_in)
+    proposal = propose_update(
+        document, constellation, broadcast, assigned, options.built_in, derive=options.built_in
+    )
     updated = _carry_out(proposal, file, options)
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")

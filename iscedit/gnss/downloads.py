@@ -4,7 +4,8 @@ import re
 from datetime import date, timedelta
 
 DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
-WHERE_TO_GET = f"Get DLR's daily file {DAILY_FILE} from the brdc folder of an IGS data centre."
+WHERE_TO_GET = f"Use any GPS navigation file, such as DLR's {DAILY_FILE} from an IGS data centre."
+WHAT_DLR_ADDS = f"DLR's daily file {DAILY_FILE} has the ISCs themselves, and shows a new calibration."
 FIRST_DAY = date(2022, 1, 1)
 METADATA_ADDRESS = "https://files.igs.org/pub/station/general/igs_satellite_metadata.snx"
 

@@ -16,6 +16,7 @@ from iscedit.isc.syntax.marks import read_day
 _UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
 _FROM_KNOWN = r".* in the (built-in|learnt|built-in and learnt) values \("
 _ENDING = r".* \((GPS|QZSS)(?:, (Tgd only|SVN[ \d]+))?\)\s*$"
+_DERIVED = r"; ISCs derived from Tgd for SVN ([ \d]+)"
 _SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on {_ENDING}"
 
 
@@ -23,6 +24,7 @@ class UpdateComment(NamedTuple):
     day: date  # of the broadcast
     svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
     is_from_known_values: bool  # and not from navigation files
+    derived_svns: frozenset[int]  # whose ISCs were derived from its Tgds
 
 
 def update_comment(system: System, day: date, source: str, svns: Collection[int] | None = None) -> str:
@@ -31,14 +33,28 @@ def update_comment(system: System, day: date, source: str, svns: Collection[int]
     return f"Updated on {date.today()} from the broadcast of {day} in {source} ({system}{scope})"
 
 
+def with_derived_svns(comment: str, svns: Collection[int]) -> str:
+    """Add to an update's comment whose ISCs were derived, ahead of the brackets that must end it."""
+    start, _, ending = comment.rpartition(" (")
+    names = " ".join(map(str, sorted(svns)))
+    return f"{start}; ISCs derived from Tgd for SVN {names} ({ending}" if svns else comment
+
+
 def updates_of(document: Document) -> tuple[UpdateComment, ...]:
     found = []
     for comment in _comments(document):
         # A day in the future was misdated, and would outrank every real one.
         if (match := re.match(_UPDATE, comment)) and (day := read_day(match[1])) and not is_future(day):
             scope = ending[2] if (ending := re.match(_ENDING, comment)) else None
-            svns = frozenset(map(int, re.findall(r"\d{1,9}", scope))) if scope else None
-            found.append(UpdateComment(day, svns, re.match(_FROM_KNOWN, comment) is not None))
+            derived = re.search(_DERIVED, comment)
+            found.append(
+                UpdateComment(
+                    day,
+                    _svns_in(scope) if scope else None,
+                    re.match(_FROM_KNOWN, comment) is not None,
+                    _svns_in(derived[1] if derived else ""),
+                )
+            )
     return tuple(found)
 
 
@@ -50,7 +66,7 @@ def nearer_broadcast(
     is_known = constellation.history(svn).last_time(signal, value) is not None
     for update in updates:
         is_whole = update.svns is None and constellation._replace(day=update.day).prn(svn)
-        if is_whole or svn in (update.svns or ()):
+        if is_whole or svn in (update.svns or ()) or svn in update.derived_svns:
             if not update.is_from_known_values:
                 days = [update.day]  # it replaced whatever the earlier updates had brought
             elif not is_known:  # version 1.1.0 could stamp old values with the day of an LNAV file
@@ -80,6 +96,10 @@ def constellation_for(
     by_name = System.QZSS if path and "qzs" in path.name.lower() else System.GPS
     chosen = System(system.upper()) if system else stated_system(document, known) or by_name
     return known._replace(system=chosen, day=document.day)
+
+
+def _svns_in(text: str) -> frozenset[int]:
+    return frozenset(map(int, re.findall(r"\d{1,9}", text)))
 
 
 def _comments(document: Document) -> list[str]:

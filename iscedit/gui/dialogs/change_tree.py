@@ -59,9 +59,9 @@ class ChangeTree(QTreeWidget):
         for remark in self._remarks:
             remark.setFirstColumnSpanned(True)
         self.expandAll()
-        has_times = any(change.time for each in satellites for change in each.changes)
-        for column in (_MESSAGE, _TIME):
-            self.setColumnHidden(column, not has_times)
+        changes = [change for each in satellites for change in each.changes]
+        self.setColumnHidden(_MESSAGE, not any(change.message for change in changes))
+        self.setColumnHidden(_TIME, not any(change.time for change in changes))
         self.ticks_changed.emit()
 
     def tick_all(self, is_ticked: bool) -> None:

@@ -58,7 +58,7 @@ class Updates(Reviewing):
         dialog = ReviewDialog(
             self.window, TITLE, f"{session.system} broadcast in {source}", str(source), session
         )
-        dialog.proposal = propose_update(session.document, session.constellation, broadcast)
+        dialog.proposal = propose_update(session.document, session.constellation, broadcast, derive=True)
         self._add_questions(dialog, paths, broadcast)
         if self.review(dialog, dialog.proposal, f"Nothing to change: the file agrees with {source}."):
             session.take_received(dialog.proposal.received)
@@ -92,7 +92,9 @@ class Updates(Reviewing):
 
         def propose_again() -> None:
             constellation = session.constellation._replace(day=dialog.new_day or session.document.day)
-            proposal = propose_update(session.document, constellation, broadcast, question.assignments())
+            proposal = propose_update(
+                session.document, constellation, broadcast, question.assignments(), derive=True
+            )
             proposal.question = dialog.proposal.question
             dialog.show_proposal(proposal)
 

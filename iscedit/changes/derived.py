@@ -1,0 +1,48 @@
+"""Offer the ISCs that follow from a Tgd, for the GPS satellites of which a source has only LNAV."""
+
+from collections.abc import Mapping
+
+from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import FAR
+from iscedit.gnss.known import YEAR
+from iscedit.gnss.references import derived_row
+from iscedit.gnss.signals import Signal, System
+from iscedit.isc.document import Document
+from iscedit.isc.provenance import updates_of
+from iscedit.system.text import listed
+
+
+def add_derived_iscs(
+    offered: Mapping[int, SourceValues], document: Document, constellation: Constellation, proposal: Proposal
+) -> None:
+    """Add them to the satellites' offered values, and say where they are less sure."""
+    # ISCs that were derived before are no better than these, and must not hold them back.
+    updates = [each._replace(derived_svns=frozenset()) for each in updates_of(document)]
+    large_steps, far_days = [], []
+    for (system, svn, day, values), _, _ in proposal.received:
+        is_lnav = system is System.GPS and values.keys() == {Signal.TGD}
+        if not (row := derived_row(constellation.history(svn), day, values[Signal.TGD]) if is_lnav else None):
+            continue
+        held, message = document.delays_of(svn), "derived from learnt" if row.is_learnt else "derived"
+        for signal, value in row.values.items():
+            if signal is not Signal.TGD:
+                reasons = (
+                    held_for_nearer_broadcast(updates, as_of, svn, signal, held.get(signal))
+                    for as_of in (constellation, constellation._replace(day=day))
+                )
+                change = Change(signal, None, value, message, held_back=max(reasons), is_derived=True)
+                offered[svn].changes[signal] = change
+        if svn in document.rows_of_svn or not document.is_partial:
+            large_steps += [svn] if abs(row.step) > FAR else []
+            far_days += [svn] if abs(row.day - day) > YEAR else []
+    if large_steps:
+        proposal.cautions.append(
+            f"SVN {listed(sorted(large_steps), 8)}: Tgd is over 1.5 ns from the known one. The derived ISCs "
+            "can then be 20 cm off, or the PRN may have passed to another satellite."
+        )
+    if far_days:
+        proposal.cautions.append(
+            f"SVN {listed(sorted(far_days), 8)}: the ISCs are derived from a day that is over a year away. "
+            "LNAV cannot show a new calibration, and the last one moved ISCs by up to 32 cm."
+        )
