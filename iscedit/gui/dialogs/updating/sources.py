@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDateEdit, QDialog, QHBoxLayout, QVBoxLayout, QWid
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.downloads import FIRST_DAY, daily_addresses, daily_file
+from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import choose_files, dropped_paths
 from iscedit.gui.dialogs.updating.downloads import DownloadList
@@ -18,6 +19,11 @@ from iscedit.gui.dialogs.updating.link import Link
 TITLE = "Update from Broadcast"
 _NAVIGATION_FILES = "RINEX navigation files (*.rnx *.nav *.??n *.??p *.??q *.??x *.gz *.Z *.zip)"
 _SURELY_PUBLISHED = timedelta(days=2)  # a day's file is made during the next
+_WHICH_FILE = {
+    System.GPS: "Any GPS navigation file will do, since the ISCs follow from its Tgds. "
+    "DLR's has the ISCs themselves, so it also shows a new calibration or satellite.",
+    System.QZSS: "QZSS needs a RINEX 4 file with CNAV, such as this one.",
+}
 
 
 class SourcesDialog(QDialog):
@@ -34,9 +40,9 @@ class SourcesDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(4)
         self._add_built_in(layout, constellation)
-        self._add_day(layout, constellation.day)
+        self._add_day(layout, constellation.system, constellation.day)
         self._add_files(layout)
-        theme.size_in_lines(self, 39, 27)
+        theme.size_in_lines(self, 39, 29)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -56,7 +62,7 @@ class SourcesDialog(QDialog):
         layout.addLayout(row)
         use.setFocus()
 
-    def _add_day(self, layout: QVBoxLayout, wanted: date | None) -> None:
+    def _add_day(self, layout: QVBoxLayout, system: System, wanted: date | None) -> None:
         today = datetime.now(UTC).date()
         self.day = QDateEdit()
         self.day.setCalendarPopup(True)
@@ -71,7 +77,8 @@ class SourcesDialog(QDialog):
         row.addWidget(self.day)
         row.addWidget(self.file_name, 1)
         layout.addSpacing(8)
-        layout.addWidget(theme.heading("Or download a day (2 MB; do not unpack it)", 1))
+        layout.addWidget(theme.heading("Or download DLR's file of a day (2 MB; do not unpack it)", 1))
+        layout.addWidget(theme.plain_label(_WHICH_FILE[system], wrap=True))
         if wanted and wanted < FIRST_DAY:
             early = f"These files begin on {FIRST_DAY}. For {wanted}, browse for a BRDX file of that day."
             layout.addWidget(theme.plain_label(early, wrap=True))
