@@ -1,11 +1,14 @@
 """An ordinary navigation file has only Tgd, and the ISCs follow from it."""
 
-from datetime import datetime
+from collections import Counter
+from datetime import date, datetime
 
 import pytest
 
-from iscedit.gnss.known import BROADCASTS
-from iscedit.gnss.signals import System
+from iscedit.gnss.delays import to_steps
+from iscedit.gnss.known import BROADCASTS, History
+from iscedit.gnss.references import derived_row
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.storage import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
 from tests.gui.user import notes
@@ -114,3 +117,25 @@ def test_a_station_file_makes_a_right_file_for_its_day(run, write, real_data):
     file, (nav,) = write("a", isc_text({})), (real_data / "nav").glob("HERT*")
     assert run("update", file, nav, "--built-in", "--date", "2024-092", "--in-place")[0] == 0
     assert (steps(file)[79][4], run("check", "--strict", file)[:2]) == (205, (0, ""))
+
+
+def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
+    errors = {"ordinary": Counter(), "recalibration": Counter(), "SVN 79's jump": Counter()}
+    for svn, history in known.known.histories(System.GPS).items():
+        for day, values in history.days.items():
+            others = History({each: row for each, row in history.days.items() if each != day})
+            if not (row := derived_row(others, day, values[Signal.TGD])):
+                assert day == date(2022, 1, 1)  # over a year before the others
+                continue
+            first, last = sorted((day, row.day))
+            kind = "SVN 79's jump" if svn == 79 and first.year == 2023 else "ordinary"
+            if known.block(svn).name != "III" and first < date(2024, 10, 31) and last > date(2023, 3, 12):
+                kind = "recalibration"
+            errors[kind][max(abs(to_steps(values[each] - row.values[each])) for each in values)] += 1
+    print(
+        {
+            kind: f"{each.total()} rows, {each[0] + each[1]} within a step, worst {max(each)}"
+            for kind, each in errors.items()
+        }
+    )
+    assert [max(each) for each in errors.values()] == [1, 34, 20]
