@@ -14,9 +14,16 @@ def known_values(
     document: Document, constellation: Constellation, proposal: Proposal, received: Collection[int]
 ) -> dict[int, SourceValues]:
     """Take each satellite's nearest known day, for the file's satellites and those in service."""
-    sources, unsettled, updates = {}, [], updates_of(document)
+    sources, unsettled, unlaunched, updates = {}, [], [], updates_of(document)
     for svn in constellation.known.histories(constellation.system):
         if svn not in document.rows_of_svn and svn not in constellation.in_service():
+            continue
+        if (
+            (satellite := constellation.satellite(svn))
+            and constellation.day
+            and not satellite.is_launched(constellation.day)
+        ):
+            unlaunched.append(svn)
             continue
         held, expected = document.delays_of(svn), constellation.expected(svn)
         source = sources[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
@@ -32,6 +39,8 @@ def known_values(
     known = constellation.known_days()
     if constellation.day:
         proposal.notes.append(f"The file is for {constellation.day}. Nearest to that are {known}.")
+    if unlaunched:
+        proposal.notes.append(f"Left alone, since not launched by then: SVN {listed(unlaunched, 8)}.")
     if unsettled:
         proposal.cautions.append(
             f"SVN {listed(unsettled, 8)}: the known values before and after {constellation.day} differ by "

@@ -38,8 +38,12 @@ class Satellite(NamedTuple):
         has_ended = span and span.end and (not day or span.end <= datetime.combine(day, time()))
         return self.system.prn_name(span.prn) if span and not has_ended else ""
 
+    def is_launched(self, day: date | None) -> bool:
+        """Tell whether the satellite has had a PRN by the day, which it gets at its launch."""
+        return self._last_span(day) is not None
+
     def is_retired(self, day: date | None) -> bool:
-        return self._last_span(day) is not None and not self.prn_on(day)
+        return self.is_launched(day) and not self.prn_on(day)
 
     def prn_text(self, day: date | None) -> str:
         if not (span := self._last_span(day)):

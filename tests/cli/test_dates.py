@@ -62,6 +62,11 @@ def test_svn_79_has_its_settled_values_in_2024(run, write):
     assert steps(file)[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
 
 
+def test_a_satellite_that_was_not_launched_yet_is_left_alone(run, current_file):
+    err = run("update", current_file, "--built-in", "--date", "2024-09-01", "--in-place")[2]
+    assert (steps(current_file)[82], "not launched by then: SVN 80, 81, 82, 83" in err) == (CURRENT[82], True)
+
+
 def test_the_built_in_values_do_not_replace_those_of_the_days_own_download(run, write, home):
     file, day = write("a", isc_text(THEN)), date(2024, 2, 1)
     run("update", file, write("nav", g25_on(day)), "--date", day, "--in-place")
