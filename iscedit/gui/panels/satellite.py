@@ -53,7 +53,7 @@ class SatellitePanel(QScrollArea):
         self.known.setToolTip(
             "The file's values beside the satellite's known ones that are nearest to the file's day"
         )
-        self.moves = ValueTable(["−00.000 ns"])
+        self.moves = ValueTable(["−00.000"])
         self.single, self.dual = (ValueTable(["−000.000 ns", "−00.000 m"]) for _ in range(2))
         self.single.setToolTip("Added to the satellite's clock offset for this signal")
         self.dual.setToolTip("Added to the ionosphere-free range of the two signals")
@@ -131,11 +131,17 @@ class SatellitePanel(QScrollArea):
         signal = current if current in known else next(iter(known), None)
         heading = Line("ns", ("File", "Known", "Trend"), is_muted=True)
         self.known.show_lines(
-            f"Known on {known[signal].when}" if signal else "", [heading, *lines] * bool(lines)
+            f"Known on {known[signal].when}" if signal else "", [heading, *lines] if lines else []
         )
         runs = groupby(history.series[signal] if signal else [], key=lambda each: each.value)
-        moves = [Line(f"from {next(run).when}", (_ns.labelled(value),)) for value, run in runs]
-        self.moves.show_lines(f"{signal} over time", moves[-_MAX_MOVES:])
+        moves = [Line(_days_text(list(run)), (_ns.amount(value),)) for value, run in runs]
+        self.moves.show_lines(f"{signal} on the known days (ns)", moves[-_MAX_MOVES:])
+
+
+def _days_text(run: list[DatedValue]) -> str:
+    """Name the first and last known day of a value. When it began or ended is not known."""
+    ends = " … ".join(dict.fromkeys(str(each.day) for each in (run[0], run[-1])))
+    return f"{ends} (learnt)" if any(each.is_learnt for each in run) else ends
 
 
 def _own_text(signal: Signal, value: Decimal | None) -> str:

@@ -237,9 +237,10 @@ def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst)
     analyst.press("Up")
     assert (panel.known.title, figures(panel.known, "L2C")) == ("Known on 2026-08-20", ["5.500", "5.442"])
     assert [(line.name, *line.texts) for line in panel.moves.lines] == [
-        ("from 2022-01-01", "6.054 ns"),
-        ("from 2026-03-09", "5.733 ns"),
-        ("from 2026-08-20", "5.442 ns"),
+        ("2022-01-01 … 2023-03-12", "6.054"),
+        ("2024-02-04", "6.083"),
+        ("2024-05-10 … 2026-07-23", "5.733"),
+        ("2026-08-20", "5.442"),
     ]
     assert figures(panel.single, "L1M") == ["not set"]
     assert "Not set" in analyst.shown(1, 8, Qt.ItemDataRole.ToolTipRole)
