@@ -17,6 +17,7 @@ from iscedit.isc.document import Cell, Document, new_file_lines
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.editing.lines import with_comment_above_header, with_insertions
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellites
+from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, nearer_broadcast, with_derived_svns
 from iscedit.isc.syntax.entries import Entry
 
@@ -105,6 +106,13 @@ class Proposal:
                 f"Everything: the column header of {whose} is in the wrong order. Mend it first."
             )
         return not document.has_misordered_header
+
+    def can_change(self, document: Document, constellation: Constellation) -> bool:
+        """Tell whether it is clear where values go. If not, everything is listed as skipped."""
+        if svns_of_prn_rows(document, constellation):
+            self.skipped.append("Everything: the first column of this file holds PRNs. Mend it first.")
+            return False
+        return self.accepts(document)
 
     def warn_if_other_system(
         self, document: Document, constellation: Constellation, whose: str = "This file"

@@ -100,7 +100,7 @@ def propose_table(
         proposal.cautions.append(f"No SVN is named, so the values go to the selected one, SVN {current_svn}.")
     if unit is None and needs_unit(table):
         proposal.question = "Choose the unit"
-    if proposal.question or not proposal.accepts(document):
+    if proposal.question or not proposal.can_change(document, constellation):
         return proposal
     if unit and table.unit not in (None, Scale(unit)):
         raise IscError(f"Its title says {table.unit}, not {unit}.")

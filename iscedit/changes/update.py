@@ -40,7 +40,7 @@ def propose_update(
     """
     proposal = Proposal(skipped=broadcast.refused + broadcast.skipped if broadcast else [])
     proposal.notes += broadcast.notes if broadcast else []
-    if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.accepts(document):
+    if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.can_change(document, constellation):
         return proposal
     proposal.warn_if_other_system(document, constellation)
     received = _received_values(broadcast, constellation, assigned, proposal) if broadcast else {}

@@ -11,6 +11,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import is_future
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
+from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.syntax.marks import read_day
 
 _UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
@@ -77,6 +78,8 @@ def nearer_broadcast(
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
     """Return the system of most of the rows, or else the one that the last comment names."""
+    if svns_of_prn_rows(document, constellation._replace(system=System.GPS, day=document.day)):
+        return System.GPS  # though its lowest PRNs are SVNs of QZSS
     votes = {system: len(constellation.svns_of(system).intersection(document.svns)) for system in System}
     if votes[System.GPS] != votes[System.QZSS]:
         return max(System, key=votes.__getitem__)

@@ -7,6 +7,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
+from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 
@@ -22,21 +23,27 @@ class CheckContext(NamedTuple):
     has_misordered_header: bool
     updates: tuple[UpdateComment, ...]
     kept: frozenset[tuple[int, int]]  # SVNs and columns
+    prns: frozenset[int | None]  # the numbers in the first column that are no SVNs
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
-        is_system_overruled = is_of_other_system(document, constellation)
-        kept = frozenset((mark.svn, mark.column) for mark in document.kept.values())
         return cls(
-            constellation, is_system_overruled, document.has_misordered_header, updates_of(document), kept
+            constellation,
+            is_of_other_system(document, constellation),
+            document.has_misordered_header,
+            updates_of(document),
+            frozenset((mark.svn, mark.column) for mark in document.kept.values()),
+            frozenset(document.svns[row] for row in svns_of_prn_rows(document, constellation)),
         )
 
     def row_owner(self, record: Entry) -> RowOwner:
+        if record.svn in self.prns:
+            return RowOwner()
         return _row_owner(record, self.constellation, self.is_system_overruled)
 
     def can_check_values(self, record: Entry) -> bool:
         """Tell whether the row's cells are its own and in ODTK's order; if not, one problem says so."""
-        return not (self.has_misordered_header or any(self.row_owner(record)))
+        return not (self.has_misordered_header or record.svn in self.prns or any(self.row_owner(record)))
 
 
 @lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 
+from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.columns import COLUMNS, SVN, column_named
 from iscedit.isc.document import DEFAULT_HEADER, DEFAULT_VERSION, Document
@@ -79,11 +80,16 @@ def _holds_values(entry: Entry) -> bool:
     return re.search("[0-9][EeDd][^0-9A-Za-z ][0-9]", entry.text) is not None
 
 
-def header_order(document: Document) -> Iterator[Diagnostic]:
+def header_order(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
     """Report column headers in the wrong order. Each covers the rows down to the next header."""
     for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
-        if not (misplaced := misplaced_name(names)):
+        # Above rows that are numbered so, "PRN" is a part of their problem.
+        if not (
+            misplaced := misplaced_name(
+                ("SVN", *names[1:]) if context.prns and names[0].upper() == "PRN" else names
+            )
+        ):
             continue
         fixes = [Fix("Correct only the header", partial(_with_default_header, index=index))]
         order = [column_named(name) or SVN for name in names]
@@ -146,4 +152,4 @@ def unusual_syntax(document: Document) -> Iterator[Diagnostic]:
             yield Diagnostic(Severity.WARNING, message, lines[0], fixes=(TIDY,))
 
 
-RULES = (version_record, stray_lines, header_order, repeated_svns, half_character, unusual_syntax)
+RULES = (version_record, stray_lines, repeated_svns, half_character, unusual_syntax)

@@ -1,6 +1,7 @@
 """Check the file's satellites: all of one system, each with its own values, none missing."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from iscedit.gnss.delays import is_real
@@ -10,14 +11,46 @@ from iscedit.isc.checks.context import CheckContext, RowOwner
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN
-from iscedit.isc.document import Document
+from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_tokens, with_values
 from iscedit.isc.editing.marks import with_only_these_satellites
 from iscedit.isc.editing.rows import known_row, with_known_rows
+from iscedit.isc.numbering import svns_of_prn_rows
+from iscedit.isc.syntax.entries import Kind
 from iscedit.system.text import counted, listed
 
 ONLY_THESE = Fix("Only These Satellites", with_only_these_satellites)
 _warning = partial(Diagnostic, Severity.WARNING)
+
+
+def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+    if not context.prns:
+        return
+    svns, day = svns_of_prn_rows(document, context.constellation), context.constellation.day or "today"
+    first, *others = sorted(svns)
+    tokens = {(row, SVN): str(svn) for row, svn in svns.items() if svn}
+    row, _ = min(tokens)
+    message = (
+        f"the first column holds PRNs, but ODTK reads SVNs there: PRN {document.svns[row]} is SVN {svns[row]}"
+    )
+    if unused := [document.svns[row] for row, svn in svns.items() if not svn]:
+        message += f"; no satellite has PRN {listed(unused, 8)} for {day}"
+    yield Diagnostic(
+        Severity.ERROR if context.has_misordered_header else Severity.WARNING,
+        message,
+        *document.position(first, SVN),
+        row=first,
+        fixes=(Fix(f"Renumber by SVN for {day}", partial(_renumbered, tokens=tokens)),),
+        affects_values=context.has_misordered_header,
+        other_cells=tuple((row, SVN) for row in others),
+    )
+
+
+def _renumbered(document: Document, tokens: Mapping[Cell, str]) -> Document:
+    texts = document.texts()
+    for index in document.indexes_of(Kind.HEADER):
+        texts[index] = re.sub(r"(?i)\bPRN\b", "SVN", texts[index], count=1)
+    return with_tokens(document.with_texts(texts), tokens)
 
 
 def one_system(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
@@ -97,7 +130,7 @@ def _taking_known(row: int, svn: int, context: CheckContext) -> list[Fix]:
 def none_missing(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
     missing = sorted(set(context.constellation.in_service()).difference(document.svns))
     is_unclear = context.is_system_overruled or context.has_misordered_header or None in document.svns
-    if not missing or document.is_partial or is_unclear:
+    if not missing or document.is_partial or context.prns or is_unclear:
         return
     satellites, day = counted(len(missing), "satellite"), context.constellation.day
     lack = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
@@ -112,4 +145,4 @@ def none_missing(document: Document, context: CheckContext) -> Iterator[Diagnost
     )
 
 
-RULES = (one_system, own_values, none_missing)
+RULES = (numbered_by_svn, one_system, own_values, none_missing)

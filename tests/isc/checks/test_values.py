@@ -162,3 +162,31 @@ def test_an_unchanged_record_is_checked_again_when_the_file_around_it_changes(kn
     assert [each.severity for each in validator.problems(document)] == ["warning"]
     misordered = document.with_texts(text.replace("L1M\tL2M", "L2M\tL1M") for text in document.texts())
     assert [each.severity for each in validator.problems(misordered)] == ["error"]
+
+
+def by_prn(known, rows):
+    return {int(known.prn(svn)[1:]): row for svn, row in rows.items()}
+
+
+@pytest.mark.parametrize("day", [None, date(2023, 3, 12)], ids=str)
+@pytest.mark.parametrize(("heading", "severity"), [("SVN", "warning"), ("PRN", "error")])
+@pytest.mark.parametrize("system", System)
+def test_prns_in_the_first_column_are_one_problem_with_one_fix(known, system, day, heading, severity):
+    known, right = known._replace(system=system, day=day), current_rows(system, day)
+    document = Document(isc_text(by_prn(known, right)).replace("// SVN", f"// {heading}"))
+    (problem,) = Validator(known).problems(document)
+    assert ("holds PRNs" in problem.message, problem.severity) == (True, severity)
+    assert problem.fixes[0].edit(document).text() == isc_text(right)
+
+
+def test_a_few_low_prns_are_not_taken_for_qzss(run, write, known):
+    file = write("a", isc_text(by_prn(known, {svn: CURRENT[svn] for svn in (50, 74)})))
+    (line,) = run("check", file)[1].splitlines()
+    assert line.endswith("ODTK reads SVNs there: PRN 5 is SVN 50")
+    status, out, err = run("update", file, "--built-in")
+    assert (status, out, "holds PRNs. Mend it first" in err) == (1, "no changes\n", True)
+
+
+def test_one_row_under_its_prn_is_renumbered_alone(check):
+    document, (problem,) = check({13 if svn == 83 else svn: row for svn, row in CURRENT.items()})
+    assert problem.fixes[0].edit(document).text() == isc_text(CURRENT)
