@@ -4,12 +4,13 @@ from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import show_text
 
 Buttons = Mapping[str, Callable[[], object]]
+_ButtonsOrMenus = Mapping[str, Callable[[], object] | Buttons]
 RESULT = "result"  # the outcome of the last command; it goes at the next change
 _URGENCY = ("info", "warning", "error")
 _LINES = 2
@@ -35,7 +36,12 @@ class MessageBar(QWidget):
         self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES + 8)
 
     def post(
-        self, topic: str, kind: str, text: str, buttons: Buttons | None = None, is_low_priority: bool = False
+        self,
+        topic: str,
+        kind: str,
+        text: str,
+        buttons: _ButtonsOrMenus | None = None,
+        is_low_priority: bool = False,
     ) -> None:
         """Show a message, whose `kind` is info, warning or error.
 
@@ -90,7 +96,7 @@ class MessageBar(QWidget):
 
 
 class _Message(QWidget):
-    def __init__(self, topic: str, kind: str, text: str, buttons: Buttons) -> None:
+    def __init__(self, topic: str, kind: str, text: str, buttons: _ButtonsOrMenus) -> None:
         super().__init__()
         self.topic, self.kind = topic, kind
         self.setAccessibleName(f"{kind.capitalize()} message")
@@ -113,7 +119,7 @@ class _Message(QWidget):
         self.close_button.setAutoRaise(True)
         self.close_button.setAccessibleName("Dismiss the message")
         self.close_button.setToolTip("Dismiss")
-        own = [theme.button(title, action) for title, action in buttons.items()]
+        own = [_button(title, action) for title, action in buttons.items()]
         for each in (self._read_all, *own, self.next_button, self.close_button):
             layout.addWidget(each)
         self._read_all.hide()
@@ -131,3 +137,14 @@ class _Message(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.colours().tints[self.kind])
             painter.fillRect(0, 0, 4, self.height(), QColor(theme.ACCENTS[self.kind]))
+
+
+def _button(title: str, action: Callable[[], object] | Buttons) -> QPushButton:
+    if callable(action):
+        return theme.button(title, action)
+    button = QPushButton(title, autoDefault=True)
+    menu = QMenu(button)
+    for its_title, each in action.items():
+        menu.addAction(its_title, each)
+    button.setMenu(menu)
+    return button

@@ -1,6 +1,6 @@
 """Offer the ways to settle a problem: its fixes, an update, or keeping the value as it is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from iscedit.gui.dialogs.prompts import ask
@@ -11,7 +11,7 @@ from iscedit.gui.messages import RESULT, Buttons
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.gui.table.commands import KEEP_VALUE, TableCommands
 from iscedit.isc.checks.file_rules import TIDY
-from iscedit.isc.checks.problems import Diagnostic, Fix
+from iscedit.isc.checks.problems import Diagnostic, Fix, for_all
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
@@ -32,7 +32,8 @@ class Fixes(Flow):
 
     def for_cell(self, cell: Cell) -> Buttons:
         problems = (each for each in self.session.problems if cell in each.cells)
-        return {fix.label: partial(self.apply, fix) for each in problems for fix in each.fixes}
+        fixes = [fix for each in problems for fix in each.fixes]
+        return {fix.label: partial(self.apply, fix) for fix in (*fixes, *self._for_all(fixes))}
 
     def problems_with(self, fix: Fix) -> list[Diagnostic]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
@@ -68,20 +69,25 @@ class Fixes(Flow):
             self.session.tell("Tidied, not saved yet. No value has changed.")
 
     def offer(self, problem: Diagnostic) -> None:
-        actions: dict[str, Callable[[], object]] = {}
+        def current(action: Callable[[], object]) -> Callable[[], None]:
+            return partial(self._if_current, self.session.document, action)
+
+        buttons: dict[str, Callable[[], object] | Buttons] = {}
         if problem.needs_update:
-            actions[REVIEW_UPDATE] = self._updates.update_from_built_in
+            buttons[REVIEW_UPDATE] = current(self._updates.update_from_built_in)
         for fix in problem.fixes:
             self.messages.clear(fix.label)  # one button for each fix is enough
-            actions[fix.label] = partial(self.apply, fix)
+            buttons[fix.label] = current(partial(self.apply, fix))
+        joined = {fix.label: current(partial(self.apply, fix)) for fix in self._for_all(problem.fixes)}
+        buttons |= joined if len(problem.fixes) == 1 or not joined else {"For All": joined}  # to leave room
         if problem.can_be_kept:
-            actions[KEEP_VALUE] = partial(self._table.keep, problem.cells)
-        buttons = {
-            title: partial(self._if_current, self.session.document, each) for title, each in actions.items()
-        }
+            buttons[KEEP_VALUE] = current(partial(self._table.keep, problem.cells))
         self.messages.post(
             RESULT, problem.severity, f"{problem.place}: {capitalised(problem.message)}.", buttons
         )
+
+    def _for_all(self, fixes: Iterable[Fix]) -> list[Fix]:
+        return [joined for fix in fixes if (joined := for_all(fix, self.session.problems))]
 
     def _accept(self, problem: Diagnostic) -> None:
         action = (

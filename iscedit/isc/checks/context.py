@@ -4,12 +4,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import is_real
+from iscedit.gnss.delays import is_in_range, is_real
 from iscedit.gnss.signals import Signal, System
+from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
+from iscedit.isc.units import Unit
+
+_WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
 
 
 class RowOwner(NamedTuple):
@@ -24,9 +28,12 @@ class CheckContext(NamedTuple):
     updates: tuple[UpdateComment, ...]
     kept: frozenset[tuple[int, int]]  # SVNs and columns
     prns: frozenset[int | None]  # the numbers in the first column that are no SVNs
+    wrong_unit: Unit  # that most of the numbers which cannot be seconds are in
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
+        svns = document.rows_of_svn.keys() & constellation.known.histories(constellation.system)
+        units = [unit_of_row(document.records[document.rows_of_svn[svn][0]], constellation) for svn in svns]
         return cls(
             constellation,
             is_of_other_system(document, constellation),
@@ -34,6 +41,7 @@ class CheckContext(NamedTuple):
             updates_of(document),
             frozenset((mark.svn, mark.column) for mark in document.kept.values()),
             frozenset(document.svns[row] for row in svns_of_prn_rows(document, constellation)),
+            max(_WRONG_UNITS, key=units.count),
         )
 
     def row_owner(self, record: Entry) -> RowOwner:
@@ -57,3 +65,18 @@ def _row_owner(record: Entry, constellation: Constellation, is_system_overruled:
     if not constellation.satellite(record.svn):
         return RowOwner()
     return RowOwner(true_owner=constellation.true_owner(record.delays(), record.svn))
+
+
+@lru_cache(maxsize=512)
+def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
+    """Find the unit that brings the row's impossible numbers within a fifth of the known values."""
+    pairs = [
+        (number, known)
+        for signal, known in constellation.nearest_values(record.svn).items()
+        if (number := record.sure_value(COLUMN_OF[signal])) and not is_in_range(number)
+    ]
+    tolerance = sum(abs(known) for _, known in pairs) / 5
+    for unit in _WRONG_UNITS:
+        if sum(abs(unit.to_seconds(number) - known) for number, known in pairs) < tolerance:
+            return unit
+    return None

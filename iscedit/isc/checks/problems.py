@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
-from iscedit.isc.document import Cell, Edit
+from iscedit.isc.document import Cell, Document, Edit
 
 
 class Severity(StrEnum):
@@ -15,6 +15,7 @@ class Severity(StrEnum):
 class Fix(NamedTuple):
     label: str
     edit: Edit  # for the document that the problem was found in
+    kind: str = ""  # what it does to any problem, if the label names this one's own value
 
 
 class Diagnostic(NamedTuple):
@@ -45,6 +46,21 @@ class Diagnostic(NamedTuple):
 
     def located(self, file: str) -> str:
         return f"{file}:{self.line}:{self.character}: {self.severity}: {self.message}"
+
+
+def for_all(fix: Fix, problems: Iterable[Diagnostic]) -> Fix | None:
+    """Join the fix with the same one of the other problems, if there are any."""
+    kind = fix.kind or fix.label
+    same = list(
+        dict.fromkeys(each for one in problems for each in one.fixes if (each.kind or each.label) == kind)
+    )
+
+    def edit(document: Document) -> Document:
+        for each in reversed(same):  # from the end, so that no line moves before its turn
+            document = each.edit(document)
+        return document
+
+    return Fix(f"{kind} (all {len(same)})", edit) if len(same) > 1 else None
 
 
 def new_warnings(before: Iterable[Diagnostic], after: Iterable[Diagnostic]) -> list[Diagnostic]:

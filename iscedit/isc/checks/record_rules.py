@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from iscedit.gnss import delays
 from iscedit.gnss.known import Values
-from iscedit.isc.checks.context import CheckContext
+from iscedit.isc.checks.context import CheckContext, unit_of_row
 from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import value_warnings
@@ -17,7 +17,7 @@ from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import LONE_MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
@@ -38,9 +38,9 @@ class RecordCheck(NamedTuple):
             severity, message, self.line + lines_down, character, self.row, column, fixes, is_error
         )
 
-    def setting(self, label: str, values: Values) -> Fix:
+    def setting(self, label: str, values: Values, kind: str = "") -> Fix:
         cells = {(self.row, COLUMN_OF[signal]): value for signal, value in values.items()}
-        return Fix(label, partial(with_values, values=cells))
+        return Fix(label, partial(with_values, values=cells), kind)
 
 
 def field_count(check: RecordCheck) -> Iterator[Diagnostic]:
@@ -83,10 +83,11 @@ def readable_values(check: RecordCheck) -> Iterator[Diagnostic]:
                 fixes = [marker] if token.lower() == NOT_AVAILABLE_TEXT else []
                 yield check.problem(Severity.ERROR, column, str(error), *fixes)
         elif not delays.is_in_range(value):
-            as_ns = Unit.NANOSECONDS.to_seconds(value)
-            # A number that small was never meant as nanoseconds: its exponent is wrong.
-            fits = delays.is_in_range(as_ns) and abs(value) >= ALWAYS_SECONDS_BELOW
-            fixes = [check.setting("Read as ns", {SIGNAL_IN[column]: as_ns})] if fits else []
+            unit = unit_of_row(check.record, check.context.constellation) or check.context.wrong_unit
+            delay, name = unit.to_seconds(value), "ns" if unit is Unit.NANOSECONDS else unit_names([unit])
+            # A number that small was never meant in another unit: its exponent is wrong.
+            fits = delays.is_in_range(delay) and abs(value) >= ALWAYS_SECONDS_BELOW
+            fixes = [check.setting(f"Read as {name}", {SIGNAL_IN[column]: delay})] if fits else []
             cause = f"{quoted(token)} is beyond {RANGE}; the file's unit is seconds"
             yield check.problem(Severity.ERROR, column, cause, *fixes)
 
@@ -104,7 +105,7 @@ def right_values(check: RecordCheck) -> Iterator[Diagnostic]:
     if not constellation.satellite(record.svn):
         yield check.problem(Severity.WARNING, SVN, f"unknown to the {constellation.system} satellite table")
     for warning in value_warnings(record, check.context):
-        fixes = [check.setting(each.label, each.values) for each in warning.fixes]
+        fixes = [check.setting(*each) for each in warning.fixes]
         column = COLUMN_OF[warning.signal] if warning.signal else None
         problem = check.problem(Severity.WARNING, column, warning.cause, *fixes)
         yield (

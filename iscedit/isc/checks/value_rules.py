@@ -25,6 +25,7 @@ _ns = Unit.NANOSECONDS.labelled
 class ValueFix(NamedTuple):
     label: str
     values: Values
+    kind: str = ""
 
 
 class ValueWarning(NamedTuple):
@@ -169,4 +170,4 @@ class _RowCheck:
 
 def _taking(signal: Signal, known: DatedValue) -> ValueFix:
     verb = "Take the learnt" if known.is_learnt else "Take"
-    return ValueFix(f"{verb} {_ns(known.value)}", {signal: known.value})
+    return ValueFix(f"{verb} {_ns(known.value)}", {signal: known.value}, TAKE_KNOWN_VALUES)

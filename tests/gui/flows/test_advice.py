@@ -1,6 +1,11 @@
 """The window of a user for whom the broadcast values are known."""
 
+import pytest
+from PySide6.QtWidgets import QMenu
+
+from iscedit.gnss.delays import from_steps
 from iscedit.gnss.signals import System
+from iscedit.isc.units import Unit
 from tests.builders import ROWS, current_rows, isc_text, token
 from tests.gui.user import click
 
@@ -96,3 +101,38 @@ def test_a_fix_does_not_outlive_a_line_that_was_being_typed(launch, write):
     user.tabs.source.editor.insert("\n")
     click(user.window.messages, "Delete the line")
     assert (list(user.steps), "junk" in user.text) == (list(current_rows()), True)
+
+
+@pytest.mark.parametrize(
+    ("unit", "title"),
+    [(Unit.NANOSECONDS, "ns"), (Unit.METRES, "metres"), (Unit.STEPS, "steps")],
+)
+def test_a_file_in_another_unit_is_mended_in_one_step(launch, write, unit, title):
+    right = current_rows() | {43: [-400, *[0] * 8]}  # no value of SVN 43 is known
+    lines = (
+        f"{svn} {' '.join(unit.amount(from_steps(each)) for each in row)}\n" for svn, row in right.items()
+    )
+    user = launch(write("a.txt", text := "ODTK.V.6.4.0;\n" + "".join(lines).replace("−", "-")))
+    user.press("F8")
+    click(user.window.messages, f"Read as {title} (all 141)")
+    assert (user.steps, user.session.problems) == (right, [])
+    user.press("Ctrl+Z")
+    assert user.text == text
+
+
+def test_all_iscs_can_follow_the_catalogs_tgds_at_once(analyst):
+    analyst.go_to(48, "Tgd")
+    analyst.paste("\n".join(token(row[0] + 16) for row in current_rows().values()))
+    analyst.press("F8")
+    (menu,) = analyst.window.messages.findChildren(QMenu)
+    take, follow = menu.actions()
+    assert (take.text(), follow.text()) == ("Take the known values (all 28)", "Let the ISCs follow (all 28)")
+    follow.trigger()
+    assert (analyst.steps[83][:5], analyst.session.problems) == ([-272, -4, 0, 0, 171], [])
+
+
+def test_lines_are_deleted_together_without_harm_to_the_others(launch, write):
+    user = launch(write("a.txt", isc_text().replace("62\t", "one\r\ntwo\r\n62\t") + "three\r\n"))
+    user.press("F8")
+    user.window.messages.findChild(QMenu).actions()[1].trigger()
+    assert user.text == isc_text()
