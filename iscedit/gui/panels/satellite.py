@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from itertools import groupby
+from operator import attrgetter
 
 from PySide6.QtCore import Qt
 from PySide6.QtCore import Signal as QtSignal
@@ -133,15 +134,15 @@ class SatellitePanel(QScrollArea):
         self.known.show_lines(
             f"Known on {known[signal].when}" if signal else "", [heading, *lines] if lines else []
         )
-        runs = groupby(history.series[signal] if signal else [], key=lambda each: each.value)
-        moves = [Line(_days_text(list(run)), (_ns.amount(value),)) for value, run in runs]
+        runs = groupby(history.series[signal] if signal else [], key=attrgetter("value", "is_learnt"))
+        moves = [Line(_days_text(list(run)), (_ns.amount(value),)) for (value, _), run in runs]
         self.moves.show_lines(f"{signal} on the known days (ns)", moves[-_MAX_MOVES:])
 
 
 def _days_text(run: list[DatedValue]) -> str:
     """Name the first and last known day of a value. When it began or ended is not known."""
-    ends = " … ".join(dict.fromkeys(str(each.day) for each in (run[0], run[-1])))
-    return f"{ends} (learnt)" if any(each.is_learnt for each in run) else ends
+    first, last = run[0], run[-1]
+    return last.when if first is last or last.is_learnt else f"{first.day} … {last.day}"
 
 
 def _own_text(signal: Signal, value: Decimal | None) -> str:

@@ -142,7 +142,8 @@ class _RowCheck:
         error = max((abs(value - self.values[signal]) for signal, value in iscs.items()), default=ZERO)
         cause = (
             f"it was updated without its ISCs, or {slip or 'is mistyped'}: they belong to "
-            f"{_ns(known.value)}. With this Tgd in its catalog, ODTK is up to {in_metres(error)} off"
+            f"{_ns(known.value)}. ODTK would join them with the catalog's new Tgd, "
+            f"up to {in_metres(error)} off"
         )
         return ValueWarning(Signal.TGD, cause, (_taking(Signal.TGD, known), ValueFix(_FOLLOW, iscs)))
 

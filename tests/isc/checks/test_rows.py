@@ -140,7 +140,7 @@ def test_a_new_tgd_beside_svn_79s_old_iscs_is_two_metres_off(problems):
     day = date(2024, 4, 1)
     text = marked(isc_text({79: [-320, *current_rows(day=FULL_DAYS[1])[79][1:]]}), "only these satellites")
     (problem,) = problems(text, day)
-    assert problem.message.endswith("ODTK is up to 2.1 m off")
+    assert problem.message.endswith("the catalog's new Tgd, up to 2.1 m off")
     assert steps_of(problem.fixes[1].edit(Document(text)))[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
 
 
