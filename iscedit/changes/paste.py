@@ -78,7 +78,8 @@ def pasted(
 
 def _grid(text: str) -> Grid:
     """Split the text into cells. A blank line is a row of empty cells, as a spreadsheet copies it."""
-    grid = [row.cells for row in rows_of(text, "\t" if "\t" in text else BY_SPACES)]
+    rows = rows_of(text, "\t" if "\t" in text else BY_SPACES)
+    grid = [["" if cell.upper() == "NA" else cell for cell in row.cells] for row in rows]  # as R writes them
     if not any(map(any, grid)):
         raise IscError("the clipboard holds no values")
     width = len(next(filter(None, grid)))

@@ -51,7 +51,7 @@ def tables_in(file: LoadedFile, system: System, sheet_name: str | None = None) -
     tables, notes = {}, []
     for sheet in chosen:
         try:
-            tables[sheet.name] = _with_figures(partial(read_rows, sheet.rows, True, system))
+            tables[sheet.name] = _with_figures(partial(read_rows, sheet.rows, system))
         except _NoHeadings:
             continue
         except IscError as error:

@@ -208,3 +208,8 @@ def test_a_short_number_in_a_rounded_table_is_an_edit():
     )
     result = pasted(CLEAN, text.replace("5.41E-09", "5E-09"), [(0, 0)], range(3), Unit.NANOSECONDS)
     assert result.document.text() == isc_text().replace(token(186), "5.0000000000000E-09")
+
+
+def test_rs_empty_cell_changes_nothing():
+    result = pasted(Document(isc_text()), "NA\t1", [(2, 8)], [0, 1, 2], Unit.STEPS).document
+    assert steps_of(result)[74][7:] == [ROWS[74][7], 1]

@@ -1,10 +1,11 @@
 """Split text into rows of cells."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
+from iscedit.changes.tables.units import unit_cell
 from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.syntax.parser import split_lines
 from iscedit.system.errors import IscError
@@ -19,8 +20,10 @@ _SPACE_BETWEEN_THOUSANDS = r"(?<![\d.,])[1-9]\d{0,2} \d{3} ?(ps|lsb|step|[cm]m)"
 class Row(NamedTuple):
     line: int
     cells: list[str]
-    sheet: str = ""  # these three are for a workbook's rows
-    letters: Sequence[str] = ()
+    is_aligned: bool = True  # false where empty cells are lost, as among the spaces of a PDF
+    sheet: str = ""  # these four are for a workbook's rows
+    addresses: Sequence[str] = ()  # of the cells; a merged one has that of its corner
+    numbers: Collection[int] = ()  # the places of the cells that store a number
     is_hidden: bool = False
     follows_gap: bool = False  # an empty row stands above it
     quoted_data: bool = False  # a cell spans lines of which one looks like a row of its own
@@ -29,15 +32,14 @@ class Row(NamedTuple):
     def text(self) -> str:
         return " ".join(filter(None, self.cells))
 
+    def cell(self, place: int | None) -> str:
+        return self.cells[place] if place is not None and place < len(self.cells) else ""
+
     def where(self, place: int | None = None) -> str:
         """Name the row, or one of its cells, as the user would look for it."""
         if not self.sheet:
             return f"Line {self.line}"
-        return (
-            f"{self.sheet}, row {self.line}"
-            if place is None
-            else f"{self.sheet}!{self.letters[place]}{self.line}"
-        )
+        return f"{self.sheet}, row {self.line}" if place is None else f"{self.sheet}!{self.addresses[place]}"
 
 
 def filled_rows(rows: list[Row]) -> list[Row]:
@@ -54,7 +56,7 @@ def rows_of(text: str, delimiter: str) -> list[Row]:
     """Split the text, keeping empty rows too."""
     text = re.sub(r"(?m)^\f+", "", text)  # a PDF's page breaks
     if delimiter == BY_SPACES:
-        return [Row(line, _spaced_cells(body)) for line, body in enumerate(split_lines(text), 1)]
+        return [Row(line, _spaced_cells(body), False) for line, body in enumerate(split_lines(text), 1)]
     return list(_delimited_rows(text, delimiter))
 
 
@@ -120,13 +122,11 @@ def _spaced_cells(line: str) -> list[str]:
 def _is_one_cell(pieces: list[str]) -> bool:
     text = " ".join(pieces)
     column, unit = words.heading(text)
-    if unit and words.resembles_figure(unit) and not words.unit_cell(f"({unit})"):  # as in "L1M (0.42)"
+    if unit and words.resembles_figure(unit) and not unit_cell(f"({unit})"):  # as in "L1M (0.42)"
         return False
-    is_heading = column is not None and not any(map(words.is_blank, pieces))
-    is_word_with_unit = (
-        pieces[0].isalpha() and not words.unit_cell(pieces[0]) and pieces[1][0] in "([" and unit
-    )
-    is_unit = text[0] in "([" and words.unit_cell(text)
+    is_heading = column is not None and not any(map(words.is_blank, pieces)) and "##" not in text
+    is_word_with_unit = pieces[0].isalpha() and not unit_cell(pieces[0]) and pieces[1][0] in "([" and unit
+    is_unit = text[0] in "([" and unit_cell(text)
     return bool(
         is_heading or is_word_with_unit or is_unit or words.is_figure(text) or words.satellite_label(text)
     )

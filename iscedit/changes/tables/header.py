@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
+from iscedit.changes.tables.units import speaks_of_a_scale, unit_cell
 from iscedit.isc.columns import SVN
 
 
@@ -19,10 +20,9 @@ class Column(NamedTuple):
 
     @property
     def units(self) -> list[str]:
-        return [
-            words.heading(self.name).unit,
-            words.unit_cell(self.qualifier) or words.heading(self.qualifier).unit,
-        ]
+        name, group = self.name, self.qualifier
+        units = [words.heading(name).unit, unit_cell(group) or words.heading(group).unit]
+        return units if any(units) else [*filter(speaks_of_a_scale, (name, group))]
 
     @property
     def title(self) -> str:
@@ -30,23 +30,20 @@ class Column(NamedTuple):
 
 
 class Header(NamedTuple):
-    titles: list[Row]
-    rows: list[Row]
+    lines: set[int]  # of its rows, and of their repeats, as on a document's next page
     columns: list[Column]
     body: list[Row]
 
 
-def find_header(rows: list[Row], is_aligned: bool, must_fit: bool) -> Header | None:
+def find_header(rows: list[Row], must_fit: bool) -> Header | None:
     """Find the headings. A title may name signals too, so they are best known by a row that fits them."""
     for place in range(len(rows)):
-        for height, columns in _readings(rows[place : place + 2], is_aligned):
+        for height, columns in _readings(rows[place : place + 2]):
             kinds = {column.kind for column in columns} - {None}
             if not kinds:
                 continue
             end = place + height
-            after = [row.cells for row in rows[end : end + 3] if not words.is_unit_row(row.cells, None)] or [
-                []
-            ]
+            after = [row.cells for row in rows[end : end + 3] if not words.gives_units(row.cells)] or [[]]
             data = after[0]
             if len(data) == len(columns) + 1 and columns[0].kind and words.satellite_label(data[0]):
                 columns = [Column(""), *columns]  # the corner above the satellites is empty
@@ -56,19 +53,20 @@ def find_header(rows: list[Row], is_aligned: bool, must_fit: bool) -> Header | N
             )
             fits = len(data) == len(columns) and any(map(words.resembles_figure, data))
             if (fits and has_signals != is_long) or (SVN in kinds and has_signals and (fits or not must_fit)):
-                # What stands above the SVNs in the upper row is a title, not a group.
-                over_svns = rows[place]._replace(cells=rows[place].cells[:1])
-                titles = [*rows[:place], over_svns] if height > 1 else rows[:place]
-                return Header(titles, rows[place:end], columns, rows[end:])
+                cells = [row.cells for row in rows]
+                starts = (at for at in range(place, len(rows)) if cells[at : at + height] == cells[place:end])
+                return Header(
+                    {row.line for at in starts for row in rows[at : at + height]}, columns, rows[end:]
+                )
     return None
 
 
-def _readings(rows: list[Row], is_aligned: bool) -> Iterator[tuple[int, list[Column]]]:
+def _readings(rows: list[Row]) -> Iterator[tuple[int, list[Column]]]:
     """Yield the columns that two rows would make together, and those of the first alone."""
     upper, lower = rows[0].cells, rows[-1].cells
     if any(map(words.is_figure, upper)):
         return
-    if is_aligned and len(rows) > 1 and not rows[1].follows_gap and _are_one_header(upper, lower):
+    if rows[0].is_aligned and len(rows) > 1 and not rows[1].follows_gap and _are_one_header(upper, lower):
         yield 2, list(_joined(upper, lower))
     yield 1, [Column(cell) for cell in upper]
 
@@ -85,7 +83,7 @@ def _are_one_header(upper: list[str], lower: list[str]) -> bool:
         words.is_signal(top) and not right and below
         for top, right, below in zip(upper, upper[1:], lower[1:], strict=False)
     )
-    return spans and lower[0] in ("", upper[0]) and not words.is_unit_row(lower, None)
+    return spans and lower[0] in ("", upper[0]) and not words.gives_units(lower)
 
 
 def _joined(upper: list[str], lower: list[str]) -> Iterator[Column]:

@@ -1,81 +1,93 @@
-"""Hold a table once it is read, whichever way it was laid out."""
+"""Hold a table once it is read, and make sure that none of its numbers is lost on the way."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from iscedit.changes.tables import words
+from iscedit.changes.tables import units, words
 from iscedit.changes.tables.grid import Row
 from iscedit.gnss.signals import Signal
 from iscedit.isc.units import Scale
 from iscedit.system.errors import IscError
-from iscedit.system.text import quoted
+from iscedit.system.text import listed, quoted
 
-_ABOUT_FIGURES = (
-    r"(?i)\W*(notes?\W+)?(all |the |following )*(values|figures|delays|ISCs?|units?|table|in |ns\b)"
-)
+_ABOUT_FIGURES = r"(?i)\W*(notes?\W+)?(all |the |following )*(values|figures|delays|ISC|unit|table|in |ns\b)"
 
 
 class Item(NamedTuple):
-    line: int
     where: str
     svn: int | None  # None in a list that names no satellite
     signal: Signal
     text: str
     unit: Scale | None  # of its row or column
+    is_stored: bool  # a workbook's number, whose point is never a thousands separator
 
 
 @dataclass
 class Table:
-    """Each figure of the source is among the `items`, or is named in `skipped` with the cause."""
-
-    letter: str  # of the system that it is read for
-    items: list[Item] = field(default_factory=list)
+    items: dict[Item, int] = field(default_factory=dict)  # with their lines; a merged cell counts once
     unit: Scale | None = None  # of its title
     notes: dict[str, None] = field(default_factory=dict)  # in order, and each once
     skipped: dict[str, None] = field(default_factory=dict)
-    _remarks: list[Row] = field(default_factory=list)
+    settled: set[tuple[int, int]] = field(default_factory=set)  # the lines and places that need no more word
 
-    def add(self, row: Row, place: int, svn: int | None, signal: Signal, units: Iterable[str]) -> None:
+    def settle(self, row: Row, places: Iterable[int | None]) -> None:
+        self.settled |= {(row.line, place) for place in places if place is not None}
+
+    def add(self, row: Row, place: int, svn: int | None, signal: Signal, unit_names: Iterable[str]) -> None:
+        self.settle(row, [place])
         try:
             if not words.is_blank(text := row.cells[place]) and not row.is_hidden:
-                self.items.append(Item(row.line, row.where(place), svn, signal, text, words.one_unit(units)))
+                unit = units.one_unit(unit_names)
+                self.items[Item(row.where(place), svn, signal, text, unit, place in row.numbers)] = row.line
         except IscError as error:
-            self.skipped[f"{signal}: {error}."] = None
-
-    def note(self, text: str) -> None:
-        self.notes[text] = None
+            self.skipped[f"{row.where(place)}, {signal}: {error}."] = None
 
     def skip(self, row: Row, cause: object) -> None:
+        self.settle(row, range(len(row.cells)))
         if not row.is_hidden:
             self.skipped[f"{row.where()}: {cause}."] = None
 
-    def skip_column(self, name: object, cause: str) -> None:
-        self.skipped[f"Column {name}: {cause}."] = None
+    def leave_column(self, row: Row, place: int, title: str, doubt: str | None) -> None:
+        self.settle(row, [place])
+        name = (
+            quoted(title) if title else row.addresses[place].rstrip("0123456789") if row.sheet else place + 1
+        )
+        if doubt and words.resembles_figure(row.cells[place]):
+            self.skipped[f"Column {name}: {doubt}."] = None
+        else:
+            self.notes[f"Column {name} is ignored."] = None
 
-    def pass_over(self, row: Row) -> None:
-        """Take a line among or below the figures for a remark, unless it seems to hold figures itself."""
-        self._remarks.append(row)
-        if words.looks_like_data(row.text):
-            self.skip(row, f"{quoted(row.text)} has figures, but it is unclear whose, or for which signal")
-        elif re.search(r"\d[.,]\d", row.text):
-            self.note(f"{row.where()} is ignored: {quoted(row.text)}")
+    def account_for(self, rows: list[Row]) -> None:
+        """Name each line with a number that is no item, is not skipped, and is in no ignored column."""
+        for row in rows:
+            rest = " ".join(cell for at, cell in enumerate(row.cells) if (row.line, at) not in self.settled)
+            if row.quoted_data:
+                self.skip(
+                    row, "its quoted text runs on over a line that looks like a row; check the quote marks"
+                )
+            elif words.holds_number(rest) and words.looks_like_data(rest.strip()):
+                self.skip(
+                    row, f"{quoted(row.text)} has figures, but it is unclear whose, or for which signal"
+                )
+            elif words.holds_number(rest) and not row.is_hidden:
+                self.notes[f"{row.where()} is ignored: {quoted(rest.strip())}"] = None
+        if hidden := [row.line for row in rows if row.is_hidden]:
+            self.notes[f"Hidden rows are left out: {listed(hidden, 8)}."] = None
 
-    def take_titles(self, titles: list[Row]) -> None:
+    def take_unit(self, titles: list[Row], remarks: list[Row]) -> None:
         """Take the unit from the titles, and from remarks that stand among the figures or speak of them."""
-        for row in titles:
-            if words.looks_like_data(row.text):
-                self.skip(row, f"{quoted(row.text)} has figures, but stands above the headings")
-        last = max((item.line for item in self.items), default=0)
-        about_figures = [row for row in self._remarks if re.match(_ABOUT_FIGURES, row.text)]
+        last = max(self.items.values(), default=0)
         if any(item.unit is None for item in self.items):
-            rows = [*titles, *about_figures, *(row for row in self._remarks if row.line < last)]
-            self.unit = words.one_unit(name for row in rows for name in words.units_in_title(row.text))
+            relevant = (row for row in remarks if row.line < last or re.match(_ABOUT_FIGURES, row.text))
+            self.unit = units.one_unit(
+                name for row in (*titles, *relevant) for name in units.units_in_title(row.text)
+            )
         # A heading's unit wins over a title's, but not over a scale, or a change of unit further down.
-        for row in [*titles, *self._remarks]:
-            below = {str(item.unit) for item in self.items if item.unit and item.line > row.line}
-            if below and (words.speaks_of_a_scale(row.text) or row not in titles):
-                names = words.units_in_title(row.text) or [row.text] * words.speaks_of_a_scale(row.text)
-                for unit in below:
-                    words.one_unit([unit, *names])
+        for row in (*remarks, *(title for title in titles if units.speaks_of_a_scale(title.text))):
+            if names := units.units_in_title(row.text) or [*filter(units.speaks_of_a_scale, [row.text])]:
+                for unit in {
+                    str(item.unit) for item, line in self.items.items() if item.unit and line > row.line
+                }:
+                    units.one_unit([unit, *names])

@@ -1,53 +1,42 @@
-"""Tell what a table's cell says: a signal, a satellite, a unit or a figure. Cells come as plain text."""
+"""Tell what a table's cell or line says: a signal, a satellite or a figure. Cells come as plain text."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from iscedit.changes.tables import units
+from iscedit.changes.tables.units import ANY_UNIT, FACTOR, unit_cell
 from iscedit.isc.columns import SVN, column_named
-from iscedit.isc.editing.amounts import POWER_OF_TEN, TIMES, exponent_of, is_amount, likely_cause
-from iscedit.isc.syntax.numbers import MINUSES, NUMBER, number_or_none, read_svn, svn_from_spreadsheet
-from iscedit.isc.units import KNOWN_UNITS, UNIT_NAMED, Scale, Unit
+from iscedit.isc.editing.amounts import TIMES, is_amount, likely_cause
+from iscedit.isc.syntax.numbers import MINUSES, NUMBER, read_svn, svn_from_spreadsheet
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
 _MAX_HEADING = 80
-_FOREIGN_UNITS = "[uµμm]s(?:ec)?|(?:micro|milli)seconds?|chips?|cycles?"  # recognised so as to be refused
-_ANY_UNIT = "|".join([*sorted(UNIT_NAMED, key=len, reverse=True), _FOREIGN_UNITS])
-_FRACTIONS = {"tenths of": "0.1", "hundredths of": "0.01", "thousandths of": "0.001"}
-_FACTOR = rf"{POWER_OF_TEN}|{NUMBER}|{'|'.join(_FRACTIONS)}"
-_SCALE = (
-    rf"(?:{TIMES} ?)?(?:1 ?{TIMES} ?)?(?P<factor>{_FACTOR})(?: an?)? ?(?P<base>{_ANY_UNIT})?"
-    rf"|(?P<first>{_ANY_UNIT}) ?{TIMES} ?(?P<last>{_FACTOR})"
-)
-_IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"
-_BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{_FACTOR}) ?)?(?:{_ANY_UNIT}))"
-_WITH_UNIT = rf"(?i)(?P<name>.*?)(?:{_IN_BRACKETS}|{_BARE_UNIT})"
-_SATELLITE = (
-    rf"(?i)\b(?:SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"
-    r"|(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9]))(?![.,]?\w)"  # as the IGS writes it; G04 would be a PRN
-)
-_TITLE_UNIT = (
-    r"(?:(?<!\w)[(\[](?:in )?|\b(?i:in|units?(?: are| of)?\W*)\s*\b)"
-    rf"(?P<unit>[sm](?!\s*[-\w])|(?i:(?![sm]\b)(?:{_ANY_UNIT}))\b)"
-    r"|(?i:\b(?P<word>(?:nano|pico|micro|milli)seconds?)\b)"
-)
-_TITLE_SCALE = (
-    rf"(?i)(?:[(\[]|\bin |\bunits?(?: of|:) )((?:{TIMES} ?)?(?:{_FACTOR})(?: an?)? ?(?:{_ANY_UNIT}))\b"
-)
-_SOME_SCALE = (
-    rf"(?i)(?<![a-z]){TIMES} ?(1e|10 ?[{MINUSES}]|0[.,]0*1\b)|10\^|units? of ?[.\d]|{'|'.join(_FRACTIONS)}"
-)
-_UNCERTAINTY = (
-    r"(?i)uncert|sigma|σ|±|\b(std|stdev|sd|deviation|err(ors?)?|toleran\w*|rms|limits?|spec|accuracy)\b"
-)
+_IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"  # "L1M (in ns)"
+_BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{FACTOR}) ?)?(?:{ANY_UNIT}))"  # "L1M_ns"
+_PLAIN_VALUE = r"(?i)ISCs?\b.*|((group )?delay|value|mean|correction)s?(\s*[(\[].*| in \w+|_\w+)?"
 _NO_DELAY = r"(?i)\b(notes?|remarks?|comments?|source|PRN|block|date|year|page|rev|freq\w*|temp\w*|[MG]Hz)\b"
-_PLAIN_VALUE = (
-    rf"(?i)(?:ISCs?\b.*|(?:group )?delays?|values?|mean|corrections?)(?:{_IN_BRACKETS}| in \w+|_\w+)?"
-)
 _FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"
 _SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number", "no", "delay", "value"], "")
+_SVN = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74"
+_IGS_NAME = r"(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9])"  # "G074"; G04 would be a PRN
+SATELLITE = rf"(?i)\b(?:{_SVN}|{_IGS_NAME})(?![.,]?\w)"
+SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|spacecraft"
+SOME_SATELLITE = re.compile(
+    rf"""\b (?i:{SATELLITE_WORDS}|NAVSTAR|USA|QZS)s? [\W_]{{0,3}} (?i:no\W*)? (\d+|[A-Z][a-z]*\b)  # "PRN 18"
+       | \b ([GJ]|II[A-Z]*)[-\ ]?\d\d?\d?\b                                          # "G18", "GPS III-2"
+       | \b (?i:(next|second|third|(an)?other)\ (space\ )?({SATELLITE_WORDS}))
+    """,
+    re.VERBOSE,
+)
+# A short line with none of these words, such as "Magellan", may be a satellite's nickname.
+_ABOUT_SIGNALS = re.compile(
+    r"""signal|code|civil|military|legacy|modern|band|value|delay|\bISC|correction|parameter|unit
+      | measur|prelim|final|result|data|table|\bcont|^[*†]""",
+    re.VERBOSE | re.I,
+)
 
 
 class Heading(NamedTuple):
@@ -62,16 +51,16 @@ def heading(cell: str) -> Heading:
     cell = re.sub(_FOOTNOTE, "", cell).strip("/#*:= ")
     if (column := _column(cell)) is not None:
         return Heading(column)
-    if not (match := re.fullmatch(_WITH_UNIT, cell)):
+    if not (match := re.fullmatch(f"(?i)(?P<name>.*?)(?:{_IN_BRACKETS}|{_BARE_UNIT})", cell)):
         return Heading(None)
     column, unit = _column(match["name"]), (match["unit"] or match["bare"] or "").strip()
     # Beside another word, brackets hold a unit only if they look it: not in "Delay (measured)".
-    return Heading(
-        column, unit if column is not None or re.search(rf"(?i)\d|\b({_ANY_UNIT})\b", unit) else ""
-    )
+    return Heading(column, unit if column is not None or re.search(rf"(?i)\d|\b({ANY_UNIT})\b", unit) else "")
 
 
 def _column(name: str) -> int | None:
+    if re.search(r"[\W_]m\W*$", name):  # "L1 (m)" is in metres, and no L1M
+        return None
     name = re.sub("|".join(_SYNONYMS), lambda word: _SYNONYMS[word[0]], name.lower())
     return column_named(re.sub(r"[()\[\]#]", "", name))
 
@@ -81,22 +70,21 @@ def is_signal(cell: str) -> bool:
 
 
 def signal_mentioned(cell: str) -> str:
-    """Return what looks like a signal's name within a longer heading, such as "L1M sigma"."""
+    """Return what looks like a signal's name within a longer text, such as "L1M sigma"."""
     match = re.search(r"(?i)(?<![a-z])(L ?[125][a-z0-9/]*|T_?gd)", cell)
     return match[1] if match else ""
+
+
+def is_about_signals(text: str) -> bool:
+    return bool(_ABOUT_SIGNALS.search(text) or signal_mentioned(text))
 
 
 def names_units(cell: str) -> bool:
     return cell.lower().strip("[]():") in ("unit", "units")
 
 
-def names_uncertainty(text: str) -> bool:
-    """Tell whether a heading or title is that of a sigma, a limit or the like, and not of the values too."""
-    return bool(re.search(_UNCERTAINTY, text)) and not re.search(r"(?i)\b(and|with)\b|&", text)
-
-
 def names_no_delay(cell: str) -> bool:
-    return names_uncertainty(cell) or names_units(cell) or re.search(_NO_DELAY, cell) is not None
+    return units.names_uncertainty(cell) or names_units(cell) or re.search(_NO_DELAY, cell) is not None
 
 
 def value_place(names: Mapping[int, str]) -> int | None:
@@ -107,9 +95,14 @@ def value_place(names: Mapping[int, str]) -> int | None:
     return places[0] if len(places) == 1 else None
 
 
+def is_blank(cell: str) -> bool:
+    """Tell whether the cell is empty, or has what a printed table or R puts for no figure."""
+    return cell.strip(MINUSES).upper() in ("", "NA")
+
+
 @lru_cache(maxsize=4096)
 def is_figure(cell: str) -> bool:
-    return is_amount(cell)
+    return is_amount(cell) and not is_blank(cell)
 
 
 def resembles_figure(cell: str) -> bool:
@@ -117,26 +110,42 @@ def resembles_figure(cell: str) -> bool:
     return is_figure(cell) or bool(re.match(rf"[~≈<>]?{NUMBER}", cell) or likely_cause(cell))
 
 
-def is_blank(cell: str) -> bool:
-    """Tell whether the cell is empty, or has the dash that printed tables put for no figure."""
-    return not cell.strip(MINUSES)
+def holds_number(text: str) -> bool:
+    """Tell whether the text has a number that is no part of a signal, a satellite or a unit."""
+    rest = units.TITLE_SCALE.sub("", re.sub(SATELLITE, "", text))
+    return bool(re.search(r"(?<![\w.])\.?\d", rest)) and not is_signal(text) and not unit_cell(text)
 
 
 def looks_like_data(text: str) -> bool:
-    """Tell whether a line is a satellite or a signal followed mostly by figures, however it is split."""
-    first, *rest = re.split(r"[\s;|,]+", re.sub(_SATELLITE, "1", text).removeprefix("ISC "))
+    """Tell whether a line seems to give a delay, however it is split."""
+    first, *rest = re.split(r"[\s;|,]+", re.sub(SATELLITE, "1", text).removeprefix("ISC "))
     figures = sum(is_figure(piece.strip("*†()")) for piece in rest)
     is_key = bool(signal_mentioned(first)) or is_figure(first.strip("*†"))
-    return is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
+    delay = r"\d[.,]\d|\d ?[np]s" if signal_mentioned(text) else r"\d ?[np]s"
+    is_aside = names_no_delay(text) or units.is_about_precision(text) or units.speaks_of_a_scale(text)
+    is_row = is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
+    return is_row or (bool(re.search(delay, text)) and not is_aside)
+
+
+def may_be_a_name(line: str) -> bool:
+    """Tell whether a remark may name a satellite without saying that it is one."""
+    is_terse = len(line.split()) <= 3 and not is_about_signals(line) and not names_no_delay(line)
+    return is_terse or re.search(r"\bfor [A-Z][a-z]", line) is not None
 
 
 def satellite_label(cell: str) -> re.Match[str] | None:
     """Match `SVN74`, `SVN-74` or `G074`, perhaps with a remark in brackets."""
-    return re.fullmatch(f"{_SATELLITE}(?:{_IN_BRACKETS})?[:*†]*", cell)
+    return re.fullmatch(f"{SATELLITE}(?:{_IN_BRACKETS})?[:*†]*", cell)
 
 
-def satellite_labels(text: str) -> list[re.Match[str]]:
-    return list(re.finditer(_SATELLITE, text))
+def unit_of_label(cell: str) -> str:
+    return unit_cell(f"({label['unit']})") if (label := satellite_label(cell)) else ""
+
+
+def satellites_in(title: str) -> list[str]:
+    """List the satellites that a title names, as "SVN 74 and 75" does two."""
+    named = re.finditer(rf"{SATELLITE}(?=(?:(?: and | or | to | & |[-/])(?P<next>\d\d)\b)?)", title)
+    return [label for match in named for label in (match[0], match["next"]) if label]
 
 
 def svn_in(cell: str, letter: str) -> int:
@@ -145,98 +154,23 @@ def svn_in(cell: str, letter: str) -> int:
         if (label["letter"] or letter).upper() != letter:
             raise IscError(f"{quoted(cell)} is a satellite of the other system")
         return int(label["svn"] or label["igs"])
-    if svn := svn_from_spreadsheet(cell.rstrip("*†")):
-        return svn
-    if cause := likely_cause(cell):
+    if cause := likely_cause(cell.rstrip("*†")):
         raise IscError(f"{quoted(cell)} is not an SVN: {cause}")
-    return read_svn(cell)
+    return svn_from_spreadsheet(cell.rstrip("*†")) or read_svn(cell)
 
 
-def unit_cell(cell: str) -> str:
-    """Return the unit, if that is all that the cell says. A multiple counts if it is set apart as one."""
-    bare = cell.strip("()[] ").removeprefix("in ")
-    is_multiple = (bare != cell or not is_figure(cell)) and _scale(bare)
-    return bare if re.fullmatch(f"(?i){_ANY_UNIT}", bare) or is_multiple else ""
-
-
-def unit_of(cell: str) -> str:
-    """Return the unit that a cell of a unit row gives, as far as it can be made out."""
-    return unit_cell(f"({cell.rstrip('.')})") or heading(cell).unit or cell.strip("()[]" + MINUSES)
-
-
-def is_unit_row(cells: list[str], value_places: Collection[int] | None, key_place: int = 0) -> bool:
-    """Tell whether the row gives units: above the values or, where their places are unknown, in the main."""
-    if value_places is not None:
-        key, values = cells[key_place], [cells[place] for place in value_places]
-        if is_figure(key) or satellite_label(key) or is_signal(key):
-            return False
-        # With no satellite or signal beside it, "1e-12 s" is a unit and no figure.
-        figures = [
-            each
-            for each in values
-            if is_figure(each) and not (re.search(r"[e^].* \w", each) and _scale(each))
-        ]
-        return not figures and any(
-            re.search(rf"(?i)(^|[ (\[])({_ANY_UNIT})(\.?$|[)\]]| \()", each) for each in values
-        )
+def gives_units(cells: list[str]) -> bool:
+    """Tell whether a row, of which the columns are unknown, is mostly units."""
     others = [cell for cell in cells if not unit_cell(cell) and not is_blank(cell)]
     if any(resembles_figure(cell) or satellite_label(cell) for cell in others):
         return False
-    units = [cell for cell in cells if unit_cell(cell) and (cell != "M" or not others)]  # not that of M code
-    return len(units) >= max(len(others), 1) and "in" not in others
+    named = [cell for cell in cells if unit_cell(cell) and (cell != "M" or not others)]  # not that of M code
+    return len(named) >= max(len(others), 1) and "in" not in others
 
 
-def units_in_title(title: str) -> list[str]:
-    if _is_about_precision(title):
-        return []
-    if scales := _scales_in(title):
-        return scales
-    if speaks_of_a_scale(title) or re.search(r"\d ?(nano|pico)?sec", title):  # the user must say what it is
-        return []
-    return [match["unit"] or match["word"] for match in re.finditer(_TITLE_UNIT, title)]
-
-
-def _is_about_precision(title: str) -> bool:
-    return (
-        names_uncertainty(title)
-        or re.search(r"(?i)\bround|resolution|quanti[sz]|precision", title) is not None
-    )
-
-
-def speaks_of_a_scale(title: str) -> bool:
-    return not _is_about_precision(title) and bool(re.search(_SOME_SCALE, title) or _scales_in(title))
-
-
-def _scales_in(title: str) -> list[str]:
-    return [match[1] for match in re.finditer(_TITLE_SCALE, title) if _scale(match[1])]
-
-
-def one_unit(names: Iterable[str]) -> Scale | None:
-    """Return the unit that all the names stand for. Empty ones say nothing."""
-    scales = {_scale(name) or name: name for name in names if name}
-    if len(scales) > 1:
-        raise IscError(f"it is unclear whether the unit is {' or '.join(map(quoted, scales.values()))}")
-    scale = next(iter(scales), None)
-    if isinstance(scale, str):
-        raise IscError(f"{quoted(scale)} is not a unit; use {KNOWN_UNITS}, or a multiple such as 1e-10 s")
-    return scale
-
-
-@lru_cache(maxsize=256)
-def _scale(name: str) -> Scale | None:
-    """Read a unit, or a small power of ten of one. "×10^9 s" may well mean the reverse, and is not read."""
-    if unit := UNIT_NAMED.get(name.lower()):
-        return Scale(unit)
-    if re.fullmatch(rf"2\^\(?[{MINUSES}]35\)? ?s", name):
-        return Scale(Unit.STEPS)
-    if not (match := re.fullmatch(f"(?i){_SCALE}", name)):
-        return None
-    text, base = match["factor"] or match["last"], match["base"] or match["first"]
-    text = (
-        f"1E{exponent_of(text)}" if re.fullmatch(POWER_OF_TEN, text) else _FRACTIONS.get(text.lower(), text)
-    )
-    factor, unit = number_or_none(text), UNIT_NAMED.get((base or "s").lower())
-    if not factor or not unit or factor.normalize().as_tuple()[:2] != (0, (1,)):
-        return None
-    largest = -6 if unit is Unit.SECONDS else 2 if unit is Unit.PICOSECONDS else 0
-    return Scale(unit, factor.adjusted()).simplified() if -15 <= factor.adjusted() <= largest else None
+def unit_over_values(cell: str) -> str:
+    """Return the unit that a cell among the values gives. "1e-12 s" is one, and "5 ps" a figure."""
+    if is_figure(cell):
+        return cell if re.search(r"[e^].* \w", cell) and units.scale(cell) else ""
+    is_unit = re.search(rf"(?i)(^|[ (\[])({ANY_UNIT})(\.?$|[)\]]| \()", cell)
+    return (unit_cell(f"({cell.rstrip('.')})") or heading(cell).unit or cell) if is_unit else ""

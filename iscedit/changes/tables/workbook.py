@@ -19,8 +19,8 @@ from openpyxl.utils.exceptions import InvalidFileException
 # The read-only sheet hides which rows are hidden, and pads each row to its width. Its parser does neither.
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
+from iscedit.changes.tables.units import unit_cell
 from iscedit.changes.tables.workbook_limits import MAX_CELLS, MAX_FILE, TOO_LARGE, slimmed
 from iscedit.isc.editing.amounts import plain_text
 from iscedit.system.errors import IscError
@@ -98,7 +98,13 @@ def _rows(sheet: Any, is_uncalculated: bool) -> Iterator[Row]:
     for line, row in sorted(texts.items()):
         is_hidden = parser.row_dimensions.get(str(line), {}).get("hidden") in ("1", "true")
         yield Row(
-            line, [row.get(column, "") for column in columns], printable(sheet.title), letters, is_hidden
+            line,
+            [row.get(column, "") for column in columns],
+            True,
+            printable(sheet.title),
+            [f"{each}{line}" for each in letters],
+            (),
+            is_hidden,
         )
 
 
@@ -116,5 +122,5 @@ def _text(cell: ReadOnlyCell) -> str:
     if re.search(r"\.\d{3}$", text):  # in text, 1.255 could be a German's thousand and more
         text += "0"
     literals = re.findall(r'"[^"]*"|(?:\\.)+', shown)
-    units = filter(words.unit_cell, (each.replace("\\", "").strip('" ') for each in literals))
+    units = filter(unit_cell, (each.replace("\\", "").strip('" ') for each in literals))
     return f"{text} {next(units, '')}".strip()

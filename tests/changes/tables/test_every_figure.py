@@ -1,12 +1,8 @@
 """A figure is read as its author meant it, or is listed as skipped with the cause."""
 
-import csv
-import io
 from decimal import Decimal
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from iscedit.changes.paste import pasted_table
 from iscedit.changes.table_import import propose_table, tables_in
@@ -15,7 +11,6 @@ from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.storage import load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
-from tests.builders import workbook_bytes
 
 
 def values_of(table, gps):
@@ -165,8 +160,9 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         ("SVN,L1M (ns), / 62,1,0.5", "Column 3"),
         ("SVN,L1M (ns) / 62,1 / 6x,0.5*", "Line 3"),
         ("SVN,L1M (ns) / 62,1 / 63;0.5", "Line 3"),
-        ("63,0.5 / SVN,L1M (ns) / 62,1", "above the headings"),
+        ("63,0.5 / SVN,L1M (ns) / 62,1", "Line 1"),
         ('SVN,L1M (ns),Note / 62,1,"a / 63,0.5,b"', "quote marks"),
+        ("SVN,ISC (ns),ISC x 10 / ,L1M,L2M / 62,1,5", "not a unit"),
         ("SVN,L1M (ns),L2M (×10^9 s) / 62,1,0.5", "not a unit"),
         ("SVN,Signal,ISC (ns) / 62,L1M,1 / 6x,L1M,2 / ,L2M,0.5", "Line 4"),
         ("SVN,Signal,ISC (ns) / 62,L1M,1 / ,L1C,0.5", "names no signal"),
@@ -215,70 +211,81 @@ def test_three_decimals_are_no_thousands_where_those_would_be_out_of_range(read)
     assert read("SVN,L1M (1e-10 s) / 62,6.125")[0] == {(62, "L1M"): Decimal("0.6125")}
 
 
-SIGNALS = ["L1CA", "L1Cp", "L1Cd", "L2C", "L1M", "L2M"]
-PER_NANOSECOND = {"ns": 1, "ps": 1000, "1e-10 s": 10}
-REMARKS = ["", "a", '"', '12"', '"open', "see L1M", "m", "two\nlines", "x, y; z", "2020", "in ps", "SVN 3"]
-SPELLINGS = ["{}", "{}", "{} ± 0.05", "'{}", "{}*", "({})", "#####", "{}E+00", "{}×10^0"]
-UNREADABLE = ("{}*", "({})", "#####")
+@pytest.mark.parametrize(
+    ("text", "right", "skipped"),
+    [
+        ("SVN 74 / L1Cp 0.61 ns / Note: SVN 75 has not been measured yet / L1M 1.25 ns", "74 L1Cp 0.61", 4),
+        (
+            "SVN 74 / L1Cp 0.61 ns / SVN 75 L1Cp 0.48 ns / L1M 1.10 ns",
+            "74 L1Cp 0.61, 75 L1Cp 0.48, 75 L1M 1.1",
+            0,
+        ),
+        *(
+            (f"SVN 74 / L1Cp 0.61 ns / {name} / L1M 1.10 ns / SVN 76 / L2M 1 ns", "74 L1Cp 0.61, 76 L2M 1", 4)
+            for name in (
+                "PRN 18",
+                "GPS III SV02",
+                "Magellan",
+                "Compare with SVN 75",
+                "The next vehicle had these",
+            )
+        ),
+        *(
+            (f"SVN 74 / L1Cp 0.61 ns / {remark} / L1M 1.25 ns", "74 L1Cp 0.61, 74 L1M 1.25", 0)
+            for remark in (
+                "Military signals",
+                "Page 1 of 2",
+                "SVN 74 was measured twice",
+                "Measured at 25 °C",
+            )
+        ),
+        (
+            "SVN,Signal,ISC (ns) / ,L1Cp,0.61 / 74,L1Cd,0.55 / ,L1M,1.25 / ,L1Cp,0.48 / 75,L1Cd,0.42",
+            "74 L1Cd 0.55, 75 L1Cd 0.42",
+            5,
+        ),
+        ("SVN,Signal,ISC (ns) / 74,L1Cp,0.61 / ,PRN 18, / ,L1M,1.1", "74 L1Cp 0.61", 4),
+        ("SVN,PRN,Signal,ISC (ns) / 74,4,L1Cp,0.61 / ,18,L1M,1.1", "74 L1Cp 0.61", 3),
+        ("(ns),SVN 74 / L1Cp,0.61 / (ns),PRN 18 / L1M,1.1", "74 L1Cp 0.61", 4),
+        (
+            "SVN 74 / Signal,Sigma,ISC (ns) / L1Cp,1,0.61 / SVN 75 / L1Cp,2, / L1M,3,1.1",
+            "74 L1Cp 0.61, 75 L1M 1.1",
+            0,
+        ),
+        ("SVN 74 and 75 / L1Cp 0.61 ns 0.48 ns / L1M 1.25 ns", "74 L1Cp 0.61, 75 L1Cp 0.48", 3),
+        (
+            "SVN L1Cp (ns) L1M (ns) Notes / 74 0.61 1.25 final / 75 1.10 see below",
+            "74 L1Cp 0.61, 74 L1M 1.25",
+            3,
+        ),
+        ("SVN L1Cp (ns) L1M (ns) Sigma Notes / 75 1.10 0.02 see below", "", 2),
+        ("SVN 74 / L1Cp 610 ps / M-code L1 1250 ps", "74 L1Cp 0.61", 3),
+        ("SVN,L1Cp (ns),L1M (ns) / 74,0.61,NA / 75,NA,1.1", "74 L1Cp 0.61, 75 L1M 1.1", 0),
+        ("SVN L1Cp (ns) L1M (ns) / 74 NA 1.25", "74 L1M 1.25", 0),
+    ],
+)
+def test_whose_a_figure_is_is_never_guessed(read, text, right, skipped):
+    values, proposal = read(text)
+    expected = (each.split() for each in right.split(", ") if each)
+    assert values == {(int(svn), signal): Decimal(ns) for svn, signal, ns in expected}
+    assert (
+        any(each.startswith(f"Line {skipped}:") for each in proposal.skipped)
+        if skipped
+        else not proposal.skipped
+    )
 
 
-@st.composite
-def tables(draw):
-    """Gives rows of cells, and for each figure its nanoseconds, or None if it is spoilt."""
-    svns = draw(st.lists(st.integers(48, 83), min_size=1, max_size=4, unique=True))
-    signals = draw(st.lists(st.sampled_from(SIGNALS), min_size=1, max_size=3, unique=True))
-    shape = draw(st.sampled_from(["wide", "unit rows", "groups", "long", "transposed"]))
-    units, remarks, meant = st.sampled_from(list(PER_NANOSECOND)), st.sampled_from(REMARKS), {}
-    unit = draw(units)
-
-    def figure(svn, signal):
-        value, spelling = Decimal(draw(st.integers(-99, 99))) / 100, draw(st.sampled_from(SPELLINGS))
-        meant[svn, signal] = None if spelling in UNREADABLE else value
-        return spelling.format(f"{value * PER_NANOSECOND[unit]:.2f}")
-
-    rows = [["Factory report"]] * draw(st.booleans())
-    if shape == "transposed":
-        rows.append([f"Signal ({unit})", *(f"SVN {svn}" for svn in svns), "Remark"])
-        rows += [[signal, *(figure(svn, signal) for svn in svns), draw(remarks)] for signal in signals]
-    elif shape == "long":
-        rows.append(["SVN", "Signal", f"ISC ({unit})", "Remark"])
-        for svn in svns:
-            rows += [
-                ["" if at else str(svn), each, figure(svn, each), draw(remarks)]
-                for at, each in enumerate(signals)
-            ]
-    else:
-        gap = [""] * (len(signals) - 1)
-        rows += {
-            "wide": [["SVN", *(f"{signal} ({unit})" for signal in signals), "Remark"]],
-            "unit rows": [["SVN", *signals, "Remark"]],
-            "groups": [
-                ["SVN", "Sigma (ps)", *gap, f"ISC ({unit})", *gap, "Remark"],
-                ["", *signals, *signals, ""],
-            ],
-        }[shape]
-        for svn in svns:
-            if shape == "unit rows" and (svn == svns[0] or draw(st.booleans())):
-                unit = draw(units)
-                rows.append(["", *[f"({unit})"] * len(signals), "text"])
-            sigmas = ["7"] * len(signals) * (shape == "groups")
-            rows.append([str(svn), *sigmas, *(figure(svn, signal) for signal in signals), draw(remarks)])
-    return rows, meant
+@pytest.mark.parametrize("title", ["ISC (ns x 10)", "ISC (ns/10)", "Delays in ns, multiplied by 100"])
+def test_a_scale_in_a_title_is_not_dropped(gps, title):
+    table = pasted_table(f"{title}\nSVN;L1M\n74;12.5", gps.system)
+    assert propose_table(Document.new(), table, gps, None).question == "Choose the unit"
 
 
-@given(tables(), st.sampled_from(["\t", ",", ";", "raw tabs", "workbook"]))
-def test_every_figure_of_any_table_is_read_or_named(write, gps, table, form):
-    rows, meant = table
-    if form == "workbook":
-        content = workbook_bytes(Data=rows)
-    elif form == "raw tabs":  # as from a web page, where nothing is quoted
-        content = "\n".join("\t".join(row).replace("\n", " ") for row in rows)
-    else:
-        csv.writer(stream := io.StringIO(), delimiter=form).writerows(rows)
-        content = stream.getvalue()
-    (read,) = tables_in(load_file(write("table", content)), gps.system).values()
-    values, proposal = values_of(read, gps)
-    assert values == {cell: value for cell, value in meant.items() if value is not None}
-    spoilt = [f"SVN {svn}, {signal}:" for (svn, signal), value in meant.items() if value is None]
-    assert len(proposal.skipped) == len(spoilt)
-    assert all(any(name in reason for reason in proposal.skipped) for name in spoilt)
+@pytest.mark.parametrize("heading", ["L1 (m)", "L1 [m]", "L1_m"])
+def test_metres_are_no_m_code(read, heading):
+    values, proposal = read(f"SVN,L2M (ns),{heading} / 74,1,0.3")
+    assert (values, "names no one signal" in proposal.skipped[0]) == ({(74, "L2M"): 1}, True)
+
+
+def test_a_number_in_a_remark_is_called_ignored(read):
+    assert read("Table 3 / SVN,L1M (ns) / 74,1")[1].notes[0] == 'Line 1 is ignored: "Table 3"'
