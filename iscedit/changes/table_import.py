@@ -24,6 +24,7 @@ from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised, listed, quoted
 
 _NO_HEADINGS = 'It has no headings that name a signal and the SVN, such as "SVN,L1Cp (ns),L1Cd (ns)".'
+_WEB_PAGE = "This is a web page (HTML), whatever its name says. Open it in Excel and save it as .xlsx or CSV."
 
 
 class _NoHeadings(IscError):
@@ -34,6 +35,8 @@ def tables_in(file: LoadedFile, system: System, sheet_name: str | None = None) -
     """Read a text file's table, or a workbook's by their sheets' names. Raise IscError if there is none."""
     if file.kind is not FileKind.WORKBOOK:
         text = file.document().text()
+        if file.kind is FileKind.WEB_PAGE:
+            raise IscError(_WEB_PAGE)
         if sheet_name:
             raise IscError("It is text, and has no sheets.")
         return {"": _with_figures(lambda: read_table(text, system))}
@@ -108,7 +111,9 @@ def propose_table(
     def figure(item: Item) -> Figure:
         rows = document.rows_of_svn.get(item.svn or 0)
         old = document.records[rows[0]].sure_value(COLUMN_OF[item.signal]) if rows else None
-        return Figure(*amount_and_unit(item.text, unit or Unit.SECONDS, item.unit or table.unit, ".,"), old)
+        thousands_marks = "" if item.is_stored else ".,"
+        stated = item.unit or table.unit
+        return Figure(*amount_and_unit(item.text, unit or Unit.SECONDS, stated, thousands_marks), old)
 
     items = [item._replace(svn=item.svn or current_svn) for item in table.items]
     new = new_values(_unrepeated(items, proposal), figure)

@@ -50,4 +50,4 @@ def is_sinex(start: bytes) -> bool:
 
 
 def is_web_page(start: bytes) -> bool:
-    return bool(re.search(rb"<(!doctype|html|head|body)\b", as_single_bytes(start), re.IGNORECASE))
+    return bool(re.search(rb"<(!doctype|html|head|body|table)\b", as_single_bytes(start), re.IGNORECASE))

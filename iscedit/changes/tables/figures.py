@@ -32,9 +32,8 @@ class Figure(NamedTuple):
         if delay is None or not self.amount:
             return False
         digits = min(max(self.digits, fewest_digits), _HELD_DIGITS)
-        return abs(self.unit.from_seconds(delay) - self.amount) <= Decimal(5).scaleb(
-            self.amount.adjusted() - digits
-        )
+        half_a_digit = Decimal(5).scaleb(self.amount.adjusted() - digits)
+        return abs(self.unit.from_seconds(delay) - self.amount) <= half_a_digit
 
     @property
     def is_the_old_value(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from iscedit.changes.tables import words
@@ -35,6 +36,9 @@ class Row(NamedTuple):
     def cell(self, place: int | None) -> str:
         return self.cells[place] if place is not None and place < len(self.cells) else ""
 
+    def are_merged(self, place: int, other: int | None) -> bool:
+        return bool(self.sheet) and other is not None and self.addresses[place] == self.addresses[other]
+
     def where(self, place: int | None = None) -> str:
         """Name the row, or one of its cells, as the user would look for it."""
         if not self.sheet:
@@ -44,12 +48,9 @@ class Row(NamedTuple):
 
 def filled_rows(rows: list[Row]) -> list[Row]:
     """Leave out the empty rows, and those that only draw a rule."""
-    filled = []
-    for above, row in zip([None, *rows], rows, strict=False):
-        if row.text.strip("-=:_+ "):
-            is_apart = above is not None and (not above.text or bool(row.sheet and row.line > above.line + 1))
-            filled.append(row._replace(follows_gap=is_apart))
-    return filled
+    gaps = {row.line + 1 for row in rows if not row.text}
+    gaps |= {row.line for above, row in pairwise(rows) if row.sheet and row.line > above.line + 1}
+    return [row._replace(follows_gap=row.line in gaps) for row in rows if row.text.strip("-=:_+ ")]
 
 
 def rows_of(text: str, delimiter: str) -> list[Row]:
@@ -62,44 +63,25 @@ def rows_of(text: str, delimiter: str) -> list[Row]:
 
 def _delimited_rows(text: str, delimiter: str) -> Iterator[Row]:
     """Split as CSV, except that a quote mark opens a field only if it closes at a field's end."""
-    end = rf"(?P<end>[{delimiter}]|\r\n?|\n|\Z)"
-    # Spreadsheets put no tab into a cell, so quote marks around one are dittos or inches.
-    tab = delimiter if delimiter == "\t" else ""
-    in_quotes = re.compile(rf' *+=?"(?P<cell>(?:[^"{tab}]|"")*+)" *+{end}')
-    bare = re.compile(rf"(?P<cell>[^{delimiter}\r\n]*+){end}")
-    position, line = 0, 1
-    while position < len(text):
-        cells, height, quoted_data = [], 1, False
-        while True:
-            match = in_quotes.match(text, position)
-            if match and not _is_between_dittos(match["cell"], delimiter):
-                _, *more = re.split("\r\n?|\n", cell := match["cell"].replace('""', '"'))
-                height += len(more)
-                quoted_data |= any(_holds_a_row(each, delimiter) for each in more)
-            else:
-                match = bare.match(text, position)
-                assert match
-                cell = match["cell"]
-            cells.append(plain_text(cell))
-            position = match.end()
-            if match["end"] != delimiter:
-                break
-        yield Row(line, cells, quoted_data=quoted_data)
-        line += height
-
-
-def _is_between_dittos(cell: str, delimiter: str) -> bool:
-    return delimiter in cell and cell.startswith((delimiter, "\r", "\n")) and bool(re.search("[\r\n]", cell))
+    tab = delimiter if delimiter == "\t" else ""  # spreadsheets put none into a cell
+    field = rf"""(?: [ ]*+ =? " (?! (?=[{delimiter}\r\n]) (?=[^"]*[{delimiter}]) [^"]*[\r\n] )  # no dittos
+                     (?P<quoted> (?:[^"{tab}]|"")*+ ) " [ ]*+
+                   | (?P<bare> [^{delimiter}\r\n]*+ )
+                 ) (?P<end> [{delimiter}] | \r\n? | \n | \Z )"""
+    cells, more_lines, line = [], [], 1
+    for match in re.finditer(field, text, re.VERBOSE):
+        cell = match["bare"] if match["quoted"] is None else match["quoted"].replace('""', '"')
+        cells.append(plain_text(cell))
+        more_lines += re.split("\r\n?|\n", cell)[1:]
+        if match["end"] != delimiter and (match[0] or len(cells) > 1):
+            yield Row(line, cells, quoted_data=any(_holds_a_row(each, delimiter) for each in more_lines))
+            cells, more_lines, line = [], [], line + 1 + len(more_lines)
 
 
 def _holds_a_row(line: str, delimiter: str) -> bool:
     cells = [plain_text(cell) for cell in line.split(delimiter)]
-    keys = [
-        each
-        for each in cells
-        if words.is_figure(each) or words.is_signal(each) or words.satellite_label(each)
-    ]
-    return len(keys) > 1 and any(map(words.is_figure, keys))
+    labels = sum(bool(words.is_signal(cell) or words.satellite_label(cell)) for cell in cells)
+    return (figures := sum(map(words.is_figure, cells))) > 0 and figures + labels > 1
 
 
 def _spaced_cells(line: str) -> list[str]:
@@ -126,7 +108,5 @@ def _is_one_cell(pieces: list[str]) -> bool:
         return False
     is_heading = column is not None and not any(map(words.is_blank, pieces)) and "##" not in text
     is_word_with_unit = pieces[0].isalpha() and not unit_cell(pieces[0]) and pieces[1][0] in "([" and unit
-    is_unit = text[0] in "([" and unit_cell(text)
-    return bool(
-        is_heading or is_word_with_unit or is_unit or words.is_figure(text) or words.satellite_label(text)
-    )
+    has_unit = is_word_with_unit or (text[0] in "([" and unit_cell(text))
+    return bool(is_heading or has_unit or words.is_figure(text) or words.satellite_label(text))

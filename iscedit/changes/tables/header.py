@@ -48,16 +48,13 @@ def find_header(rows: list[Row], must_fit: bool) -> Header | None:
             if len(data) == len(columns) + 1 and columns[0].kind and words.satellite_label(data[0]):
                 columns = [Column(""), *columns]  # the corner above the satellites is empty
             has_signals = bool(kinds - {SVN})
-            is_long = any(
-                words.is_signal(cell) for cells in after[: 1 if has_signals else 3] for cell in cells
-            )
+            is_long = any(any(map(words.is_signal, cells)) for cells in after[: 1 if has_signals else 3])
             fits = len(data) == len(columns) and any(map(words.resembles_figure, data))
             if (fits and has_signals != is_long) or (SVN in kinds and has_signals and (fits or not must_fit)):
                 cells = [row.cells for row in rows]
                 starts = (at for at in range(place, len(rows)) if cells[at : at + height] == cells[place:end])
-                return Header(
-                    {row.line for at in starts for row in rows[at : at + height]}, columns, rows[end:]
-                )
+                lines = {row.line for at in starts for row in rows[at : at + height]}
+                return Header(lines, columns, rows[end:])
     return None
 
 
@@ -79,10 +76,8 @@ def _are_one_header(upper: list[str], lower: list[str]) -> bool:
     if not any(map(words.is_signal, upper)):
         return not upper[0].endswith(":")  # as in "Subject:"
     # Below the signals there are headings only where a signal spans several columns.
-    spans = any(
-        words.is_signal(top) and not right and below
-        for top, right, below in zip(upper, upper[1:], lower[1:], strict=False)
-    )
+    threes = zip(upper, upper[1:], lower[1:], strict=False)
+    spans = any(words.is_signal(top) and not right and below for top, right, below in threes)
     return spans and lower[0] in ("", upper[0]) and not words.gives_units(lower)
 
 

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
-from iscedit.changes.tables import units, words
+from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
+from iscedit.changes.tables.units import one_unit, speaks_of_a_scale, units_in_title
 from iscedit.gnss.signals import Signal
 from iscedit.isc.units import Scale
 from iscedit.system.errors import IscError
@@ -30,17 +31,22 @@ class Table:
     unit: Scale | None = None  # of its title
     notes: dict[str, None] = field(default_factory=dict)  # in order, and each once
     skipped: dict[str, None] = field(default_factory=dict)
-    settled: set[tuple[int, int]] = field(default_factory=set)  # the lines and places that need no more word
+    titles: list[Row] = field(default_factory=list)
+    remarks: list[Row] = field(default_factory=list)  # the lines of text below the titles
+    settled: set[tuple[int, int | None]] = field(default_factory=set)  # the cells that need no more word
 
     def settle(self, row: Row, places: Iterable[int | None]) -> None:
-        self.settled |= {(row.line, place) for place in places if place is not None}
+        self.settled |= {(row.line, place) for place in places}
 
-    def add(self, row: Row, place: int, svn: int | None, signal: Signal, unit_names: Iterable[str]) -> None:
-        self.settle(row, [place])
+    def add_title(self, row: Row, cells: list[str]) -> None:
+        cells = [cell for cell in cells if not (row.is_aligned and words.names_no_delay(cell))]
+        self.titles.append(row._replace(cells=[cell for cell in cells if not words.unit_of_label(cell)]))
+
+    def add(self, row: Row, place: int, svn: int | None, signal: Signal, units: list[str]) -> None:
         try:
             if not words.is_blank(text := row.cells[place]) and not row.is_hidden:
-                unit = units.one_unit(unit_names)
-                self.items[Item(row.where(place), svn, signal, text, unit, place in row.numbers)] = row.line
+                item = Item(row.where(place), svn, signal, text, one_unit(units), place in row.numbers)
+                self.items[item] = row.line
         except IscError as error:
             self.skipped[f"{row.where(place)}, {signal}: {error}."] = None
 
@@ -50,44 +56,42 @@ class Table:
             self.skipped[f"{row.where()}: {cause}."] = None
 
     def leave_column(self, row: Row, place: int, title: str, doubt: str | None) -> None:
-        self.settle(row, [place])
-        name = (
-            quoted(title) if title else row.addresses[place].rstrip("0123456789") if row.sheet else place + 1
-        )
-        if doubt and words.resembles_figure(row.cells[place]):
-            self.skipped[f"Column {name}: {doubt}."] = None
-        else:
-            self.notes[f"Column {name} is ignored."] = None
+        """Name a cell's column as skipped or ignored, unless the cell is empty or was used."""
+        if self._is_open(row, place):
+            self.settle(row, [place])
+            name = row.addresses[place].rstrip("0123456789") if row.sheet else place + 1
+            if doubt and words.resembles_figure(row.cells[place]):
+                self.skipped[f"Column {quoted(title) if title else name}: {doubt}."] = None
+            else:
+                self.notes[f"Column {quoted(title) if title else name} is ignored."] = None
 
-    def account_for(self, rows: list[Row]) -> None:
+    def finished(self, rows: list[Row]) -> Self:
         """Name each line with a number that is no item, is not skipped, and is in no ignored column."""
         for row in rows:
-            rest = " ".join(cell for at, cell in enumerate(row.cells) if (row.line, at) not in self.settled)
+            rest = " ".join(cell for at, cell in enumerate(row.cells) if self._is_open(row, at))
             if row.quoted_data:
-                self.skip(
-                    row, "its quoted text runs on over a line that looks like a row; check the quote marks"
-                )
-            elif words.holds_number(rest) and words.looks_like_data(rest.strip()):
-                self.skip(
-                    row, f"{quoted(row.text)} has figures, but it is unclear whose, or for which signal"
-                )
+                self.skip(row, "a quoted text runs on over what looks like a row; check the quote marks")
+            elif words.holds_number(rest) and words.looks_like_data(rest):
+                self.skip(row, f"{quoted(rest)} has figures, but it is unclear whose, or for which signal")
             elif words.holds_number(rest) and not row.is_hidden:
-                self.notes[f"{row.where()} is ignored: {quoted(rest.strip())}"] = None
+                self.notes[f"{row.where()} is ignored: {quoted(rest)}"] = None
         if hidden := [row.line for row in rows if row.is_hidden]:
             self.notes[f"Hidden rows are left out: {listed(hidden, 8)}."] = None
+        self._take_unit()
+        return self
 
-    def take_unit(self, titles: list[Row], remarks: list[Row]) -> None:
+    def _is_open(self, row: Row, place: int) -> bool:
+        return bool(row.cells[place]) and (row.line, place) not in self.settled
+
+    def _take_unit(self) -> None:
         """Take the unit from the titles, and from remarks that stand among the figures or speak of them."""
-        last = max(self.items.values(), default=0)
-        if any(item.unit is None for item in self.items):
-            relevant = (row for row in remarks if row.line < last or re.match(_ABOUT_FIGURES, row.text))
-            self.unit = units.one_unit(
-                name for row in (*titles, *relevant) for name in units.units_in_title(row.text)
-            )
+        last_lines = {item.unit: line for item, line in self.items.items()}
+        if None in last_lines:
+            last = max(last_lines.values())
+            rows = [row for row in self.remarks if row.line < last or re.match(_ABOUT_FIGURES, row.text)]
+            self.unit = one_unit(name for row in self.titles + rows for name in units_in_title(row.text))
         # A heading's unit wins over a title's, but not over a scale, or a change of unit further down.
-        for row in (*remarks, *(title for title in titles if units.speaks_of_a_scale(title.text))):
-            if names := units.units_in_title(row.text) or [*filter(units.speaks_of_a_scale, [row.text])]:
-                for unit in {
-                    str(item.unit) for item, line in self.items.items() if item.unit and line > row.line
-                }:
-                    units.one_unit([unit, *names])
+        for row in self.remarks + [title for title in self.titles if speaks_of_a_scale(title.text)]:
+            names = units_in_title(row.text) or [*filter(speaks_of_a_scale, [row.text])]
+            for unit in (unit for unit, line in last_lines.items() if unit and line > row.line):
+                one_unit([str(unit), *names])

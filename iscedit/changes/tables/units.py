@@ -10,6 +10,7 @@ from iscedit.isc.units import KNOWN_UNITS, UNIT_NAMED, Scale, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
+STRUCK = "~~.*?~~"  # as Markdown writes it, and the workbook's reader
 _FOREIGN_UNITS = "[uµμm]s(?:ec)?|(?:micro|milli)seconds?|chips?|cycles?"  # recognised so as to be refused
 ANY_UNIT = "|".join([*sorted(UNIT_NAMED, key=len, reverse=True), _FOREIGN_UNITS])
 _FRACTIONS = {"tenths of": "0.1", "hundredths of": "0.01", "thousandths of": "0.001"}
@@ -33,9 +34,7 @@ _SOME_SCALE = re.compile(
     """,
     re.VERBOSE | re.I,
 )
-_UNCERTAINTY = (
-    r"(?i)uncert|sigma|σ|±|\b(std|stdev|sd|deviation|err(ors?)?|toleran\w*|rms|limits?|spec|accuracy)\b"
-)
+_UNCERTAINTY = r"(?i)uncert|sigma|σ|±|toleran|deviation|accuracy|\b(stde?v?|sd|err(ors?)?|rms|limits?|spec)\b"
 
 
 def names_uncertainty(text: str) -> bool:
@@ -56,7 +55,7 @@ def unit_cell(cell: str) -> str:
 
 def units_in_title(title: str) -> list[str]:
     """List the units that a title states. With a scale that cannot be read, the user must say."""
-    if is_about_precision(title):
+    if is_about_precision(title := re.sub(STRUCK, "", title)):
         return []
     scales = [name for name in TITLE_SCALE.findall(title) if scale(name)]
     if scales or _SOME_SCALE.search(title) or re.search(r"\d ?(nano|pico)?sec", title):

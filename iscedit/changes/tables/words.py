@@ -17,7 +17,8 @@ _MAX_HEADING = 80
 _IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"  # "L1M (in ns)"
 _BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{FACTOR}) ?)?(?:{ANY_UNIT}))"  # "L1M_ns"
 _PLAIN_VALUE = r"(?i)ISCs?\b.*|((group )?delay|value|mean|correction)s?(\s*[(\[].*| in \w+|_\w+)?"
-_NO_DELAY = r"(?i)\b(notes?|remarks?|comments?|source|PRN|block|date|year|page|rev|freq\w*|temp\w*|[MG]Hz)\b"
+_NO_DELAY = r"(?i)\b((note|remark|comment)s?|source|PRN|block|date|year|page|rev|(freq|temp)\w*|[MG]Hz)\b"
+UNITS_HEADING = re.compile(r"(?i)\W*units?\W*$")
 _FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"
 _SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number", "no", "delay", "value"], "")
 _SVN = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74"
@@ -32,9 +33,9 @@ SOME_SATELLITE = re.compile(
     re.VERBOSE,
 )
 # A short line with none of these words, such as "Magellan", may be a satellite's nickname.
-_ABOUT_SIGNALS = re.compile(
+ABOUT_SIGNALS = re.compile(
     r"""signal|code|civil|military|legacy|modern|band|value|delay|\bISC|correction|parameter|unit
-      | measur|prelim|final|result|data|table|\bcont|^[*†]""",
+      | measur|prelim|final|result|data|table|\bcont|^[*†]|^name$|^SVN$|\bL\ ?[125]|Tgd""",
     re.VERBOSE | re.I,
 )
 
@@ -75,16 +76,8 @@ def signal_mentioned(cell: str) -> str:
     return match[1] if match else ""
 
 
-def is_about_signals(text: str) -> bool:
-    return bool(_ABOUT_SIGNALS.search(text) or signal_mentioned(text))
-
-
-def names_units(cell: str) -> bool:
-    return cell.lower().strip("[]():") in ("unit", "units")
-
-
 def names_no_delay(cell: str) -> bool:
-    return units.names_uncertainty(cell) or names_units(cell) or re.search(_NO_DELAY, cell) is not None
+    return units.names_uncertainty(cell) or bool(re.search(_NO_DELAY, cell) or UNITS_HEADING.match(cell))
 
 
 def value_place(names: Mapping[int, str]) -> int | None:
@@ -96,8 +89,7 @@ def value_place(names: Mapping[int, str]) -> int | None:
 
 
 def is_blank(cell: str) -> bool:
-    """Tell whether the cell is empty, or has what a printed table or R puts for no figure."""
-    return cell.strip(MINUSES).upper() in ("", "NA")
+    return cell.strip(MINUSES).upper() in ("", "NA")  # a dash in print, and NA from R, are no figure
 
 
 @lru_cache(maxsize=4096)
@@ -121,21 +113,28 @@ def looks_like_data(text: str) -> bool:
     first, *rest = re.split(r"[\s;|,]+", re.sub(SATELLITE, "1", text).removeprefix("ISC "))
     figures = sum(is_figure(piece.strip("*†()")) for piece in rest)
     is_key = bool(signal_mentioned(first)) or is_figure(first.strip("*†"))
-    delay = r"\d[.,]\d|\d ?[np]s" if signal_mentioned(text) else r"\d ?[np]s"
-    is_aside = names_no_delay(text) or units.is_about_precision(text) or units.speaks_of_a_scale(text)
     is_row = is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
-    return is_row or (bool(re.search(delay, text)) and not is_aside)
+    has_delay = re.search(r"\d[.,]\d|\d ?[np]s" if signal_mentioned(text) else r"\d ?[np]s", text)
+    is_aside = "Hz" in text or units.is_about_precision(text) or units.speaks_of_a_scale(text)
+    return is_row or bool(has_delay and not is_aside)
 
 
 def may_be_a_name(line: str) -> bool:
     """Tell whether a remark may name a satellite without saying that it is one."""
-    is_terse = len(line.split()) <= 3 and not is_about_signals(line) and not names_no_delay(line)
-    return is_terse or re.search(r"\bfor [A-Z][a-z]", line) is not None
+    is_terse = len(line.split()) <= 3 and not re.search(" [a-z]", line) and not ABOUT_SIGNALS.search(line)
+    return (is_terse and not names_no_delay(line)) or bool(re.search(r"\bfor [A-Z][a-z]", line))
 
 
 def satellite_label(cell: str) -> re.Match[str] | None:
     """Match `SVN74`, `SVN-74` or `G074`, perhaps with a remark in brackets."""
     return re.fullmatch(f"{SATELLITE}(?:{_IN_BRACKETS})?[:*†]*", cell)
+
+
+def satellite_places(cells: list[str]) -> list[int]:
+    """Find the cells that name a satellite and nothing else. After "SVN", bare numbers do."""
+    follows_svn = heading(cells[0]).column == SVN or satellite_label(cells[0])
+    is_bare = follows_svn and all(cell.isdecimal() or not cell or unit_cell(cell) for cell in cells[1:])
+    return [at for at, cell in enumerate(cells) if satellite_label(cell) or (is_bare and cell.isdecimal())]
 
 
 def unit_of_label(cell: str) -> str:
@@ -144,7 +143,8 @@ def unit_of_label(cell: str) -> str:
 
 def satellites_in(title: str) -> list[str]:
     """List the satellites that a title names, as "SVN 74 and 75" does two."""
-    named = re.finditer(rf"{SATELLITE}(?=(?:(?: and | or | to | & |[-/])(?P<next>\d\d)\b)?)", title)
+    and_another = r"(?=(?:(?: and | or | to | & |[-/])(?P<next>\d\d)\b)?)"
+    named = re.finditer(SATELLITE + and_another, re.sub(units.STRUCK, "", title))
     return [label for match in named for label in (match[0], match["next"]) if label]
 
 

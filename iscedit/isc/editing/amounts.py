@@ -27,6 +27,8 @@ _MONTH = (  # in English, German, French and Spanish
 )
 _FOOTNOTE = r"[*†‡§¹²³⁴-⁹ᵃᵇᶜ]+|[(\[]?[a-c][)\]]?|[(\[]\d+[)\]]"
 _CAUSES = {
+    r".*~~.*": "it is struck through",
+    r"\S+ in the format .*": "its number format has a scale, an exponent or conditions",
     r"##+": "the spreadsheet's column was too narrow to show it",
     r"#\S+": "it is a spreadsheet's error value",
     r"=.+": "it is a formula with no stored result; open and save the workbook in Excel",

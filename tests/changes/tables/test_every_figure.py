@@ -81,6 +81,8 @@ TWO_BY_TWO = {(62, "L1M"): "0.5", (62, "L2M"): "-0.25", (63, "L1M"): "0.005", (6
         "63,,L1M,0.005,1 / ,,L2M,0.006,1",
         "SVN 62 / Signal,Frequency (MHz),ISC (ns) / L1M,1575.42,0.5 / L2M,1227.6,-0.25 / "
         "SVN 63 / L1M,5 ps / L2M,6 ps",
+        "Quantity (ns),SVN 62,Date / L1M,0.5,2021 / L2M,-0.25,2021 / Quantity (ns),SVN 63,Date / "
+        "L1M,0.005,2021 / See section 3.2,, / L2M,0.006,2021",
         "Signal,SVN 62,SVN 63 / ,ns,ps / L1M,0.5,5 / Unit,ps,ns / L2M,-250,0.006",
     ],
 )

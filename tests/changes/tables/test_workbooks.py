@@ -1,6 +1,7 @@
 """Excel's own files, through the command line."""
 
 import io
+import re
 import zipfile
 from datetime import date
 from decimal import Decimal
@@ -9,11 +10,13 @@ import pytest
 from openpyxl import load_workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 
 from iscedit import IscFile
+from iscedit.gnss.signals import Signal
 from iscedit.isc.export import to_csv
 from iscedit.isc.storage import read_document
-from tests.builders import ROWS, isc_text, token, workbook_bytes
+from tests.builders import ROWS, STEP, isc_text, token, workbook_bytes
 
 TABLE = [["SVN", "L1M (ns)"], [74, 1.25]]
 
@@ -208,3 +211,130 @@ def test_the_zero_of_a_formula_that_was_never_calculated_is_no_result(imported):
 def test_an_empty_row_without_an_address_keeps_its_place(imported):
     status, _, err = imported(with_rows(b'<row/><row><c><v>75</v></c><c t="e"><v>#REF!</v></c></row>'))
     assert (status, "Data!B4" in err) == (1, True)
+
+
+def styled(rows, **styles):
+    """A workbook in which each named cell has a number format, or is struck through."""
+
+    def adjust(book):
+        for cell, style in styles.items():
+            setattr(book["Data"][cell], "number_format" if isinstance(style, str) else "font", style)
+
+    return workbook_bytes(adjust, Data=rows)
+
+
+STRUCK = Font(strike=True)
+
+
+def test_struck_figures_are_not_read(imported):
+    minus = CellRichText(TextBlock(InlineFont(strike=True), "-"), "1.25")
+    rows = [["SVN", "L1M (ns)"], [74, 2], [74, 1.25], [75, 3], [76, minus], [77, 4]]
+    status, values, err = imported(styled(rows, A2=STRUCK, B2=STRUCK, B4=STRUCK, B6=Font(strike=False)))
+    assert (status, values, err.count("struck through")) == (1, {74: 1.25, 77: 4}, 3)
+
+
+def test_a_struck_title_names_no_satellite_and_a_struck_row_ends_no_block(imported):
+    rows = [["SVN 75"], ["SVN 74"], ["L2M", "1 ns"], ["L1M", "2 ns"], ["L1M", "1.25 ns"]]
+    assert imported(styled(rows, A1=STRUCK, A4=STRUCK, B4=STRUCK))[:2] == (1, {74: 1.25})
+
+
+def merged(rows, *ranges):
+    """As LibreOffice merges cells: those under the first keep their values."""
+    xml = b"".join(b'<mergeCell ref="%b"/>' % each.encode() for each in ranges)
+    return rewritten(
+        workbook_bytes(Data=rows),
+        "xl/worksheets/sheet1.xml",
+        lambda old: old.replace(b"</sheetData>", b"</sheetData><mergeCells>%b</mergeCells>" % xml),
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "cells", "right"),
+    [
+        ([["SVN", "L1M (ns)"], [74, 1.25], [75, 9]], "B2:B3", {74: 1.25, 75: 1.25}),
+        ([["SVN", "L2M (ns)", "L1M (ns)"], [74, 1.25, None]], "B2:C2", {74: 1.25}),
+        ([["SVN", "Signal", "ISC (ns)"], [74, "L2M", 1], [75, "L1M", 1.25]], "A2:A3", {74: 1.25}),
+        ([["SVN", "L1M (ns)", "By"], [74, 1.25, "a"], [None, 9, "b"]], "A2:A3 B2:B3", {74: 1.25}),
+        ([["SVN", "L1M (ns)", None], [74, 1.25, 9]], "B1:C1 B2:C2", {74: 1.25}),
+        ([["SVN", "L1M (ns)"], [74, 1.25], [75, None]], "A3:B3", {74: 1.25}),
+    ],
+)
+def test_a_merged_figure_holds_for_each_cell_and_hides_what_is_under_it(imported, rows, cells, right):
+    assert imported(merged(rows, *cells.split()))[:2] == (0, right)
+
+
+@pytest.mark.parametrize(
+    "shown",
+    ['0.0"E-10 s"', '0.000," ns"', "0.000,", '[>=1000]0.00," ns";0" ps"', '[<1]0" ps";0" ns"', '0" ×10⁻¹⁰"'],
+)
+def test_a_format_that_scales_its_number_is_skipped_by_name(imported, shown):
+    status, values, err = imported(styled([*TABLE, [75, 12]], B3=shown))
+    assert (status, values, "Data!B3" in err, "number format" in err) == (1, {74: 1.25}, True, True)
+
+
+@pytest.mark.parametrize(
+    "shown", ['#,##0" ps"', "0\\ \\p\\s", '0.00E+00" ps"', '0" ps";[Red]-0" ps"', "0 [$ps]"]
+)
+def test_a_plain_format_gives_its_unit(imported, shown):
+    assert imported(styled([TABLE[0], [74, 1250]], B2=shown))[:2] == (0, {74: 1.25})
+
+
+def test_an_east_asian_date_is_no_number(imported):
+    data = styled([*TABLE, [75, 12]], B3="0.00")
+    status, values, err = imported(
+        rewritten(data, "xl/styles.xml", lambda old: old.replace(b'Id="2"', b'Id="56"'))
+    )
+    assert (status, values, "a date" in err) == (1, {74: 1.25}, True)
+
+
+def test_the_files_own_values_at_three_decimals_change_nothing(run, write, isc_file):
+    rows = [[svn, *(round(steps * STEP * 1e9, 3) for steps in row)] for svn, row in ROWS.items()]
+    book = write("a.xlsx", workbook_bytes(Data=[["SVN", *(f"{each} (ns)" for each in Signal)], *rows]))
+    assert run("import", isc_file, book)[:2] == (0, "no changes\n")
+
+
+def as_strict(xml):
+    xml = xml.replace(b"schemas.openxmlformats.org/spreadsheetml/2006", b"purl.oclc.org/ooxml/spreadsheetml")
+    return xml.replace(
+        b"schemas.openxmlformats.org/officeDocument/2006", b"purl.oclc.org/ooxml/officeDocument"
+    )
+
+
+PRINT_TITLES = (
+    b'<definedNames><definedName name="_xlnm.Print_Titles" localSheetId="0">#N/A</definedName></definedNames>'
+)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        as_strict,
+        lambda xml: xml.replace(b"</fills>", b"<fill/></fills>"),
+        lambda xml: re.sub(rb'<family val="\d+"', b'<family val="34"', xml),
+        lambda xml: re.sub(rb"<definedNames ?/>", PRINT_TITLES, xml),
+    ],
+    ids=["strict", "empty fill", "font family", "print titles"],
+)
+def test_a_sound_workbook_is_not_refused(imported, change):
+    data = before = workbook_bytes(Data=TABLE)
+    with zipfile.ZipFile(io.BytesIO(before)) as source:
+        changed = [name for name in source.namelist() if change(source.read(name)) != source.read(name)]
+    for name in changed:
+        data = rewritten(data, name, change)
+    assert (bool(changed), imported(data)[:2]) == (True, (0, {74: 1.25}))
+
+
+@pytest.mark.parametrize(
+    ("cell", "status"), [(b"<f>B2</f>", 1), (b"<f>B2</f><v/>", 1), (b'<f>IF(1,"")</f><v></v>', 0)]
+)
+def test_a_text_formula_without_a_result_is_named_and_an_empty_result_is_blank(imported, cell, status):
+    found, _, err = imported(
+        with_rows(b'<row r="3"><c r="A3"><v>75</v></c><c r="B3" t="str">%b</c></row>' % cell)
+    )
+    assert (found, "no stored result" in err) == (status, bool(status))
+
+
+@pytest.mark.parametrize("start", ["<html><body>", ""])
+def test_an_html_table_named_xls_is_told_what_it_is(imported, start):
+    status, _, err = imported(f"{start}<table><tr><td>SVN</td><td>L1M</td></tr></table>", name="a.xls")
+    assert (status, "web page (HTML)" in err) == (2, True)

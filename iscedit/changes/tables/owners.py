@@ -1,0 +1,44 @@
+"""Follow whose figures a table gives, from row to row. When in doubt, they are skipped."""
+
+import re
+
+from iscedit.changes.tables import words
+from iscedit.changes.tables.grid import Row
+from iscedit.changes.tables.layout import Layout
+from iscedit.isc.columns import SVN
+from iscedit.system.errors import IscError
+
+_DITTOS = ("", '"', "”", "〃", "NA")
+
+
+class Owners:
+    def __init__(self) -> None:
+        self.labels: list[str] = []  # of the satellites whose block this is
+        self._label_row = Row(0, [])
+        self._doubt = ""  # why the block has ended
+        self._labels_stand_anywhere = False  # such as in the middle of their groups
+
+    def start_block(self, row: Row, labels: list[str]) -> None:
+        self.labels, self._label_row, self._doubt = labels, row, ""
+
+    def end_block_if_named(self, row: Row, is_suspect: bool) -> None:
+        """End the block at a row that is suspect, or may name a satellite that is not the block's own."""
+        others = re.sub(words.SATELLITE, lambda label: "" if label[0] in self.labels else label[0], row.text)
+        if not self._doubt and (is_suspect or words.SOME_SATELLITE.search(others)):
+            self._doubt = f"its SVN is missing, and {row.where()} may name another satellite"
+
+    def of_row(self, row: Row, layout: Layout) -> list[str]:
+        """Return the labels for a row of data: one, one for each value, or an empty one if none is named."""
+        if row.cell(layout.svn) not in _DITTOS:
+            self.start_block(row, [row.cell(layout.svn)])
+        elif layout.svn is not None:
+            self._labels_stand_anywhere |= not self.labels
+            if layout.signal is None or self._labels_stand_anywhere:
+                raise IscError("the SVN is missing")
+            for at, column in enumerate(layout.columns):
+                is_name = column.kind != SVN and re.fullmatch(words.SATELLITE_WORDS, column.name, re.I)
+                if is_name and row.cells[at] not in (*_DITTOS, self._label_row.cell(at)):
+                    self.end_block_if_named(row, is_suspect=True)
+        if self._doubt:
+            raise IscError(self._doubt)
+        return self.labels or [""]
