@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR
+from iscedit.gnss.delays import FAR, HALF_STEP
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed
@@ -31,7 +31,7 @@ def known_values(
             origin = "learnt" if nearest.is_learnt else "built-in"
             reason = held_for_nearer_broadcast(updates, constellation, svn, signal, held.get(signal))
             source.changes[signal] = Change(
-                signal, None, nearest.value, origin, nearest.day, held_back=reason
+                signal, None, nearest.value, origin, nearest.day, held_back=reason, rounding=HALF_STEP
             )
         is_wanted = svn not in received and (svn in document.rows_of_svn or not document.is_partial)
         if is_wanted and any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):

@@ -1,13 +1,11 @@
 """Propose the changes that would give a document the values of another."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from decimal import Decimal
+from collections.abc import Iterator
 
-from iscedit.changes.proposal import Action, Change, Proposal, SatelliteChanges
+from iscedit.changes.proposal import Action, Proposal, SatelliteChanges, SourceValues
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import canonical, is_in_range
-from iscedit.gnss.signals import Signal
+from iscedit.gnss.delays import is_in_range
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
@@ -37,7 +35,7 @@ def propose_other(document: Document, other: Document, constellation: Constellat
                     proposal.skipped.append(
                         f"SVN {svn}, {signal}: the value in {_OTHER} is not a possible delay."
                     )
-            propose_values(proposal, document, svn, values, constellation)
+            proposal.offer(document, svn, SourceValues.of(values, constellation.block(svn)))
     for index in other.indexes_of(Kind.STRAY, Kind.RECORD):
         if not other.entries[index].svn:
             proposal.skipped.append(
@@ -45,27 +43,6 @@ def propose_other(document: Document, other: Document, constellation: Constellat
             )
     proposal.notes += _other_differences(document, other)
     return proposal
-
-
-def propose_values(
-    proposal: Proposal,
-    document: Document,
-    svn: int,
-    values: Mapping[Signal, Decimal],
-    constellation: Constellation,
-) -> None:
-    """Add those of a satellite's values to the proposal that differ in more than spelling."""
-    record = None
-    if svn in document.rows_of_svn and not (record := proposal.usable_record(document, svn)):
-        return
-    changes = []
-    for signal, column in COLUMN_OF.items():
-        old = record.value(column) if record else None
-        if signal in values and (old is None or canonical(old) != canonical(values[signal])):
-            changes.append(Change(signal, old, values[signal]))
-    if changes:
-        action = Action.EDIT if record else Action.ADD
-        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), constellation.block(svn)))
 
 
 def _other_differences(document: Document, other: Document) -> Iterator[str]:

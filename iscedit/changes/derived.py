@@ -6,7 +6,7 @@ from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_ne
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR
 from iscedit.gnss.known import YEAR
-from iscedit.gnss.references import derived_row
+from iscedit.gnss.references import ROUNDING_WHEN_MOVED, derived_row
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
@@ -31,8 +31,8 @@ def add_derived_iscs(
                     held_for_nearer_broadcast(updates, as_of, svn, signal, held.get(signal))
                     for as_of in (constellation, constellation._replace(day=day))
                 )
-                change = Change(signal, None, value, message, held_back=max(reasons), is_derived=True)
-                offered[svn].changes[signal] = change
+                change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
+                offered[svn].changes[signal] = change._replace(held_back=max(reasons))
         if svn in document.rows_of_svn or not document.is_partial:
             large_steps += [svn] if abs(row.step) > FAR else []
             far_days += [svn] if abs(row.day - day) > YEAR else []

@@ -8,8 +8,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, is_real
-from iscedit.gnss.known import DailyValues
+from iscedit.gnss.delays import FAR, ZERO, canonical, is_real
+from iscedit.gnss.known import DailyValues, Values
 from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
@@ -20,6 +20,7 @@ from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellite
 from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, nearer_broadcast, with_derived_svns
 from iscedit.isc.syntax.entries import Entry
+from iscedit.system.text import shortened
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
 
@@ -39,6 +40,13 @@ class Change(NamedTuple):
     remark: str = ""
     held_back: str = ""  # why it is not made unless the user ticks it
     is_derived: bool = False  # from the satellite's Tgd, and not read from a broadcast
+    rounding: Decimal = ZERO  # of its source: a cell that is so near has the value already
+
+    @property
+    def is_in_cell(self) -> bool:
+        if self.difference is not None and abs(self.difference) <= self.rounding:
+            return True
+        return self.old is not None and canonical(self.old) == canonical(self.new)
 
     @property
     def difference(self) -> Decimal | None:
@@ -57,6 +65,10 @@ class SourceValues(NamedTuple):
     prn: str
     block: Block | None
     changes: dict[Signal, Change]
+
+    @classmethod
+    def of(cls, values: Values, block: Block | None) -> "SourceValues":
+        return cls("", block, {signal: Change(signal, None, value) for signal, value in values.items()})
 
 
 class SatelliteChanges(NamedTuple):
@@ -99,6 +111,29 @@ class Proposal:
             if (changes := tuple(change for change in each.changes if not change.held_back))
             or not each.changes
         ]
+
+    def offer(self, document: Document, svn: int, source: SourceValues) -> None:
+        """Add those of a satellite's values that the file lacks. What its marks protect is left unticked."""
+        record = None
+        if svn in document.rows_of_svn and not (record := self.usable_record(document, svn)):
+            return
+        changes = []
+        for change in filter(None, map(source.changes.get, Signal)):
+            change = change._replace(old=record.value(COLUMN_OF[change.signal]) if record else None)
+            if mark := document.mark_keeping(svn, change.signal):
+                reason = f" ({shortened(mark.reason, 80)})" if mark.reason else ""
+                change = change._replace(held_back=f"it is kept{reason}")
+            elif not record and document.is_partial:
+                change = change._replace(held_back="the file is for only these satellites")
+            if not change.is_in_cell:
+                changes.append(change)
+            elif change.remark:
+                self.notes.append(
+                    f"SVN {svn}, {change.signal} {change.remark}; the last value is the one in this file."
+                )
+        if changes:
+            action = Action.EDIT if record else Action.ADD
+            self.satellites.append(SatelliteChanges(svn, action, tuple(changes), source.block, source.prn))
 
     def accepts(self, document: Document, whose: str = "this file") -> bool:
         if document.has_misordered_header:

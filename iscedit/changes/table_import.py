@@ -5,8 +5,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from iscedit.changes.compare import propose_values
-from iscedit.changes.proposal import Proposal, applied
+from iscedit.changes.proposal import Proposal, SourceValues, applied
+from iscedit.changes.report import held_back_notes
 from iscedit.changes.tables.figures import Figure, new_values
 from iscedit.changes.tables.reader import read_rows, read_table
 from iscedit.changes.tables.table import Item, Table
@@ -124,12 +124,13 @@ def propose_table(
     for item, delay in new.delays.items():
         values[item.svn or 0][item.signal] = delay
     for svn in sorted(values):
-        propose_values(proposal, document, svn, values[svn], constellation)
+        proposal.offer(document, svn, SourceValues.of(values[svn], constellation.block(svn)))
+    proposal.notes += held_back_notes(proposal.satellites)
     proposal.notes += filter(None, [new.note])
     if new.units:
         proposal.notes.append(f"The numbers are read in {unit_names(new.units)}.")
     check = Validator(constellation).problems
-    warnings = new_warnings(check(document), check(applied(document, proposal.satellites)))
+    warnings = new_warnings(check(document), check(applied(document, proposal.ticked())))
     proposal.cautions += [f"{warning.message}." for warning in warnings]
     return proposal
 

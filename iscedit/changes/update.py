@@ -8,20 +8,18 @@ from iscedit.changes import report
 from iscedit.changes.built_in import known_values
 from iscedit.changes.derived import add_derived_iscs
 from iscedit.changes.identify import identified
-from iscedit.changes.proposal import Action, Change, Proposal, ReceivedDay, SatelliteChanges, SourceValues
+from iscedit.changes.proposal import Change, Proposal, ReceivedDay, SourceValues
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS
 from iscedit.gnss.known import MIN_VALUES, DailyValues
-from iscedit.gnss.references import ROUNDING_WHEN_MOVED
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.limits import distance_from_known, implausibility, likely_owner
-from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import update_comment, updates_of
 from iscedit.isc.units import Unit
-from iscedit.system.text import listed, shortened
+from iscedit.system.text import listed
 
 _DAY, _WEEK, _MONTH = (timedelta(days) for days in (1, 7, 30))
 
@@ -63,7 +61,9 @@ def propose_update(
     if constellation.system is System.QZSS:
         proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
     for svn, source in sorted(offered.items()):
-        _propose(proposal, document, svn, source)
+        # A new row without ISCs would only look filled in.
+        if svn in document.rows_of_svn or source.changes.keys() - {Signal.TGD}:
+            proposal.offer(document, svn, source)
     proposal.notes += report.held_back_notes(proposal.satellites)
     return proposal
 
@@ -88,10 +88,7 @@ def _received_values(
             for signal, each in summarise(records).items()
             if not block or signal in block.signals
         }
-        changes = {
-            signal: Change(signal, None, each.value, each.record.message, each.record.time, _variation(each))
-            for signal, each in summaries.items()
-        }
+        changes = {signal: _change(signal, each) for signal, each in summaries.items()}
         offered[svn] = SourceValues(prn, block, changes)
         days = {signal: each.record.time.date() for signal, each in summaries.items()}
         day = max((days[each] for each in days if each is not Signal.TGD), default=records[-1].time.date())
@@ -160,40 +157,10 @@ def _describe_source(
         proposal.old_source_day = day
 
 
-def _propose(proposal: Proposal, document: Document, svn: int, source: SourceValues) -> None:
-    record = None
-    if svn in document.rows_of_svn:
-        if not (record := proposal.usable_record(document, svn)):
-            return
-    elif source.changes.keys() <= {Signal.TGD}:  # a row without ISCs would only look filled in
-        return
-    changes = []
-    for signal in Signal:
-        if not (change := source.changes.get(signal)):
-            continue
-        change = change._replace(old=record.value(COLUMN_OF[signal]) if record else None)
-        if mark := document.mark_keeping(svn, signal):
-            reason = f" ({shortened(mark.reason, 80)})" if mark.reason else ""
-            change = change._replace(held_back=f"it is kept{reason}")
-        elif not record and document.is_partial:
-            change = change._replace(held_back="the file is for only these satellites")
-        if not _is_in_cell(change):
-            changes.append(change)
-        elif change.remark:
-            proposal.notes.append(
-                f"SVN {svn}, {signal} {change.remark}; the last value is the one in this file."
-            )
-    if changes:
-        action = Action.EDIT if record else Action.ADD
-        proposal.satellites.append(SatelliteChanges(svn, action, tuple(changes), source.block, source.prn))
-
-
-def _is_in_cell(change: Change) -> bool:
-    """Tell whether the cell has the value already, as far as its source can tell."""
-    tolerance = LNAV_STEP / 2 if change.message == "LNAV" else HALF_STEP
-    if change.is_derived:
-        tolerance = ROUNDING_WHEN_MOVED
-    return change.difference is not None and abs(change.difference) <= tolerance
+def _change(signal: Signal, summary: SignalSummary) -> Change:
+    message, time = summary.record.message, summary.record.time
+    rounding = LNAV_STEP / 2 if message == "LNAV" else HALF_STEP
+    return Change(signal, None, summary.value, message, time, _variation(summary), rounding=rounding)
 
 
 def _variation(summary: SignalSummary) -> str:

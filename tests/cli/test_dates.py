@@ -4,6 +4,8 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
+from iscedit.changes.compare import propose_other
+from iscedit.isc.document import Document
 from iscedit.isc.storage import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
 
@@ -102,3 +104,17 @@ def test_marks_are_found_by_diff(run, write, current_file):
 
 def test_a_source_long_before_the_date_is_cautioned_against(run, write, current_file):
     assert "long before" in run("update", current_file, write("nav", g25_on(DAY)), "--date", "2026-08-20")[2]
+
+
+def test_an_import_and_a_comparison_honour_the_marks_too(run, write, gps):
+    text = marked(
+        isc_text({74: [*CURRENT[74][:7], 33, 0]}),
+        "only these satellites",
+        f"keep SVN 74 L1M {token(33)} ours",
+    )
+    file, table = write("a", text), write("t", "SVN,L1M (ns),L2M (lsb)\n74,1.25,5\n75,1,1")
+    status, _, err = run("import", file, table, "--in-place")
+    assert (status, steps(file), len(read_document(file).kept)) == (0, {74: [*CURRENT[74][:7], 33, 5]}, 1)
+    assert ("it is kept (ours): SVN 74 L1M." in err, "only these satellites: SVN 75" in err) == (True, True)
+    comparison = propose_other(Document(text), Document(isc_text(CURRENT)), gps)
+    assert (len(comparison.satellites), comparison.ticked()) == (len(CURRENT), [])

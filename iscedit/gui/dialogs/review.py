@@ -110,9 +110,9 @@ class ReviewDialog(QDialog):
         if self._is_comparison:
             differing = counted(len(proposal.satellites), "satellite")
             summary = f"The files differ in {differing}" if proposal.satellites else "The values are the same"
-        if large := report.large_changes(proposal.ticked()):
+        if large := report.large_changes(proposal.satellites if self._is_comparison else proposal.ticked()):
             summary += f"; {report.large_summary(large)}"
-        if proposal.ticked() != proposal.satellites:
+        if proposal.ticked() != proposal.satellites and not self._is_comparison:
             summary += ", besides those left unticked"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(proposal.question or capitalised(summary) + skipped)
