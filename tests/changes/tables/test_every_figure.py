@@ -261,6 +261,7 @@ def test_three_decimals_are_no_thousands_where_those_would_be_out_of_range(read)
             3,
         ),
         ("SVN L1Cp (ns) L1M (ns) Sigma Notes / 75 1.10 0.02 see below", "", 2),
+        ("SVN 74 / L1Cp 610 ps / PRN 18 L1M 1.25 ± 0.05", "74 L1Cp 0.61", 3),
         ("SVN 74 / L1Cp 610 ps / M-code L1 1250 ps", "74 L1Cp 0.61", 3),
         ("SVN,L1Cp (ns),L1M (ns) / 74,0.61,NA / 75,NA,1.1", "74 L1Cp 0.61, 75 L1M 1.1", 0),
         ("SVN L1Cp (ns) L1M (ns) / 74 NA 1.25", "74 L1M 1.25", 0),
