@@ -70,6 +70,8 @@ def _read_file(path: Path, whole: Broadcast, progress: Progress) -> Broadcast:
             reader.feed(chunk)
 
         for member, stream_into in archives.members(stream):
+            if member == "[Content_Types].xml":
+                raise IscError("This is a workbook or another Office document, not a navigation file.")
             where = f"{printable(member)}: " if member else ""
             reader = RinexReader(part := whole.empty_copy())
             try:

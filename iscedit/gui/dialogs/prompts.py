@@ -23,6 +23,7 @@ from iscedit.gui import theme
 from iscedit.system.text import printable
 
 ALL_FILES = "All files (*)"
+_TABLE_SUFFIX = r"\.(xls[xmb]?|ods|csv|tsv|txt)"
 
 
 class ChoiceQuestion(QGroupBox):
@@ -116,7 +117,9 @@ def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: s
         return None
     suffix = picked[1] if ";;" in kinds and (picked := re.search(r"\*(\.\w+)", kind)) else suggestion.suffix
     is_exact = os.path.lexists(name) and ";;" not in kinds  # the dialog has asked about this one
-    if Path(name).suffix or not suffix or is_exact:
+    # The ".4" of "GPS_ISC_v6.4" is no suffix. Where the suffix sets the format, only a table's counts.
+    has_suffix = re.fullmatch(_TABLE_SUFFIX if ";;" in kinds else r"\.[a-z]\w*", Path(name).suffix.lower())
+    if has_suffix or not suffix or is_exact:
         return Path(name)
     path = Path(name + suffix)
     question = f"{printable(path.name)} exists already."

@@ -68,8 +68,8 @@ class MainWindow(QMainWindow):
         """Open, import, compare or update, as the content of the files suggests."""
         if not self.session.finish_editing():
             return
-        dropped = [load_file(path) for path in paths] if len(paths) <= 2 else []
-        match [each.kind for each in dropped]:
+        dropped = [load_file(path) for path in paths[:3]]  # more are no other case
+        match kinds := [each.kind for each in dropped]:
             case [FileKind.METADATA]:
                 self._updates.load_metadata(paths[0])
             case [kind] if kind is FileKind.WORKBOOK or (kind is FileKind.TABLE and self.session.is_open):
@@ -80,6 +80,10 @@ class MainWindow(QMainWindow):
                 first, second = sorted(dropped, key=lambda each: not self.files.is_open_file(each.path))
                 if self.files.is_open_file(first.path) or self.files.open_loaded(first):
                     self._reviews.compare(second)
+            case _ if set(kinds) <= {FileKind.WORKBOOK, FileKind.TABLE, FileKind.ISC}:
+                self.session.tell(
+                    "Drop one workbook or table at a time, or two ISC files to compare.", "warning"
+                )
             case _:  # a login page in place of a download too: the update says what it is
                 self._updates.update(paths)
 

@@ -96,3 +96,17 @@ def test_a_comparison_copies_all_its_differences_in_the_locales_numbers(user, ge
     user.press("Ctrl+K")
     rows = [line.split("\t")[:4] for line in QApplication.clipboard().text().splitlines()[1:]]
     assert rows == [["50", "all", "", "removed"], ["74", "L1M", "0,9604264050722", "1,25"]]
+
+
+@pytest.mark.parametrize("name", ["GPS_ISC_v6.4", "GPS_ISC.final"])
+def test_a_dot_in_the_name_is_no_suffix(user, tmp_path, name):
+    user.will_type(tmp_path / name)
+    user.menu("Export")
+    assert load_workbook(tmp_path / f"{name}.xlsx").active["A2"].value == 50
+
+
+def test_workbooks_are_never_taken_for_navigation_data(user, write, run, isc_file):
+    books = [write(name, workbook_bytes(Data=TABLE)) for name in ("a.xlsx", "b.xlsx")]
+    user.drop(*books)
+    assert "one workbook or table at a time" in user.messages
+    assert "This is a workbook" in run("update", isc_file, *books)[2]
