@@ -57,7 +57,7 @@ def pasted(
     texts = {
         cell: text
         for cell, text in texts.items()
-        if text != plain_text(plain_cell(document.records[cell[0]], cell[1]))
+        if text not in (plain_text(plain_cell(document.records[cell[0]], cell[1], mark)) for mark in ".,")
     }
     svns = {cell: str(svn_from_spreadsheet(text) or text) for cell, text in texts.items() if cell[1] == SVN}
     new = new_values(

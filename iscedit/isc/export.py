@@ -39,14 +39,19 @@ def to_csv(document: Document, style: CsvStyle = _PLAIN) -> str:
     rows = [COLUMNS]
     for record in document.records:
         values = (
-            "" if record.sure_value(column) is None else plain_cell(record, column) for column in SIGNAL_IN
+            "" if record.sure_value(column) is None else plain_cell(record, column, style.decimal_mark)
+            for column in SIGNAL_IN
         )
-        rows.append((str(record.svn or ""), *(value.replace(".", style.decimal_mark) for value in values)))
+        rows.append((str(record.svn or ""), *values))
     return "".join(style.separator.join(row) + style.ending for row in rows)
 
 
 def copied(
-    document: Document, cells: Collection[Cell], shown_rows: Sequence[int], with_headings: bool
+    document: Document,
+    cells: Collection[Cell],
+    shown_rows: Sequence[int],
+    with_headings: bool,
+    decimal_mark: str = ".",
 ) -> str:
     """Write the cells for the clipboard. Scattered ones keep their distances, so none lands elsewhere."""
     records, selected = document.records, set(cells)
@@ -55,22 +60,22 @@ def copied(
     lines = []
     if with_headings:
         columns, selected = sorted({SVN, *columns}), selected | {(row, SVN) for row in rows}
-        lines.append([COLUMNS[column] + " (s)" * (column != SVN) for column in columns])
+        lines.append(["SVN", *(f"{COLUMNS[column]} (s)" for column in columns[1:])])
     elif len(selected) < len(rows) * len(COLUMNS):  # whole records find their own rows
         columns = list(range(columns[0], columns[-1] + 1))
         rows = list(shown_rows[shown_rows.index(rows[0]) : shown_rows.index(rows[-1]) + 1])
     lines += [
-        [plain_cell(records[row], each) if (row, each) in selected else "" for each in columns]
+        [plain_cell(records[row], each, decimal_mark) if (row, each) in selected else "" for each in columns]
         for row in rows
     ]
     return "\n".join(map("\t".join, lines))
 
 
-def plain_cell(record: Entry, column: int) -> str:
+def plain_cell(record: Entry, column: int, decimal_mark: str = ".") -> str:
     token = record.token(column) or ""
     if column == SVN and record.svn:
         return str(record.svn)
     if record.value(column) is not None:
-        return token.translate(PLAIN_SPELLING)
+        return token.translate(PLAIN_SPELLING).replace(".", decimal_mark)
     # The apostrophe keeps a spreadsheet from running the text as a formula.
     return "'" + printable(token).replace("\t", " ") if token else ""

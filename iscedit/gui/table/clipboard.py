@@ -9,6 +9,7 @@ from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
+from iscedit.gui.spreadsheet import local_style
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document
@@ -66,7 +67,10 @@ class Clipboard:
 
     def _put(self, cells: list[Cell], with_headings: bool) -> str:
         self._cut.clear()
-        text = copied(self._session.document, cells, self._table.shown_rows(), with_headings) if cells else ""
+        if not cells:
+            return ""
+        rows, mark = self._table.shown_rows(), local_style().decimal_mark
+        text = copied(self._session.document, cells, rows, with_headings, mark)
         if text:
             QApplication.clipboard().setText(text)
         return text

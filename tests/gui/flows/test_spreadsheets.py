@@ -110,3 +110,18 @@ def test_workbooks_are_never_taken_for_navigation_data(user, write, run, isc_fil
     user.drop(*books)
     assert "one workbook or table at a time" in user.messages
     assert "This is a workbook" in run("update", isc_file, *books)[2]
+
+
+@pytest.mark.parametrize("keys", ["Ctrl+C", "Ctrl+Shift+C"])
+def test_copied_cells_have_the_locales_numbers_but_tgds_for_the_catalog_do_not(user, german, keys):
+    user.press("Ctrl+A", keys)
+    text = QApplication.clipboard().text()
+    assert (token(-352).replace(".", ",") in text, "." in text) == (True, False)
+    user.go_to(50, "Tgd")
+    user.enter("-10")
+    user.menu("Copy Changed Tgds")
+    assert "-1.0000000000000E-08" in QApplication.clipboard().text()
+    if keys == "Ctrl+Shift+C":
+        user.will_apply()
+    user.paste(text)
+    assert user.text == isc_text()
