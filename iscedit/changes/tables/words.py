@@ -111,11 +111,11 @@ def holds_number(text: str) -> bool:
 def looks_like_data(text: str) -> bool:
     """Tell whether a line seems to give a delay, however it is split."""
     first, *rest = re.split(r"[\s;|,]+", re.sub(SATELLITE, "1", text).removeprefix("ISC "))
-    figures = sum(is_figure(piece.strip("*†()")) for piece in rest)
+    figures, signal = sum(is_figure(piece.strip("*†()")) for piece in rest), signal_mentioned(text)
     is_key = bool(signal_mentioned(first)) or is_figure(first.strip("*†"))
     bare = re.sub(r"(?<=\d) ?±", " ", text)  # a value with its tolerance does not speak of precision
     is_row = is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
-    has_delay = re.search(r"\d[.,]\d|\d ?[np]s" if signal_mentioned(text) else r"\d ?[np]s", text)
+    has_delay = re.search(rf"\d[.,]\d|\d ?[np]s|{signal} \W?[\d#]" if signal else r"\d ?[np]s", text)
     is_aside = "Hz" in text or units.is_about_precision(bare) or units.speaks_of_a_scale(text)
     return is_row or bool(has_delay and not is_aside)
 
