@@ -11,7 +11,7 @@ from iscedit.gui.flows.files import Files
 from iscedit.isc.document import Document
 from iscedit.system.text import counted
 
-_TOPIC = "catalog"
+_TOPIC, _SAVED = "catalog", "Saved."
 COPY_TGDS = "Copy Tgds"
 
 
@@ -48,7 +48,8 @@ class CatalogReminder(Flow):
 
     def _follow(self) -> None:
         """Keep the reminder in the bar, behind the outcome of each command, until it is dismissed."""
-        if (tgds := changed_tgds(self._as_opened, self.session.document)) != self._changed:
+        is_outdated = self.messages.text_of(_TOPIC).startswith(_SAVED) and self.session.is_modified
+        if (tgds := changed_tgds(self._as_opened, self.session.document)) != self._changed or is_outdated:
             self._changed = tgds
             self.messages.clear(_TOPIC)
             if tgds:
@@ -59,11 +60,11 @@ class CatalogReminder(Flow):
 
     def _remind(self, _saved_before: Document) -> None:
         if self._is_due():
-            self.messages.post(_TOPIC, "warning", f"Saved. {self._text()}", {COPY_TGDS: self.copy})
+            self.messages.post(_TOPIC, "warning", f"{_SAVED} {self._text()}", {COPY_TGDS: self.copy})
 
     def _insist(self) -> None:
         """Ask in a box, since the file and its message bar are about to go."""
         if self._is_due() and ask(
-            self.window, f"Saved. {self._text()}", f"&{COPY_TGDS}", dismissal="Not Now"
+            self.window, f"{_SAVED} {self._text()}", f"&{COPY_TGDS}", dismissal="Not Now"
         ):
             self.copy()

@@ -291,3 +291,13 @@ def test_saving_on_the_way_out_reminds_of_the_catalog_too(user):
     user.will_answer("Copy Tgds", asked="catalog")
     user.window.close()
     assert (token(-368) in QApplication.clipboard().text(), user.window.isVisible()) == (True, False)
+
+
+def test_the_bar_says_saved_only_until_the_next_edit(user):
+    user.go_to(50, "Tgd")
+    user.enter("-368 lsb")
+    user.saved()
+    assert "Saved. 1 Tgd changed" in user.messages
+    user.go_to(74, "L1M")
+    user.enter("1")
+    assert ("Saved" in user.messages, "1 Tgd changed" in user.messages) == (False, True)
