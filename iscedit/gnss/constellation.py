@@ -76,9 +76,12 @@ class KnownDays(NamedTuple):
     days: list[date]  # in order
     caution: str  # if some are over a year away
 
+    @property
+    def span(self) -> str:
+        return " to ".join(map(str, dict.fromkeys(self.days[:1] + self.days[-1:])))
+
     def __str__(self) -> str:
-        ends = dict.fromkeys(self.days[:1] + self.days[-1:])
-        return f"{self.name} of {' to '.join(map(str, ends))}"
+        return f"{self.name} of {self.span}"
 
 
 @lru_cache(maxsize=4)  # asked for after every edit

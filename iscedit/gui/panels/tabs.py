@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QIcon
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabWidget, QToolButton, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
@@ -96,13 +96,18 @@ class BottomTabs(QTabWidget):
             button.setVisible(tab == self.currentIndex() and not self.is_folded)
 
     def _count_problems(self) -> None:
-        count, kept = len(self._session.problems), len(self._session.document.kept)
-        title = "Problems" + f" ({count})" * bool(count) + f" · {kept} kept" * bool(kept)
-        severity = "error" if self._session.error_count else "warning"
-        if (title, severity) != self._shown_title:  # a new title costs a new layout
-            self._shown_title = title, severity
+        session = self._session
+        if session.problems:
+            title, icon = f"Problems ({len(session.problems)})", "error" if session.error_count else "warning"
+        else:  # the panel is folded then, so its tab must show that there was a check
+            span = session.constellation.known_days(session.document.svns).span
+            title, icon = f"No problems, checked against {span}", "clean"
+        if kept := len(session.document.kept):
+            title += f" · {kept} kept"
+        if (title, icon) != self._shown_title:  # a new title costs a new layout
+            self._shown_title = title, icon
             self.setTabText(PROBLEMS, title)
-            self.setTabIcon(PROBLEMS, theme.icon(severity) if count else QIcon())
+            self.setTabIcon(PROBLEMS, theme.icon(icon))
 
     def _follow_table(self) -> None:
         cell = self._table.current_cell()

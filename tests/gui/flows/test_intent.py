@@ -94,7 +94,7 @@ def test_a_value_is_kept_from_f8_and_shows_its_reason(analyst):
     analyst.will_type("<b>ours")
     click(analyst.window.messages, "Keep This Value")
     assert (analyst.saved(), analyst.session.problems, analyst.news) == (KEPT, [], "")
-    assert analyst.tabs.tabText(0) == "Problems · 1 kept"
+    assert analyst.tabs.tabText(0) == "No problems, checked against 2026-08-20 · 1 kept"
     assert analyst.table.source.cell_style(1, 5).is_kept
     assert "Kept: &lt;b&gt;ours" in analyst.shown(1, 5, Qt.ItemDataRole.ToolTipRole)
     analyst.enter("187 lsb")

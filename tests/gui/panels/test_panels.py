@@ -57,7 +57,7 @@ def test_a_problem_leads_to_its_cell_and_fix(launch, write):
     user.press("F6", "Return")
     assert (user.text, user.tabs.tabText(0), user.news, user.table.hasFocus()) == (
         current,
-        "Problems",
+        "No problems, checked against 2026-08-20",
         "",
         True,
     )
