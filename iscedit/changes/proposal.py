@@ -55,8 +55,13 @@ class Change(NamedTuple):
         )
 
     @property
+    def size(self) -> Decimal:
+        """Return how much ODTK's value may change, since it may take the n/a marker for −35.7 m."""
+        return ZERO if self.old is None else abs(self.new - self.old)
+
+    @property
     def is_large(self) -> bool:
-        return self.difference is not None and abs(self.difference) > FAR
+        return self.size > FAR
 
 
 class SourceValues(NamedTuple):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from operator import attrgetter
 
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
@@ -80,9 +81,7 @@ def tgd_list(tgds: Mapping[int, Decimal], constellation: Constellation) -> str:
 
 
 def largest_first(satellites: Sequence[SatelliteChanges]) -> list[SatelliteChanges]:
-    def size(change: Change) -> Decimal:
-        return abs(change.difference or ZERO)
-
+    size = attrgetter("size")
     each_sorted = (
         each._replace(changes=tuple(sorted(each.changes, key=size, reverse=True))) for each in satellites
     )

@@ -1,10 +1,11 @@
 from decimal import Decimal
 
+from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import Action, applied
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.quirks import Quirk
-from tests.builders import ROWS, isc_text, steps_of, token
+from tests.builders import NA, ROWS, isc_text, steps_of, token
 from tests.isc.quirks import written_in
 
 CLEAN = Document(isc_text())
@@ -42,3 +43,10 @@ def test_differing_comments_are_shown(gps):
         "Only in the other file: // Values, in seconds",
         "Only in the other file, at SVN 62: // checked",
     ]
+
+
+def test_a_value_in_place_of_the_marker_is_the_largest_change(gps):
+    ours = Document(isc_text(ROWS | {74: [*ROWS[74][:4], NA, *ROWS[74][5:]]}))
+    theirs = Document(isc_text(ROWS | {62: [400, *ROWS[62][1:]]}))
+    changes = report.largest_first(propose_other(ours, theirs, gps).satellites)
+    assert report.large_changes(changes) == ["SVN 74 L2C", "SVN 62 Tgd"]
