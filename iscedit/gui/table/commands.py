@@ -50,7 +50,7 @@ class TableCommands:
     def revert(self) -> None:
         cells = self._table.selected_cells()
         before = self._session.document
-        self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved_rows))
+        self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved))
         if self._session.document is not before:
             self._session.tell(
                 "The selected cells have their saved values again. Undo brings your edits back."

@@ -226,3 +226,13 @@ def test_what_was_forgotten_elsewhere_does_not_return_with_the_next_save(analyst
     assert BROADCASTS.stored() is None
     analyst.drop(analyst.session.path)
     assert len(analyst.session.problems) == 1
+
+
+def test_revert_brings_back_the_mark_with_the_value(launch, write):
+    marks = f"keep SVN 50 L2C {token(187)} ours", f"keep SVN 50 L1CA {token(-13)}", "date 2026-08-20"
+    user = launch(write("a.txt", text := marked(isc_text(current_rows()), *marks)))
+    user.go_to(50, "L2C")
+    user.press("Shift+Space", "Del")
+    assert "keep" not in user.text
+    user.press("Ctrl+R")
+    assert user.text == text

@@ -95,7 +95,7 @@ def test_an_edit_touches_one_token_and_revert_restores_it(data, row, column, val
     assert after.endswith(before[field.end :])
     assert edited.line_count == document.line_count
     assert edited.texts() == [*document.texts()[:index], after, *document.texts()[index + 1 :]]
-    assert reverted(edited, [(row, column)], document.records).to_bytes() == data
+    assert reverted(edited, [(row, column)], document).to_bytes() == data
 
 
 @pytest.mark.parametrize(
