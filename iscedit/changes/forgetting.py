@@ -49,6 +49,16 @@ def _forget_day(day: date) -> None:
 def _forget_assignment(assignment: PrnAssignment) -> None:
     ASSIGNMENTS.change(lambda old: [each for each in old or () if each != assignment])
 
+    def rests_on_it(daily: DailyValues) -> bool:
+        return (daily.system, daily.svn) == (
+            assignment.system,
+            assignment.svn,
+        ) and daily.day >= assignment.since.date()
+
+    # Or the right SVN would be refused for having these days' values.
+    if any(map(rests_on_it, BROADCASTS.stored() or ())):
+        BROADCASTS.change(lambda old: [each for each in old or () if not rests_on_it(each)])
+
 
 def _satellites(days: list[tuple[DailyValues, str | None]]) -> Iterator[str]:
     groups: dict[tuple[str, System], list[int]] = {}

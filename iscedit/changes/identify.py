@@ -12,8 +12,10 @@ from iscedit.gnss.rinex.summary import Broadcast, PrnRecords, summarise
 from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import L5, Block, Signal, System, block_named
 from iscedit.isc.checks.slips import against
+from iscedit.system.text import listed
 
 _TABLE_LAG = timedelta(days=90)  # a table may not show yet what happened this long before its date
+_WHERE_TO_FORGET = "under Tools > What Was Learnt, or with iscedit learnt --forget DAY"
 # Moved to a Tgd of zero, L5I5 was +3.0 to +12.4 ns on every IIF, and -8.6 to -3.4 ns on every GPS III.
 _BELOW_ANY_IIF = Decimal("-2.5") * NANOSECOND
 
@@ -32,17 +34,18 @@ def identified(
     system = constellation.system
     all_received = sorted(broadcast.by_prn.values(), key=lambda received: (received.last_epoch, received.prn))
     objections = {
-        id(received): _block_mismatch(received, received.svn, constellation) for received in all_received
+        (each.prn, each.svn): _block_mismatch(each, each.svn, constellation) for each in all_received
     }
+    given = {(each.prn, each.svn) for each in constellation.table.assignments if each.system is system}
     by_svn: dict[int, IdentifiedSatellite] = {}
     for received in all_received:
-        svn, objection, assignment = received.svn, objections[id(received)], None
+        svn, objection, assignment = received.svn, objections[received.prn, received.svn], None
         block = constellation.block(svn)
         advice = _advice(received, constellation, proposal) if objection else ""
         uses = [each for each in all_received if each.prn == received.prn]
         # Where nothing is in doubt, the user's SVN is meant for the PRN's latest use alone.
-        is_meant = objection or (received is uses[-1] and not any(objections[id(each)] for each in uses))
-        if received.prn in assigned and is_meant:
+        is_in_doubt = any(objections[each.prn, each.svn] for each in uses)
+        if received.prn in assigned and (objection or (received is uses[-1] and not is_in_doubt)):
             svn, advice = assigned[received.prn], "Check the SVN."
             objection = (
                 _block_mismatch(received, svn, constellation)
@@ -54,6 +57,11 @@ def identified(
             new_block = _block_of_new_satellite(received, system)
             assignment = PrnAssignment(system, received.prn, svn, since, new_block, holds_until)
             block = constellation.block(svn) or block_named(new_block)
+        elif (received.prn, svn) in given:
+            proposal.notes.append(
+                f"{system.prn_name(received.prn)} is SVN {svn} because you said so. If that was a mistake, "
+                f"remove that row and forget the PRN {_WHERE_TO_FORGET}."
+            )
         if svn is None or objection:
             proposal.skipped.append(f"{system.prn_name(received.prn)}: {objection}. {advice}")
         else:
@@ -126,15 +134,24 @@ def _contradiction(received: PrnRecords, svn: int, constellation: Constellation)
     """Say how the values differ from all that the satellite is known to broadcast, if they do."""
     values, history = _last_values(received, constellation.system), constellation.history(svn)
     if owner := constellation.true_owner(values, svn):
-        return f"this PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}"
+        advice = _if_learnt_by_mistake(owner, constellation)
+        return f"this PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}{advice}"
     for signal, (nearest, _, _) in history.expected(received.last_epoch.date()).items():
         is_far = signal in values and all(
             abs(values[signal] - sent.value) > FAR for sent in history.series[signal]
         )
         if is_far and constellation.system is System.GPS:
+            advice = _if_learnt_by_mistake(svn, constellation)
             difference = f"for {signal} {against(values[signal], nearest)}"
-            return f"this PRN's values are not those of SVN {svn}: {difference}"
+            return f"this PRN's values are not those of SVN {svn}: {difference}{advice}"
     return ""
+
+
+def _if_learnt_by_mistake(svn: int, constellation: Constellation) -> str:
+    """Say how to forget a satellite's values, if they were learnt and so may rest on a wrong SVN."""
+    if not (days := sorted(constellation.history(svn).learnt_days)):
+        return ""
+    return f". If SVN {svn} was given by mistake, forget {listed(days)} {_WHERE_TO_FORGET}"
 
 
 def _block_of_new_satellite(received: PrnRecords, system: System) -> str:

@@ -65,8 +65,8 @@ def update(options: Namespace) -> int:
         say(f"note: The source is of {day}. If the file is for that day, say so with --date {day}.")
     if options.output or options.in_place:
         try:
-            # --assign is for one run, so its PRNs are not remembered.
-            remember(learnable(updated, proposal.received)._replace(assignments=()))
+            # --assign is for one run, so nothing is learnt that rests on it.
+            remember(learnable(updated, [each for each in proposal.received if not each.assignment]))
         except IscError as error:
             complain(str(error))
     return int(bool(proposal.skipped))

@@ -5,7 +5,7 @@ On disk it is a text file: a format line, a date line, then one satellite a line
 The PRNs that the user has assigned are a file of their own, with rows like `G13 83 SINCE BLOCK UNTIL`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime, time
 from typing import NamedTuple
 
@@ -70,8 +70,10 @@ class PrnAssignment(NamedTuple):
 
 
 class SatelliteTable:
-    def __init__(self, issued: date, satellites: Iterable[Satellite]) -> None:
-        self.issued = issued
+    def __init__(
+        self, issued: date, satellites: Iterable[Satellite], assignments: Sequence[PrnAssignment] = ()
+    ) -> None:
+        self.issued, self.assignments = issued, assignments  # the user's, which the satellites have already
         self._satellites = {(each.system, each.svn): each for each in satellites}
         self._blocks = {key: each.block for key, each in self._satellites.items()}
         self.svns = {
@@ -115,7 +117,7 @@ class SatelliteTable:
                 later += [span.start for span in spans if span.start > since and span.prn != prn]
                 spans.append(PrnSpan(prn, since, min(later, default=None)))
             satellites[key] = each._replace(prns=tuple(spans))
-        return SatelliteTable(self.issued, satellites.values())
+        return SatelliteTable(self.issued, satellites.values(), [*self.assignments, assignment])
 
     def rows(self) -> Iterator[str]:
         yield self.issued.isoformat()

@@ -197,3 +197,23 @@ def test_processes_side_by_side_lose_nothing():
     commands = ([sys.executable, "-c", program, str(svn)] for svn in range(62, 66))
     processes = [subprocess.Popen(command, cwd=ROOT, stdin=subprocess.DEVNULL) for command in commands]
     assert ([each.wait() for each in processes], len(BROADCASTS.stored())) == ([0] * 4, 60)
+
+
+NEWCOMER = nav_text(steady("G25", tgd=-240, iscs=(-5, 150, 30, 33), epoch=datetime(2026, 12, 2, 12)))
+
+
+def test_a_mistyped_svn_holds_for_its_run_only(run, write, current_file):
+    for svn in (85, 84):
+        assert (
+            run("update", current_file, write("nav", NEWCOMER), "--assign", f"G25={svn}", "--in-place")[0]
+            == 0
+        )
+    assert run("learnt")[1] == ""
+
+
+def test_a_refusal_that_rests_on_a_learnt_day_says_how_to_forget_it(run, write, current_file, home):
+    (home / "broadcasts.txt").write_text("iscedit-broadcasts 1\nG085 -240 -5 - - 150 30 33 2026-12-02\n")
+    command = "update", current_file, write("nav", NEWCOMER), "--assign", "G25=84"
+    assert "by mistake, forget 2026-12-02 under Tools > What Was Learnt" in run(*command)[2]
+    run("learnt", "--forget", "2026-12-02")
+    assert run(*command)[0] == 0

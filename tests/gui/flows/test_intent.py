@@ -236,3 +236,22 @@ def test_revert_brings_back_the_mark_with_the_value(launch, write):
     assert "keep" not in user.text
     user.press("Ctrl+R")
     assert user.text == text
+
+
+def test_a_wrong_svn_is_put_right_by_forgetting_its_prn(analyst, write):
+    def forget(dialog):
+        dialog.tree.setCurrentItem(dialog.tree.topLevelItem(1))
+        click(dialog, "Forget")
+        assert dialog.state.text() == "Nothing is learnt."
+        dialog.reject()
+
+    analyst.will_apply(lambda dialog: dialog.findChild(QLineEdit).setText("85"))
+    analyst.drop(nav := write("a", NEWCOMER))
+    analyst.saved()
+    analyst.drop(nav)
+    assert "G40 is SVN 85 because you said so" in analyst.messages
+    analyst.expect(forget)
+    analyst.menu("What Was Learnt")
+    analyst.will_apply(give_the_svn)
+    analyst.drop(nav)
+    assert analyst.steps[84][4] == 150
