@@ -58,6 +58,9 @@ def update(options: Namespace) -> int:
     proposal = propose_update(
         document, constellation, broadcast, assigned, options.built_in, derive=options.built_in
     )
+    if options.date and not (proposal.received or options.built_in):
+        causes = " ".join(proposal.skipped + proposal.notes)
+        raise IscError(f"No record could be used, so nothing was written and the date stays. {causes}")
     updated = _carry_out(proposal, file, options)
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")

@@ -118,3 +118,10 @@ def test_an_import_and_a_comparison_honour_the_marks_too(run, write, gps):
     assert ("it is kept (ours): SVN 74 L1M." in err, "only these satellites: SVN 75" in err) == (True, True)
     comparison = propose_other(Document(text), Document(isc_text(CURRENT)), gps)
     assert (len(comparison.satellites), comparison.ticked()) == (len(CURRENT), [])
+
+
+def test_a_file_is_not_dated_by_a_source_that_gives_nothing(run, write, current_file):
+    nav = write("nav", g25_on(date(2026, 3, 9)))
+    status, _, err = run("update", current_file, nav, "--date", DAY, "--in-place")
+    assert (status, "over a week earlier" in err) == (2, True)
+    assert current_file.read_bytes().decode() == isc_text(CURRENT)
