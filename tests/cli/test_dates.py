@@ -125,3 +125,11 @@ def test_a_file_is_not_dated_by_a_source_that_gives_nothing(run, write, current_
     status, _, err = run("update", current_file, nav, "--date", DAY, "--in-place")
     assert (status, "over a week earlier" in err) == (2, True)
     assert current_file.read_bytes().decode() == isc_text(CURRENT)
+
+
+@pytest.mark.parametrize(("days", "status"), [(365, 0), (400, 1)])
+def test_a_date_may_be_a_year_ahead_but_no_more(run, write, current_file, days, status):
+    day = date.today() + timedelta(days)
+    for arguments in ([write("a", marked(isc_text(CURRENT), f"date {day}"))], [current_file, "--date", day]):
+        found, out, _ = run("check", "--strict", *arguments)
+        assert (found, "over a year ahead" in out) == (status, bool(status))

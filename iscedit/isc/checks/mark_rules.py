@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache, partial
 
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import History, Values
+from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.document import Document
@@ -15,6 +16,8 @@ from iscedit.isc.editing.marks import with_date, without_marks
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.marks import PREFIX, Mark, MarkKind
 from iscedit.isc.units import Unit
+
+_LONGEST_PREDICTION = timedelta(days=366)
 
 
 def sound_marks(document: Document) -> Iterator[Diagnostic]:
@@ -31,6 +34,17 @@ def sound_marks(document: Document) -> Iterator[Diagnostic]:
             continue
         fix = Fix("Remove the mark", partial(without_marks, indexes=[index]))
         yield Diagnostic(Severity.WARNING, cause, document.first_lines[index], fixes=(fix,))
+
+
+def plausible_date(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+    if (day := context.constellation.day) and day - date.today() > _LONGEST_PREDICTION:
+        marks = [index for index, mark in document.marks.items() if mark.day == day]
+        yield Diagnostic(
+            Severity.WARNING,
+            f"the date {day} is over a year ahead, so it is probably mistyped",
+            document.first_lines[marks[0]] if marks else 1,
+            fixes=(Fix("Remove the mark", partial(without_marks, indexes=marks)),) if marks else (),
+        )
 
 
 def _mismatch(document: Document, mark: Mark) -> str:

@@ -53,7 +53,7 @@ class Validator:
         self, document: Document, constellation: Constellation, errors: int, results: _Results
     ) -> list[Diagnostic]:
         context = CheckContext.of(document, constellation)
-        rules = (file_rules.header_order, *satellite_rules.RULES)
+        rules = (file_rules.header_order, mark_rules.plausible_date, *satellite_rules.RULES)
         found = [problem for rule in rules for problem in islice(rule(document, context), _MAX_ERRORS)]
         last, now = self._last_run.get(context, {}), results.setdefault(context, {})
         for row, index in enumerate(document.record_indexes):
