@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
+from iscedit.system import folders
 from iscedit.system.errors import (
     LOCKED,
     WINDOWS_IN_USE,
@@ -24,6 +25,9 @@ if sys.platform == "win32":
     from iscedit.system import windows_calls, windows_replace
 else:
     from iscedit.system.posix_replacement import create_replacement
+
+_FOLDER_CLOSED = (errno.EACCES, errno.EPERM, errno.EROFS)
+_FILE_CLOSED = f"{LOCKED}, or you may not change it"
 
 
 @contextmanager
@@ -52,15 +56,20 @@ def write_atomically(path: Path, data: bytes) -> None:
     denied = "the folder is read-only for you"
     try:
         _require_writable(target)
-        with _create(temporary, target) as stream:
-            _write_through(stream, data)
-        denied = f"{LOCKED}, or you may not change it"
         try:
-            _replace(temporary, target)
-        except PermissionError as error:
-            if windows_code(error) in WINDOWS_IN_USE or not target.exists():
+            with _create(temporary, target) as stream:
+                _write_through(stream, data)
+        except OSError as error:
+            if error.errno not in _FOLDER_CLOSED or not target.exists() or temporary.exists():
                 raise
+            temporary = folders.user_data() / temporary.name
+            denied = f"its folder is read-only for you, and so is {temporary.parent}"
+            _write_privately(temporary, data)
+            denied = _FILE_CLOSED
             _overwrite(target, data, safe_copy=temporary)
+        else:
+            denied = _FILE_CLOSED
+            _replace_or_overwrite(temporary, target, data)
     except DiskChanged:
         raise  # the temporary file may be the only whole copy
     except BaseException as error:
@@ -77,9 +86,26 @@ def write_atomically(path: Path, data: bytes) -> None:
         ) from error
 
 
+def _replace_or_overwrite(temporary: Path, target: Path, data: bytes) -> None:
+    try:
+        _replace(temporary, target)
+    except OSError as error:
+        # Neither a colleague's file in a sticky folder nor one that is mounted by itself can be replaced.
+        is_fixed = isinstance(error, PermissionError) or error.errno == errno.EBUSY
+        if not is_fixed or windows_code(error) in WINDOWS_IN_USE or not target.exists():
+            raise
+        _overwrite(target, data, safe_copy=temporary)
+
+
+def _write_privately(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(path, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as stream:
+        _write_through(stream, data)
+
+
 def _overwrite(target: Path, data: bytes, safe_copy: Path) -> None:
-    """Write in place, for a user who may change the file but not replace it, as in a sticky folder."""
-    _sync_folder(target.parent)  # so that the copy outlives a power cut
+    """Write in place, for a user who may change the file but not replace it."""
+    _sync_folder(safe_copy.parent)  # so that the copy outlives a power cut
     with target.open("r+b", buffering=0) as stream:
         old = stream.readall()
         try:
@@ -128,9 +154,9 @@ def _discard(temporary: Path) -> None:
 
 
 def is_read_only(path: Path) -> bool:
-    """Tell whether the file exists, and it or its folder is closed to this user's saving."""
+    """Tell whether the file exists, and is closed to this user's saving."""
     target = Path(os.path.realpath(path))
-    return os.path.isfile(target) and (_is_protected(target) or not _may_write(target.parent))
+    return os.path.isfile(target) and _is_protected(target)
 
 
 def make_folder(path: Path) -> None:

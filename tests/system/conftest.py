@@ -12,3 +12,12 @@ def file():
         path = Path(folder, "däta Ω.txt")
         path.write_bytes(b"old")
         yield path
+
+
+@pytest.fixture
+def open_home(monkeypatch):
+    """The program's own folder, where every user can make it."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder).chmod(0o777)
+        monkeypatch.setenv("ISCEDIT_HOME", str(home := Path(folder, "iscedit")))
+        yield home

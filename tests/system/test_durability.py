@@ -63,3 +63,35 @@ def test_if_that_fails_too_the_safe_copy_is_kept_and_named(colleagues_file):
     message = run(SAVE, colleagues_file, USER, [TEAM], {"fsync": "EIO:when=3+"})
     (copy,) = colleagues_file.parent.glob("*.tmp")
     assert ("DiskChanged" in message, str(copy) in message, copy.read_bytes()) == (True, True, b"new")
+
+
+@pytest.fixture
+def shared_file(file):
+    """As administrators set it up: anyone may write the file, but nobody its folder."""
+    file.chmod(0o666)
+    file.parent.chmod(0o755)
+    return file
+
+
+@needs_root
+def test_a_file_in_a_closed_folder_is_written_in_place(shared_file, open_home):
+    assert run(SAVE, shared_file, USER) == ""
+    assert (contents(shared_file.parent), contents(open_home)) == ([b"new"], [])
+
+
+@needs_root
+def test_its_safe_copy_is_private_and_in_the_programs_folder(shared_file, open_home):
+    message = run(SAVE, shared_file, USER, failing={"fsync": "EIO:when=3+"})
+    (copy,) = open_home.iterdir()
+    assert (str(copy) in message, copy.read_bytes(), copy.stat().st_mode & 0o077) == (True, b"new", 0)
+
+
+@needs_root
+def test_with_no_place_for_a_safe_copy_it_is_not_written(shared_file):
+    assert "its folder is read-only for you, and so is" in run(SAVE, shared_file, USER)
+    assert contents(shared_file.parent) == [b"old"]
+
+
+def test_a_file_that_is_mounted_by_itself_is_written_in_place(file):
+    assert run(SAVE, file, failing={"/rename": "EBUSY"}) == ""
+    assert contents(file.parent) == [b"new"]

@@ -20,8 +20,9 @@ def test_a_file_that_is_open_elsewhere_is_not_read_only(file):
 @needs_root
 @pytest.mark.parametrize(
     ("file_mode", "folder_mode", "refused"),
-    [(0o666, 0o777, False), (0o644, 0o777, True), (0o666, 0o755, True)],
+    [(0o666, 0o777, False), (0o644, 0o777, True), (0o666, 0o755, False)],
 )
+@pytest.mark.usefixtures("open_home")
 def test_read_only_foretells_the_save_also_through_a_link(file, file_mode, folder_mode, refused):
     (links := file.with_name("links")).mkdir()
     (link := links / "link").symlink_to(file)

@@ -57,7 +57,7 @@ class Advice(Flow):
     def _warn_if_read_only(self) -> None:
         self.messages.clear(_READ_ONLY)
         if self.session.is_read_only:
-            text = f"{self.session.name} or its folder is read-only for you, so save your edits elsewhere."
+            text = f"{self.session.name} is read-only for you, so save your edits elsewhere."
             self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self._files.save_as})
 
     def _renew_offer(self) -> None:
