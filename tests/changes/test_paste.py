@@ -194,7 +194,10 @@ WORDS = [
 
 @given(st.lists(st.sampled_from(WORDS), max_size=25))
 def test_no_text_brings_an_error_in(words):
-    check_table("".join(words).encode())
+    check_table(noise := "".join(words).encode())
+    # As a cell of a sound table, the same words must not cost that its value.
+    table = b"SVN\tL1M (lsb)\tRemark\n74\t5\t" + re.sub(rb"[\t\n]", b" ", noise)
+    assert steps_of(check_table(table))[74][7] == 5
 
 
 def test_empty_cells_at_the_ends_of_a_column_keep_their_rows():

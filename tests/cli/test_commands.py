@@ -6,6 +6,8 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from iscedit import IscFile, __version__
+from iscedit.changes.update import propose_update
+from iscedit.cli import changing
 from iscedit.gnss.signals import System
 from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.quirks import Quirk
@@ -245,3 +247,13 @@ def test_tidy_moves_notes_up_only_when_asked_to(run, write):
     assert (status, "--move-notes" in err, file.read_bytes()) == (0, True, text.encode())
     run("tidy", file, "--in-place", "--move-notes")
     assert file.read_bytes().decode() == isc_text().replace("// SVN", "// SVN 62: mine\r\n// SVN")
+
+
+def test_a_file_that_changes_during_an_update_is_not_overwritten(run, isc_file, monkeypatch):
+    def while_a_colleague_saves(*arguments, **options):
+        isc_file.write_bytes(b"theirs")
+        return propose_update(*arguments, **options)
+
+    monkeypatch.setattr(changing, "propose_update", while_a_colleague_saves)
+    status, _, err = run("update", isc_file, "--built-in", "--in-place")
+    assert (status, "changed on disk meanwhile" in err, isc_file.read_bytes()) == (2, True, b"theirs")

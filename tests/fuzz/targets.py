@@ -39,7 +39,7 @@ def check_isc(data):
 
 
 def check_rinex(data):
-    """The result must not depend on where the chunks are cut."""
+    """The result must not depend on where the chunks are cut. Gives it, or None for a refusal."""
     results = []
     for size in (len(data) + 1, 97):
         broadcast = Broadcast(System.GPS, GPS.table)
@@ -49,11 +49,12 @@ def check_rinex(data):
                 reader.feed(data[start : start + size])
             reader.finish(complete=True)
         except IscError:  # a refusal is a right answer
-            return
+            return None
         results.append(broadcast)
     assert results[0] == results[1]
     updated = applied(Document.new(), propose_update(Document.new(), GPS, broadcast).satellites)
     assert not propose_update(updated, GPS, broadcast).satellites
+    return broadcast
 
 
 def check_sinex(data):
@@ -65,7 +66,7 @@ def check_sinex(data):
 
 
 def check_table(data):
-    """Whatever is pasted or imported, no error enters the document."""
+    """Whatever is pasted or imported, no error enters the document. Gives that, or None for a refusal."""
     text, document = data.decode("utf-8", "replace"), Document(isc_text())
     try:
         if table := pasted_table(text, System.GPS):
@@ -73,5 +74,6 @@ def check_table(data):
         else:
             result = pasted(document, text, [(0, 2)], [0, 1, 2], Unit.NANOSECONDS).document
     except IscError:  # a refusal is a right answer
-        return
+        return None
     assert all(problem.severity == "warning" for problem in Validator(GPS).problems(result))
+    return result

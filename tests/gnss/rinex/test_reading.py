@@ -173,7 +173,9 @@ def test_memory_does_not_grow_with_the_files(write, table):
 )
 def test_any_damage_is_survived_wherever_the_chunks_end(start, length, patch):
     data = nav_text(*[nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")] * 3).encode()
-    check_rinex(data[:start] + patch + data[start + length :])
+    broadcast = check_rinex(data[:start] + patch + data[start + length :])
+    if start >= len(nav_header()):  # damage to the body costs a record or two, never the file
+        assert heard(broadcast)[4]["L2C"] == -13
 
 
 @pytest.mark.parametrize("version", [3, 4])

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from iscedit import IscFile
+from iscedit import IscError, IscFile
 from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
@@ -206,3 +206,12 @@ def test_a_mark_after_a_record_outlives_tidying_and_the_row():
 def test_a_kept_row_is_still_held_within_the_bounds(problems):
     (problem,) = problems(marked(isc_text(changed(CURRENT | {50: CURRENT[52]}, 50, L1M=3400)), "keep SVN 50"))
     assert "beyond the ±15 ns" in problem.message
+
+
+def test_a_reason_that_would_read_as_a_column_header_is_refused():
+    with pytest.raises(IscError, match="column header"):
+        with_kept(Document(isc_text(CURRENT)), [(0, 0)], "SVN L2M L1M L5Q5 L5I5 L2C L1Cd L1Cp L1CA Tgd")
+
+
+def test_no_day_lies_before_gps_time():
+    assert [Document(f"// iscedit: date 1980-01-0{day}").day for day in (5, 6)] == [None, date(1980, 1, 6)]
