@@ -5,7 +5,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.changes.learning import load_constellation
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
@@ -17,6 +16,7 @@ from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.numbers import read_svn
 from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
+from iscedit.knowledge.learning import load_constellation
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 

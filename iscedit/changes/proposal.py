@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, ZERO, canonical, is_real
-from iscedit.gnss.known import DailyValues, Values
-from iscedit.gnss.satellites import PrnAssignment
+from iscedit.gnss.known import Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Cell, Document, new_file_lines
@@ -20,6 +19,7 @@ from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellite
 from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, nearer_broadcast, with_derived_svns
 from iscedit.isc.syntax.entries import Entry
+from iscedit.knowledge.learning import ReceivedDay
 from iscedit.system.text import shortened
 
 TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
@@ -86,14 +86,6 @@ class SatelliteChanges(NamedTuple):
     @property
     def title(self) -> str:
         return f"{self.prn} → SVN {self.svn}" if self.prn else f"SVN {self.svn}"
-
-
-class ReceivedDay(NamedTuple):
-    """This is what a source says of one satellite. It may be learnt once a saved file holds the values."""
-
-    daily: DailyValues
-    confirmed: frozenset[Signal]  # by two records, and with no doubt about whose they are
-    assignment: PrnAssignment | None  # if the user gave its SVN
 
 
 @dataclass

@@ -8,7 +8,7 @@ from iscedit.changes import report
 from iscedit.changes.built_in import known_values
 from iscedit.changes.derived import add_derived_iscs
 from iscedit.changes.identify import identified
-from iscedit.changes.proposal import Change, Proposal, ReceivedDay, SourceValues
+from iscedit.changes.proposal import Change, Proposal, SourceValues
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS
@@ -19,6 +19,7 @@ from iscedit.isc.checks.limits import distance_from_known, implausibility, likel
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import update_comment, updates_of
 from iscedit.isc.units import Unit
+from iscedit.knowledge.learning import ReceivedDay
 from iscedit.system.text import listed
 
 _DAY, _WEEK, _MONTH = (timedelta(days) for days in (1, 7, 30))

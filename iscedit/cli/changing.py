@@ -4,8 +4,6 @@ from argparse import Namespace
 from pathlib import Path
 
 from iscedit.changes import report
-from iscedit.changes.forgetting import forget_all, learnt_items
-from iscedit.changes.learning import learnable, remember
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.changes.update import propose_update
@@ -32,6 +30,8 @@ from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.storage import load_file, read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.isc.units import UNIT_NAMED
+from iscedit.knowledge.forgetting import forget_all, learnt_items
+from iscedit.knowledge.learning import learnable, remember
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 from iscedit.system.text import counted, listed, quoted

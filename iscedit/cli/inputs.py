@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from iscedit.changes.learning import load_constellation
 from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks.problems import Diagnostic
 from iscedit.isc.checks.validator import Validator
@@ -17,6 +16,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.marks import read_day
+from iscedit.knowledge.learning import load_constellation
 from iscedit.system.errors import IscError
 
 TROUBLE = 2

@@ -7,8 +7,6 @@ from typing import Protocol
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from iscedit.changes.learning import Learnt, learnable, load_constellation, remember
-from iscedit.changes.proposal import ReceivedDay
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
@@ -19,6 +17,8 @@ from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
+from iscedit.knowledge.learner import Learner
+from iscedit.knowledge.learning import ReceivedDay
 from iscedit.system.errors import IscError
 from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
@@ -50,10 +50,8 @@ class Session(QObject):
         self.undo_stack = QUndoStack(self)
         self.editors: list[TextEditor] = []
         self.system = System.GPS
-        self._received: list[ReceivedDay] = []  # from this document's updates
-        self._unsaved = Learnt()  # what saving would teach; the checks take it into account already
-        self._known, self.complaints = load_constellation()
-        self.validator = Validator(self._known)
+        self.learner = Learner()
+        self.validator = Validator(self.learner.known_with(self.document))
 
     @property
     def constellation(self) -> Constellation:
@@ -87,12 +85,12 @@ class Session(QObject):
         return any(place.is_editing() for place in self.editors)
 
     def open(self, document: Document, path: Path | None, system: System) -> None:
-        if self.is_open:  # another process may have learnt or forgotten something meanwhile
-            self._load(Learnt(table=self._unsaved.table))
+        if self.is_open:
+            self.learner.start_document()
         self.is_open, self.path = True, path
         self.is_read_only = path is not None and is_read_only(path)
         self.saved, self.on_disk = document, document.to_bytes()
-        self.system, self._received = system, []
+        self.system = system
         self.undo_stack.clear()
         self.show(document)
         self.opened.emit()
@@ -105,8 +103,8 @@ class Session(QObject):
     def mark_saved(self, path: Path) -> None:
         self.path, self.is_read_only = path, False
         self.undo_stack.setClean()  # ends a run of merged steps
+        self._learn()
         self.note_disk(self.document.to_bytes(), self.document)
-        self._remember()
 
     def note_disk(self, data: bytes | None, saved: Document) -> None:
         self.on_disk, self.saved = data, saved
@@ -128,45 +126,33 @@ class Session(QObject):
 
     def take_received(self, received: Sequence[ReceivedDay]) -> None:
         """Note what an update has received. It is learnt once a file that holds it is on disk."""
-        self._received += received
-        self.show(self.document)
+        self.learner.receive(received)
         if self.path and not self.is_modified:
-            self._remember()
+            self._learn()
+        self.show(self.document)
 
     def use_metadata(self, table: SatelliteTable) -> None:
         """Use the table from now on, or raise IscError if that holds for this window only."""
-        self._load(self._unsaved._replace(table=table))
-        self.show(self.document)
-        remember(Learnt(table=table))
-
-    def reload_learnt(self) -> None:
-        """Read the stores again, since something in them may have been forgotten."""
-        self._load(Learnt())
-        self.show(self.document)
-
-    def _remember(self) -> None:
-        """Store what the document, which is on disk now, holds of what was received."""
-        if not self._received:
-            return
         try:
-            remember(self._unsaved._replace(table=None))
-        except IscError as error:
-            self.learning_failed.emit(str(error))
-        else:
-            self._received = [each for each in self._received if learnable(self.document, [each]) == Learnt()]
+            self.learner.use_metadata(table)
+        finally:
             self.show(self.document)
 
-    def _load(self, unsaved: Learnt) -> None:
-        self._unsaved = unsaved
-        self._known, self.complaints = load_constellation(unsaved)
+    def reload_learnt(self) -> None:
+        self.learner.reload()
+        self.show(self.document)
+
+    def _learn(self) -> None:
+        """Learn from the document, which is on disk now."""
+        try:
+            self.learner.learn_from(self.document)
+        except IscError as error:
+            self.learning_failed.emit(str(error))
 
     def show(self, document: Document) -> None:
         """Make the document the current one, check it as of its day, and tell the views."""
         self.document = document
-        unsaved = learnable(document, self._received)._replace(table=self._unsaved.table)
-        if unsaved != self._unsaved:
-            self._load(unsaved)
-        constellation = self._known._replace(system=self.system, day=document.day)
+        constellation = self.learner.known_with(document)._replace(system=self.system, day=document.day)
         if constellation != self.constellation:
             self.validator = Validator(constellation)
         self.problems = self.validator.problems(document) if self.is_open else []

@@ -5,7 +5,6 @@ from datetime import date, timedelta
 
 import pytest
 
-from iscedit.changes.learning import load_constellation
 from iscedit.gnss.delays import from_steps
 from iscedit.gnss.known import (
     BROADCASTS,
@@ -13,6 +12,7 @@ from iscedit.gnss.known import (
     KnownBroadcasts,
 )
 from iscedit.gnss.signals import Signal, System
+from iscedit.knowledge.learning import load_constellation
 from iscedit.system import folders
 from tests.builders import ROOT, nav_record, nav_text
 

@@ -3,11 +3,11 @@ from decimal import Decimal
 
 import pytest
 
-from iscedit.changes.learning import Learnt, load_constellation, remember
 from iscedit.gnss.delays import dual_frequency_term
 from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.sinex import parse_metadata
+from iscedit.knowledge.learning import Learnt, load_constellation, remember
 from iscedit.system.errors import IscError
 from tests.builders import sinex_bytes
 

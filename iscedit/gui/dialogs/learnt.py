@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
-from iscedit.changes.forgetting import LearntItem, forget_all, learnt_items
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import ask, show_text
 from iscedit.gui.session import Session
+from iscedit.knowledge.forgetting import LearntItem, forget_all, learnt_items
 from iscedit.system.errors import IscError
 
 _ABOUT = (

@@ -56,7 +56,7 @@ class MainWindow(QMainWindow):
         self._arrange()
         self._add_commands()
         self._connect()
-        for complaint in self.session.complaints:
+        for complaint in self.session.learner.complaints:
             self.messages.post(complaint, "warning", complaint)
         if path:
             self.files.open(path)

@@ -255,3 +255,11 @@ def test_a_wrong_svn_is_put_right_by_forgetting_its_prn(analyst, write):
     analyst.will_apply(give_the_svn)
     analyst.drop(nav)
     assert analyst.steps[84][4] == 150
+
+
+def test_an_edit_never_reads_the_stores(analyst, write, home):
+    analyst.will_apply()
+    analyst.drop(write("a", MOVED))
+    (home / "broadcasts.txt").write_text("iscedit-broadcasts 1\nG050 -352 -13 - - 100 - - 2026-12-01\n")
+    analyst.press("Ctrl+Z")  # which changes what saving would teach
+    assert analyst.session.constellation.newest_day() == date(2026, 8, 20)

@@ -6,11 +6,11 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from iscedit.changes.learning import judged, read_learnt
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import BROADCASTS, DailyValues, KnownBroadcasts
 from iscedit.gnss.satellites import ASSIGNMENTS, SATELLITES, PrnAssignment, SatelliteTable
 from iscedit.gnss.signals import System
+from iscedit.knowledge.learning import built_in_constellation, judged, read_learnt
 
 
 class LearntItem(NamedTuple):
@@ -23,7 +23,7 @@ class LearntItem(NamedTuple):
 def learnt_items() -> tuple[list[LearntItem], list[str]]:
     """List all that is stored, with a complaint about each store that cannot be read."""
     stored, complaints = read_learnt()
-    built_in = Constellation(System.GPS, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()))
+    built_in = built_in_constellation()
     items = [
         LearntItem(day, "Broadcast", "; ".join(_satellites(list(own))), partial(_forget_day, day))
         for day, own in groupby(judged(stored.days, built_in), lambda each: each[0].day)

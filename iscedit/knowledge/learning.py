@@ -8,7 +8,6 @@ from collections.abc import Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple, TypeVar
 
-from iscedit.changes.proposal import ReceivedDay
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import (
@@ -20,7 +19,7 @@ from iscedit.gnss.known import (
     is_future,
 )
 from iscedit.gnss.satellites import ASSIGNMENTS, SATELLITES, PrnAssignment, SatelliteTable
-from iscedit.gnss.signals import System
+from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.stored import Store
 from iscedit.isc.checks.limits import implausibility, likely_owner
 from iscedit.isc.document import Document
@@ -29,13 +28,18 @@ from iscedit.system.errors import IscError
 T = TypeVar("T")
 
 
+class ReceivedDay(NamedTuple):
+    """This is what a source says of one satellite. It may be learnt once a saved file holds the values."""
+
+    daily: DailyValues
+    confirmed: frozenset[Signal]  # by two records, and with no doubt about whose they are
+    assignment: PrnAssignment | None  # if the user gave its SVN
+
+
 class Learnt(NamedTuple):
     days: Sequence[DailyValues] = ()
     assignments: Sequence[PrnAssignment] = ()
     table: SatelliteTable | None = None  # from the IGS metadata that the user loaded
-
-
-NOTHING = Learnt()
 
 
 def learnable(document: Document, received: Iterable[ReceivedDay]) -> Learnt:
@@ -63,8 +67,8 @@ def remember(new: Learnt) -> None:
     """Add to the stores as they are on disk now, since other windows and commands write them too."""
     try:
         if new.days:
-            known = {daily[:3] for daily in BROADCASTS.built_in()}
-            if days := [daily for daily in new.days if daily[:3] not in known]:
+            known = {(system, svn, day) for system, svn, day, _ in BROADCASTS.built_in()}
+            if days := [each for each in new.days if (each.system, each.svn, each.day) not in known]:
                 BROADCASTS.change(lambda old: [*(old or ()), *days])
         if new.assignments:
             ASSIGNMENTS.change(lambda old: [*(old or ()), *new.assignments])
@@ -88,18 +92,23 @@ def read_learnt() -> tuple[Learnt, list[str]]:
     return Learnt(read(BROADCASTS) or (), read(ASSIGNMENTS) or (), read(SATELLITES)), complaints
 
 
-def load_constellation(unsaved: Learnt = NOTHING) -> tuple[Constellation, list[str]]:
+def load_constellation() -> tuple[Constellation, list[str]]:
     """Load what is known of GPS today, with complaints about the stores that cannot be read."""
     stored, complaints = read_learnt()
-    tables = filter(None, (unsaved.table, stored.table, SATELLITES.built_in()))
-    table = max(tables, key=lambda each: each.issued)
+    return believed_constellation(built_in_constellation(), stored, Learnt()), complaints
+
+
+def built_in_constellation() -> Constellation:
+    return Constellation(System.GPS, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()))
+
+
+def believed_constellation(built_in: Constellation, stored: Learnt, unsaved: Learnt) -> Constellation:
+    """Add to the built-in knowledge as much of the learnt as can be believed."""
+    table = max(filter(None, (unsaved.table, stored.table, built_in.table)), key=lambda each: each.issued)
     table = reduce(SatelliteTable.with_assignment, (*stored.assignments, *unsaved.assignments), table)
-    built_in = Constellation(System.GPS, table, KnownBroadcasts(BROADCASTS.built_in()))
-    believed = [
-        daily for daily, objection in judged([*stored.days, *unsaved.days], built_in) if not objection
-    ]
-    known = KnownBroadcasts(built_in.known.built_in, believed) if believed else built_in.known
-    return built_in._replace(known=known), complaints
+    built_in = built_in._replace(table=table)
+    days = [daily for daily, objection in judged([*stored.days, *unsaved.days], built_in) if not objection]
+    return built_in._replace(known=KnownBroadcasts(built_in.known.built_in, days)) if days else built_in
 
 
 def judged(days: Sequence[DailyValues], built_in: Constellation) -> list[tuple[DailyValues, str | None]]:
@@ -116,10 +125,10 @@ def judged(days: Sequence[DailyValues], built_in: Constellation) -> list[tuple[D
             result.append((daily, "the day lies in the future"))
             continue
         if key not in verdicts:
-            history = believed.get(daily[:2]) or constellation.history(daily.svn)
+            history = believed.get((daily.system, daily.svn)) or constellation.history(daily.svn)
             verdicts[key] = _objection(daily, constellation, history, owners[_content(daily)] - {daily.svn})
             if not verdicts[key] and daily.system is System.GPS:
-                believed[daily[:2]] = History({daily.day: daily.values} | history.days)
+                believed[daily.system, daily.svn] = History({daily.day: daily.values} | history.days)
         result.append((daily, verdicts[key]))
     return result
 

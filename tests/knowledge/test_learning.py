@@ -6,9 +6,9 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from iscedit.changes.learning import judged
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.isc.storage import read_document
+from iscedit.knowledge.learning import judged
 from tests.builders import ROOT, current_rows, isc_text, marked, nav_text, steady, steps_of, token
 
 CURRENT = current_rows()
@@ -187,7 +187,7 @@ def test_what_was_learnt_is_listed_and_forgotten(run, write, current_file, home)
 
 def test_processes_side_by_side_lose_nothing():
     program = (
-        "import sys, datetime, decimal; from iscedit.changes.learning import *\n"
+        "import sys, datetime, decimal; from iscedit.knowledge.learning import *\n"
         "from iscedit.gnss.signals import Signal\n"
         "for day in range(1, 16):\n"
         "    values = {Signal.L2C: decimal.Decimal(0)}\n"

@@ -1,0 +1,66 @@
+"""Follow what one window knows: what is stored, and what its document would teach once it is saved."""
+
+from collections.abc import Sequence
+
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.satellites import SatelliteTable
+from iscedit.isc.document import Document
+from iscedit.knowledge.learning import (
+    Learnt,
+    ReceivedDay,
+    believed_constellation,
+    built_in_constellation,
+    learnable,
+    read_learnt,
+    remember,
+)
+
+
+class Learner:
+    """The stores are read when a document is opened and when they change, never for an edit."""
+
+    def __init__(self) -> None:
+        self._built_in = built_in_constellation()
+        self._received: list[ReceivedDay] = []  # from this document's updates
+        self._table: SatelliteTable | None = None  # from metadata; it serves even if it cannot be stored
+        self._known: Constellation | None = None  # as worked out for `_unsaved`
+        self._unsaved = Learnt()
+        self._read_stores()
+
+    def known_with(self, document: Document) -> Constellation:
+        """Return what is known, with what saving the document would teach."""
+        unsaved = learnable(document, self._received)._replace(table=self._table)
+        if not self._known or unsaved != self._unsaved:
+            self._unsaved, self._known = (
+                unsaved,
+                believed_constellation(self._built_in, self._stored, unsaved),
+            )
+        return self._known
+
+    def start_document(self) -> None:
+        self._received = []
+        self._read_stores()  # another process may have learnt or forgotten something meanwhile
+
+    def receive(self, received: Sequence[ReceivedDay]) -> None:
+        self._received += received
+
+    def learn_from(self, saved: Document) -> None:
+        """Store what a document that is on disk holds of what was received, or raise IscError."""
+        if (new := learnable(saved, self._received)) != Learnt():
+            remember(new)
+            self._received = [each for each in self._received if learnable(saved, [each]) == Learnt()]
+            self._read_stores()
+
+    def use_metadata(self, table: SatelliteTable) -> None:
+        """Use the table from now on, or raise IscError if that holds for this window only."""
+        self._table = table
+        remember(Learnt(table=table))
+
+    def reload(self) -> None:
+        """Read the stores again, since something in them may have been forgotten."""
+        self._table = None
+        self._read_stores()
+
+    def _read_stores(self) -> None:
+        self._stored, self.complaints = read_learnt()
+        self._known = None
