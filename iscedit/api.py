@@ -29,7 +29,7 @@ class Problem(NamedTuple):
 
 
 class IscFile:
-    """This holds an ISC file in memory. Values are seconds, and None stands for "not available".
+    """An ISC file in memory. Values are seconds, and None stands for "not available".
 
     Methods raise IscError, with the cause, for what cannot be read, changed or written.
     """

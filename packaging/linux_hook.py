@@ -1,4 +1,4 @@
-"""This PyInstaller run-time hook fits the bundle into the user's desktop."""
+"""A PyInstaller run-time hook that fits the bundle into the user's desktop."""
 
 import os
 

@@ -1,4 +1,4 @@
-"""This PyInstaller run-time hook keeps wine 8 from aborting in Qt's theme lookup."""
+"""A PyInstaller run-time hook that keeps wine 8 from aborting in Qt's theme lookup."""
 
 import ctypes
 import sys

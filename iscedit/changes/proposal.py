@@ -65,7 +65,7 @@ class Change(NamedTuple):
 
 
 class SourceValues(NamedTuple):
-    """These are a source's values for one satellite, as changes that lack the old value."""
+    """A source's values for one satellite, as changes that lack the old value."""
 
     prn: str
     block: Block | None

@@ -70,7 +70,7 @@ class Constellation(NamedTuple):
 
 
 class KnownDays(NamedTuple):
-    """This says where the known values for a day come from, and how near to that day they are."""
+    """The origin of the known values for a day, and their distance from it."""
 
     name: str  # such as "the built-in values"
     days: list[date]  # in order

@@ -52,7 +52,7 @@ class DatedValue(NamedTuple):
 
 
 class Expected(NamedTuple):
-    """These are a signal's known values around a day. Where only one side is known, both are that one."""
+    """A signal's known values around a day. Where only one side is known, both are that one."""
 
     nearest: DatedValue
     other: DatedValue
@@ -65,7 +65,7 @@ class Expected(NamedTuple):
 
 
 class History:
-    """This holds the known days of one satellite."""
+    """The known days of one satellite."""
 
     def __init__(self, days: Mapping[date, Values], learnt_days: Collection[date] = ()) -> None:
         self.days, self.learnt_days = dict(sorted(days.items())), learnt_days

@@ -59,7 +59,7 @@ class Satellite(NamedTuple):
 
 
 class PrnAssignment(NamedTuple):
-    """This says that a PRN has passed to a satellite, as the user told us."""
+    """The passing of a PRN to a satellite, as the user has stated it."""
 
     system: System
     prn: int

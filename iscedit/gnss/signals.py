@@ -26,7 +26,7 @@ SYSTEM_OF_LETTER = {system.letter: system for system in System}
 
 
 class Signal(StrEnum):
-    """These are the nine delays, in the order of the ISC file."""
+    """The nine delays, in the order of the ISC file."""
 
     TGD = "Tgd"
     L1CA = "L1CA"

@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Store(Generic[T]):
-    """This is one kind of file. There may be a built-in one, and one in the user's folder."""
+    """One kind of stored file. There may be a built-in one, and one in the user's folder."""
 
     name: str
     format: str

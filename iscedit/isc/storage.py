@@ -45,7 +45,7 @@ class FileKind(Enum):
 
 
 class LoadedFile(NamedTuple):
-    """This is a file and its kind. Any small text file opens, so that a damaged one can be mended."""
+    """A loaded file and its kind. Any small text file opens, so that a damaged one can be mended."""
 
     path: Path
     kind: FileKind

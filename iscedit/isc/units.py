@@ -82,7 +82,7 @@ KNOWN_UNITS = "ns, ps, s, m, cm, mm or lsb"
 
 
 class Scale(NamedTuple):
-    """This is the unit that a table states, which may be a multiple, as in "1e-10 s"."""
+    """The unit that a table states, which may be a multiple, as in "1e-10 s"."""
 
     unit: Unit
     power: int = 0  # of ten

@@ -29,7 +29,7 @@ T = TypeVar("T")
 
 
 class ReceivedDay(NamedTuple):
-    """This is what a source says of one satellite. It may be learnt once a saved file holds the values."""
+    """What a source says of one satellite. It may be learnt once a saved file holds the values."""
 
     daily: DailyValues
     confirmed: frozenset[Signal]  # by two records, and with no doubt about whose they are

@@ -105,7 +105,7 @@ def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 class _Uncompressor:
-    """This feeds and drains ncompress, which aborts the process if its last write raises an exception.
+    """The input and output of ncompress, which aborts the process if its last write raises an exception.
 
     So none ever does: the first is kept, ends the input, and is raised afterwards.
     """
@@ -157,7 +157,7 @@ class _Uncompressor:
 
 
 class _Utf16Decoder:
-    """This turns UTF-16 back into ASCII, and passes anything else on as it is."""
+    """A filter that turns UTF-16 back into ASCII, and passes anything else on as it is."""
 
     def __init__(self, sink: Sink) -> None:
         self._sink = sink

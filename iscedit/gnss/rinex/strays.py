@@ -17,7 +17,7 @@ _ANY_EPOCH = re.compile(rb"\n([A-Z])[ \d]\d ((?:19|20)\d\d) (0[1-9]|1[0-2]) ([0-
 
 
 class StrayFilter:
-    """This sums records up by day, since only a file's end shows which days are its body."""
+    """A file's records, summed up by day, since only a file's end shows which days are its body."""
 
     def __init__(self, broadcast: Broadcast, opening: bytes) -> None:
         """Count the other systems' days in `opening` too, since all of our records may be strays."""

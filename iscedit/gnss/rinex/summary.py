@@ -21,7 +21,7 @@ RecordContent = tuple[str, Delays, bool]
 
 
 class SignalSummary(NamedTuple):
-    """This is the last value of one signal, and the range of all its values."""
+    """The last value of one signal, and the range of all its values."""
 
     value: Decimal
     record: Record  # the last that had it
@@ -32,7 +32,7 @@ class SignalSummary(NamedTuple):
 
 @dataclass
 class PrnRecords:
-    """These are the records of one PRN while the satellite table gave it to one SVN, or to none."""
+    """The records of one PRN while the satellite table gave it to one SVN, or to none."""
 
     prn: int
     svn: int | None

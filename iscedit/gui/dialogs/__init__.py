@@ -1,1 +1,1 @@
-"""These are the dialogs: questions, the review of changes, the manual, About, unexpected errors."""
+"""The dialogs: questions, the review of changes, the manual, About, unexpected errors."""

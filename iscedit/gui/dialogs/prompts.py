@@ -27,7 +27,7 @@ _TABLE_SUFFIX = r"\.(xls[xmb]?|ods|csv|tsv|txt)"
 
 
 class ChoiceQuestion(QGroupBox):
-    """This asks inside another dialog, with a radio button for each answer and its title."""
+    """A question inside another dialog, with a radio button for each answer and its title."""
 
     answered = Signal(object)
 

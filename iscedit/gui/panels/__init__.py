@@ -1,1 +1,1 @@
-"""These are the panels around the table. Each is another view of the open document."""
+"""The panels around the table. Each is another view of the open document."""

@@ -1,1 +1,1 @@
-"""This package is the table of satellites: model, cell painting and editing, view, commands."""
+"""The table of satellites: model, cell painting and editing, view, commands."""

@@ -10,7 +10,7 @@ from iscedit.isc.columns import SVN
 
 
 class FrozenColumn(QWidget):
-    """This lies over the table's left edge and paints the SVNs there. A click scrolls back."""
+    """A copy of the SVN column that stays at the table's left edge. A click scrolls back."""
 
     heading_clicked = Signal()
     row_clicked = Signal(int)

@@ -31,7 +31,7 @@ _LAST = 1e300  # sorts what is no number after all numbers
 
 
 class CellStyle(NamedTuple):
-    """This says how a cell is painted."""
+    """The text, colours and marks that a cell is painted with."""
 
     text: str
     labels: tuple[str, ...]  # beside the SVN: the PRN or why there is none, and the block

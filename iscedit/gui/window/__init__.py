@@ -1,1 +1,1 @@
-"""This package is the main window and its fixed parts: commands, menus, workspace, start page, status bar."""
+"""The main window and its fixed parts: commands, menus, workspace, start page, status bar."""

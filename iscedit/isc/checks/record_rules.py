@@ -23,7 +23,7 @@ from iscedit.system.text import quoted
 
 
 class RecordCheck(NamedTuple):
-    """This holds everything that a record's problems depend on."""
+    """Everything that a record's problems depend on."""
 
     record: Entry
     row: int

@@ -20,7 +20,7 @@ T = TypeVar("T")
 
 
 class Style(NamedTuple):
-    """This is how a file writes numbers and rows. The defaults are those of ODTK's example."""
+    """A file's way of writing numbers and rows. The defaults are those of ODTK's example."""
 
     decimals: int = 13
     point: str = "."

@@ -1,1 +1,1 @@
-"""These are the dialogs of an update: choosing its source, reading it, and asking about PRNs."""
+"""The dialogs of an update: choosing its source, reading it, and asking about PRNs."""

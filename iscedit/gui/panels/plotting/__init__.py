@@ -1,1 +1,1 @@
-"""This package is the plot. Its libraries are slow to load, so it is imported when first shown."""
+"""The plot. Its libraries are slow to load, so it is imported when first shown."""
