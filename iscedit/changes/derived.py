@@ -33,9 +33,11 @@ def add_derived_iscs(
                 )
                 change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
                 offered[svn].changes[signal] = change._replace(held_back=max(reasons))
-        if svn in document.rows_of_svn or not document.is_partial:
-            large_steps += [svn] if abs(row.step) > FAR else []
-            far_days += [svn] if abs(row.day - day) > YEAR else []
+        is_wanted = svn in document.rows_of_svn or not document.is_partial
+        if is_wanted and abs(row.step) > FAR:
+            large_steps.append(svn)
+        if is_wanted and abs(row.day - day) > YEAR:
+            far_days.append(svn)
     if large_steps:
         proposal.cautions.append(
             f"SVN {listed(sorted(large_steps), 8)}: Tgd is over 1.5 ns from the known one. The derived ISCs "

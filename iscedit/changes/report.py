@@ -98,7 +98,8 @@ def change_table(satellites: Sequence[SatelliteChanges], source: str, decimal_ma
         return f"{round(amount, places) if places else amount.normalize():f}".replace(".", decimal_mark)
 
     source = " ".join(printable(source).replace('"', "").split())
-    source = "'" * source.startswith(tuple("=+-@")) + source  # or it would run as a formula
+    if source.startswith(tuple("=+-@")):
+        source = f"'{source}"  # or it would run as a formula
     rows = [["SVN", "Signal", "Old (ns)", "New (ns)", "Difference (ns)", "Difference (m)", "Source"]]
     for each in satellites:
         if each.action is Action.REMOVE:

@@ -133,9 +133,12 @@ def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Doc
     for problem in file.problems:
         if problem.severity is Severity.ERROR:
             say(problem.located(options.file))
-    large = report.large_changes(changes)
-    notes = [f"{report.large_summary(large)}: {listed(large, 8)}."] * bool(large)
-    for note in proposal.cautions + proposal.notes + notes + [TGD_REMINDER] * changes_tgd(changes):
+    notes = proposal.cautions + proposal.notes
+    if large := report.large_changes(changes):
+        notes.append(f"{report.large_summary(large)}: {listed(large, 8)}.")
+    if changes_tgd(changes):
+        notes.append(TGD_REMINDER)
+    for note in notes:
         say(f"note: {note}")
     for reason in proposal.skipped:
         say(f"skipped: {reason}")
@@ -160,9 +163,10 @@ def learnt(options: Namespace) -> int:
     if options.forget:
         items = [item for item in items if item.day == read_day(options.forget)]
     for item in items:
+        line = f"{item.day}  {item.kind:<9}  {item.details}"
         if options.forget:
             item.forget()
-        print(plain(f"{'forgot ' * bool(options.forget)}{item.day}  {item.kind:<9}  {item.details}"))
+        print(plain(f"forgot {line}" if options.forget else line))
     if not items:
         say(f"Nothing is learnt of {options.forget}." if options.forget else "Nothing is learnt.")
     return TROUBLE if complaints else 0

@@ -57,13 +57,11 @@ def new_values(keys: Iterable[Key], read: Callable[[Key], Figure]) -> NewValues[
                 delays[key] = figure.delay()
         except IscError as error:
             refused[key] = error
-    rounded = _rounded_copies(figures)
-    for key in rounded:
+    for key in (rounded := _rounded_copies(figures)):
         delays.pop(key, None)
         refused.pop(key, None)
     units = {figures[key].unit for key, delay in delays.items() if delay and delay != NOT_AVAILABLE}
-    count = counted(len(rounded), "value")
-    note = f"Kept the full digits of {count} that came back rounded, as from a spreadsheet."
+    note = f"Kept the full digits of {counted(len(rounded), 'value')} that a spreadsheet gave back rounded."
     return NewValues(delays, units, refused, note if rounded else "")
 
 

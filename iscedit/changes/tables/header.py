@@ -39,8 +39,7 @@ def find_header(rows: list[Row], must_fit: bool) -> Header | None:
     """Find the headings. A title may name signals too, so they are best known by a row that fits them."""
     for place in range(len(rows)):
         for height, columns in _readings(rows[place : place + 2]):
-            kinds = {column.kind for column in columns} - {None}
-            if not kinds:
+            if not (kinds := {column.kind for column in columns} - {None}):
                 continue
             end = place + height
             after = [row.cells for row in rows[end : end + 3] if not words.gives_units(row.cells)] or [[]]

@@ -29,8 +29,8 @@ def under_headings(columns: list[Column], body: list[Row], satellites: list[int]
     full = [cells for cells in data if len(cells) == len(columns)]
     numeric = {at for cells in full for at, cell in enumerate(cells) if words.resembles_figure(cell)}
     is_list = satellites or all(column.kind is None for column in columns)
-    svn, signal = None if is_list else _svn_place(columns, data), None
-    values, doubts = list(satellites), dict[int, str]()
+    svn = None if is_list else _svn_place(columns, data)
+    signal, values, doubts = None, list(satellites), dict[int, str]()
     for kind, name in SIGNAL_IN.items():
         own = {at: each.qualifier for at, each in enumerate(columns) if each.kind == kind}
         rivals = {at: qualifier for at, qualifier in own.items() if not names_uncertainty(qualifier)}

@@ -19,7 +19,8 @@ class Owners:
         self._labels_stand_anywhere = False  # such as in the middle of their groups
 
     def start_block(self, row: Row, labels: list[str]) -> None:
-        self.labels, self._label_row, self._doubt = labels, row, ""
+        if labels:
+            self.labels, self._label_row, self._doubt = labels, row, ""
 
     def end_block_if_named(self, row: Row, is_suspect: bool) -> None:
         """End the block at a row that is suspect, or may name a satellite that is not the block's own."""

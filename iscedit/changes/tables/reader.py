@@ -91,8 +91,7 @@ class _Reader:
             first, second = sorted(words.svn_in(each, self._letter) for each in both)
             if first != second:
                 raise IscError(f"it is unclear whether the values are those of SVN {first} or SVN {second}")
-        if labels:
-            self._owners.start_block(row, labels)
+        self._owners.start_block(row, labels)
 
     def _take_remark(self, row: Row) -> None:
         layout, table = self._layout, self._table
@@ -139,7 +138,8 @@ class _Reader:
         if len(row.cells) != len(layout.columns):
             fields = f"{counted(len(row.cells), 'field')} and the header has {len(layout.columns)}"
             raise IscError(f"it has {fields}, so values may be in the wrong columns")
-        labels = self._owners.of_row(row, layout) * (len(layout.values) if self._header else 1)
+        labels = self._owners.of_row(row, layout)
+        labels = [labels[0] for _ in layout.values] if self._header else labels
         if len(labels) != len(layout.values):
             raise IscError(f"it has {counted(len(layout.values), 'value')}, so their place is unclear")
         for place, (column, cell) in enumerate(zip(layout.columns, row.cells, strict=True)):

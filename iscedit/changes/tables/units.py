@@ -15,9 +15,9 @@ _FOREIGN_UNITS = "[uµμm]s(?:ec)?|(?:micro|milli)seconds?|chips?|cycles?"  # re
 ANY_UNIT = "|".join([*sorted(UNIT_NAMED, key=len, reverse=True), _FOREIGN_UNITS])
 _FRACTIONS = {"tenths of": "0.1", "hundredths of": "0.01", "thousandths of": "0.001"}
 FACTOR = f"{POWER_OF_TEN}|{NUMBER}|{'|'.join(_FRACTIONS)}"
-_FACTOR_FIRST = rf"(?:{TIMES} ?)?(?:1 ?{TIMES} ?)?(?P<factor>{FACTOR})(?: an?)? ?(?P<base>{ANY_UNIT})?"
-_UNIT_FIRST = rf"(?P<base>{ANY_UNIT}) ?{TIMES} ?(?P<factor>{FACTOR})"
-_SCALE_START = r"(?:[(\[]|\bin |\bunits?(?: of|:) )"
+_FACTOR_FIRST = rf"(?:1? ?{TIMES} ?)?(?P<factor>{FACTOR})(?: an?)? ?(?P<base>{ANY_UNIT})?"  # "× 10^-10 s"
+_UNIT_FIRST = rf"(?P<base>{ANY_UNIT}) ?{TIMES} ?(?P<factor>{FACTOR})"  # "s × 1e-10"
+_SCALE_START = r"(?:[(\[]|\bin |\bunits?(?: of|:) )"  # as in "(1e-10 s)" and "in units of 0.1 ns"
 TITLE_SCALE = re.compile(rf"{_SCALE_START}((?:{TIMES} ?)?(?:{FACTOR})(?: an?)? ?(?:{ANY_UNIT}))\b", re.I)
 _TITLE_UNIT = re.compile(
     rf"""(?: (?<!\w) [(\[] (?:in\ )? | \b (?i:in|units?(?:\ are|\ of)?\W*) \s*\b )  # "(ns)", "Units: ns"

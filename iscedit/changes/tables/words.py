@@ -16,10 +16,13 @@ from iscedit.system.text import quoted
 _MAX_HEADING = 80
 _IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"  # "L1M (in ns)"
 _BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{FACTOR}) ?)?(?:{ANY_UNIT}))"  # "L1M_ns"
-_PLAIN_VALUE = r"(?i)ISCs?\b.*|((group )?delay|value|mean|correction)s?(\s*[(\[].*| in \w+|_\w+)?"
-_NO_DELAY = r"(?i)\b((note|remark|comment)s?|source|PRN|block|date|year|page|rev|(freq|temp)\w*|[MG]Hz)\b"
+_SOME_UNIT = r"\s*[(\[].*| in \w+|_\w+"
+_PLAIN_VALUE = rf"(?i)ISCs?\b.*|((group )?delay|value|mean|correction)s?({_SOME_UNIT})?"  # "Delay in ns"
+_NO_DELAY_WORDS = r"notes? remarks? comments? source PRN block date year page rev freq\w* temp\w* [MG]Hz"
+_NO_DELAY = rf"(?i)\b({_NO_DELAY_WORDS.replace(' ', '|')})\b"
 UNITS_HEADING = re.compile(r"(?i)\W*units?\W*$")
-_FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"
+_FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"  # "L1M¹", "L1M (note 1)"
+_SIGNAL = r"(?i)(?<![a-z])(L ?[125][a-z0-9/]*|T_?gd)"  # within a longer text, such as "L1M sigma"
 _SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number", "no", "delay", "value"], "")
 _SVN = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74"
 _IGS_NAME = r"(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9])"  # "G074"; G04 would be a PRN
@@ -28,7 +31,7 @@ SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|spacecraft"
 SOME_SATELLITE = re.compile(
     rf"""\b (?i:{SATELLITE_WORDS}|NAVSTAR|USA|QZS)s? [\W_]{{0,3}} (?i:no\W*)? (\d+|[A-Z][a-z]*\b)  # "PRN 18"
        | \b ([GJ]|II[A-Z]*)[-\ ]?\d\d?\d?\b                                          # "G18", "GPS III-2"
-       | \b (?i:(next|second|third|(an)?other)\ (space\ )?({SATELLITE_WORDS}))
+       | \b (?i:(next|second|third|(an)?other)\ (space\ )?({SATELLITE_WORDS}))       # "next vehicle"
     """,
     re.VERBOSE,
 )
@@ -70,10 +73,8 @@ def is_signal(cell: str) -> bool:
     return heading(cell).column not in (None, SVN)
 
 
-def signal_mentioned(cell: str) -> str:
-    """Return what looks like a signal's name within a longer text, such as "L1M sigma"."""
-    match = re.search(r"(?i)(?<![a-z])(L ?[125][a-z0-9/]*|T_?gd)", cell)
-    return match[1] if match else ""
+def signal_mentioned(text: str) -> str:
+    return match[0] if (match := re.search(_SIGNAL, text)) else ""
 
 
 def names_no_delay(cell: str) -> bool:

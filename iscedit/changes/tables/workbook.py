@@ -18,10 +18,9 @@ from openpyxl.utils.escape import unescape
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
 from iscedit.changes.tables.units import ANY_UNIT
-from iscedit.changes.tables.workbook_parts import MAX_FILE, Parts
+from iscedit.changes.tables.workbook_parts import Parts
 from iscedit.isc.editing.amounts import plain_text
 from iscedit.system.errors import IscError
-from iscedit.system.files import read_at_most
 from iscedit.system.text import printable
 
 _MAX_TEXT = 300  # characters of a cell or a format; more is neither a heading nor a figure
@@ -49,7 +48,7 @@ class _Cell(NamedTuple):
 
 def read_sheets(path: Path) -> list[Sheet]:
     try:
-        return list(_Workbook(Parts(read_at_most(path, MAX_FILE + 1))).sheets())
+        return list(_Workbook(Parts(path)).sheets())
     except (*_BAD_ARCHIVE, *_BAD_CONTENT) as error:
         raise IscError("The workbook is damaged. Open it in Excel and save it again.") from error
 

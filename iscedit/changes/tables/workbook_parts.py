@@ -4,25 +4,27 @@ import io
 import posixpath
 import zipfile
 from collections.abc import Iterator
+from pathlib import Path
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from defusedxml.ElementTree import iterparse
 
 from iscedit.system.errors import IscError
+from iscedit.system.files import read_at_most
 
-MAX_FILE, MAX_CELLS = 64 * 2**20, 200_000
 # Cells that have only a format count only as unpacked bytes, since a sheet may have millions.
-_LIMITS = {"unpacked": 512 * 2**20, "content": 20 * 2**20, "tags": 4 * MAX_CELLS, "area": 5 * MAX_CELLS}
-_MAX_PARTS, _CHUNK, _EMPTY_TAG_SIZE = 5000, 2**18, 200
+_LIMITS = {"file": 64 * 2**20, "unpacked": 512 * 2**20, "content": 20 * 2**20}
+_LIMITS |= {"parts": 5000, "cells": 200_000, "tags": 800_000, "area": 1_000_000}
+_CHUNK, _EMPTY_TAG_SIZE = 2**18, 200
 _TOO_LARGE = (
-    f"It is too large: a workbook may have {MAX_CELLS:,} filled cells, and 20 MiB of content unpacked. "
+    "It is too large: a workbook may have 200,000 filled cells, and 20 MiB of content unpacked. "
     "Copy the table into a workbook of its own."
 )
 
 
 class Parts:
-    def __init__(self, data: bytes) -> None:
-        self._left = _LIMITS | {"file": MAX_FILE, "parts": _MAX_PARTS, "cells": MAX_CELLS}
+    def __init__(self, path: Path) -> None:
+        data, self._left = read_at_most(path, _LIMITS["file"] + 1), dict(_LIMITS)
         self.spend(file=len(data), parts=data.count(b"PK\x01\x02"))
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         self._by_name = {part.filename.lower(): part for part in self._archive.infolist()}

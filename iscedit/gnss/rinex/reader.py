@@ -32,7 +32,7 @@ class RinexReader:
     def feed(self, chunk: bytes) -> None:
         text = self._held + chunk
         if b"\r" in text:
-            last_return = b"\r" * text.endswith(b"\r")  # its LF may be in the next chunk
+            last_return = b"\r" if text.endswith(b"\r") else b""  # its LF may be in the next chunk
             text = text.removesuffix(b"\r").replace(b"\r\n", b"\n").replace(b"\r", b"\n") + last_return
         end = text.rfind(b"\n") + 1
         self._held = text[end:]

@@ -116,7 +116,9 @@ class ReviewDialog(QDialog):
             summary += ", besides those left unticked"
         skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
         self.headline.setText(proposal.question or capitalised(summary) + skipped)
-        notes = proposal.notes + [TGD_REMINDER] * (changes_tgd(proposal.ticked()) and not self._is_comparison)
+        notes = list(proposal.notes)
+        if changes_tgd(proposal.ticked()) and not self._is_comparison:
+            notes.append(TGD_REMINDER)
         self.notes.clear()
         for warning in proposal.cautions + [f"Skipped: {reason}" for reason in proposal.skipped]:
             item = QListWidgetItem(theme.icon("warning"), warning, self.notes)

@@ -94,7 +94,7 @@ class Advice(Flow):
             self._recount.start()
         for fix, action in ((ADD_VERSION, partial(self._fixes.apply, ADD_VERSION)), (TIDY, self._fixes.tidy)):
             problems = self._fixes.problems_with(fix)
-            others = f" See Problems for {len(problems) - 1} more of this kind." * (len(problems) > 1)
+            others = f" See Problems for {len(problems) - 1} more of this kind." if len(problems) > 1 else ""
             text = f"{capitalised(problems[0].message)}.{others}" if problems else ""
             if text != self._offered.get(fix, ""):  # a dismissed offer stays dismissed
                 self._offered[fix] = text

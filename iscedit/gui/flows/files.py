@@ -115,7 +115,7 @@ class Files(Flow):
                 path, exported(self.session.document, self.session.constellation, path, local_style())
             )
             is_uncertain = any(problem.affects_values for problem in self.session.problems)
-            caveat = " Some values are uncertain or left empty: see Problems." * is_uncertain
+            caveat = " Some values are uncertain or left empty: see Problems." if is_uncertain else ""
             self.session.tell(f"Exported to {printable(path.name)}, in seconds.{caveat}")
 
     def _suggestion(self) -> Path:

@@ -39,7 +39,7 @@ class Reviewing(Flow):
 
         if not attempt(self.window, self.session, dialog.windowTitle(), edit):
             return False
-        dated = f"; the file is for {day}" * bool(day)
+        dated = f"; the file is for {day}" if day else ""
         self.session.tell(f"Applied, not saved yet: {report.summary(chosen)}{dated}.")
         return True
 
@@ -83,8 +83,10 @@ class Reviews(Reviewing):
             )
             if sheet is not None:
                 self.need_a_document()
-                name = printable(file.path.name) + f", sheet {quoted(sheet)}" * bool(sheet)
-                self._import("Import Table", name, tables[sheet])
+                name = printable(file.path.name)
+                self._import(
+                    "Import Table", f"{name}, sheet {quoted(sheet)}" if sheet else name, tables[sheet]
+                )
 
     def import_pasted(self, table: Table) -> None:
         try:

@@ -19,6 +19,7 @@ from iscedit.system.text import capitalised
 
 _LINE, _MESSAGE, _FIX, _ACCEPT = range(4)
 _MAX_LINES = 4
+_identity = attrgetter("severity", "message", "line")  # a problem's fixes are made anew at each check
 
 
 @lru_cache(maxsize=256)  # asked for after every edit
@@ -30,7 +31,9 @@ def _lines(font: QFont, message: str, width: int) -> int:
 
 def _accepting_title(problem: Diagnostic) -> str:
     """Return what the user clicks to say that the file is meant to be so."""
-    return KEEP_VALUE if problem.can_be_kept else ONLY_THESE.label * (ONLY_THESE in problem.fixes)
+    if problem.can_be_kept:
+        return KEEP_VALUE
+    return ONLY_THESE.label if ONLY_THESE in problem.fixes else ""
 
 
 class ProblemsModel(ListingModel):
@@ -60,7 +63,7 @@ class ProblemsModel(ListingModel):
         changed = [
             row
             for row, each in enumerate(errors_first)
-            if row >= len(old) or (each is not old[row] and each[:3] != old[row][:3])
+            if row >= len(old) or (each is not old[row] and _identity(each) != _identity(old[row]))
         ]
         self.renew(len(errors_first), changed)
 
@@ -101,7 +104,7 @@ class ProblemsPanel(Listing):
     def choose_next(self) -> None:
         if problems := self._model.problems:
             row = max(self.currentIndex().row(), 0)
-            if problems[row][:3] == self._last_chosen:  # after a fix, the next has moved up by itself
+            if _identity(problems[row]) == self._last_chosen:  # after a fix, the next has moved up
                 row = (row + 1) % len(problems)
             self.setCurrentIndex(self._model.index(row, _MESSAGE))
             self.chosen.emit(problems[row])
@@ -141,7 +144,7 @@ class ProblemsPanel(Listing):
         self.scrollToTop()
 
     def _remember(self, problem: Diagnostic) -> None:
-        self._last_chosen = problem[:3]  # its severity, message and line
+        self._last_chosen = _identity(problem)
 
     def _click(self, index: Index) -> None:
         problem = self._model.problems[index.row()]

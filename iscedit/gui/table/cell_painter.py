@@ -46,7 +46,7 @@ class CellPainter:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colours.accent)
             painter.drawPolygon([corner, corner - QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-        if mark := style.mark or "kept" * style.is_kept:
+        if mark := style.mark or ("kept" if style.is_kept else ""):
             theme.icon(mark).paint(painter, QRect(left + _PADDING // 2, top, _MARK_SIZE, height))
         is_muted = style.is_muted and not (is_selected or style.is_changed)
         painter.setPen(self._muted_pen if is_muted else self._text_pen)

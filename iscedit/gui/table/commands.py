@@ -70,7 +70,7 @@ class TableCommands:
             session.tell("An error cannot be kept: mend it first.", "error")
             return
         first = cell_name(session.document.records[cells[0][0]], cells[0][1])
-        others = f" and {counted(len(cells) - 1, 'other cell')}" * (len(cells) > 1)
+        others = f" and {counted(len(cells) - 1, 'other cell')}" if len(cells) > 1 else ""
         question = (
             f"{first}{others} will get no warning, and updates will not change it unasked.\n"
             "A comment in the file says so. Add your reason, if you like:"

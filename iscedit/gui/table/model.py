@@ -170,9 +170,8 @@ class IscModel(QAbstractTableModel):
                 else "Not set: the satellite has no such signal"
             )
         if (reason := self._kept.get(row, {}).get(column)) is not None:
-            remarks.append(
-                f"Kept{': ' * bool(reason)}{shortened(reason, 300)}\nRight-click to stop keeping it."
-            )
+            kept = f"Kept: {shortened(reason, 300)}" if reason else "Kept"
+            remarks.append(f"{kept}\nRight-click to stop keeping it.")
         if saved is None:
             remarks.append("New, not saved yet")
         elif self._is_changed(row, column):

@@ -68,7 +68,7 @@ class MainWindow(QMainWindow):
         """Open, import, compare or update, as the content of the files suggests."""
         if not self.session.finish_editing():
             return
-        dropped = [load_file(path) for path in paths[:3]]  # more are no other case
+        dropped = [load_file(path) for path in paths[:3]]  # a third is enough to tell the cases apart
         match kinds := [each.kind for each in dropped]:
             case [FileKind.METADATA]:
                 self._updates.load_metadata(paths[0])
@@ -177,6 +177,7 @@ class MainWindow(QMainWindow):
             self.messages.clear(RESULT)
         if session.is_open:
             name = session.name.replace("[*]", "[*][*]")
-            self.setWindowTitle(f"{name}[*]{' (read-only)' * session.is_read_only} – {_TITLE}")
+            state_text = " (read-only)" if session.is_read_only else ""
+            self.setWindowTitle(f"{name}[*]{state_text} – {_TITLE}")
             if self.isWindowModified() != session.is_modified:  # it is slow even when it changes nothing
                 self.setWindowModified(session.is_modified)

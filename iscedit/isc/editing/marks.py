@@ -37,9 +37,8 @@ def with_kept(document: Document, cells: Iterable[Cell], reason: str) -> Documen
         is_plain = mark is not None and (mark.svn, mark.column, mark.reason) == (record.svn, column, reason)
         if (row, column) not in document.kept:
             headers = len(document.indexes_of(Kind.HEADER))
-            document = with_comment_above_header(
-                document, f"{start} {'- ' * (not is_plain)}{reason}".rstrip()
-            )
+            comment = f"{start} {reason}" if is_plain else f"{start} - {reason}"
+            document = with_comment_above_header(document, comment.rstrip())
             if len(document.indexes_of(Kind.HEADER)) != headers:
                 raise IscError("the reason would be read as a column header; word it differently")
     return document
