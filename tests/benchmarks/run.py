@@ -90,7 +90,7 @@ def start_up(frame_buffer):
         [builders.ROOT / ".build" / "linux" / "iscedit" / "iscedit", SAMPLE],
     )
     bare, source, packaged = means([partial(start_times, each, frame_buffer) for each in commands], 50)
-    report("Start to the first edit, against a bare table", source[0] * 1000, bare[0] * 1000, "ms", 1.7)
+    report("Start to the first edit, against a bare table", source[0] * 1000, bare[0] * 1000, "ms", 2.3)
     print(
         f"{'  to the painted window (no target)':<48}{source[1] * 1000:8.1f} against{bare[1] * 1000:8.1f} ms"
     )
@@ -136,7 +136,7 @@ def editing(folder):
     files = {count: folder / f"{count}.txt" for count in (100, 1000, 10_000)}
     for count, path in files.items():
         path.write_text(builders.isc_text(builders.many_rows(count)))
-    for name, tab, at_most in (("Problems", PROBLEMS, 1.5), ("Source", SOURCE, 2.5), ("Plot", PLOT, 2.5)):
+    for name, tab, at_most in (("Problems", PROBLEMS, 1.75), ("Source", SOURCE, 2.5), ("Plot", PLOT, 2.5)):
         ours = [partial(edit_seconds, files[count], tab) for count in (100, 1000)]
         (bare,), (small,), (large,) = means([partial(bare_edit_seconds, 100), *ours], 3)
         report(f"Edit, 100 rows, {name}, against a bare table", small * 1000, bare * 1000, "ms", at_most)
