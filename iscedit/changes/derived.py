@@ -8,6 +8,7 @@ from iscedit.gnss.delays import FAR
 from iscedit.gnss.known import YEAR
 from iscedit.gnss.references import ROUNDING_WHEN_MOVED, derived_row
 from iscedit.gnss.signals import Signal, System
+from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed
@@ -21,9 +22,14 @@ def add_derived_iscs(
     updates = [each._replace(derived_svns=frozenset()) for each in updates_of(document)]
     large_steps, far_days = [], []
     for (system, svn, day, values), _, _ in proposal.received:
-        is_lnav = system is System.GPS and values.keys() == {Signal.TGD}
-        if not (row := derived_row(constellation.history(svn), day, values[Signal.TGD]) if is_lnav else None):
+        if system is not System.GPS or values.keys() != {Signal.TGD}:
             continue
+        if cause := beyond_bounds(system, Signal.TGD, values[Signal.TGD]):
+            proposal.cautions.append(f"SVN {svn}: no ISC is derived, since its Tgd of {cause}.")
+            continue
+        if not (row := derived_row(constellation.history(svn), day, values[Signal.TGD])):
+            continue
+        proposal.derived_svns.add(svn)
         held, message = document.delays_of(svn), "derived from learnt" if row.is_learnt else "derived"
         for signal, value in row.values.items():
             if signal is not Signal.TGD:

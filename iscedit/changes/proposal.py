@@ -8,7 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, ZERO, canonical, is_real
+from iscedit.gnss.delays import FAR, ZERO, canonical, is_not_set, is_real
 from iscedit.gnss.known import Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
@@ -98,6 +98,7 @@ class Proposal:
     question: str = ""  # that must be answered before anything can be proposed
     comment: str = ""  # goes into the file if anything is applied
     received: list[ReceivedDay] = field(default_factory=list)  # whether it changes a cell or not
+    derived_svns: set[int] = field(default_factory=set)  # whose ISCs are offered as derived
     old_source_day: date | None = None  # the user is asked whether the file is for that day
 
     def ticked(self) -> list[SatelliteChanges]:
@@ -108,6 +109,12 @@ class Proposal:
             if (changes := tuple(change for change in each.changes if not change.held_back))
             or not each.changes
         ]
+
+    def comment_on(self, chosen: Iterable[SatelliteChanges]) -> str:
+        """Return the comment, naming the satellites that will hold derived ISCs if any of those is chosen."""
+        taken = _with_derived_changes(chosen)
+        unchanged = self.derived_svns - _with_derived_changes(self.satellites)
+        return with_derived_svns(self.comment, taken | unchanged) if taken else self.comment
 
     def offer(self, document: Document, svn: int, source: SourceValues) -> None:
         """Add those of a satellite's values that the file lacks. What its marks protect is left unticked."""
@@ -173,9 +180,16 @@ def held_for_nearer_broadcast(
     own: Decimal | None,
 ) -> str:
     """Say why the known values are not to replace the file's own, if it has that from a nearer broadcast."""
-    if not (own and is_real(own) and (day := nearer_broadcast(updates, constellation, svn, signal, own))):
+    known = constellation.nearest_values(svn).get(signal, ZERO)
+    if own is None or not is_real(own) or is_not_set(signal, own) or (not own and abs(known) > FAR):
+        return ""  # the cell was never filled
+    if not (day := nearer_broadcast(updates, constellation, svn, signal, own)):
         return ""
     return f"the file was updated from a {'nearer' if constellation.day else 'later'} broadcast ({day})"
+
+
+def _with_derived_changes(satellites: Iterable[SatelliteChanges]) -> set[int]:
+    return {each.svn for each in satellites if any(change.is_derived for change in each.changes)}
 
 
 def changes_tgd(satellites: Iterable[SatelliteChanges]) -> bool:
@@ -184,10 +198,8 @@ def changes_tgd(satellites: Iterable[SatelliteChanges]) -> bool:
 
 def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str = "") -> Document:
     values: dict[Cell, Decimal] = {}
-    added, removed, derived = {}, [], []
+    added, removed = {}, []
     for each in chosen:
-        if any(change.is_derived for change in each.changes):
-            derived.append(each.svn)
         if each.action is Action.ADD:
             given = {change.signal: change.new for change in each.changes}
             added[each.svn] = [given.get(*pair) for pair in zip(Signal, blank_row(each.block), strict=True)]
@@ -203,4 +215,4 @@ def applied(document: Document, chosen: Iterable[SatelliteChanges], comment: str
     document = with_new_rows(
         without_satellites(with_values(document, values), removed, keep_notes=True), added
     )
-    return with_comment_above_header(document, with_derived_svns(comment, derived)) if comment else document
+    return with_comment_above_header(document, comment) if comment else document

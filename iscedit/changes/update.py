@@ -58,7 +58,7 @@ def propose_update(
         if derive:
             add_derived_iscs(offered, document, constellation, proposal)
         _describe_source(proposal, document, constellation, broadcast, assigned, names)
-        proposal.notes[:0] = _lnav_note(offered, broadcast, derive)
+        proposal.notes[:0] = _lnav_note(proposal, broadcast, derive)
     if constellation.system is System.QZSS:
         proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
     for svn, source in sorted(offered.items()):
@@ -173,9 +173,9 @@ def _variation(summary: SignalSummary) -> str:
     )
 
 
-def _lnav_note(offered: Mapping[int, SourceValues], broadcast: Broadcast, derive: bool) -> list[str]:
+def _lnav_note(proposal: Proposal, broadcast: Broadcast, derive: bool) -> list[str]:
     """Say what is made of a source that lacks ISCs."""
-    if any(change.is_derived for source in offered.values() for change in source.changes.values()):
+    if proposal.derived_svns:
         return [
             "Where the source has only LNAV's Tgd, the ISCs are derived from it and the known values, "
             f"as a rule to within 1 cm. {WHAT_DLR_ADDS}"
@@ -207,7 +207,7 @@ def _cautions(
     updates = [
         each.day
         for each in updates_of(document)
-        if each.svns != frozenset() and not each.is_from_known_values
+        if (each.svns != frozenset() or each.derived_svns) and not each.is_from_known_values
     ]
     if updates and (newest := updates[-1]) > day and not constellation.day:
         yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."

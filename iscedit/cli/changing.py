@@ -124,7 +124,7 @@ def tidy(options: Namespace) -> int:
 
 def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Document:
     changes = proposal.ticked()
-    result = unmarked = applied(file.document, changes, proposal.comment)
+    result = unmarked = applied(file.document, changes, proposal.comment_on(changes))
     if options.date and (result := with_date(result, file.constellation.day)) != unmarked:
         proposal.notes.append(f"The file's date changes to {file.constellation.day or 'today'}.")
     _write(result, file.document, options)

@@ -38,7 +38,7 @@ def with_derived_svns(comment: str, svns: Collection[int]) -> str:
     """Add to an update's comment whose ISCs were derived, ahead of the brackets that must end it."""
     start, _, ending = comment.rpartition(" (")
     names = " ".join(map(str, sorted(svns)))
-    return f"{start}; ISCs derived from Tgd for SVN {names} ({ending}" if svns else comment
+    return f"{start}; ISCs derived from Tgd for SVN {names} ({ending}"
 
 
 def updates_of(document: Document) -> tuple[UpdateComment, ...]:

@@ -139,3 +139,34 @@ def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
         }
     )
     assert [max(each) for each in errors.values()] == [1, 34, 20]
+
+
+def test_a_derived_zero_is_a_value_like_any_other(run, current_file, lnav):
+    run("update", current_file, lnav(-288, "G11"), "--built-in", "--in-place")
+    assert (steps(current_file)[78][5], run("update", current_file, "--built-in")[1]) == (0, "no changes\n")
+
+
+def test_rows_that_the_tgds_confirmed_are_protected_like_those_that_they_changed(run, write, current_file):
+    day = datetime(2024, 4, 3, 12)
+    records = (steady(prn, "LNAV", tgd=tgd, epoch=day) for prn, tgd in (("G32", 32), ("G05", -384)))
+    run(
+        "update",
+        current_file,
+        write("a", nav_text(*records)),
+        "--built-in",
+        "--date",
+        day.date(),
+        "--in-place",
+    )
+    run("update", current_file, "--built-in", "--in-place")
+    assert (steps(current_file)[70], steps(current_file)[50][0]) == (CURRENT[70], -384)
+
+
+def test_an_older_source_is_cautioned_against(run, current_file, lnav):
+    run("update", current_file, lnav(), "--built-in", "--in-place")
+    assert "is older than" in run("update", current_file, lnav(-288, epoch=datetime(2026, 9, 2)))[2]
+
+
+def test_nothing_is_derived_from_an_impossible_tgd(run, current_file, lnav):
+    _, out, err = run("update", current_file, lnav(1600), "--built-in")
+    assert ("derived" in out, "no ISC is derived" in err) == (False, True)

@@ -34,7 +34,7 @@ class Reviewing(Flow):
         chosen, day = dialog.tree.chosen(), dialog.new_day
 
         def edit(document: Document) -> Document:
-            document = applied(document, chosen, dialog.proposal.comment)
+            document = applied(document, chosen, dialog.proposal.comment_on(chosen))
             return with_date(document, day) if day else document
 
         if not attempt(self.window, self.session, dialog.windowTitle(), edit):
