@@ -20,13 +20,17 @@ def svns_of_prn_rows(document: Document, constellation: Constellation) -> dict[i
     rows = {row: prn for prn in range(1, _LAST_PRN + 1) for row in document.rows_of_svn.get(prn, ())}
     if not rows:
         return {}
-    svns = {row: _holders(constellation).get(constellation.system.prn_name(prn)) for row, prn in rows.items()}
+    svns = {row: svn_with_prn(prn, constellation) for row, prn in rows.items()}
     votes = [
         _matching_values(document.records[row], svn, constellation)
         for row, svn in svns.items()
         if svn != rows[row] and constellation.history(svn).days
     ]
     return svns if sum(votes) >= MIN_VALUES and 2 * sum(map(bool, votes)) > len(votes) else {}
+
+
+def svn_with_prn(prn: int, constellation: Constellation) -> int | None:
+    return _holders(constellation).get(constellation.system.prn_name(prn))
 
 
 @lru_cache(maxsize=4)

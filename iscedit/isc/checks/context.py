@@ -8,12 +8,13 @@ from iscedit.gnss.delays import is_in_range, is_real
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.numbering import svns_of_prn_rows
+from iscedit.isc.numbering import svn_with_prn, svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.units import Unit
 
 _WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
+_SAMPLE_ROWS = 40
 
 
 class RowOwner(NamedTuple):
@@ -32,8 +33,7 @@ class CheckContext(NamedTuple):
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
-        svns = document.rows_of_svn.keys() & constellation.known.histories(constellation.system)
-        units = [unit_of_row(document.records[document.rows_of_svn[svn][0]], constellation) for svn in svns]
+        units = [unit_of_row(record, constellation) for record in document.records[:_SAMPLE_ROWS]]
         return cls(
             constellation,
             is_of_other_system(document, constellation),
@@ -70,9 +70,13 @@ def _row_owner(record: Entry, constellation: Constellation, is_system_overruled:
 @lru_cache(maxsize=512)
 def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
     """Find the unit that brings the row's impossible numbers within a fifth of the known values."""
+    # A file that was built by hand may be numbered by PRN as well.
+    svn = (
+        record.svn if constellation.history(record.svn).days else svn_with_prn(record.svn or 0, constellation)
+    )
     pairs = [
         (number, known)
-        for signal, known in constellation.nearest_values(record.svn).items()
+        for signal, known in constellation.nearest_values(svn).items()
         if (number := record.sure_value(COLUMN_OF[signal])) and not is_in_range(number)
     ]
     tolerance = sum(abs(known) for _, known in pairs) / 5

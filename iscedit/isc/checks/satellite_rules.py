@@ -28,19 +28,20 @@ def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Diagn
         return
     svns, day = svns_of_prn_rows(document, context.constellation), context.constellation.day or "today"
     first, *others = sorted(svns)
-    tokens = {(row, SVN): str(svn) for row, svn in svns.items() if svn}
-    row, _ = min(tokens)
-    message = (
-        f"the first column holds PRNs, but ODTK reads SVNs there: PRN {document.svns[row]} is SVN {svns[row]}"
-    )
-    if unused := [document.svns[row] for row, svn in svns.items() if not svn]:
-        message += f"; no satellite has PRN {listed(unused, 8)} for {day}"
+    example = min(row for row, svn in svns.items() if svn)
+    prn, its_svn = document.svns[example], svns[example]
+    message = f"the first column holds PRNs, but ODTK reads SVNs there: PRN {prn} is SVN {its_svn}"
+    others_svns = {svn for row, svn in enumerate(document.svns) if row not in svns}
+    tokens = {(row, SVN): str(svn) for row, svn in svns.items() if svn and svn not in others_svns}
+    if stuck := [document.svns[row] for row in svns if (row, SVN) not in tokens]:
+        message += f"; PRN {listed(stuck, 8)} has no satellite for {day}, or that has a row already"
+    fix = Fix(f"Renumber by SVN for {day}", partial(_renumbered, tokens=tokens))
     yield Diagnostic(
         Severity.ERROR if context.has_misordered_header else Severity.WARNING,
         message,
         *document.position(first, SVN),
         row=first,
-        fixes=(Fix(f"Renumber by SVN for {day}", partial(_renumbered, tokens=tokens)),),
+        fixes=(fix,) if tokens else (),
         affects_values=context.has_misordered_header,
         other_cells=tuple((row, SVN) for row in others),
     )

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from math import log10
 
-from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, is_real, is_same
+from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, ZERO, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.references import best_fit, references
 from iscedit.gnss.signals import Signal
@@ -45,7 +45,15 @@ class Slips:
     ) -> None:
         self._values, self._history = values, history
         self.expected = history.expected(day)
-        self.compared = {each: value for each, value in values.items() if is_real(value) and each not in kept}
+        # A zero so near to the known value is no slip, and must not hide one beside it.
+        zeros = [
+            each
+            for each, known in self.expected.items()
+            if not values.get(each) and known.distance(ZERO) <= NEAR
+        ]
+        self.compared = {
+            each: value for each, value in values.items() if is_real(value) and each not in (*kept, *zeros)
+        }
         candidates = references(history, day, self.compared) if is_gps else []
         self.fit = best_fit(self.compared, candidates)
         self._fitting = self.fit.reference.values if self.fit else {}

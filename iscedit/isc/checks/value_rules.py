@@ -19,6 +19,7 @@ from iscedit.isc.units import Unit
 TAKE_KNOWN_VALUES = "Take the known values"
 _MISFIT = "it does not fit the rest of the row, so it looks mistyped"
 _FOLLOW = "Let the ISCs follow"
+_CATALOG_ROUNDING = Decimal("0.05e-9")  # of a Tgd that is copied with three digits
 _ns = Unit.NANOSECONDS.labelled
 
 
@@ -88,8 +89,9 @@ class _RowCheck:
         cause = self._explained(
             f"it looks swapped with {other}", signal, self._slips.expected[signal].nearest
         )
+        first, second = sorted((signal, other), key=COLUMN_OF.__getitem__)
         swapped = {signal: self.values[other], other: self.values[signal]}
-        return ValueWarning(signal, cause, (ValueFix(f"Swap {signal} and {other}", swapped),), other)
+        return ValueWarning(signal, cause, (ValueFix(f"Swap {first} and {second}", swapped),), other)
 
     def check(self, signal: Signal, value: Decimal) -> ValueWarning | None:
         if value == MARKER_AT_THREE_DIGITS:
@@ -132,8 +134,9 @@ class _RowCheck:
         tgd, slip = self.values[Signal.TGD], self._slips.exact(Signal.TGD)
         if beyond_bounds(System.GPS, Signal.TGD, tgd) or (slip and abs(tgd - known.value) > FAR):
             return None
-        if not (derived := derived_row(self._history, self._constellation.day, tgd)):
-            return None
+        derived = derived_row(self._history, self._constellation.day, tgd)
+        if not derived or abs(derived.values[Signal.TGD] - tgd) > _CATALOG_ROUNDING:
+            return None  # a real Tgd is a whole step of LNAV
         iscs = {
             each: derived.values[each]
             for each in CNAV_ISCS

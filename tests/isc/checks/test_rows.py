@@ -147,3 +147,12 @@ def test_a_new_tgd_beside_svn_79s_old_iscs_is_two_metres_off(problems):
 def test_the_iscs_are_not_offered_to_follow_a_plain_slip(problems):
     (problem,) = problems(isc_text(changed(CURRENT, 83, Tgd=288)))
     assert ("sign looks flipped" in problem.message, len(problem.fixes)) == (True, 1)
+
+
+def test_the_iscs_are_not_offered_to_follow_a_tgd_that_is_no_whole_step_of_lnav(problems):
+    assert [len(problems(isc_text(changed(CURRENT, 83, Tgd=tgd)))[0].fixes) for tgd in (-305, -310)] == [2, 1]
+
+
+def test_a_harmless_zero_hides_no_slip_beside_it(problems):
+    (problem,) = problems(isc_text(changed(CURRENT, 83, L1CA=0, L2C=147)))
+    assert problem.message.startswith("SVN 83, L2C")

@@ -190,3 +190,20 @@ def test_a_few_low_prns_are_not_taken_for_qzss(run, write, known):
 def test_one_row_under_its_prn_is_renumbered_alone(check):
     document, (problem,) = check({13 if svn == 83 else svn: row for svn, row in CURRENT.items()})
     assert problem.fixes[0].edit(document).text() == isc_text(CURRENT)
+
+
+def test_a_row_whose_satellite_has_one_already_does_not_block_the_others(check):
+    document, (problem,) = check(
+        {svn: row for svn, row in CURRENT.items() if svn != 50} | {5: CURRENT[50], 13: CURRENT[83]}
+    )
+    assert ("PRN 13 has no" in problem.message, problem.fixes[0].edit(document).svns[-2:]) == (True, [50, 13])
+
+
+def test_the_unit_of_a_file_that_is_numbered_by_prn_is_found_too(known):
+    text = "ODTK.V.6.4.0;\n" + "".join(
+        f"{prn} {' '.join(map(str, row))}\n" for prn, row in by_prn(known, CURRENT).items()
+    )
+    labels = {
+        fix.label for each in Validator(known).problems(Document(text)) if each.column for fix in each.fixes
+    }
+    assert labels == {"Read as steps"}
