@@ -36,8 +36,9 @@ class Row(NamedTuple):
     def cell(self, place: int | None) -> str:
         return self.cells[place] if place is not None and place < len(self.cells) else ""
 
-    def are_merged(self, place: int, other: int | None) -> bool:
-        return bool(self.sheet) and other is not None and self.addresses[place] == self.addresses[other]
+    def origin(self, place: int) -> int:
+        """Return the place where the cell begins, which for a merged one may lie further left."""
+        return self.addresses.index(self.addresses[place]) if self.sheet else place
 
     def where(self, place: int | None = None) -> str:
         """Name the row, or one of its cells, as the user would look for it."""
@@ -109,4 +110,5 @@ def _is_one_cell(pieces: list[str]) -> bool:
     is_heading = column is not None and not any(map(words.is_blank, pieces)) and "##" not in text
     is_word_with_unit = pieces[0].isalpha() and not unit_cell(pieces[0]) and pieces[1][0] in "([" and unit
     has_unit = is_word_with_unit or (text[0] in "([" and unit_cell(text))
-    return bool(is_heading or has_unit or words.is_figure(text) or words.satellite_label(text))
+    is_negative = len(pieces) == 2 and pieces[0] == "−"  # unlike a dash, a minus sign is no empty cell
+    return any((is_heading, has_unit, is_negative, words.is_figure(text), words.satellite_label(text)))

@@ -5,10 +5,10 @@ import re
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
 from iscedit.changes.tables.layout import Layout
-from iscedit.isc.columns import SVN
 from iscedit.system.errors import IscError
 
 _DITTOS = ("", '"', "”", "〃", "NA")
+_NAMES_SATELLITES = rf"(?i)\b({words.SATELLITE_WORDS})\b|^name"
 
 
 class Owners:
@@ -24,8 +24,9 @@ class Owners:
 
     def end_block_if_named(self, row: Row, is_suspect: bool) -> None:
         """End the block at a row that is suspect, or may name a satellite that is not the block's own."""
-        others = re.sub(words.SATELLITE, lambda label: "" if label[0] in self.labels else label[0], row.text)
-        if not self._doubt and (is_suspect or words.SOME_SATELLITE.search(others)):
+        is_other = not set(words.satellites_in(row.text)) <= set(self.labels)
+        rest = re.sub(words.SATELLITE, lambda label: "" if label[0] in self.labels else label[0], row.text)
+        if not self._doubt and (is_suspect or is_other or words.SOME_SATELLITE.search(rest)):
             self._doubt = f"its SVN is missing, and {row.where()} may name another satellite"
 
     def of_row(self, row: Row, layout: Layout) -> list[str]:
@@ -36,10 +37,9 @@ class Owners:
             self._labels_stand_anywhere |= not self.labels
             if layout.signal is None or self._labels_stand_anywhere:
                 raise IscError("the SVN is missing")
-            for at, column in enumerate(layout.columns):
-                is_name = column.kind != SVN and re.fullmatch(words.SATELLITE_WORDS, column.name, re.I)
-                if is_name and row.cells[at] not in (*_DITTOS, self._label_row.cell(at)):
-                    self.end_block_if_named(row, is_suspect=True)
+            names = (at for at, each in enumerate(layout.columns) if re.search(_NAMES_SATELLITES, each.name))
+            if any(row.cells[at] not in (*_DITTOS, self._label_row.cell(at)) for at in names):
+                self.end_block_if_named(row, is_suspect=True)
         if self._doubt:
             raise IscError(self._doubt)
         return self.labels or [""]

@@ -2,14 +2,14 @@
 
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, Row, filled_rows, rows_of
-from iscedit.changes.tables.header import Column, Header, find_header
-from iscedit.changes.tables.layout import Layout, of_list_row, under_headings
+from iscedit.changes.tables.layout import Column, Header, Layout, find_header, of_list_row, under_headings
 from iscedit.changes.tables.owners import Owners
 from iscedit.changes.tables.row_kinds import RowKind, kind_of
 from iscedit.changes.tables.table import Table
 from iscedit.changes.tables.units import names_uncertainty, unit_cell, units_in_title
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import SIGNAL_IN
+from iscedit.isc.editing.amounts import likely_cause
 from iscedit.isc.syntax.numbers import MINUSES
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
@@ -44,7 +44,7 @@ class _Reader:
         self._has_figures = self._is_new_block = False
 
     def read(self, rows: list[Row]) -> Table:
-        header, table = self._header, self._table
+        header, table, svn = self._header, self._table, self._layout.svn if self._layout else None
         steps = {RowKind.SATELLITE: self._take_label, RowKind.UNITS: self._take_units}
         steps |= {RowKind.DATA: self._take_data, RowKind.REMARK: self._take_remark}
         for at, row in enumerate(rows):
@@ -52,6 +52,9 @@ class _Reader:
                 kind = RowKind.HEADING if row.line in header.lines else RowKind.REMARK
             else:
                 kind = kind_of(row, self._layout, not header, self._has_figures)
+            if self._has_figures and kind is not RowKind.DATA and not (header and row.line in header.lines):
+                is_suspect = words.may_be_a_name(row.text) if svn is None else bool(row.cell(svn))
+                self._owners.end_block_if_named(row, kind is RowKind.REMARK and is_suspect)
             if kind is not RowKind.HEADING:
                 steps[kind](row)
             elif not header or row.line in header.lines:
@@ -77,8 +80,7 @@ class _Reader:
         self._is_new_block = False
 
     def _take_label(self, row: Row) -> None:
-        label = next(filter(None, row.cells))
-        self._table.settle(row, [row.cells.index(label)])
+        self._table.settle(row, [row.cells.index(label := next(filter(None, row.cells)))])
         self._table.add_title(row, row.cells)
         self._name(row, [label])
         self._is_new_block = True
@@ -97,24 +99,23 @@ class _Reader:
         layout, table = self._layout, self._table
         is_title = row.line < min(self._header.lines) if self._header else not (table.settled or layout)
         (table.titles if is_title else table.remarks).append(row)
-        if layout and layout.svn is not None:
-            self._owners.end_block_if_named(row, is_suspect=bool(row.cell(layout.svn)))
-        elif self._has_figures:
-            self._owners.end_block_if_named(row, is_suspect=words.may_be_a_name(row.text))
-        else:
+        if not self._has_figures and not (layout and layout.svn is not None):
             self._name(row, words.satellites_in(row.text))
 
     def _take_units(self, row: Row) -> None:
         self._table.settle(row, (at for at, cell in enumerate(row.cells) if words.unit_over_values(cell)))
-        if not ((layout := self._layout) and row.is_aligned and layout.value_cells(row)):
+        if not ((layout := self._layout) and row.is_aligned and any(layout.value_cells(row))):
             self._units = [[unit] for unit in map(unit_cell, row.cells) if unit]
             return
-        in_titles = [unit for title in self._table.titles for unit in units_in_title(title.text)]
+        in_titles = [
+            unit for title in self._table.titles[:_ROWS_IN_A_BLOCK] for unit in units_in_title(title.text)
+        ]
         before = self._units if len(self._units) == len(layout.values) else [in_titles] * len(layout.values)
         self._units, left = [], ""
         for place, earlier in zip(layout.values, before, strict=True):
             if cell := row.cells[place]:
-                self._units.append([left := words.unit_over_values(cell) or cell.strip("()[]" + MINUSES)])
+                left = words.unit_over_values(cell) or cell.strip("()[]" + MINUSES)
+                self._units.append([left, *earlier] if row.is_hidden else [left])
             else:  # it is merged with its neighbour, or else as before
                 self._units.append([] if any(layout.columns[place].units) else [left, *earlier])
 
@@ -126,13 +127,14 @@ class _Reader:
         assert layout, "a row of data has headings above it, or names its own signal"
         if self._header and not row.is_aligned and layout.svn == 0 and words.is_signal(row.cells[0]):
             row = row._replace(cells=["", *row.cells])  # an empty cell leaves no trace among spaces
-        self._has_figures = True
+        self._has_figures |= bool(self._header or own)  # a row such as "PRN, 4, 18" may stand above them
         try:
             self._read_cells(row, layout)
         except IscError as error:
             self._table.skip(row, error)
-            if not layout.value_cells(row) or not row.cell(layout.svn):
-                self._owners.end_block_if_named(row, is_suspect=layout.svn is not None)
+            if self._has_figures and not (layout.value_cells(row) and row.cell(layout.svn)):
+                is_heading = row.cells[0] == layout.columns[0].name != ""  # as in "Signal, 76, 77"
+                self._owners.end_block_if_named(row, is_suspect=layout.svn is not None or is_heading)
 
     def _read_cells(self, row: Row, layout: Layout) -> None:
         if len(row.cells) != len(layout.columns):
@@ -144,8 +146,8 @@ class _Reader:
             raise IscError(f"it has {counted(len(layout.values), 'value')}, so their place is unclear")
         for place, (column, cell) in enumerate(zip(layout.columns, row.cells, strict=True)):
             is_numeric = not row.is_aligned and (place in layout.values or names_uncertainty(column.name))
-            if is_numeric and not (words.resembles_figure(cell) or words.is_blank(cell)):
-                raise IscError(f"{quoted(cell)} stands where a value should be, so a cell is missing")
+            if is_numeric and not (words.is_figure(cell) or words.is_blank(cell)):
+                raise IscError(f"{quoted(cell)} is no value: {likely_cause(cell) or 'a cell is missing'}")
             if place in layout.doubts and not (self._header or column.name) and words.is_figure(cell):
                 raise IscError(f"{quoted(cell)} stands without a heading, so it is unclear which counts")
         every = [unit for each in self._units for unit in each]
@@ -157,7 +159,7 @@ class _Reader:
             named = [unit, *column.units, words.unit_of_label(label), *(row.cells[at] for at in beside)]
             if not (kind or words.is_blank(row.cells[place])):
                 raise IscError(f"{quoted(name)} names no signal")
-            if kind and not row.are_merged(place, layout.svn):
+            if kind and row.origin(place) in layout.values:
                 svn = words.svn_in(label, self._letter) if label else None
                 self._table.add(row, place, svn, SIGNAL_IN[kind], named + units)
             self._table.settle(row, [layout.svn, layout.signal, place, *beside])

@@ -30,7 +30,7 @@ _SOME_SCALE = re.compile(
     rf"""(?<![a-z]) {TIMES}\s? (1e | 10+\b | 0[.,]0*1\b) | 10\^      # "× 0.1", "ns x 10"
        | \b ({ANY_UNIT}) \s? (/|{TIMES}) \s? [.\d]                   # "ns/10"
        | units?\ of\s?[.\d] | (tenths|hundredths|thousandths)\ of    # "in units of 0.3 ns"
-       | \b (times | (multiplied|divided|scaled)\ by) \s? [.\d]
+       | \b (times | factor(\ of)? | (multiplied|divided|scaled)\ by) \W? [.\d] | \b10+ \s? {TIMES} \s? ISC
     """,
     re.VERBOSE | re.I,
 )

@@ -27,18 +27,17 @@ _SYNONYMS = {"pilot": "p", "data": "d"} | dict.fromkeys(["code", "isc", "number"
 _SVN = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74"
 _IGS_NAME = r"(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9])"  # "G074"; G04 would be a PRN
 SATELLITE = rf"(?i)\b(?:{_SVN}|{_IGS_NAME})(?![.,]?\w)"
-SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|spacecraft"
-SOME_SATELLITE = re.compile(
-    rf"""\b (?i:{SATELLITE_WORDS}|NAVSTAR|USA|QZS)s? [\W_]{{0,3}} (?i:no\W*)? (\d+|[A-Z][a-z]*\b)  # "PRN 18"
-       | \b ([GJ]|II[A-Z]*)[-\ ]?\d\d?\d?\b                                          # "G18", "GPS III-2"
-       | \b (?i:(next|second|third|(an)?other)\ (space\ )?({SATELLITE_WORDS}))       # "next vehicle"
+SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|sat|spacecraft"
+SOME_SATELLITE = re.compile(  # as in "PRN code 18", or as on the right
+    rf"""\b (?i:{SATELLITE_WORDS}|NAVSTAR|USA|QZS)s? (\ [a-z]+)? [\W_]{{0,3}} (\d+|[A-Z][a-z]*\b)
+       | \b ([GJ]|II[A-Z]*)[-\ ]?\d\d?\d?\b                                      # "G18", "GPS III-2"
+       | \b (?i:(next|second|third|(an)?other)\ (space\ )?({SATELLITE_WORDS}))   # "next vehicle"
     """,
     re.VERBOSE,
 )
-# A short line with none of these words, such as "Magellan", may be a satellite's nickname.
-ABOUT_SIGNALS = re.compile(
-    r"""signal|code|civil|military|legacy|modern|band|value|delay|\bISC|correction|parameter|unit
-      | measur|prelim|final|result|data|table|\bcont|^[*†]|^name$|^SVN$|\bL\ ?[125]|Tgd""",
+USUAL_WORD = re.compile(  # in a heading or remark, as against a satellite's nickname such as "Magellan"
+    r"""signal|code|civil|military|legacy|modern|band|value|delay|\bISC|correction|parameter|unit|group
+      | measur|prelim|final|result|data|table|factory|calibr|launch|\bcont|^(name|SVN|see|end|all)$""",
     re.VERBOSE | re.I,
 )
 
@@ -106,7 +105,7 @@ def resembles_figure(cell: str) -> bool:
 def holds_number(text: str) -> bool:
     """Tell whether the text has a number that is no part of a signal, a satellite or a unit."""
     rest = units.TITLE_SCALE.sub("", re.sub(SATELLITE, "", text))
-    return bool(re.search(r"(?<![\w.])\.?\d", rest)) and not is_signal(text) and not unit_cell(text)
+    return bool(re.search(r"(?<![\w.])\.?\d|##", rest)) and not is_signal(text) and not unit_cell(text)
 
 
 def looks_like_data(text: str) -> bool:
@@ -114,17 +113,17 @@ def looks_like_data(text: str) -> bool:
     first, *rest = re.split(r"[\s;|,]+", re.sub(SATELLITE, "1", text).removeprefix("ISC "))
     figures, signal = sum(is_figure(piece.strip("*†()")) for piece in rest), signal_mentioned(text)
     is_key = bool(signal_mentioned(first)) or is_figure(first.strip("*†"))
-    bare = re.sub(r"(?<=\d) ?±", " ", text)  # a value with its tolerance does not speak of precision
     is_row = is_key and 2 * figures > sum(not unit_cell(piece) for piece in rest)
-    has_delay = re.search(rf"\d[.,]\d|\d ?[np]s|{signal} \W?[\d#]" if signal else r"\d ?[np]s", text)
-    is_aside = "Hz" in text or units.is_about_precision(bare) or units.speaks_of_a_scale(text)
-    return is_row or bool(has_delay and not is_aside)
+    is_pair = signal and re.search(rf"{signal} \W?[\d#]", text)  # as in "PRN 18 L1M 1250"
+    has_delay = re.search(r"\d[.,]\d|\d ?[np]s" if signal else r"\d ?[np]s", text)
+    is_aside = units.is_about_precision(text) or units.speaks_of_a_scale(text)
+    return is_row or (bool(is_pair or (has_delay and not is_aside)) and "Hz" not in text)
 
 
 def may_be_a_name(line: str) -> bool:
-    """Tell whether a remark may name a satellite without saying that it is one."""
-    is_terse = len(line.split()) <= 3 and not re.search(" [a-z]", line) and not ABOUT_SIGNALS.search(line)
-    return (is_terse and not names_no_delay(line)) or bool(re.search(r"\bfor [A-Z][a-z]", line))
+    """Tell whether a remark has an unusual capitalised word, in a short line or as in "Results for X"."""
+    names = re.findall(r"\b[A-Z][a-z]+" if len(line.split()) <= 3 else r"(?<=\bfor )[A-Z][a-z]+", line)
+    return any(not USUAL_WORD.search(name) and not names_no_delay(name) for name in names)
 
 
 def satellite_label(cell: str) -> re.Match[str] | None:

@@ -17,9 +17,9 @@ from openpyxl.utils.escape import unescape
 
 from iscedit.changes.tables import words
 from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.units import ANY_UNIT
+from iscedit.changes.tables.units import ANY_UNIT, unit_cell
 from iscedit.changes.tables.workbook_parts import Parts
-from iscedit.isc.editing.amounts import plain_text
+from iscedit.isc.editing.amounts import likely_cause, plain_text
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable
 
@@ -99,9 +99,10 @@ class _Workbook:
             across = columns[bisect_left(columns, left) : bisect_right(columns, right)]
             self._parts.spend(area=(len(down) + 1) * (len(across) + 1) - 1)
             corner = cells.get((top, left), _Cell())
+            is_for_each = words.is_figure(corner.text) or likely_cause(corner.text) or unit_cell(corner.text)
             for place in set(product(down, across)) - {(top, left)}:
                 cells.pop(place, None)  # it may still hold an old value
-                copies[place] = corner if words.resembles_figure(corner.text) else _Cell()
+                copies[place] = corner if is_for_each else _Cell()
         (lines, columns), cells = _axes(cells), copies | cells
         self._parts.spend(area=len(lines) * len(columns))
         for line in lines:
@@ -157,7 +158,7 @@ def _number_text(number: float, number_format: str) -> str:
     if "%" in code:
         return f"{number * 100:g}%"
     text, units = repr(number).removesuffix(".0"), set(re.findall(_UNIT_IN_FORMAT, literals))
-    is_scaled = re.search(r"[0#?],+(?![0#?,])", code) or re.search(r"[Ee][-−+]?\d|10|/", literals)
+    is_scaled = re.search(r"[0#?],+(?![0#?,])", code) or re.search(r"[Ee×x*/^][-−+ ]?\d|⁻|\.\d", literals)
     if is_scaled or len(units) > 1 or (units and re.search(r"\[[<>=]", code)):
         return f"{text} in the format {number_format}"
     return " ".join([text, *units])

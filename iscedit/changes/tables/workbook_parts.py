@@ -16,10 +16,6 @@ from iscedit.system.files import read_at_most
 _LIMITS = {"file": 64 * 2**20, "unpacked": 512 * 2**20, "content": 20 * 2**20}
 _LIMITS |= {"parts": 5000, "cells": 200_000, "tags": 800_000, "area": 1_000_000}
 _CHUNK, _EMPTY_TAG_SIZE = 2**18, 200
-_TOO_LARGE = (
-    "It is too large: a workbook may have 200,000 filled cells, and 20 MiB of content unpacked. "
-    "Copy the table into a workbook of its own."
-)
 
 
 class Parts:
@@ -34,7 +30,7 @@ class Parts:
         for kind, amount in amounts.items():
             self._left[kind] -= amount
             if self._left[kind] < 0:
-                raise IscError(_TOO_LARGE)
+                raise IscError("It is too large (see the manual). Copy the table into a workbook of its own.")
 
     def linked_from(self, name: str) -> dict[str, str]:
         """Return the names of the parts that a part refers to, by their id and by their kind."""

@@ -57,6 +57,7 @@ TWO_BY_TWO = {(62, "L1M"): "0.5", (62, "L2M"): "-0.25", (63, "L1M"): "0.005", (6
         "SVN,L1M (ns),,L2M (ns), / ,Sigma,Value,Sigma,Value / 62,1,0.5,2,-0.25 / 63,3,0.005,4,0.006",
         "ISC table,,Rev B / SVN,L1M (ns),L2M (ns) / Block IIF,, / 62,0.5,-0.25 / 63*,0.005,0.006",
         "SVN,Signal,ISC (ns) / 62,L1M,0.5 / ,L2M,-0.25 / 63,L1M,0.005 / ,L2M,0.006",
+        "SVN;Signal;ISC (ns) / 62;L1M;0,5 / SVN;Signal;ISC (ns) / ;L2M;-0,25 / 63;L1M;0,005 / ;L2M;0,006",
         "SVN Signal ISC (ns) / 62 L1M 0.5 / L2M -0.25 / 63 L1M 0.005 / L2M 0.006",
         "Signal;SVN;Sigma;Value;Unit / L1M;62;1;0,5;ns / L2M;;1;-250;ps / L1M;63;1;5;ps / L2M;63;1;6;ps",
         "SVN,L1M (1e-10 s),L2M (×10⁻⁹ s) / 62,5,-0.25 / 63,0.05,0.006",
@@ -262,6 +263,31 @@ def test_three_decimals_are_no_thousands_where_those_would_be_out_of_range(read)
         ),
         ("SVN L1Cp (ns) L1M (ns) Sigma Notes / 75 1.10 0.02 see below", "", 2),
         ("SVN 74 / L1Cp 610 ps / PRN 18 L1M 1.25 ± 0.05", "74 L1Cp 0.61", 3),
+        *(
+            (f"SVN 74 / L1Cp 0.61 ns / {name} / L1M 1.10 ns", "74 L1Cp 0.61", 4)
+            for name in ("Space vehicle number 75", "Sat 75 results", "SVN 74 and 75", "Table 2. Magellan")
+        ),
+        *(
+            (f"SVN 74 / L1Cp 0.61 ns / SVN 75 / {remark} / L1M 1.1 ns", "74 L1Cp 0.61, 75 L1M 1.1", 0)
+            for remark in (
+                "Factory Calibration",
+                "Launched 2019-08-22",
+                "Values for Block III",
+                "UNCLASSIFIED",
+            )
+        ),
+        *(
+            (f"SVN,L1Cp (ns) / 74,0.61 / {heading} / 75,1.1", "74 L1Cp 0.61", 3)
+            for heading in ("Satellite,L2M factory (ns)", "L2M (ns),", "PRN,")
+        ),
+        ("SVN L1Cp (ns) / 74 0.61 / SVN Sigma (ns) / 75 0.04", "74 L1Cp 0.61", 3),
+        ("SVN 74, / L1Cp,0.61 ns / SVN 75,has not been measured yet / L1M,1.25 ns", "74 L1Cp 0.61", 4),
+        ("SVN L1Cp (ns) L1M (ns) Notes / 75 1.10 2nd run", "", 2),
+        ("SVN L1Cp (ns) L1M (ns) / 75 − 0.48", "", 2),
+        ("SVN,L1Cp (ns) / 74,0.61 / ps, / 75,12", "74 L1Cp 0.61", "4, L1Cp"),
+        ("SVN,PRN No.,Signal,ISC (ns) / 74,4,L1Cp,0.61 / ,18,L1M,1.25", "74 L1Cp 0.61", 3),
+        ("Signal,SVN 74 / L1Cp (ns),0.61 / Signal,76 / L1M (ns),0.1", "74 L1Cp 0.61", 4),
+        ("SVN,74,75 / PRN,4,18 / L1Cp (ns),0.61,0.48", "74 L1Cp 0.61, 75 L1Cp 0.48", 2),
         ("SVN 74 / L1Cp 610 ps / M-code L1 1250 ps", "74 L1Cp 0.61", 3),
         ("SVN,L1Cp (ns),L1M (ns) / 74,0.61,NA / 75,NA,1.1", "74 L1Cp 0.61, 75 L1M 1.1", 0),
         ("SVN L1Cp (ns) L1M (ns) / 74 NA 1.25", "74 L1M 1.25", 0),
@@ -278,7 +304,16 @@ def test_whose_a_figure_is_is_never_guessed(read, text, right, skipped):
     )
 
 
-@pytest.mark.parametrize("title", ["ISC (ns x 10)", "ISC (ns/10)", "Delays in ns, multiplied by 100"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        "ISC (ns x 10)",
+        "ISC (ns/10)",
+        "10 x ISC (ns)",
+        "ISC (ns)\n;scale factor 0.1\n",
+        "Delays in ns, multiplied by 100",
+    ],
+)
 def test_a_scale_in_a_title_is_not_dropped(gps, title):
     table = pasted_table(f"{title}\nSVN;L1M\n74;12.5", gps.system)
     assert propose_table(Document.new(), table, gps, None).question == "Choose the unit"

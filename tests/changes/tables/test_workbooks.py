@@ -256,6 +256,13 @@ def merged(rows, *ranges):
         ([["SVN", "Signal", "ISC (ns)"], [74, "L2M", 1], [75, "L1M", 1.25]], "A2:A3", {74: 1.25}),
         ([["SVN", "L1M (ns)", "By"], [74, 1.25, "a"], [None, 9, "b"]], "A2:A3 B2:B3", {74: 1.25}),
         ([["SVN", "L1M (ns)", None], [74, 1.25, 9]], "B1:C1 B2:C2", {74: 1.25}),
+        ([["SVN", "PRN", "L1M (ns)"], [74, 4, 1.25], [75, 18, None]], "B3:C3", {74: 1.25}),
+        ([["(ns)"], ["SVN", "L1M", "Unit"], [74, 1250, "ps"], [75, 1250]], "C3:C4", {74: 1.25, 75: 1.25}),
+        (
+            [["2024 calibration of SVN 74 (ns)"], ["L1M", 1.25], [None, None, "Rev B"]],
+            "A1:C1 B2:C2",
+            {74: 1.25},
+        ),
         ([["SVN", "L1M (ns)"], [74, 1.25], [75, None]], "A3:B3", {74: 1.25}),
     ],
 )
@@ -273,7 +280,8 @@ def test_a_format_that_scales_its_number_is_skipped_by_name(imported, shown):
 
 
 @pytest.mark.parametrize(
-    "shown", ['#,##0" ps"', "0\\ \\p\\s", '0.00E+00" ps"', '0" ps";[Red]-0" ps"', "0 [$ps]"]
+    "shown",
+    ['#,##0" ps"', "0\\ \\p\\s", '0.00E+00" ps"', '0" ps";[Red]-0" ps"', "0 [$ps]", '0" ps";-0" ps";"n/a"'],
 )
 def test_a_plain_format_gives_its_unit(imported, shown):
     assert imported(styled([TABLE[0], [74, 1250]], B2=shown))[:2] == (0, {74: 1.25})
@@ -338,3 +346,17 @@ def test_a_text_formula_without_a_result_is_named_and_an_empty_result_is_blank(i
 def test_an_html_table_named_xls_is_told_what_it_is(imported, start):
     status, _, err = imported(f"{start}<table><tr><td>SVN</td><td>L1M</td></tr></table>", name="a.xls")
     assert (status, "web page (HTML)" in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["SVN", "L1M"], [None, "ns"], [74, 1.25], [None, "ps"], [75, 5]],
+        [["SVN 74"], ["L1M", "1.25 ns"], ["L2M", "1 ns"], ["SVN 75"], ["L1M", "5 ns"]],
+    ],
+)
+def test_a_hidden_unit_or_label_leaves_the_rows_below_it_in_doubt(imported, rows):
+    def hide(book):
+        book["Data"].row_dimensions[4].hidden = True
+
+    assert imported(workbook_bytes(hide, Data=rows))[:2] == (1, {74: 1.25})
