@@ -18,8 +18,7 @@ _IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"  # 
 _BARE_UNIT = rf"(?:[\s_]|\s*[,/]\s*)(?:in )?(?P<bare>(?:{TIMES} ?(?:{FACTOR}) ?)?(?:{ANY_UNIT}))"  # "L1M_ns"
 _SOME_UNIT = r"\s*[(\[].*| in \w+|_\w+"
 _PLAIN_VALUE = rf"(?i)ISCs?\b.*|((group )?delay|value|mean|correction)s?({_SOME_UNIT})?"  # "Delay in ns"
-_NO_DELAY_WORDS = r"notes? remarks? comments? source PRN block date year page rev freq\w* temp\w* [MG]Hz"
-_NO_DELAY = rf"(?i)\b({_NO_DELAY_WORDS.replace(' ', '|')})\b"
+_NO_DELAY = r"(?i)\b(notes?|remarks?|comments?|source|PRN|block|date|year|page|rev|freq\w*|temp\w*|[MG]Hz)\b"
 UNITS_HEADING = re.compile(r"(?i)\W*units?\W*$")
 _FOOTNOTE = r"(?i)[*†‡¹²³]+(?= ?[(\[]|$)|[(\[](see )?(foot)?notes? ?\w?[)\]]"  # "L1M¹", "L1M (note 1)"
 _SIGNAL = r"(?i)(?<![a-z])(L ?[125][a-z0-9/]*|T_?gd)"  # within a longer text, such as "L1M sigma"
@@ -122,7 +121,8 @@ def looks_like_data(text: str) -> bool:
 
 def may_be_a_name(line: str) -> bool:
     """Tell whether a remark has an unusual capitalised word, in a short line or as in "Results for X"."""
-    names = re.findall(r"\b[A-Z][a-z]+" if len(line.split()) <= 3 else r"(?<=\bfor )[A-Z][a-z]+", line)
+    start = re.split(rf"{_SIGNAL} \W?[\d#]", line)[0]  # what stands before a signal and its figure
+    names = re.findall(r"\b[A-Z][a-z]+" if len(start.split()) <= 3 else r"(?<=\bfor )[A-Z][a-z]+", start)
     return any(not USUAL_WORD.search(name) and not names_no_delay(name) for name in names)
 
 

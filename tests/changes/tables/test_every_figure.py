@@ -265,7 +265,13 @@ def test_three_decimals_are_no_thousands_where_those_would_be_out_of_range(read)
         ("SVN 74 / L1Cp 610 ps / PRN 18 L1M 1.25 ± 0.05", "74 L1Cp 0.61", 3),
         *(
             (f"SVN 74 / L1Cp 0.61 ns / {name} / L1M 1.10 ns", "74 L1Cp 0.61", 4)
-            for name in ("Space vehicle number 75", "Sat 75 results", "SVN 74 and 75", "Table 2. Magellan")
+            for name in (
+                "Space vehicle number 75",
+                "Sat 75 results",
+                "SVN 74 and 75",
+                "Table 2. Magellan",
+                "Magellan L1Cp 0.48 ns",
+            )
         ),
         *(
             (f"SVN 74 / L1Cp 0.61 ns / SVN 75 / {remark} / L1M 1.1 ns", "74 L1Cp 0.61, 75 L1M 1.1", 0)
