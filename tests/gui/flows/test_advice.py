@@ -1,7 +1,7 @@
 """The window of a user for whom the broadcast values are known."""
 
 import pytest
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from iscedit.gnss.delays import from_steps
 from iscedit.gnss.signals import System
@@ -136,3 +136,13 @@ def test_lines_are_deleted_together_without_harm_to_the_others(launch, write):
     user.press("F8")
     user.window.messages.findChild(QMenu).actions()[1].trigger()
     assert user.text == isc_text()
+
+
+def test_a_wrong_digit_is_pointed_out_while_it_is_typed(analyst):
+    analyst.go_to(83, "L2C")
+    analyst.type("4.2677933126688E-09")
+    hint = QApplication.focusWidget().hint.text()
+    assert ("does not fit the rest of the row" in hint, "5.268 ns" in hint) == (True, True)
+    analyst.press("Return", "F8")
+    click(analyst.window.messages, "Take 5.268 ns")
+    assert analyst.text == CURRENT
