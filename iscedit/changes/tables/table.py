@@ -89,7 +89,7 @@ class Table:
         if None in last_lines:
             last = max(last_lines.values())
             rows = [row for row in self.remarks if row.line < last or re.match(_ABOUT_FIGURES, row.text)]
-            texts = [row.text for row in self.titles + rows]
+            texts = [row.text for row in self.titles + rows if not words.looks_like_data(row.text)]
             if all(units_in_title(text) for text in filter(speaks_of_a_scale, texts)):  # or the user must say
                 self.unit = one_unit(name for text in texts for name in units_in_title(text))
         # A heading's unit wins over a title's, but not over a scale, or a change of unit further down.
