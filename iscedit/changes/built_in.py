@@ -18,11 +18,8 @@ def known_values(
     for svn in constellation.known.histories(constellation.system):
         if svn not in document.rows_of_svn and svn not in constellation.in_service():
             continue
-        if (
-            (satellite := constellation.satellite(svn))
-            and constellation.day
-            and not satellite.is_launched(constellation.day)
-        ):
+        satellite = constellation.satellite(svn)
+        if satellite and constellation.day and not satellite.is_launched(constellation.day):
             unlaunched.append(svn)
             continue
         held, expected = document.delays_of(svn), constellation.expected(svn)

@@ -50,10 +50,8 @@ def _forget_assignment(assignment: PrnAssignment) -> None:
     ASSIGNMENTS.change(lambda old: [each for each in old or () if each != assignment])
 
     def rests_on_it(daily: DailyValues) -> bool:
-        return (daily.system, daily.svn) == (
-            assignment.system,
-            assignment.svn,
-        ) and daily.day >= assignment.since.date()
+        is_same_satellite = daily.system is assignment.system and daily.svn == assignment.svn
+        return is_same_satellite and daily.day >= assignment.since.date()
 
     # Or the right SVN would be refused for having these days' values.
     if any(map(rests_on_it, BROADCASTS.stored() or ())):

@@ -79,7 +79,10 @@ class Fixes(Flow):
             self.messages.clear(fix.label)  # one button for each fix is enough
             buttons[fix.label] = current(partial(self.apply, fix))
         joined = {fix.label: current(partial(self.apply, fix)) for fix in self._for_all(problem.fixes)}
-        buttons |= joined if len(problem.fixes) == 1 or not joined else {"For All": joined}  # to leave room
+        if joined and len(problem.fixes) > 1:
+            buttons["For All"] = joined  # a menu, to leave room for the message
+        else:
+            buttons |= joined
         if problem.can_be_kept:
             buttons[KEEP_VALUE] = current(partial(self._table.keep, problem.cells))
         self.messages.post(

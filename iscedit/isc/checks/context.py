@@ -71,9 +71,8 @@ def _row_owner(record: Entry, constellation: Constellation, is_system_overruled:
 def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
     """Find the unit that brings the row's impossible numbers within a fifth of the known values."""
     # A file that was built by hand may be numbered by PRN as well.
-    svn = (
-        record.svn if constellation.history(record.svn).days else svn_with_prn(record.svn or 0, constellation)
-    )
+    is_svn = constellation.history(record.svn).days
+    svn = record.svn if is_svn else svn_with_prn(record.svn or 0, constellation)
     pairs = [
         (number, known)
         for signal, known in constellation.nearest_values(svn).items()

@@ -84,12 +84,9 @@ def header_order(document: Document, context: CheckContext) -> Iterator[Diagnost
     """Report column headers in the wrong order. Each covers the rows down to the next header."""
     for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
-        # Above rows that are numbered so, "PRN" is a part of their problem.
-        if not (
-            misplaced := misplaced_name(
-                ("SVN", *names[1:]) if context.prns and names[0].upper() == "PRN" else names
-            )
-        ):
+        if context.prns and names[0].upper() == "PRN":  # that is a part of the rows' own problem
+            names = ("SVN", *names[1:])
+        if not (misplaced := misplaced_name(names)):
             continue
         fixes = [Fix("Correct only the header", partial(_with_default_header, index=index))]
         order = [column_named(name) or SVN for name in names]

@@ -143,10 +143,10 @@ class _RowCheck:
             if each in derived.values.keys() & self._slips.compared
         }
         error = max((abs(value - self.values[signal]) for signal, value in iscs.items()), default=ZERO)
+        own = f"the learnt {_ns(known.value)}" if known.is_learnt else _ns(known.value)
         cause = (
-            f"it was updated without its ISCs, or {slip or 'is mistyped'}: they belong to "
-            f"{_ns(known.value)}. ODTK would join them with the catalog's new Tgd, "
-            f"up to {in_metres(error)} off"
+            f"it was updated without its ISCs, or {slip or 'is mistyped'}: they belong to {own}. "
+            f"ODTK would join them with the catalog's new Tgd, up to {in_metres(error)} off"
         )
         return ValueWarning(Signal.TGD, cause, (_taking(Signal.TGD, known), ValueFix(_FOLLOW, iscs)))
 
