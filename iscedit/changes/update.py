@@ -57,8 +57,7 @@ def propose_update(
             offered[svn] = source._replace(changes=changes | source.changes)  # the user's files win
         if derive:
             add_derived_iscs(offered, document, constellation, proposal)
-        _describe_source(proposal, document, constellation, broadcast, assigned, names)
-        proposal.notes[:0] = _lnav_note(proposal, broadcast, derive)
+        _describe_source(proposal, document, constellation, broadcast, assigned, names, derive)
     if constellation.system is System.QZSS:
         proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
     for svn, source in sorted(offered.items()):
@@ -142,6 +141,7 @@ def _describe_source(
     broadcast: Broadcast,
     assigned: Mapping[int, int],
     other_sources: list[str],
+    derive: bool,
 ) -> None:
     """Write the comment for the file, and the notes and cautions about the navigation files."""
     records = [record for each in broadcast.by_prn.values() for record in each.records(broadcast.system)[0]]
@@ -153,6 +153,8 @@ def _describe_source(
     names = listed([*sorted(set(broadcast.sources)), *other_sources], limit=2)
     proposal.comment = update_comment(constellation.system, day, names, None if is_whole else svns)
     proposal.notes[:0] = _notes(broadcast, day, assigned)
+    if proposal.derived_svns or not modern:
+        proposal.notes.insert(0, _lnav_note(proposal, broadcast.system, derive))
     proposal.cautions += _cautions(document, constellation, day, assigned)
     if constellation.newest_day() - day > _MONTH and abs((constellation.day or date.max) - day) > _MONTH:
         proposal.old_source_day = day
@@ -173,22 +175,16 @@ def _variation(summary: SignalSummary) -> str:
     )
 
 
-def _lnav_note(proposal: Proposal, broadcast: Broadcast, derive: bool) -> list[str]:
+def _lnav_note(proposal: Proposal, system: System, derive: bool) -> str:
     """Say what is made of a source that lacks ISCs."""
     if proposal.derived_svns:
-        return [
+        return (
             "Where the source has only LNAV's Tgd, the ISCs are derived from it and the known values, "
             f"as a rule to within 1 cm. {WHAT_DLR_ADDS}"
-        ]
-    records = (record for each in broadcast.by_prn.values() for record in each.records(broadcast.system)[0])
-    if any(record.message != "LNAV" for record in records):
-        return []
-    hint = (
-        "--built-in also derives the ISCs that follow from it. "
-        if broadcast.system is System.GPS and not derive
-        else ""
-    )
-    return [f"The source has no CNAV records, so it holds no ISC, only Tgd. {hint}{WHAT_DLR_ADDS}"]
+        )
+    can_derive = system is System.GPS and not derive
+    hint = "--built-in also derives the ISCs that follow from it. " if can_derive else ""
+    return f"The source has no CNAV records, so it holds no ISC, only Tgd. {hint}{WHAT_DLR_ADDS}"
 
 
 def _notes(broadcast: Broadcast, day: date, assigned: Mapping[int, int]) -> Iterator[str]:
