@@ -30,7 +30,7 @@ def known_values(
             source.changes[signal] = Change(
                 signal, None, nearest.value, origin, nearest.day, held_back=reason, rounding=HALF_STEP
             )
-        is_wanted = svn not in received and (svn in document.rows_of_svn or not document.is_partial)
+        is_wanted = svn not in received and document.wants(svn)
         if is_wanted and any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
             unsettled.append(svn)
     known = constellation.known_days()

@@ -39,10 +39,9 @@ def add_derived_iscs(
                 )
                 change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
                 offered[svn].changes[signal] = change._replace(held_back=max(reasons))
-        is_wanted = svn in document.rows_of_svn or not document.is_partial
-        if is_wanted and abs(row.step) > FAR:
+        if document.wants(svn) and abs(row.step) > FAR:
             large_steps.append(svn)
-        if is_wanted and abs(row.day - day) > YEAR:
+        if document.wants(svn) and abs(row.day - day) > YEAR:
             far_days.append(svn)
     if large_steps:
         proposal.cautions.append(

@@ -144,6 +144,10 @@ class Document:
     def is_partial(self) -> bool:
         return Mark(MarkKind.PARTIAL) in self.marks.values()
 
+    def wants(self, svn: int) -> bool:
+        """Tell whether the file has the satellite or is meant to, which a partial file is not."""
+        return svn in self.rows_of_svn or not self.is_partial
+
     @cached_property
     def kept(self) -> dict[Cell, Mark]:
         """Return the cells that hold the value that a mark keeps."""
