@@ -108,15 +108,8 @@ def change_table(satellites: Sequence[SatelliteChanges], source: str, decimal_ma
             values = (number(delay, Unit.NANOSECONDS) for delay in (change.old, change.new))
             differences = (number(change.difference, unit, 4) for unit in (Unit.NANOSECONDS, Unit.METRES))
             sent = ", ".join(filter(None, [change.message, time_text(change)]))
-            rows.append(
-                [
-                    str(each.svn),
-                    change.signal,
-                    *values,
-                    *differences,
-                    f"{source} ({sent})" if sent else source,
-                ]
-            )
+            origin = f"{source} ({sent})" if sent else source
+            rows.append([str(each.svn), change.signal, *values, *differences, origin])
     return rows
 
 

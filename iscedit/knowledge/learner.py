@@ -31,10 +31,8 @@ class Learner:
         """Return what is known, with what saving the document would teach."""
         unsaved = learnable(document, self._received)._replace(table=self._table)
         if not self._known or unsaved != self._unsaved:
-            self._unsaved, self._known = (
-                unsaved,
-                believed_constellation(self._built_in, self._stored, unsaved),
-            )
+            self._known = believed_constellation(self._built_in, self._stored, unsaved)
+            self._unsaved = unsaved
         return self._known
 
     def start_document(self) -> None:

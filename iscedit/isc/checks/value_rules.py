@@ -137,11 +137,8 @@ class _RowCheck:
         derived = derived_row(self._history, self._constellation.day, tgd)
         if not derived or abs(derived.values[Signal.TGD] - tgd) > _CATALOG_ROUNDING:
             return None  # a real Tgd is a whole step of LNAV
-        iscs = {
-            each: derived.values[each]
-            for each in CNAV_ISCS
-            if each in derived.values.keys() & self._slips.compared
-        }
+        compared = derived.values.keys() & self._slips.compared
+        iscs = {each: derived.values[each] for each in CNAV_ISCS if each in compared}
         error = max((abs(value - self.values[signal]) for signal, value in iscs.items()), default=ZERO)
         own = f"the learnt {_ns(known.value)}" if known.is_learnt else _ns(known.value)
         cause = (
