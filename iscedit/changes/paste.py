@@ -5,10 +5,6 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from iscedit.changes.placing import Grid, placed, whole_records
-from iscedit.changes.tables.figures import Figure, new_values
-from iscedit.changes.tables.grid import BY_SPACES, rows_of
-from iscedit.changes.tables.reader import read_table
-from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import COLUMNS, SVN
@@ -24,6 +20,10 @@ from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
 from iscedit.isc.units import Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
+from iscedit.tables.figures import Figure, new_values
+from iscedit.tables.grid import BY_SPACES, rows_of
+from iscedit.tables.reader import read_table
+from iscedit.tables.table import Table
 
 
 class Pasted(NamedTuple):

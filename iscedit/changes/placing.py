@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from iscedit.changes.tables.words import satellite_label
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.numbers import svn_from_spreadsheet
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
+from iscedit.tables.words import satellite_label
 
 Grid = list[list[str]]
 _LARGEST_DELAY = 23  # in ns; a whole number above it is rather an SVN

@@ -7,9 +7,6 @@ from functools import partial
 
 from iscedit.changes.proposal import Proposal, SourceValues, applied
 from iscedit.changes.report import held_back_notes
-from iscedit.changes.tables.figures import Figure, new_values
-from iscedit.changes.tables.reader import read_rows, read_table
-from iscedit.changes.tables.table import Item, Table
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.problems import new_warnings
@@ -22,6 +19,9 @@ from iscedit.isc.storage import FileKind, LoadedFile
 from iscedit.isc.units import Scale, Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised, listed, quoted
+from iscedit.tables.figures import Figure, new_values
+from iscedit.tables.reader import read_rows, read_table
+from iscedit.tables.table import Item, Table
 
 _NO_HEADINGS = 'It has no headings that name a signal and the SVN, such as "SVN,L1Cp (ns),L1Cd (ns)".'
 _WEB_PAGE = "This is a web page (HTML), whatever its name says. Open it in Excel and save it as .xlsx or CSV."
@@ -40,7 +40,7 @@ def tables_in(file: LoadedFile, system: System, sheet_name: str | None = None) -
         if sheet_name:
             raise IscError("It is text, and has no sheets.")
         return {"": _with_figures(lambda: read_table(text, system))}
-    from iscedit.changes.tables.workbook import read_sheets  # openpyxl is slow to load
+    from iscedit.tables.workbook import read_sheets  # openpyxl is slow to load
 
     sheets = read_sheets(file.path)
     chosen = [

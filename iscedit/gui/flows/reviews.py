@@ -4,7 +4,6 @@ from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import Proposal, applied
 from iscedit.changes.table_import import propose_table, tables_in
-from iscedit.changes.tables.table import Table
 from iscedit.gui.dialogs.prompts import choose_file, choose_one, run_dialog
 from iscedit.gui.dialogs.review import ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
@@ -18,6 +17,7 @@ from iscedit.isc.storage import LoadedFile, load_file
 from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable, quoted
+from iscedit.tables.table import Table
 
 
 class Reviewing(Flow):

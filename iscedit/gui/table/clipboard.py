@@ -5,7 +5,6 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QApplication
 
 from iscedit.changes.paste import pasted, pasted_table
-from iscedit.changes.tables.table import Table
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
@@ -16,6 +15,7 @@ from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.export import copied
 from iscedit.system.text import counted
+from iscedit.tables.table import Table
 
 
 class Clipboard:

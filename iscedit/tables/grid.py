@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.units import unit_cell
 from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.syntax.parser import split_lines
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
+from iscedit.tables import words
+from iscedit.tables.units import unit_cell
 
 BY_SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", BY_SPACES)

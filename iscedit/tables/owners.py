@@ -2,10 +2,10 @@
 
 import re
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.layout import Layout
 from iscedit.system.errors import IscError
+from iscedit.tables import words
+from iscedit.tables.grid import Row
+from iscedit.tables.layout import Layout
 
 _DITTOS = ("", '"', "”", "〃", "NA")
 _NAMES_SATELLITES = rf"(?i)\b({words.SATELLITE_WORDS})\b|^name"

@@ -11,7 +11,7 @@ from iscedit.changes.table_import import tables_in
 from iscedit.isc.storage import load_file
 from iscedit.system.errors import IscError
 from tests.builders import workbook_bytes
-from tests.changes.tables.test_every_figure import values_of
+from tests.tables.test_every_figure import values_of
 
 SIGNALS = ["L1CA", "L1Cp", "L1Cd", "L2C", "L1M", "L2M"]
 PER_NANOSECOND = {"ns": 1, "ps": 1000, "1e-10 s": 10}

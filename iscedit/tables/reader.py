@@ -1,18 +1,18 @@
 """Read a table of any shape in one loop."""
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import BY_SPACES, DELIMITERS, Row, filled_rows, rows_of
-from iscedit.changes.tables.layout import Column, Header, Layout, find_header, of_list_row, under_headings
-from iscedit.changes.tables.owners import Owners
-from iscedit.changes.tables.row_kinds import RowKind, kind_of
-from iscedit.changes.tables.table import Table
-from iscedit.changes.tables.units import names_uncertainty, unit_cell, units_in_title
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.editing.amounts import likely_cause
 from iscedit.isc.syntax.numbers import MINUSES
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
+from iscedit.tables import words
+from iscedit.tables.grid import BY_SPACES, DELIMITERS, Row, filled_rows, rows_of
+from iscedit.tables.layout import Column, Header, Layout, find_header, of_list_row, under_headings
+from iscedit.tables.owners import Owners
+from iscedit.tables.row_kinds import RowKind, kind_of
+from iscedit.tables.table import Table
+from iscedit.tables.units import names_uncertainty, unit_cell, units_in_title
 
 _MAX_ROWS, _ROWS_IN_A_BLOCK = 10_000, 20
 

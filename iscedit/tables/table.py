@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.units import one_unit, speaks_of_a_scale, units_in_title
 from iscedit.gnss.signals import Signal
 from iscedit.isc.units import Scale
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, quoted
+from iscedit.tables import words
+from iscedit.tables.grid import Row
+from iscedit.tables.units import one_unit, speaks_of_a_scale, units_in_title
 
 _ABOUT_FIGURES = r"(?i)\W*(notes?\W+)?(all |the |following )*(values|figures|delays|ISC|unit|table|in |ns\b)"
 

@@ -15,13 +15,13 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.units import ANY_UNIT, unit_cell
-from iscedit.changes.tables.workbook_parts import Parts
 from iscedit.isc.editing.amounts import likely_cause, plain_text
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable
+from iscedit.tables import words
+from iscedit.tables.grid import Row
+from iscedit.tables.units import ANY_UNIT, unit_cell
+from iscedit.tables.workbook_parts import Parts
 
 _MAX_TEXT = 300  # characters of a cell or a format; more is neither a heading nor a figure
 _YES = ("1", "true")

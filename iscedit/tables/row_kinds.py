@@ -3,12 +3,12 @@
 import re
 from enum import Enum, auto
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.layout import Layout, of_list_row
-from iscedit.changes.tables.units import unit_cell
 from iscedit.isc.columns import SVN
 from iscedit.isc.editing.amounts import likely_cause
+from iscedit.tables import words
+from iscedit.tables.grid import Row
+from iscedit.tables.layout import Layout, of_list_row
+from iscedit.tables.units import unit_cell
 
 _SENTENCE = r"\b(not?|ha[sd]|is|was|will|see)\b"
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from iscedit.changes.tables import words
-from iscedit.changes.tables.grid import Row
-from iscedit.changes.tables.units import names_uncertainty, speaks_of_a_scale, unit_cell
 from iscedit.isc.columns import SIGNAL_IN, SVN
 from iscedit.system.errors import IscError
+from iscedit.tables import words
+from iscedit.tables.grid import Row
+from iscedit.tables.units import names_uncertainty, speaks_of_a_scale, unit_cell
 
 
 class Column(NamedTuple):

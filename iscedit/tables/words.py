@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.changes.tables import units
-from iscedit.changes.tables.units import ANY_UNIT, FACTOR, unit_cell
 from iscedit.isc.columns import SVN, column_named
 from iscedit.isc.editing.amounts import TIMES, is_amount, likely_cause
 from iscedit.isc.syntax.numbers import MINUSES, NUMBER, read_svn, svn_from_spreadsheet
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
+from iscedit.tables import units
+from iscedit.tables.units import ANY_UNIT, FACTOR, unit_cell
 
 _MAX_HEADING = 80
 _IN_BRACKETS = r"\s*[(\[]\s*(?:in )?(?:units of )?(?P<unit>[^()\[\]]*)[)\]]"  # "L1M (in ns)"
