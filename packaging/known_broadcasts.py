@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import BROADCASTS, DailyValues, KnownBroadcasts
 from iscedit.gnss.rinex.files import read_broadcast

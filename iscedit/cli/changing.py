@@ -6,7 +6,7 @@ from pathlib import Path
 from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.cli.inputs import (
     TROUBLE,
     CheckedFile,

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from iscedit.changes.paste import pasted, pasted_table
+from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.changes.table_import import propose_table
 from iscedit.isc.document import Document
 from iscedit.isc.export import copied

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from iscedit import IscFile, __version__
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.cli import changing
 from iscedit.gnss.signals import System
 from iscedit.isc.storage import read_document

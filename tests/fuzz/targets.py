@@ -1,9 +1,9 @@
 """What must hold for any input. The fuzzer and the property tests both call these."""
 
-from iscedit.changes.paste import pasted, pasted_table
+from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.changes.proposal import applied
 from iscedit.changes.table_import import propose_table
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.gnss.rinex.reader import RinexReader

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from iscedit.changes.paste import pasted_table
+from iscedit.changes.paste.pasting import pasted_table
 from iscedit.changes.table_import import propose_table, tables_in
 from iscedit.isc.document import Document
 from iscedit.isc.editing.typing import read_typed

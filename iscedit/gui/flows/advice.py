@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 
 from iscedit.changes.report import summary
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.fixes import Fixes

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Signal
 
 from iscedit.changes.proposal import applied
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.signals import System
 from iscedit.gui.dialogs.prompts import ask, choose_file, choose_file_to_write
 from iscedit.gui.flows.base import Flow

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.sinex import read_metadata
 from iscedit.gui.dialogs.dates import DateQuestion

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QApplication
 
-from iscedit.changes.paste import pasted, pasted_table
+from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session

@@ -7,7 +7,7 @@ from itertools import permutations
 import pytest
 
 from iscedit.changes.proposal import applied, changes_tgd
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.signals import System

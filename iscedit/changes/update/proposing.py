@@ -5,10 +5,10 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from iscedit.changes import report
-from iscedit.changes.built_in import known_values
-from iscedit.changes.derived import add_derived_iscs
-from iscedit.changes.identify import identified
 from iscedit.changes.proposal import Change, Proposal, SourceValues
+from iscedit.changes.update.built_in import known_values
+from iscedit.changes.update.derived import add_derived_iscs
+from iscedit.changes.update.identify import identified
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from iscedit.changes.placing import Grid, placed, whole_records
+from iscedit.changes.paste.placing import Grid, placed, whole_records
 from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import COLUMNS, SVN

@@ -5,7 +5,7 @@ import csv
 import pytest
 
 from iscedit.changes.proposal import applied
-from iscedit.changes.update import propose_update
+from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.delays import to_steps
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.signals import Signal, System

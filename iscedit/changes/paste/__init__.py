@@ -1,0 +1,1 @@
+"""Paste text that has no headings into cells. Start at `pasting.py`."""
