@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from iscedit.gnss.delays import is_in_range, is_not_available
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Cell, Document
@@ -15,7 +16,6 @@ from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
 from iscedit.isc.provenance import constellation_for
 from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.numbers import read_svn
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.knowledge.learning import load_constellation
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically

@@ -8,10 +8,10 @@ from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import ZERO, canonical, is_not_available, is_real
 from iscedit.gnss.signals import Signal
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.style import Style
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.system.text import counted, listed, printable
 
 

@@ -9,6 +9,7 @@ from iscedit.changes.proposal import Proposal, SourceValues, applied
 from iscedit.changes.report import held_back_notes
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.units import Scale, Unit, unit_names
 from iscedit.isc.checks.problems import new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMN_OF
@@ -16,7 +17,6 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.amounts import read_amount
 from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, amount_and_unit
 from iscedit.isc.storage import FileKind, LoadedFile
-from iscedit.isc.units import Scale, Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised, listed, quoted
 from iscedit.tables.figures import Figure, new_values

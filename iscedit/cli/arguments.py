@@ -10,8 +10,8 @@ from collections.abc import Callable, Sequence
 from iscedit.cli import changing, reading
 from iscedit.cli.inputs import TROUBLE, complain
 from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
+from iscedit.gnss.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.isc.syntax.marks import read_day
-from iscedit.isc.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION

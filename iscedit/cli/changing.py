@@ -20,6 +20,7 @@ from iscedit.cli.inputs import (
 )
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
+from iscedit.gnss.units import UNIT_NAMED
 from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
@@ -29,7 +30,6 @@ from iscedit.isc.editing.notes import comments_among_records, with_comments_move
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.storage import load_file, read_document
 from iscedit.isc.syntax.marks import read_day
-from iscedit.isc.units import UNIT_NAMED
 from iscedit.knowledge.forgetting import forget_all, learnt_items
 from iscedit.knowledge.learning import learnable, remember
 from iscedit.system.errors import IscError

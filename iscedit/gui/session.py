@@ -10,13 +10,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.problems import Diagnostic, Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.provenance import is_of_other_system
 from iscedit.isc.syntax.entries import Entry
-from iscedit.isc.units import Unit
 from iscedit.knowledge.learner import Learner
 from iscedit.knowledge.learning import ReceivedDay
 from iscedit.system.errors import IscError

@@ -10,10 +10,10 @@ from openpyxl.utils import get_column_letter
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_not_available
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN
 from iscedit.isc.document import Document
 from iscedit.isc.editing.notes import notes_by_row
-from iscedit.isc.units import NOT_AVAILABLE_TEXT
 from iscedit.system.text import printable
 
 _WIDTHS = {"SVN": 7, "PRN": 7, "Block": 9, **{f"{name} (s)": 22 for name in COLUMNS[1:]}, "Note": 50}

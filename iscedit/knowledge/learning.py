@@ -18,10 +18,10 @@ from iscedit.gnss.known import (
     KnownBroadcasts,
     is_future,
 )
+from iscedit.gnss.plausibility.limits import implausibility, likely_owner
 from iscedit.gnss.satellites import ASSIGNMENTS, SATELLITES, PrnAssignment, SatelliteTable
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.stored import Store
-from iscedit.isc.checks.limits import implausibility, likely_owner
 from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 

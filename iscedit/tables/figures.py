@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import Generic, NamedTuple, TypeVar
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical
+from iscedit.gnss.units import Unit
 from iscedit.isc.editing.typing import to_delay
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from iscedit.gnss.signals import Signal
-from iscedit.isc.units import Scale
+from iscedit.gnss.units import Scale
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, quoted
 from iscedit.tables import words

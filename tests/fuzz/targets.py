@@ -11,11 +11,11 @@ from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SATELLITES
 from iscedit.gnss.signals import System
 from iscedit.gnss.sinex import parse_metadata
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.export import to_csv
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import isc_text
 

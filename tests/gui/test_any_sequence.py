@@ -12,10 +12,10 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.document import Document
-from iscedit.isc.units import Unit
 from iscedit.system.text import capitalised
 from tests.builders import current_rows, isc_text, nav_text, steady
 

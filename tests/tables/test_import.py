@@ -4,10 +4,10 @@ import pytest
 
 from iscedit.changes.proposal import applied
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
+from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
 from iscedit.isc.export import to_csv
 from iscedit.isc.storage import load_file
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, isc_text, steps_of, token
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from iscedit.changes.paste.placing import Grid, placed, whole_records
 from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import Unit, unit_names
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.amounts import plain_text
@@ -17,7 +18,6 @@ from iscedit.isc.export import plain_cell
 from iscedit.isc.storage import MAX_SIZE
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
-from iscedit.isc.units import Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables.figures import Figure, new_values

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from iscedit.gnss.units import Unit
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.numbers import svn_from_spreadsheet
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables.words import satellite_label

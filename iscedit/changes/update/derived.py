@@ -6,9 +6,9 @@ from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_ne
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR
 from iscedit.gnss.known import YEAR
-from iscedit.gnss.references import ROUNDING_WHEN_MOVED, derived_row
+from iscedit.gnss.plausibility.limits import beyond_bounds
+from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, derived_row
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed

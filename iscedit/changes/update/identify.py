@@ -8,10 +8,10 @@ from typing import NamedTuple
 from iscedit.changes.proposal import Proposal
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD
+from iscedit.gnss.plausibility.slips import against
 from iscedit.gnss.rinex.summary import Broadcast, PrnRecords, summarise
 from iscedit.gnss.satellites import PrnAssignment
 from iscedit.gnss.signals import L5, Block, Signal, System, block_named
-from iscedit.isc.checks.slips import against
 from iscedit.system.text import listed
 
 _TABLE_LAG = timedelta(days=90)  # a table may not show yet what happened this long before its date

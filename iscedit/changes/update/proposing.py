@@ -13,12 +13,12 @@ from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS
 from iscedit.gnss.known import MIN_VALUES, DailyValues
+from iscedit.gnss.plausibility.limits import distance_from_known, implausibility, likely_owner
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.limits import distance_from_known, implausibility, likely_owner
+from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import update_comment, updates_of
-from iscedit.isc.units import Unit
 from iscedit.knowledge.learning import ReceivedDay
 from iscedit.system.text import listed
 

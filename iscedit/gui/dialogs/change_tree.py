@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from iscedit.changes import report
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss import signals as gnss
+from iscedit.gnss.units import Unit
 from iscedit.gui import theme
-from iscedit.isc.units import Unit
 from iscedit.system.text import counted
 
 _NUMBERS = range(1, 5)

@@ -18,12 +18,12 @@ from PySide6.QtWidgets import (
 
 from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Action, Proposal, SatelliteChanges, changes_tgd
+from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
 from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.gui.session import Session
 from iscedit.gui.spreadsheet import copy_table, local_style
-from iscedit.isc.units import Unit
 from iscedit.system.text import capitalised, counted
 
 _COPY_TGDS = "Copy &Tgds"

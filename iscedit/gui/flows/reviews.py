@@ -4,6 +4,7 @@ from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.changes.proposal import Proposal, applied
 from iscedit.changes.table_import import propose_table, tables_in
+from iscedit.gnss.units import Unit
 from iscedit.gui.dialogs.prompts import choose_file, choose_one, run_dialog
 from iscedit.gui.dialogs.review import ReviewDialog, UnitQuestion
 from iscedit.gui.editing import attempt
@@ -14,7 +15,6 @@ from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
 from iscedit.isc.storage import LoadedFile, load_file
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable, quoted
 from iscedit.tables.table import Table

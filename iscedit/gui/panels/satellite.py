@@ -14,13 +14,13 @@ from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QToolButton, QVBoxLayout
 from iscedit.gnss.delays import dual_frequency_term, is_not_set, is_real
 from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.signals import Block, Signal
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.gui import theme
 from iscedit.gui.panels.value_table import Line, ValueTable
 from iscedit.gui.session import Session
 from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.document import Cell
 from iscedit.isc.editing.notes import note_of
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.system.text import shortened
 
 _ISCS: list[Signal] = [signal for signal in Signal if signal is not Signal.TGD]

@@ -5,9 +5,9 @@ from functools import lru_cache
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
 
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.gui import theme
 from iscedit.gui.table.model import CellStyle
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit
 
 _PADDING = 8
 _MARK_SIZE = 14

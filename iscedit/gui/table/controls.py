@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import DISPLAY_UNITS
 from iscedit.gui import theme
 from iscedit.gui.dialogs.dates import DateDialog
 from iscedit.gui.dialogs.prompts import run_dialog
@@ -15,7 +16,6 @@ from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.editing.marks import with_date
-from iscedit.isc.units import DISPLAY_UNITS
 
 
 def choose_date(parent: QWidget, session: Session) -> None:

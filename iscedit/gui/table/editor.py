@@ -4,10 +4,10 @@ from PySide6.QtCore import QEvent, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
 from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
 
+from iscedit.gnss.units import Unit, in_all_units
 from iscedit.gui import theme
 from iscedit.gui.table.model import IscModel
 from iscedit.isc.columns import SIGNAL_IN
-from iscedit.isc.units import Unit, in_all_units
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 

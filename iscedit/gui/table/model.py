@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 
 from iscedit.gnss.delays import is_in_range, is_not_available, is_not_set
 from iscedit.gnss.signals import Signal
+from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.isc.checks.problems import Diagnostic, Severity
@@ -17,7 +18,6 @@ from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.notes import notes_by_row
 from iscedit.isc.editing.typing import editable_text
 from iscedit.isc.syntax.entries import Entry
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import shortened
 

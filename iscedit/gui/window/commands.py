@@ -8,6 +8,7 @@ from PySide6.QtGui import QUndoStack
 from PySide6.QtWidgets import QWidget
 
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.gui import theme
 from iscedit.gui.dialogs.about import AboutDialog
 from iscedit.gui.dialogs.learnt import LearntDialog
@@ -27,7 +28,6 @@ from iscedit.gui.table.controls import choose_date
 from iscedit.gui.table.view import IscTable
 from iscedit.gui.window.menus import Command, Menu, Needs
 from iscedit.gui.window.workspace import Workspace
-from iscedit.isc.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.system.text import printable
 
 TOOLBAR = (("open", "save"), ("undo", "redo"), ("add", "remove"), ("update", "compare"))

@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
+from iscedit.gnss.units import DISPLAY_UNITS, Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import dropped_paths
 from iscedit.gui.flows.advice import Advice
@@ -29,7 +30,6 @@ from iscedit.gui.window.start_page import StartPage
 from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
 from iscedit.isc.storage import FileKind, load_file
-from iscedit.isc.units import DISPLAY_UNITS, Unit
 
 _TITLE = "ISC Editor"
 

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QStatusBar
 
+from iscedit.gnss.units import in_all_units
 from iscedit.gui import theme
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.document import cell_name
-from iscedit.isc.units import in_all_units
 from iscedit.system.text import counted, shortened
 
 _ENDINGS = {"\r\n": "CRLF", "\n": "LF", "\r": "CR"}

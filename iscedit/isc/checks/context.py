@@ -6,12 +6,12 @@ from typing import NamedTuple
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_in_range, is_real
 from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.units import Unit
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.numbering import svn_with_prn, svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
-from iscedit.isc.units import Unit
 
 _WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
 _SAMPLE_ROWS = 40

@@ -8,6 +8,7 @@ from functools import lru_cache, partial
 from iscedit.gnss.constellation import MOST, Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import History, Values
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.columns import COLUMNS
@@ -15,7 +16,6 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date, without_marks
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.marks import PREFIX, Mark, MarkKind
-from iscedit.isc.units import Unit
 
 _LONGEST_PREDICTION = timedelta(days=366)
 

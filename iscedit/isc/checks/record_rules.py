@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from iscedit.gnss import delays
 from iscedit.gnss.known import Values
+from iscedit.gnss.plausibility.limits import beyond_bounds
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit, unit_names
 from iscedit.isc.checks.context import CheckContext, unit_of_row
-from iscedit.isc.checks.limits import beyond_bounds
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import value_warnings
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
@@ -17,7 +18,6 @@ from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import LONE_MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Unit, unit_names
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from iscedit.gnss.delays import is_real
+from iscedit.gnss.plausibility import slips
 from iscedit.gnss.signals import FROM_FACTORY, Signal, System
-from iscedit.isc.checks import slips
 from iscedit.isc.checks.context import CheckContext, RowOwner
 from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
 from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from iscedit.gnss.delays import FAR, MARKER_AT_THREE_DIGITS, NOT_AVAILABLE, ZERO, is_not_set, is_real, is_same
 from iscedit.gnss.known import DatedValue, Values
-from iscedit.gnss.references import derived_row
+from iscedit.gnss.plausibility.limits import beyond_bounds, broken_relation
+from iscedit.gnss.plausibility.references import derived_row
+from iscedit.gnss.plausibility.slips import Slips, against, in_metres, matching_day
 from iscedit.gnss.signals import CNAV_ISCS, Signal, System
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.context import CheckContext
-from iscedit.isc.checks.limits import beyond_bounds, broken_relation
-from iscedit.isc.checks.slips import Slips, against, in_metres, matching_day
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.provenance import nearer_broadcast
 from iscedit.isc.syntax.entries import Entry
-from iscedit.isc.units import Unit
 
 TAKE_KNOWN_VALUES = "Take the known values"
 _MISFIT = "it does not fit the rest of the row, so it looks mistyped"

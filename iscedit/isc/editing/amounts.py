@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from iscedit.gnss.delays import NOT_AVAILABLE
+from iscedit.gnss.units import KNOWN_UNITS, NOT_AVAILABLE_TEXT, UNIT_NAMED, Unit
 from iscedit.isc.syntax.fields import SPACES
 from iscedit.isc.syntax.numbers import MINUSES, read_number
-from iscedit.isc.units import KNOWN_UNITS, NOT_AVAILABLE_TEXT, UNIT_NAMED, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
+from iscedit.gnss.units import Unit
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.amounts import plain_text
@@ -13,7 +14,6 @@ from iscedit.isc.editing.style import style_of
 from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import MINUSES, read_svn
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 
 

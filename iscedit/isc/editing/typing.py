@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from iscedit.gnss.delays import EXACT, is_in_range, is_not_available
+from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Scale, Unit
 from iscedit.isc.editing.amounts import read_amount
-from iscedit.isc.units import NOT_AVAILABLE_TEXT, Scale, Unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -8,9 +8,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iscedit.gnss.delays import NOT_AVAILABLE
+from iscedit.gnss.units import UNIT_NAMED, Unit
 from iscedit.isc.columns import SVN, column_named
 from iscedit.isc.syntax.numbers import NUMBER, number_or_none, svn_or_none
-from iscedit.isc.units import UNIT_NAMED, Unit
 
 PREFIX = "iscedit:"
 FIRST_DAY = date(1980, 1, 6)  # of GPS time

@@ -7,7 +7,7 @@ import pytest
 
 from iscedit.gnss.delays import to_steps
 from iscedit.gnss.known import BROADCASTS, History
-from iscedit.gnss.references import derived_row
+from iscedit.gnss.plausibility.references import derived_row
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.storage import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token

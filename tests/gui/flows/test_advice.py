@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from iscedit.gnss.delays import from_steps
 from iscedit.gnss.signals import System
-from iscedit.isc.units import Unit
+from iscedit.gnss.units import Unit
 from tests.builders import ROWS, current_rows, isc_text, token
 from tests.gui.user import click
 

@@ -6,6 +6,7 @@ import pytest
 
 from iscedit import IscError, IscFile
 from iscedit.gnss.signals import System
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed
@@ -14,7 +15,6 @@ from iscedit.isc.editing.notes import notes_by_row
 from iscedit.isc.editing.rows import without_satellites
 from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.provenance import constellation_for
-from iscedit.isc.units import Unit
 from tests.builders import current_rows, isc_text, marked, record, steps_of, token
 from tests.isc.checks.test_values import CURRENT, FULL_DAYS, changed
 

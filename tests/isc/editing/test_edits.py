@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.lines import (
@@ -13,7 +14,6 @@ from iscedit.isc.editing.revert import saved_rows
 from iscedit.isc.editing.rows import with_duplicate, with_new_rows, without_rows
 from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import ROWS, isc_lines, isc_text, record, steps_of
 from tests.isc.quirks import written_in

@@ -1,12 +1,12 @@
 import pytest
 
+from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.lines import with_comment_above_header
 from iscedit.isc.editing.notes import comments_among_records, notes_by_row, with_comments_moved_up, with_note
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellites
 from iscedit.isc.editing.tidy import tidied
-from iscedit.isc.units import Unit
 from iscedit.system.errors import IscError
 from tests.builders import HEADER, ROWS, isc_text, record
 

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from iscedit.gnss.delays import NOT_AVAILABLE, from_steps
+from iscedit.gnss.units import DISPLAY_UNITS, Unit
 from iscedit.isc.editing.typing import editable_text, read_typed
-from iscedit.isc.units import DISPLAY_UNITS, Unit
 from iscedit.system.errors import IscError
 
 

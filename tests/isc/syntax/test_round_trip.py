@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from iscedit.gnss.units import Unit
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
@@ -12,7 +13,6 @@ from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.tidy import quirks_in, tidied
 from iscedit.isc.export import to_csv
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.isc.units import Unit
 from tests.builders import ROWS, isc_lines, isc_text, steps_of
 from tests.fuzz.targets import check_isc
 from tests.isc.quirks import ENCODINGS, REWRITES, can_combine, written_in

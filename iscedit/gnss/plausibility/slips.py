@@ -7,10 +7,9 @@ from math import log10
 
 from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, ZERO, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
-from iscedit.gnss.references import best_fit, references
+from iscedit.gnss.plausibility.references import best_fit, references
 from iscedit.gnss.signals import Signal
-from iscedit.isc.columns import COLUMN_OF
-from iscedit.isc.units import Unit
+from iscedit.gnss.units import Unit
 
 NEAR = Decimal("0.15") * NANOSECOND  # so close to the known value, a slip cannot be told from a real move
 _FLIPPED = "the sign looks flipped"
@@ -96,7 +95,7 @@ class Slips:
                 if other in row:
                     fits = is_unknown and is_same(value, row[other])
                 else:  # a factory value may equal a broadcast one by chance, so it counts only next door
-                    is_next = abs(COLUMN_OF[other] - COLUMN_OF[signal]) == 1
+                    is_next = abs(list(Signal).index(other) - list(Signal).index(signal)) == 1
                     fits = bool(its_value) and (is_blank or (is_unknown and is_next))
                 if fits:
                     return other

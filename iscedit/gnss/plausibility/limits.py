@@ -5,9 +5,9 @@ from decimal import Decimal
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD, ZERO, is_real
 from iscedit.gnss.known import MIN_VALUES, DailyValues, History, Values
+from iscedit.gnss.plausibility.slips import NEAR, Slips
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.checks.slips import NEAR, Slips
-from iscedit.isc.units import Unit
+from iscedit.gnss.units import Unit
 
 _MAX_ISC = 15 * NANOSECOND
 _MAX_TGD = Decimal("23.2") * NANOSECOND  # 15 ns between L1 and L2, by IS-GPS-200N 3.3.1.7.2

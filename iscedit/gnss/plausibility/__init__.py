@@ -1,0 +1,1 @@
+"""Say what a satellite can broadcast. The checks, the updates and the learning all judge by this."""
