@@ -13,8 +13,8 @@ from iscedit.isc.columns import COLUMNS, column_named
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
+from iscedit.isc.loading import read_document
 from iscedit.isc.provenance import constellation_for
-from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.numbers import read_svn
 from iscedit.knowledge.learning import load_constellation
 from iscedit.system.errors import IscError

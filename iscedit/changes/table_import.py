@@ -14,9 +14,9 @@ from iscedit.isc.checks.problems import new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.editing.amounts import read_amount
-from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, amount_and_unit
-from iscedit.isc.storage import FileKind, LoadedFile
+from iscedit.isc.loading import FileKind, LoadedFile
+from iscedit.isc.values.amounts import read_amount
+from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW, amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised, listed, quoted
 from iscedit.tables.figures import Figure, new_values

@@ -28,7 +28,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
 from iscedit.isc.editing.tidy import quirks_in, tidied
-from iscedit.isc.storage import load_file, read_document
+from iscedit.isc.loading import load_file, read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.knowledge.forgetting import forget_all, learnt_items
 from iscedit.knowledge.learning import learnable, remember

@@ -13,8 +13,8 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks.problems import Diagnostic
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.loading import read_document
 from iscedit.isc.provenance import constellation_for
-from iscedit.isc.storage import read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.knowledge.learning import load_constellation
 from iscedit.system.errors import IscError

@@ -7,7 +7,7 @@ from iscedit.changes import report
 from iscedit.changes.compare import propose_other
 from iscedit.cli.inputs import TROUBLE, complain, expanded, load_known, naming, open_checked, plain, say
 from iscedit.isc.checks.problems import Severity
-from iscedit.isc.export import exported, to_csv
+from iscedit.isc.export.text import exported, to_csv
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 

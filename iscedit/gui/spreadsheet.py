@@ -8,7 +8,7 @@ from itertools import chain, repeat
 from PySide6.QtCore import QLocale, QMimeData, QSettings
 from PySide6.QtWidgets import QApplication
 
-from iscedit.isc.export import CsvStyle
+from iscedit.isc.export.text import CsvStyle
 
 
 def local_style() -> CsvStyle:

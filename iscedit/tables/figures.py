@@ -6,7 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from iscedit.gnss.delays import NOT_AVAILABLE, canonical
 from iscedit.gnss.units import Unit
-from iscedit.isc.editing.typing import to_delay
+from iscedit.isc.values.typed import to_delay
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.syntax.parser import split_lines
+from iscedit.isc.values.amounts import plain_text
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 from iscedit.tables import words

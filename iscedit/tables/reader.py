@@ -2,8 +2,8 @@
 
 from iscedit.gnss.signals import System
 from iscedit.isc.columns import SIGNAL_IN
-from iscedit.isc.editing.amounts import likely_cause
 from iscedit.isc.syntax.numbers import MINUSES
+from iscedit.isc.values.amounts import likely_cause
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted, quoted
 from iscedit.tables import words

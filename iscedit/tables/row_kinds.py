@@ -4,7 +4,7 @@ import re
 from enum import Enum, auto
 
 from iscedit.isc.columns import SVN
-from iscedit.isc.editing.amounts import likely_cause
+from iscedit.isc.values.amounts import likely_cause
 from iscedit.tables import words
 from iscedit.tables.grid import Row
 from iscedit.tables.layout import Layout, of_list_row

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from iscedit.gnss.units import KNOWN_UNITS, UNIT_NAMED, Scale, Unit
-from iscedit.isc.editing.amounts import POWER_OF_TEN, TIMES, exponent_of, is_amount
 from iscedit.isc.syntax.numbers import MINUSES, NUMBER, number_or_none
+from iscedit.isc.values.amounts import POWER_OF_TEN, TIMES, exponent_of, is_amount
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iscedit.isc.columns import SVN, column_named
-from iscedit.isc.editing.amounts import TIMES, is_amount, likely_cause
 from iscedit.isc.syntax.numbers import MINUSES, NUMBER, read_svn, svn_from_spreadsheet
+from iscedit.isc.values.amounts import TIMES, is_amount, likely_cause
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 from iscedit.tables import units

@@ -15,7 +15,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils import coordinate_to_tuple, get_column_letter, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from iscedit.isc.editing.amounts import likely_cause, plain_text
+from iscedit.isc.values.amounts import likely_cause, plain_text
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable
 from iscedit.tables import words

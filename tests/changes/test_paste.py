@@ -8,7 +8,7 @@ from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.changes.table_import import propose_table
 from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
-from iscedit.isc.export import copied
+from iscedit.isc.export.text import copied
 from iscedit.isc.syntax.quirks import Quirk
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, current_rows, isc_text, record, steps_of, token

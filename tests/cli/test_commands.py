@@ -9,7 +9,7 @@ from iscedit import IscFile, __version__
 from iscedit.changes.update.proposing import propose_update
 from iscedit.cli import changing
 from iscedit.gnss.signals import System
-from iscedit.isc.storage import read_document
+from iscedit.isc.loading import read_document
 from iscedit.isc.syntax.quirks import Quirk
 from tests.builders import (
     NA,

@@ -6,7 +6,7 @@ import pytest
 
 from iscedit.changes.compare import propose_other
 from iscedit.isc.document import Document
-from iscedit.isc.storage import read_document
+from iscedit.isc.loading import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
 
 DAY = date(2023, 3, 12)

@@ -15,7 +15,7 @@ from iscedit.gnss.units import Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import tidied
-from iscedit.isc.export import to_csv
+from iscedit.isc.export.text import to_csv
 from iscedit.system.errors import IscError
 from tests.builders import isc_text
 

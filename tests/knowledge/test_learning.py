@@ -7,7 +7,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
-from iscedit.isc.storage import read_document
+from iscedit.isc.loading import read_document
 from iscedit.knowledge.learning import judged
 from tests.builders import ROOT, current_rows, isc_text, marked, nav_text, steady, steps_of, token
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from iscedit.changes.table_import import tables_in
-from iscedit.isc.storage import load_file
+from iscedit.isc.loading import load_file
 from iscedit.system.errors import IscError
 from tests.builders import workbook_bytes
 from tests.tables.test_every_figure import values_of

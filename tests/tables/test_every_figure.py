@@ -8,8 +8,8 @@ from iscedit.changes.paste.pasting import pasted_table
 from iscedit.changes.table_import import propose_table, tables_in
 from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
-from iscedit.isc.editing.typing import read_typed
-from iscedit.isc.storage import load_file
+from iscedit.isc.loading import load_file
+from iscedit.isc.values.typed import read_typed
 from iscedit.system.errors import IscError
 
 

@@ -6,8 +6,8 @@ from iscedit.changes.proposal import applied
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
-from iscedit.isc.export import to_csv
-from iscedit.isc.storage import load_file
+from iscedit.isc.export.text import to_csv
+from iscedit.isc.loading import load_file
 from iscedit.system.errors import IscError
 from tests.builders import NA, ROWS, isc_text, steps_of, token
 

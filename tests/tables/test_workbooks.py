@@ -14,8 +14,8 @@ from openpyxl.styles import Font
 
 from iscedit import IscFile
 from iscedit.gnss.signals import Signal
-from iscedit.isc.export import to_csv
-from iscedit.isc.storage import read_document
+from iscedit.isc.export.text import to_csv
+from iscedit.isc.loading import read_document
 from tests.builders import ROWS, STEP, isc_text, token, workbook_bytes
 
 TABLE = [["SVN", "L1M (ns)"], [74, 1.25]]

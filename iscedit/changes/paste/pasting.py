@@ -10,14 +10,14 @@ from iscedit.gnss.signals import System
 from iscedit.gnss.units import Unit, unit_names
 from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell, Document, cell_name
-from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.rows import blank_row, with_new_rows
-from iscedit.isc.editing.typing import amount_and_unit
-from iscedit.isc.export import plain_cell
-from iscedit.isc.storage import MAX_SIZE
+from iscedit.isc.export.text import plain_cell
+from iscedit.isc.loading import MAX_SIZE
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
+from iscedit.isc.values.amounts import plain_text
+from iscedit.isc.values.typed import amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables.figures import Figure, new_values

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.messages import Buttons
 from iscedit.isc.document import Document
-from iscedit.isc.storage import MAX_SIZE, bytes_on_disk, read_document
+from iscedit.isc.loading import MAX_SIZE, bytes_on_disk, read_document
 from iscedit.system.errors import IscError
 
 _TOPIC = "disk"

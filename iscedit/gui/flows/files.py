@@ -12,9 +12,9 @@ from iscedit.gui.flows.base import Flow
 from iscedit.gui.messages import RESULT
 from iscedit.gui.spreadsheet import local_style
 from iscedit.isc.document import Document
-from iscedit.isc.export import exported
+from iscedit.isc.export.text import exported
+from iscedit.isc.loading import FileKind, LoadedFile, bytes_on_disk, load_file, read_document
 from iscedit.isc.provenance import constellation_for
-from iscedit.isc.storage import FileKind, LoadedFile, bytes_on_disk, load_file, read_document
 from iscedit.system import folders
 from iscedit.system.errors import DiskChanged, IscError
 from iscedit.system.files import write_atomically

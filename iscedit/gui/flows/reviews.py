@@ -14,7 +14,7 @@ from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
-from iscedit.isc.storage import LoadedFile, load_file
+from iscedit.isc.loading import LoadedFile, load_file
 from iscedit.system.errors import IscError
 from iscedit.system.text import printable, quoted
 from iscedit.tables.table import Table

@@ -13,7 +13,7 @@ from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_values
-from iscedit.isc.export import copied
+from iscedit.isc.export.text import copied
 from iscedit.system.text import counted
 from iscedit.tables.table import Table
 

@@ -14,7 +14,7 @@ from iscedit.gui.table.model import Index, IscModel
 from iscedit.gui.table.proxy import ShownRows
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import cell_name
-from iscedit.isc.export import plain_cell
+from iscedit.isc.export.text import plain_cell
 from iscedit.system.text import quoted
 
 

@@ -16,8 +16,8 @@ from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document, cell_name
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.notes import notes_by_row
-from iscedit.isc.editing.typing import editable_text
 from iscedit.isc.syntax.entries import Entry
+from iscedit.isc.values.typed import editable_text
 from iscedit.system.errors import IscError
 from iscedit.system.text import shortened
 

@@ -29,7 +29,7 @@ from iscedit.gui.window.menus import Menus
 from iscedit.gui.window.start_page import StartPage
 from iscedit.gui.window.status import StatusBar
 from iscedit.gui.window.workspace import Workspace
-from iscedit.isc.storage import FileKind, load_file
+from iscedit.isc.loading import FileKind, load_file
 
 _TITLE = "ISC Editor"
 

@@ -14,10 +14,10 @@ from iscedit.isc.checks.value_rules import value_warnings
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import cell_name
 from iscedit.isc.editing.cells import with_typed, with_values
-from iscedit.isc.editing.typing import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import LONE_MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.syntax.quirks import Quirk
+from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW, RANGE
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -7,13 +7,13 @@ from iscedit.gnss.delays import NOT_AVAILABLE, canonical, is_not_available
 from iscedit.gnss.units import Unit
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
-from iscedit.isc.editing.amounts import plain_text
 from iscedit.isc.editing.marks import without_ended_keeps
 from iscedit.isc.editing.notes import with_notes_retained
 from iscedit.isc.editing.style import style_of
-from iscedit.isc.editing.typing import read_typed
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.numbers import MINUSES, read_svn
+from iscedit.isc.values.amounts import plain_text
+from iscedit.isc.values.typed import read_typed
 from iscedit.system.errors import IscError
 
 

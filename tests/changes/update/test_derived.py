@@ -9,7 +9,7 @@ from iscedit.gnss.delays import to_steps
 from iscedit.gnss.known import BROADCASTS, History
 from iscedit.gnss.plausibility.references import derived_row
 from iscedit.gnss.signals import Signal, System
-from iscedit.isc.storage import read_document
+from iscedit.isc.loading import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
 from tests.gui.user import notes
 from tests.isc.checks.test_rows import DERIVED

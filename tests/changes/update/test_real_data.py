@@ -13,8 +13,8 @@ from iscedit.gnss.sinex import read_metadata
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import quirks_in, tidied
-from iscedit.isc.export import to_csv
-from iscedit.isc.storage import read_document
+from iscedit.isc.export.text import to_csv
+from iscedit.isc.loading import read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.system import folders
 from tests.builders import steps_of

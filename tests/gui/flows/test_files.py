@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QListWidget
 
 from iscedit.gui.flows import files
-from iscedit.isc.export import to_csv
+from iscedit.isc.export.text import to_csv
 from iscedit.system import folders
 from iscedit.system.errors import DiskChanged
 from tests.builders import ROOT, ROWS, isc_text, nav_text, token

@@ -13,7 +13,7 @@ from iscedit.gnss.known import DailyValues, KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.isc.storage import read_document
+from iscedit.isc.loading import read_document
 from iscedit.system import folders
 from tests.builders import NA, current_rows, isc_text, marked, steps_of, token
 from tests.isc.checks.test_values import CURRENT, FULL_DAYS, HINDSIGHTS, changed

@@ -4,7 +4,7 @@ from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import tidied
-from iscedit.isc.export import to_csv
+from iscedit.isc.export.text import to_csv
 from tests.builders import HEADER, NA, ROWS, isc_text, record, steps_of, token
 
 CLEAN = isc_text()

@@ -11,7 +11,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.tidy import quirks_in, tidied
-from iscedit.isc.export import to_csv
+from iscedit.isc.export.text import to_csv
 from iscedit.isc.syntax.quirks import Quirk
 from tests.builders import ROWS, isc_lines, isc_text, steps_of
 from tests.fuzz.targets import check_isc

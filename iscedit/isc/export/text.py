@@ -28,7 +28,7 @@ def exported(document: Document, constellation: Constellation, path: Path, style
     if suffix in (".xls", ".xlsm", ".xlsb", ".ods"):
         raise IscError(f"{suffix} cannot be written. Name it .xlsx, .csv or .tsv.")
     if suffix == ".xlsx":
-        from iscedit.isc.export_workbook import to_workbook  # openpyxl is slow to load
+        from iscedit.isc.export.workbook import to_workbook  # openpyxl is slow to load
 
         return to_workbook(document, constellation)
     return to_csv(document, style._replace(separator="\t") if suffix == ".tsv" else style).encode()

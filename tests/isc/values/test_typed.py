@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from iscedit.gnss.delays import NOT_AVAILABLE, from_steps
 from iscedit.gnss.units import DISPLAY_UNITS, Unit
-from iscedit.isc.editing.typing import editable_text, read_typed
+from iscedit.isc.values.typed import editable_text, read_typed
 from iscedit.system.errors import IscError
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from iscedit.gnss.delays import EXACT, is_in_range, is_not_available
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Scale, Unit
-from iscedit.isc.editing.amounts import read_amount
+from iscedit.isc.values.amounts import read_amount
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 

@@ -4,7 +4,7 @@ import tracemalloc
 
 import pytest
 
-from iscedit.isc.storage import MAX_SIZE, FileKind, load_file, read_document
+from iscedit.isc.loading import MAX_SIZE, FileKind, load_file, read_document
 from iscedit.system.errors import IscError
 from tests.builders import isc_text, nav_text, sinex_bytes
 

@@ -1,0 +1,1 @@
+"""Write a document's values for other programs: as text, or as a workbook."""

@@ -1,0 +1,1 @@
+"""Turn text that a person wrote into a delay: typed, pasted or imported."""
