@@ -8,7 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, ZERO, canonical, is_not_set, is_real
+from iscedit.gnss.delays import LARGE_CHANGE, ZERO, canonical, is_not_set, is_real
 from iscedit.gnss.known import Values
 from iscedit.gnss.signals import Block, Signal
 from iscedit.isc.columns import COLUMN_OF
@@ -61,7 +61,7 @@ class Change(NamedTuple):
 
     @property
     def is_large(self) -> bool:
-        return self.size > FAR
+        return self.size > LARGE_CHANGE
 
 
 class SourceValues(NamedTuple):
@@ -181,7 +181,7 @@ def held_for_nearer_broadcast(
 ) -> str:
     """Say why the known values are not to replace the file's own, if it has that from a nearer broadcast."""
     known = constellation.nearest_values(svn).get(signal, ZERO)
-    if own is None or not is_real(own) or is_not_set(signal, own) or (not own and abs(known) > FAR):
+    if own is None or not is_real(own) or is_not_set(signal, own) or (not own and abs(known) > LARGE_CHANGE):
         return ""  # the cell was never filled
     if not (day := nearer_broadcast(updates, constellation, svn, signal, own)):
         return ""

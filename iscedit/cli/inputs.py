@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.isc.checks.problems import Diagnostic
+from iscedit.isc.checks.problems import Problem
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.loading import read_document
@@ -25,7 +25,7 @@ TROUBLE = 2
 class CheckedFile(NamedTuple):
     document: Document
     constellation: Constellation  # of its system
-    problems: list[Diagnostic]
+    problems: list[Problem]
 
 
 def open_checked(file: str, options: Namespace, known: Constellation) -> CheckedFile:

@@ -1,7 +1,7 @@
 """Gather all that is known of one system's satellites, as of one day. Checks and proposals take it whole."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -13,14 +13,14 @@ from iscedit.gnss.satellites import Satellite, SatelliteTable
 from iscedit.gnss.signals import Block, Signal, System
 from iscedit.system.text import counted
 
-MOST = 0.75  # of the satellites make a day or a source stand for the whole constellation
+LARGE_MAJORITY = 0.75  # of the satellites make a day or a source stand for the whole constellation
 _QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
 
 
 class Constellation(NamedTuple):
     system: System
     table: SatelliteTable
-    known: KnownBroadcasts
+    broadcasts: KnownBroadcasts
     day: date | None = None  # None stands for today, whenever that is
 
     def satellite(self, svn: int | None) -> Satellite | None:
@@ -33,7 +33,10 @@ class Constellation(NamedTuple):
         return satellite.prn_on(self.day) if (satellite := self.satellite(svn)) else ""
 
     def history(self, svn: int | None) -> History:
-        return self.known.history(self.system, svn)
+        return self.broadcasts.history(self.system, svn)
+
+    def histories(self) -> Mapping[int, History]:
+        return self.broadcasts.histories(self.system)
 
     def expected(self, svn: int | None) -> dict[Signal, Expected]:
         return self.history(svn).expected(self.day)
@@ -51,17 +54,17 @@ class Constellation(NamedTuple):
     def known_days(self, svns: Collection[int | None] = ()) -> "KnownDays":
         """Describe the known values of these satellites, or else of all that are in service."""
         chosen = [svn for svn in self.in_service() if svn in svns] or self.in_service()
-        return _known_days(self, tuple(chosen or self.known.histories(self.system)))
+        return _known_days(self, tuple(chosen or self.histories()))
 
     def newest_day(self) -> date:
-        return max((max(each.days) for each in self.known.histories(self.system).values()), default=date.min)
+        return max((max(each.days) for each in self.histories().values()), default=date.min)
 
     def true_owner(self, values: Values, svn: int | None) -> int | None:
         """Return the satellite that once broadcast just these values, unless `svn` itself did."""
         steps = {signal: to_steps(value) for signal, value in values.items()}
         if self.history(svn).has_broadcast(steps):
             return None
-        histories = self.known.histories(self.system)
+        histories = self.histories()
         return next((other for other, history in histories.items() if history.has_broadcast(steps)), None)
 
     def svns_of(self, system: System) -> frozenset[int]:
@@ -86,9 +89,9 @@ class KnownDays(NamedTuple):
 
 @lru_cache(maxsize=4)  # asked for after every edit
 def _in_service(constellation: Constellation) -> list[int]:
-    histories = constellation.known.histories(constellation.system)
+    histories = constellation.histories()
     counts = Counter(day for history in histories.values() for day in history.days)
-    enough = MOST * max(counts.values(), default=0)
+    enough = LARGE_MAJORITY * max(counts.values(), default=0)
     last_full_day = max((day for day, count in counts.items() if count >= enough), default=date.min)
 
     def has_fallen_silent(svn: int) -> bool:

@@ -15,14 +15,16 @@ LIMIT = Decimal(2.0**-23)  # 4096 steps
 SPEED_OF_LIGHT = 299_792_458
 NANOSECOND = Decimal("1e-9")
 # A settled GPS satellite's values moved by at most 1.25 ns in the four years from 2022.
-FAR = Decimal("1.5") * NANOSECOND
+LARGE_CHANGE = Decimal("1.5") * NANOSECOND
 # The square of L1's frequency over that of the signal, in MHz.
 _GAMMA = {
     signal: (Decimal("1575.42") / Decimal(frequency)) ** 2
     for signal, frequency in ((Signal.L2C, "1227.60"), (Signal.L5I5, "1176.45"), (Signal.L5Q5, "1176.45"))
 }
 # How far each of a GPS row's values moves when Tgd steps by one: -0.647 for L2C, -0.793 for L5.
-WITH_TGD = {Signal.TGD: Decimal(1), Signal.L1CA: ZERO} | {each: 1 - gamma for each, gamma in _GAMMA.items()}
+CHANGE_PER_TGD = {Signal.TGD: Decimal(1), Signal.L1CA: ZERO} | {
+    each: 1 - gamma for each, gamma in _GAMMA.items()
+}
 
 _MARKER_LOW = Decimal(-4096.5 * 2.0**-35)
 _MARKER_HIGH = Decimal(-4095.5 * 2.0**-35)

@@ -19,7 +19,7 @@ from iscedit.gnss.stored import Store
 YEAR = timedelta(days=365)
 _SIGNALS = [signal for signal in Signal if signal not in M_CODE]
 _MAX_STEPS = 4095
-MIN_VALUES = 3  # fewer values than this do not tell satellites apart
+VALUES_TO_IDENTIFY = 3  # fewer values than this do not tell satellites apart
 
 Values = Mapping[Signal, Decimal]
 
@@ -111,7 +111,7 @@ class History:
 
     @cached_property
     def _rows_in_steps(self) -> list[dict[Signal, int]]:
-        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= MIN_VALUES}
+        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= VALUES_TO_IDENTIFY}
         return [{signal: to_steps(value) for signal, value in row} for row in rows]
 
 

@@ -11,7 +11,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import System
 from iscedit.gnss.units import Unit
-from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.revert import saved_rows
@@ -45,7 +45,7 @@ class Session(QObject):
         self.document = self.saved = Document("")
         self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
         self.unit = Unit.NANOSECONDS
-        self.problems: list[Diagnostic] = []
+        self.problems: list[Problem] = []
         self.saved_rows: list[Entry | None] = []
         self.undo_stack = QUndoStack(self)
         self.editors: list[TextEditor] = []

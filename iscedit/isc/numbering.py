@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from iscedit.gnss.constellation import MOST, Constellation
-from iscedit.gnss.delays import FAR, is_real
-from iscedit.gnss.known import MIN_VALUES
+from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
+from iscedit.gnss.delays import LARGE_CHANGE, is_real
+from iscedit.gnss.known import VALUES_TO_IDENTIFY
 from iscedit.gnss.signals import System
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry
@@ -26,7 +26,7 @@ def svns_of_prn_rows(document: Document, constellation: Constellation) -> dict[i
         for row, svn in svns.items()
         if svn != rows[row] and constellation.history(svn).days
     ]
-    return svns if sum(votes) >= MIN_VALUES and 2 * sum(map(bool, votes)) > len(votes) else {}
+    return svns if sum(votes) >= VALUES_TO_IDENTIFY and 2 * sum(map(bool, votes)) > len(votes) else {}
 
 
 def svn_with_prn(prn: int, constellation: Constellation) -> int | None:
@@ -45,5 +45,5 @@ def _matching_values(record: Entry, svn: int, constellation: Constellation) -> i
     if constellation.system is System.QZSS:  # these drift through each other's values
         return len(expected) if constellation.true_owner(values, record.svn) == svn else 0
     filled = [signal for signal in expected if values.get(signal) and is_real(values[signal])]
-    near = sum(expected[signal].distance(values[signal]) <= FAR for signal in filled)
-    return near if near >= MOST * len(filled) else 0
+    near = sum(expected[signal].distance(values[signal]) <= LARGE_CHANGE for signal in filled)
+    return near if near >= LARGE_MAJORITY * len(filled) else 0

@@ -12,7 +12,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import (
     BROADCASTS,
-    MIN_VALUES,
+    VALUES_TO_IDENTIFY,
     DailyValues,
     History,
     KnownBroadcasts,
@@ -108,7 +108,11 @@ def believed_constellation(built_in: Constellation, stored: Learnt, unsaved: Lea
     table = reduce(SatelliteTable.with_assignment, (*stored.assignments, *unsaved.assignments), table)
     built_in = built_in._replace(table=table)
     days = [daily for daily, objection in judged([*stored.days, *unsaved.days], built_in) if not objection]
-    return built_in._replace(known=KnownBroadcasts(built_in.known.built_in, days)) if days else built_in
+    return (
+        built_in._replace(broadcasts=KnownBroadcasts(built_in.broadcasts.built_in, days))
+        if days
+        else built_in
+    )
 
 
 def judged(days: Sequence[DailyValues], built_in: Constellation) -> list[tuple[DailyValues, str | None]]:
@@ -138,7 +142,7 @@ def _objection(daily: DailyValues, built_in: Constellation, history: History, tw
     if not daily.has_iscs:
         return "there is only a Tgd"
     is_own = any(daily.values.items() <= row.items() for row in built_in.history(daily.svn).rows.values())
-    twin = min(twins) if twins and not is_own and len(daily.values) >= MIN_VALUES else None
+    twin = min(twins) if twins and not is_own and len(daily.values) >= VALUES_TO_IDENTIFY else None
     if owner := likely_owner(daily, built_in) or twin:
         return f"these are the values of SVN {owner} too"
     return implausibility(daily, history)

@@ -55,7 +55,7 @@ def test_a_damaged_store_leaves_the_built_in_values(home, known, text):
 @pytest.mark.parametrize(("days", "is_old"), [(364, False), (367, True)])
 def test_values_over_a_year_old_are_called_so(gps, days, is_old):
     daily = DailyValues(System.GPS, 50, date.today() - timedelta(days=days), {Signal.L2C: from_steps(1)})
-    assert ("over a year" in gps._replace(known=KnownBroadcasts([daily])).known_days().caution) == is_old
+    assert ("over a year" in gps._replace(broadcasts=KnownBroadcasts([daily])).known_days().caution) == is_old
 
 
 @pytest.mark.parametrize(

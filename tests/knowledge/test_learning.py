@@ -143,8 +143,8 @@ def test_an_ordinary_step_of_tgd_is_no_slip_where_it_ends_at_zero_or_flips_a_sig
 
 
 def test_every_real_day_would_be_learnt_from_the_days_before_it(known):
-    days = known.known.built_in
-    first_days = known._replace(known=KnownBroadcasts(each for each in days if each.day.year == 2022))
+    days = known.broadcasts.built_in
+    first_days = known._replace(broadcasts=KnownBroadcasts(each for each in days if each.day.year == 2022))
     assert [
         (each[:3], why)
         for each, why in judged([each for each in days if each.day.year > 2022], first_days)

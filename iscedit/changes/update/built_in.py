@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, HALF_STEP
+from iscedit.gnss.delays import HALF_STEP, LARGE_CHANGE
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed
@@ -15,7 +15,7 @@ def known_values(
 ) -> dict[int, SourceValues]:
     """Take each satellite's nearest known day, for the file's satellites and those in service."""
     sources, unsettled, unlaunched, updates = {}, [], [], updates_of(document)
-    for svn in constellation.known.histories(constellation.system):
+    for svn in constellation.histories():
         if svn not in document.rows_of_svn and svn not in constellation.in_service():
             continue
         satellite = constellation.satellite(svn)
@@ -31,7 +31,9 @@ def known_values(
                 signal, None, nearest.value, origin, nearest.day, held_back=reason, rounding=HALF_STEP
             )
         is_wanted = svn not in received and document.wants(svn)
-        if is_wanted and any(abs(each.nearest.value - each.other.value) > FAR for each in expected.values()):
+        if is_wanted and any(
+            abs(each.nearest.value - each.other.value) > LARGE_CHANGE for each in expected.values()
+        ):
             unsettled.append(svn)
     known = constellation.known_days()
     if constellation.day:

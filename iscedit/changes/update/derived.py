@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR
+from iscedit.gnss.delays import LARGE_CHANGE
 from iscedit.gnss.known import YEAR
 from iscedit.gnss.plausibility.limits import beyond_bounds
 from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, derived_row
@@ -39,7 +39,7 @@ def add_derived_iscs(
                 )
                 change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
                 offered[svn].changes[signal] = change._replace(held_back=max(reasons))
-        if document.wants(svn) and abs(row.step) > FAR:
+        if document.wants(svn) and abs(row.step) > LARGE_CHANGE:
             large_steps.append(svn)
         if document.wants(svn) and abs(row.day - day) > YEAR:
             far_days.append(svn)

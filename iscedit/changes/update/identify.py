@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from iscedit.changes.proposal import Proposal
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD
+from iscedit.gnss.delays import CHANGE_PER_TGD, LARGE_CHANGE, NANOSECOND
 from iscedit.gnss.plausibility.slips import against
 from iscedit.gnss.rinex.summary import Broadcast, PrnRecords, summarise
 from iscedit.gnss.satellites import PrnAssignment
@@ -108,7 +108,9 @@ def _block_mismatch(received: PrnRecords, svn: int | None, constellation: Conste
     messages, last = {record.message for record in records}, _last_values(received, constellation.system)
     has_l5 = any(value for record in records for signal, value in record.delays if signal in L5)
     l5, tgd = last.get(Signal.L5I5), last.get(Signal.TGD)
-    is_like_iii = l5 is not None and tgd is not None and l5 - WITH_TGD[Signal.L5I5] * tgd < _BELOW_ANY_IIF
+    is_like_iii = (
+        l5 is not None and tgd is not None and l5 - CHANGE_PER_TGD[Signal.L5I5] * tgd < _BELOW_ANY_IIF
+    )
     for sent, is_sent, is_possible in (
         ("CNAV", messages != {"LNAV"}, block.sends_cnav),
         ("L5 corrections", has_l5, Signal.L5I5 in block.signals),
@@ -138,7 +140,7 @@ def _contradiction(received: PrnRecords, svn: int, constellation: Constellation)
         return f"this PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}{advice}"
     for signal, (nearest, _, _) in history.expected(received.last_epoch.date()).items():
         is_far = signal in values and all(
-            abs(values[signal] - sent.value) > FAR for sent in history.series[signal]
+            abs(values[signal] - sent.value) > LARGE_CHANGE for sent in history.series[signal]
         )
         if is_far and constellation.system is System.GPS:
             advice = _if_learnt_by_mistake(svn, constellation)

@@ -9,10 +9,10 @@ from iscedit.changes.proposal import Change, Proposal, SourceValues
 from iscedit.changes.update.built_in import known_values
 from iscedit.changes.update.derived import add_derived_iscs
 from iscedit.changes.update.identify import identified
-from iscedit.gnss.constellation import MOST, Constellation
+from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS
-from iscedit.gnss.known import MIN_VALUES, DailyValues
+from iscedit.gnss.known import VALUES_TO_IDENTIFY, DailyValues
 from iscedit.gnss.plausibility.limits import distance_from_known, implausibility, likely_owner
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
@@ -124,7 +124,7 @@ def _doubt(daily: DailyValues, source: list[DailyValues], constellation: Constel
         other.svn
         for other in source
         if other is not daily
-        and len(daily.values) >= MIN_VALUES
+        and len(daily.values) >= VALUES_TO_IDENTIFY
         and other.values.items() >= daily.values.items()
         and distance(other) <= distance(daily)
     )
@@ -149,7 +149,7 @@ def _describe_source(
     modern = [record for record in records if record.message != "LNAV"]
     day = max(record.time for record in modern or records).date()  # a day's last epochs lie in the next
     svns = [each.svn for each, _, _ in proposal.received if each.has_iscs and day - each.day <= _WEEK]
-    is_whole = svns and len(svns) >= MOST * len(constellation.in_service())
+    is_whole = svns and len(svns) >= LARGE_MAJORITY * len(constellation.in_service())
     names = listed([*sorted(set(broadcast.sources)), *other_sources], limit=2)
     proposal.comment = update_comment(constellation.system, day, names, None if is_whole else svns)
     proposal.notes[:0] = _notes(broadcast, day, assigned)

@@ -3,9 +3,9 @@
 from decimal import Decimal
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import FAR, NANOSECOND, WITH_TGD, ZERO, is_real
-from iscedit.gnss.known import MIN_VALUES, DailyValues, History, Values
-from iscedit.gnss.plausibility.slips import NEAR, Slips
+from iscedit.gnss.delays import CHANGE_PER_TGD, LARGE_CHANGE, NANOSECOND, ZERO, is_real
+from iscedit.gnss.known import VALUES_TO_IDENTIFY, DailyValues, History, Values
+from iscedit.gnss.plausibility.slips import SMALL_CHANGE, Slips
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.units import Unit
 
@@ -14,7 +14,7 @@ _MAX_TGD = Decimal("23.2") * NANOSECOND  # 15 ns between L1 and L2, by IS-GPS-20
 # On every GPS satellite a signal lies within so many nanoseconds of a multiple of another.
 _RELATIONS = {
     Signal.L1CA: (None, ZERO, Decimal("2.5")),
-    Signal.L2C: (Signal.TGD, WITH_TGD[Signal.L2C], Decimal("2.5")),
+    Signal.L2C: (Signal.TGD, CHANGE_PER_TGD[Signal.L2C], Decimal("2.5")),
     Signal.L5Q5: (Signal.L5I5, Decimal(1), Decimal("3.5")),
 }
 _ns = Unit.NANOSECONDS.labelled
@@ -57,11 +57,16 @@ def likely_owner(daily: DailyValues, constellation: Constellation) -> int | None
     if owner := constellation.true_owner(daily.values, daily.svn):
         return owner
     own = distance_from_known(daily, constellation.history(daily.svn))
-    if daily.system is not System.GPS or own is None or own <= FAR or len(daily.values) < MIN_VALUES:
+    if (
+        daily.system is not System.GPS
+        or own is None
+        or own <= LARGE_CHANGE
+        or len(daily.values) < VALUES_TO_IDENTIFY
+    ):
         return None
-    for svn, history in constellation.known.histories(daily.system).items():
+    for svn, history in constellation.broadcasts.histories(daily.system).items():
         other = distance_from_known(daily, history)
-        if other is not None and other <= NEAR:
+        if other is not None and other <= SMALL_CHANGE:
             return svn
     return None
 

@@ -10,7 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.delays import HALF_STEP, LNAV_STEP, WITH_TGD, ZERO, from_steps, to_steps
+from iscedit.gnss.delays import CHANGE_PER_TGD, HALF_STEP, LNAV_STEP, ZERO, from_steps, to_steps
 from iscedit.gnss.known import YEAR, DatedValue, History, Values
 from iscedit.gnss.signals import Signal
 
@@ -28,7 +28,7 @@ class Reference(NamedTuple):
         """Return the row that goes with this Tgd, which is rounded to the whole steps of LNAV."""
         step = round((tgd - self.values[Signal.TGD]) / LNAV_STEP) * LNAV_STEP
         moved = {
-            signal: from_steps(to_steps(value + step * WITH_TGD[signal]))
+            signal: from_steps(to_steps(value + step * CHANGE_PER_TGD[signal]))
             for signal, value in self.values.items()
         }
         return self._replace(values=moved, step=step)
@@ -52,7 +52,7 @@ def references(history: History, day: date | None, values: Values) -> list[Refer
     # The row's own Tgd may be the wrong value. L2C shows which one the ISCs belong to, but it does so
     # by chance for one value in three, so only the nearest row is tried that way.
     for row in known[:1] if Signal.L2C in values else ():
-        step = (values[Signal.L2C] - row.values[Signal.L2C]) / WITH_TGD[Signal.L2C]
+        step = (values[Signal.L2C] - row.values[Signal.L2C]) / CHANGE_PER_TGD[Signal.L2C]
         moved.insert(0, row.moved_to(row.values[Signal.TGD] + step))
     return known + [each for each in moved if each.step]
 
@@ -82,7 +82,7 @@ def _known_rows(history: History, day: date | None) -> list[Reference]:
     target, rows = day or date.max, list[Reference]()
     for its_day, values in history.days.items():
         if Signal.TGD in values and Signal.L2C in values:
-            own = {signal: value for signal, value in values.items() if signal in WITH_TGD}
+            own = {signal: value for signal, value in values.items() if signal in CHANGE_PER_TGD}
             if rows and own.keys() < rows[-1].values.keys():  # a learnt day lacks what was not confirmed
                 own = {**rows[-1].moved_to(own[Signal.TGD]).values, **own}
             rows.append(Reference(own, its_day, its_day in history.learnt_days))
@@ -104,7 +104,7 @@ def _fit(values: Values, reference: Reference) -> Fit | None:
     odd = [
         signal
         for signal, error in errors.items()
-        if error > (ROUNDING_WHEN_MOVED if reference.step * WITH_TGD[signal] else HALF_STEP)
+        if error > (ROUNDING_WHEN_MOVED if reference.step * CHANGE_PER_TGD[signal] else HALF_STEP)
     ]
     if len(odd) > 1 or len(errors) < 2:
         return None

@@ -5,13 +5,15 @@ from datetime import date
 from decimal import Decimal
 from math import log10
 
-from iscedit.gnss.delays import FAR, HALF_STEP, NANOSECOND, ZERO, is_real, is_same
+from iscedit.gnss.delays import HALF_STEP, LARGE_CHANGE, NANOSECOND, ZERO, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.plausibility.references import best_fit, references
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 
-NEAR = Decimal("0.15") * NANOSECOND  # so close to the known value, a slip cannot be told from a real move
+SMALL_CHANGE = (
+    Decimal("0.15") * NANOSECOND
+)  # so close to the known value, a slip cannot be told from a real move
 _FLIPPED = "the sign looks flipped"
 _NOTHING = Decimal("1e-30")
 _EXACTLY = Decimal("0.02")
@@ -48,7 +50,7 @@ class Slips:
         zeros = [
             each
             for each, known in self.expected.items()
-            if not values.get(each) and known.distance(ZERO) <= NEAR
+            if not values.get(each) and known.distance(ZERO) <= SMALL_CHANGE
         ]
         self.compared = {
             each: value for each, value in values.items() if is_real(value) and each not in (*kept, *zeros)
@@ -79,7 +81,9 @@ class Slips:
 
     def roughly_flipped(self, signal: Signal) -> str | None:
         """Name a lost sign if the value has jumped to about minus the known one."""
-        is_far = signal in self.expected and self.expected[signal].distance(self._values[signal]) > FAR
+        is_far = (
+            signal in self.expected and self.expected[signal].distance(self._values[signal]) > LARGE_CHANGE
+        )
         return _FLIPPED if is_far and self.likely(signal) == _FLIPPED else None
 
     def swapped_with(self, signal: Signal) -> Signal | None:
@@ -107,7 +111,7 @@ class Slips:
         fits_row = self.fit and signal in self._fitting and signal is not self.fit.odd_signal
         if not expected or fits_row or self._history.last_time(signal, value):
             return False
-        return all(abs(value - side.value) > NEAR for side in (expected.nearest, expected.other))
+        return all(abs(value - side.value) > SMALL_CHANGE for side in (expected.nearest, expected.other))
 
 
 def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str | None:

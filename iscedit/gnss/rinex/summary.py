@@ -11,7 +11,7 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from iscedit.gnss.delays import FAR
+from iscedit.gnss.delays import LARGE_CHANGE
 from iscedit.gnss.rinex.records import ISC_GROUPS, Delays, Record
 from iscedit.gnss.satellites import SatelliteTable
 from iscedit.gnss.signals import Signal, System
@@ -91,7 +91,7 @@ def _timing(record: Record) -> tuple[datetime, datetime]:
 
 def _is_far(first: Record, second: Record) -> bool:
     values = dict(second.delays)
-    return any(abs(value - values.get(signal, value)) > FAR for signal, value in first.delays)
+    return any(abs(value - values.get(signal, value)) > LARGE_CHANGE for signal, value in first.delays)
 
 
 def _in_order(records: list[Record]) -> list[Record]:

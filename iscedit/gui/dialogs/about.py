@@ -26,7 +26,7 @@ class AboutDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
         layout.addLayout(theme.title_with_logo(self.title, 48))
-        last_day = max(each.day for each in constellation.known.built_in)
+        last_day = max(each.day for each in constellation.broadcasts.built_in)
         self.facts = theme.plain_label(
             "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
             f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"

@@ -11,7 +11,7 @@ from iscedit.gui.messages import RESULT, Buttons
 from iscedit.gui.panels.problems import ProblemsPanel
 from iscedit.gui.table.commands import KEEP_VALUE, TableCommands
 from iscedit.isc.checks.file_rules import TIDY
-from iscedit.isc.checks.problems import Diagnostic, Fix, for_all
+from iscedit.isc.checks.problems import Fix, Problem, for_all
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
@@ -35,7 +35,7 @@ class Fixes(Flow):
         fixes = [fix for each in problems for fix in each.fixes]
         return {fix.label: partial(self.apply, fix) for fix in (*fixes, *self._for_all(fixes))}
 
-    def problems_with(self, fix: Fix) -> list[Diagnostic]:
+    def problems_with(self, fix: Fix) -> list[Problem]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
 
     def apply(self, fix: Fix) -> None:
@@ -68,7 +68,7 @@ class Fixes(Flow):
         else:
             self.session.tell("Tidied, not saved yet. No value has changed.")
 
-    def offer(self, problem: Diagnostic) -> None:
+    def offer(self, problem: Problem) -> None:
         def current(action: Callable[[], object]) -> Callable[[], None]:
             return partial(self._if_current, self.session.document, action)
 
@@ -92,7 +92,7 @@ class Fixes(Flow):
     def _for_all(self, fixes: Iterable[Fix]) -> list[Fix]:
         return [joined for fix in fixes if (joined := for_all(fix, self.session.problems))]
 
-    def _accept(self, problem: Diagnostic) -> None:
+    def _accept(self, problem: Problem) -> None:
         action = (
             partial(self._table.keep, problem.cells) if problem.cells else partial(self.apply, ONLY_THESE)
         )

@@ -13,7 +13,7 @@ from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.commands import KEEP_VALUE
 from iscedit.gui.table.model import Index, Role
-from iscedit.isc.checks.problems import Diagnostic
+from iscedit.isc.checks.problems import Problem
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.system.text import capitalised
 
@@ -29,7 +29,7 @@ def _lines(font: QFont, message: str, width: int) -> int:
     return max(round(needed.height() / metrics.lineSpacing()), 1)
 
 
-def _accepting_title(problem: Diagnostic) -> str:
+def _accepting_title(problem: Problem) -> str:
     """Return what the user clicks to say that the file is meant to be so."""
     if problem.can_be_kept:
         return KEEP_VALUE
@@ -40,7 +40,7 @@ class ProblemsModel(ListingModel):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(4, parent)
         self._session = session
-        self.problems: list[Diagnostic] = []
+        self.problems: list[Problem] = []
         session.changed.connect(self._follow)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -78,8 +78,8 @@ _ROLES = {
 
 
 class ProblemsPanel(Listing):
-    pointed_at = Signal(object)  # a Diagnostic, clicked once
-    chosen = Signal(object)  # a Diagnostic, to be gone to and fixed
+    pointed_at = Signal(object)  # a Problem, clicked once
+    chosen = Signal(object)  # a Problem, to be gone to and fixed
     accepted = Signal(object)  # a warning that the user does not want
 
     def __init__(self, session: Session) -> None:
@@ -143,7 +143,7 @@ class ProblemsPanel(Listing):
         self.selectionModel().clear()
         self.scrollToTop()
 
-    def _remember(self, problem: Diagnostic) -> None:
+    def _remember(self, problem: Problem) -> None:
         self._last_chosen = _identity(problem)
 
     def _click(self, index: Index) -> None:

@@ -11,7 +11,7 @@ from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
 from iscedit.isc.document import Document, cell_name
 from iscedit.isc.editing.cells import with_typed
@@ -51,7 +51,7 @@ class IscModel(QAbstractTableModel):
         self.session = session
         self._records: list[Entry] = []
         self._saved: list[Entry | None] = []
-        self._problems: dict[int, list[tuple[int, Diagnostic]]] = {}  # by row, each with its column
+        self._problems: dict[int, list[tuple[int, Problem]]] = {}  # by row, each with its column
         self._styles: dict[int, list[CellStyle]] = {}
         self._notes: dict[int, str] = {}
         self._kept: dict[int, dict[int, str]] = {}  # the reasons, by row and column
@@ -194,7 +194,7 @@ class IscModel(QAbstractTableModel):
     def _filter_text(self, row: int, _column: int) -> str:
         return " ".join([str(self._records[row].svn or ""), *self.cell_style(row, SVN).labels])
 
-    def _problems_at(self, row: int, column: int) -> list[Diagnostic]:
+    def _problems_at(self, row: int, column: int) -> list[Problem]:
         return [problem for place, problem in self._problems.get(row, ()) if place == column]
 
     def _is_changed(self, row: int, column: int) -> bool:
@@ -206,7 +206,7 @@ class IscModel(QAbstractTableModel):
         session = self.session
         self._typed = None, session.document
         self._match_row_count(session.document.records)
-        problems: dict[int, list[tuple[int, Diagnostic]]] = {}
+        problems: dict[int, list[tuple[int, Problem]]] = {}
         for problem in session.problems:
             for row, column in problem.cells:
                 problems.setdefault(row, []).append((column, problem))

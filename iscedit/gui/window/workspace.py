@@ -11,7 +11,7 @@ from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
 from iscedit.gui.table.controls import TableControls
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.checks.problems import Diagnostic
+from iscedit.isc.checks.problems import Problem
 
 _ROOM_FOR_SATELLITE = 800  # on a narrower screen the panel starts hidden
 _LOW_SCREEN = 450  # on a lower one the table needs the room of the lower panel and of the toolbar
@@ -97,12 +97,12 @@ class Workspace(QSplitter):
         panes = [self.table, self.tabs.currentWidget(), self.header.toggle]
         return [pane for pane in panes if pane.isVisible()]
 
-    def _point_at(self, problem: Diagnostic) -> None:
+    def _point_at(self, problem: Problem) -> None:
         if problem.row is not None:
             self.table.go_to(problem.row, problem.column or 0)
             self.tabs.show_current_cell()
 
-    def _go_to(self, problem: Diagnostic) -> None:
+    def _go_to(self, problem: Problem) -> None:
         self._point_at(problem)
         is_miscounted = problem.column is None and problem.affects_values  # only its line can mend that
         if (problem.row is None and not problem.is_general) or is_miscounted:

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from iscedit.isc.checks.context import CheckContext
-from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
+from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.columns import COLUMNS, SVN, column_named
 from iscedit.isc.document import DEFAULT_HEADER, DEFAULT_VERSION, Document
 from iscedit.isc.editing.cells import with_tokens
@@ -22,10 +22,10 @@ from iscedit.system.text import counted, quoted
 
 TIDY = Fix("Tidy for ODTK", tidied)
 ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAULT_VERSION))
-_error = partial(Diagnostic, Severity.ERROR)
+_error = partial(Problem, Severity.ERROR)
 
 
-def version_record(document: Document) -> Iterator[Diagnostic]:
+def version_record(document: Document) -> Iterator[Problem]:
     index = document.version_index
     if index is None:
         missing = "the version record is missing" if document.entries else "the file is empty"
@@ -54,7 +54,7 @@ def version_record(document: Document) -> Iterator[Diagnostic]:
         )
 
 
-def stray_lines(document: Document) -> Iterator[Diagnostic]:
+def stray_lines(document: Document) -> Iterator[Problem]:
     for index in document.indexes_of(Kind.STRAY, Kind.BAD_VERSION, Kind.VERSION):
         if index == document.version_index:
             continue
@@ -80,7 +80,7 @@ def _holds_values(entry: Entry) -> bool:
     return re.search("[0-9][EeDd][^0-9A-Za-z ][0-9]", entry.text) is not None
 
 
-def header_order(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def header_order(document: Document, context: CheckContext) -> Iterator[Problem]:
     """Report column headers in the wrong order. Each covers the rows down to the next header."""
     for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
@@ -119,7 +119,7 @@ def _reordered(document: Document, index: int, rows: range, order: list[int]) ->
     return with_tokens(_with_default_header(document, index), tokens)
 
 
-def repeated_svns(document: Document) -> Iterator[Diagnostic]:
+def repeated_svns(document: Document) -> Iterator[Problem]:
     if len(set(document.svns)) == len(document.svns):
         return
     for svn, rows in document.rows_of_svn.items():
@@ -134,19 +134,19 @@ def repeated_svns(document: Document) -> Iterator[Diagnostic]:
             )
 
 
-def half_character(document: Document) -> Iterator[Diagnostic]:
+def half_character(document: Document) -> Iterator[Problem]:
     if document.encoding.tail:
         message = f"the {document.encoding.name} file ends in half a character: it may be truncated"
         yield _error(message, max(document.line_count, 1), fixes=(TIDY,), affects_values=True)
 
 
-def unusual_syntax(document: Document) -> Iterator[Diagnostic]:
+def unusual_syntax(document: Document) -> Iterator[Problem]:
     found = quirks_in(document)
     for quirk in Quirk:
         if lines := found.get(quirk):
             more = f" (and in {counted(len(lines) - 1, 'more place')})" if len(lines) > 1 else ""
             message = f"{quirk.value}{more}; ODTK may not read this"
-            yield Diagnostic(Severity.WARNING, message, lines[0], fixes=(TIDY,))
+            yield Problem(Severity.WARNING, message, lines[0], fixes=(TIDY,))
 
 
 RULES = (version_record, stray_lines, repeated_svns, half_character, unusual_syntax)

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import lru_cache, partial
 
-from iscedit.gnss.constellation import MOST, Constellation
+from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import History, Values
 from iscedit.gnss.units import Unit
 from iscedit.isc.checks.context import CheckContext
-from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
+from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date, without_marks
@@ -20,7 +20,7 @@ from iscedit.isc.syntax.marks import PREFIX, Mark, MarkKind
 _LONGEST_PREDICTION = timedelta(days=366)
 
 
-def sound_marks(document: Document) -> Iterator[Diagnostic]:
+def sound_marks(document: Document) -> Iterator[Problem]:
     first_date = next((index for index, mark in document.marks.items() if mark.day), None)
     for index, mark in document.marks.items():
         if not mark.is_readable:
@@ -33,13 +33,13 @@ def sound_marks(document: Document) -> Iterator[Diagnostic]:
         else:
             continue
         fix = Fix("Remove the mark", partial(without_marks, indexes=[index]))
-        yield Diagnostic(Severity.WARNING, cause, document.first_lines[index], fixes=(fix,))
+        yield Problem(Severity.WARNING, cause, document.first_lines[index], fixes=(fix,))
 
 
-def plausible_date(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def plausible_date(document: Document, context: CheckContext) -> Iterator[Problem]:
     if (day := context.constellation.day) and day - date.today() > _LONGEST_PREDICTION:
         marks = [index for index, mark in document.marks.items() if mark.day == day]
-        yield Diagnostic(
+        yield Problem(
             Severity.WARNING,
             f"the date {day} is over a year ahead, so it is probably mistyped",
             document.first_lines[marks[0]] if marks else 1,
@@ -63,7 +63,7 @@ def earlier_day(document: Document, constellation: Constellation) -> date | None
     """Find the known day that most of the file's values are of, if they fit it better than they fit today."""
     matches: defaultdict[date | None, int] = defaultdict(int)
     total, rows = 0, []
-    for svn, history in constellation.known.histories(constellation.system).items():
+    for svn, history in constellation.histories().items():
         for row in document.rows_of_svn.get(svn, ())[:1]:
             by_day, whole_days = _agreement(document.records[row], history)
             for each, count in by_day.items():
@@ -71,7 +71,7 @@ def earlier_day(document: Document, constellation: Constellation) -> date | None
             total += len(history.expected(None))
             rows.append(whole_days)
     day = max(filter(None, matches), key=lambda each: (matches[each], each), default=None)
-    if not day or matches[day] <= matches[None] or matches[day] < MOST * total:
+    if not day or matches[day] <= matches[None] or matches[day] < LARGE_MAJORITY * total:
         return None
     has_later_row = any(whole_days and min(whole_days) > day for whole_days in rows)
     return None if has_later_row else day
@@ -90,10 +90,10 @@ def _agreement(record: Entry, history: History) -> tuple[dict[date | None, int],
     return by_day | {None: count(history.rows[max(history.days)])}, whole_days
 
 
-def undated_warning(day: date) -> Diagnostic:
+def undated_warning(day: date) -> Problem:
     message = (
         f"these are the values of {day}, but a file without a date is taken for today: "
         "update it, or say that it is for that day"
     )
     fix = Fix(f"It Is for {day}", partial(with_date, day=day))
-    return Diagnostic(Severity.WARNING, message, 1, fixes=(fix,), is_general=True, needs_update=True)
+    return Problem(Severity.WARNING, message, 1, fixes=(fix,), is_general=True, needs_update=True)

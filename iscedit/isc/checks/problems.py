@@ -18,7 +18,7 @@ class Fix(NamedTuple):
     kind: str = ""  # what it does to any problem, if the label names this one's own value
 
 
-class Diagnostic(NamedTuple):
+class Problem(NamedTuple):
     severity: Severity
     message: str
     line: int
@@ -48,7 +48,7 @@ class Diagnostic(NamedTuple):
         return f"{file}:{self.line}:{self.character}: {self.severity}: {self.message}"
 
 
-def for_all(fix: Fix, problems: Iterable[Diagnostic]) -> Fix | None:
+def for_all(fix: Fix, problems: Iterable[Problem]) -> Fix | None:
     """Join the fix with the same one of the other problems, if there are any."""
     kind = fix.kind or fix.label
     same = list(
@@ -63,7 +63,7 @@ def for_all(fix: Fix, problems: Iterable[Diagnostic]) -> Fix | None:
     return Fix(f"{kind} (all {len(same)})", edit) if len(same) > 1 else None
 
 
-def new_warnings(before: Iterable[Diagnostic], after: Iterable[Diagnostic]) -> list[Diagnostic]:
+def new_warnings(before: Iterable[Problem], after: Iterable[Problem]) -> list[Problem]:
     """Return the warnings about cells and rows that an edit has brought in."""
     old = {problem.message for problem in before}
     return [each for each in after if each.can_be_kept and each.message not in old]

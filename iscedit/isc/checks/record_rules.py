@@ -9,7 +9,7 @@ from iscedit.gnss.known import Values
 from iscedit.gnss.plausibility.limits import beyond_bounds
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit, unit_names
 from iscedit.isc.checks.context import CheckContext, unit_of_row
-from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
+from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.checks.value_rules import value_warnings
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import cell_name
@@ -30,11 +30,11 @@ class RecordCheck(NamedTuple):
     line: int
     context: CheckContext
 
-    def problem(self, severity: Severity, column: int | None, cause: str, *fixes: Fix) -> Diagnostic:
+    def problem(self, severity: Severity, column: int | None, cause: str, *fixes: Fix) -> Problem:
         lines_down, character = self.record.position(column)
         message = f"{cell_name(self.record, column)}: {cause}" if self.record.svn or column != SVN else cause
         is_error = severity is Severity.ERROR
-        return Diagnostic(
+        return Problem(
             severity, message, self.line + lines_down, character, self.row, column, fixes, is_error
         )
 
@@ -43,7 +43,7 @@ class RecordCheck(NamedTuple):
         return Fix(label, partial(with_values, values=cells), kind)
 
 
-def field_count(check: RecordCheck) -> Iterator[Diagnostic]:
+def field_count(check: RecordCheck) -> Iterator[Problem]:
     record = check.record
     count = len(record.fields)
     if count == len(COLUMNS):
@@ -60,7 +60,7 @@ def field_count(check: RecordCheck) -> Iterator[Diagnostic]:
     )
 
 
-def readable_svn(check: RecordCheck) -> Iterator[Diagnostic]:
+def readable_svn(check: RecordCheck) -> Iterator[Problem]:
     token = check.record.fields[SVN].text
     try:
         read_svn(token)
@@ -72,7 +72,7 @@ def readable_svn(check: RecordCheck) -> Iterator[Diagnostic]:
         yield check.problem(Severity.ERROR, SVN, str(error), *fixes)
 
 
-def readable_values(check: RecordCheck) -> Iterator[Diagnostic]:
+def readable_values(check: RecordCheck) -> Iterator[Problem]:
     for column, value in enumerate(check.record.values[1:], 1):
         token = check.record.fields[column].text
         if value is None:
@@ -92,7 +92,7 @@ def readable_values(check: RecordCheck) -> Iterator[Diagnostic]:
             yield check.problem(Severity.ERROR, column, cause, *fixes)
 
 
-def right_values(check: RecordCheck) -> Iterator[Diagnostic]:
+def right_values(check: RecordCheck) -> Iterator[Problem]:
     record, row = check.record, check.row
     constellation = check.context.constellation
     if check.context.row_owner(record).true_owner and not check.context.has_misordered_header:

@@ -8,7 +8,7 @@ from iscedit.gnss.delays import is_real
 from iscedit.gnss.plausibility import slips
 from iscedit.gnss.signals import FROM_FACTORY, Signal, System
 from iscedit.isc.checks.context import CheckContext, RowOwner
-from iscedit.isc.checks.problems import Diagnostic, Fix, Severity
+from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN, SVN
 from iscedit.isc.document import Cell, Document
@@ -20,10 +20,10 @@ from iscedit.isc.syntax.entries import Kind
 from iscedit.system.text import counted, listed
 
 ONLY_THESE = Fix("Only These Satellites", with_only_these_satellites)
-_warning = partial(Diagnostic, Severity.WARNING)
+_warning = partial(Problem, Severity.WARNING)
 
 
-def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Problem]:
     if not context.prns:
         return
     svns, day = svns_of_prn_rows(document, context.constellation), context.constellation.day or "today"
@@ -36,7 +36,7 @@ def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Diagn
     if stuck := [document.svns[row] for row in svns if (row, SVN) not in tokens]:
         message += f"; PRN {listed(stuck, 8)} has no satellite for {day}, or that has a row already"
     fix = Fix(f"Renumber by SVN for {day}", partial(_renumbered, tokens=tokens))
-    yield Diagnostic(
+    yield Problem(
         Severity.ERROR if context.has_misordered_header else Severity.WARNING,
         message,
         *document.position(first, SVN),
@@ -54,7 +54,7 @@ def _renumbered(document: Document, tokens: Mapping[Cell, str]) -> Document:
     return with_tokens(document.with_texts(texts), tokens)
 
 
-def one_system(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def one_system(document: Document, context: CheckContext) -> Iterator[Problem]:
     ours = context.constellation.system
     other = ours.other
     owners = _row_owners(document, context, other)
@@ -70,7 +70,7 @@ def one_system(document: Document, context: CheckContext) -> Iterator[Diagnostic
         )
 
 
-def own_values(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def own_values(document: Document, context: CheckContext) -> Iterator[Problem]:
     if context.has_misordered_header:
         return
     row_owners = _row_owners(document, context, context.constellation.system)
@@ -128,7 +128,7 @@ def _taking_known(row: int, svn: int, context: CheckContext) -> list[Fix]:
     return [Fix(TAKE_KNOWN_VALUES, partial(with_values, values=values))] if known else []
 
 
-def none_missing(document: Document, context: CheckContext) -> Iterator[Diagnostic]:
+def none_missing(document: Document, context: CheckContext) -> Iterator[Problem]:
     missing = sorted(set(context.constellation.in_service()).difference(document.svns))
     is_unclear = context.is_system_overruled or context.has_misordered_header or None in document.svns
     if not missing or document.is_partial or context.prns or is_unclear:

@@ -6,14 +6,14 @@ from operator import attrgetter
 from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks import file_rules, mark_rules, record_rules, satellite_rules
 from iscedit.isc.checks.context import CheckContext
-from iscedit.isc.checks.problems import Diagnostic, Severity
+from iscedit.isc.checks.problems import Problem, Severity
 from iscedit.isc.checks.value_rules import ValueWarning, value_warnings
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry
 
 _MAX_ERRORS = 2000  # beyond this it is no ISC file, and listing more only costs time
-_Results = dict[CheckContext, dict[tuple[Entry, int, int], list[Diagnostic]]]  # by record, row and line
+_Results = dict[CheckContext, dict[tuple[Entry, int, int], list[Problem]]]  # by record, row and line
 
 
 class Validator:
@@ -23,7 +23,7 @@ class Validator:
         self.constellation = constellation
         self._last_run: _Results = {}
 
-    def problems(self, document: Document) -> list[Diagnostic]:
+    def problems(self, document: Document) -> list[Problem]:
         """List the problems in the order of the file, leaving out the warnings about kept cells."""
         results: _Results = {}
         rules = (*file_rules.RULES, mark_rules.sound_marks)
@@ -51,7 +51,7 @@ class Validator:
 
     def _row_problems(
         self, document: Document, constellation: Constellation, errors: int, results: _Results
-    ) -> list[Diagnostic]:
+    ) -> list[Problem]:
         context = CheckContext.of(document, constellation)
         rules = (file_rules.header_order, mark_rules.plausible_date, *satellite_rules.RULES)
         found = [problem for rule in rules for problem in islice(rule(document, context), _MAX_ERRORS)]
@@ -67,11 +67,11 @@ class Validator:
             errors += bool(of_record and of_record[0].affects_values)
         if errors >= _MAX_ERRORS:
             stop = f"checking stopped after {_MAX_ERRORS} errors"
-            found.append(Diagnostic(Severity.ERROR, stop, 1, affects_values=True))
+            found.append(Problem(Severity.ERROR, stop, 1, affects_values=True))
         if not (kept := document.kept):
             return found
         return [each for each in found if not (each.can_be_kept and all(cell in kept for cell in each.cells))]
 
 
-def _check(check: record_rules.RecordCheck) -> list[Diagnostic]:
+def _check(check: record_rules.RecordCheck) -> list[Problem]:
     return [problem for rule in record_rules.RULES for problem in rule(check)]

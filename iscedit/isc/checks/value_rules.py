@@ -4,7 +4,15 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.delays import FAR, MARKER_AT_THREE_DIGITS, NOT_AVAILABLE, ZERO, is_not_set, is_real, is_same
+from iscedit.gnss.delays import (
+    LARGE_CHANGE,
+    MARKER_AT_THREE_DIGITS,
+    NOT_AVAILABLE,
+    ZERO,
+    is_not_set,
+    is_real,
+    is_same,
+)
 from iscedit.gnss.known import DatedValue, Values
 from iscedit.gnss.plausibility.limits import beyond_bounds, broken_relation
 from iscedit.gnss.plausibility.references import derived_row
@@ -121,7 +129,7 @@ class _RowCheck:
         value, expected = self.values[signal], self._slips.expected[signal]
         if (value or self._is_gps) and (slip := self._slips.exact(signal)):
             return slip
-        is_far = self._is_gps and not expected.is_long_before and expected.distance(value) > FAR
+        is_far = self._is_gps and not expected.is_long_before and expected.distance(value) > LARGE_CHANGE
         if not (is_misfit or is_far):
             return None
         if (once := self._history.last_time(signal, value)) and once.day != known.day:
@@ -132,7 +140,7 @@ class _RowCheck:
     def _tgd_alone(self, known: DatedValue) -> ValueWarning | None:
         """Warn of a Tgd that may have been updated without its ISCs, and offer both ways out."""
         tgd, slip = self.values[Signal.TGD], self._slips.exact(Signal.TGD)
-        if beyond_bounds(System.GPS, Signal.TGD, tgd) or (slip and abs(tgd - known.value) > FAR):
+        if beyond_bounds(System.GPS, Signal.TGD, tgd) or (slip and abs(tgd - known.value) > LARGE_CHANGE):
             return None
         derived = derived_row(self._history, self._constellation.day, tgd)
         if not derived or abs(derived.values[Signal.TGD] - tgd) > _CATALOG_ROUNDING:

@@ -121,7 +121,7 @@ def test_a_station_file_makes_a_right_file_for_its_day(run, write, real_data):
 
 def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
     errors = {"ordinary": Counter(), "recalibration": Counter(), "SVN 79's jump": Counter()}
-    for svn, history in known.known.histories(System.GPS).items():
+    for svn, history in known.broadcasts.histories(System.GPS).items():
         for day, values in history.days.items():
             others = History({each: row for each, row in history.days.items() if each != day})
             if not (row := derived_row(others, day, values[Signal.TGD])):

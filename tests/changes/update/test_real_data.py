@@ -105,7 +105,7 @@ def test_the_built_in_broadcasts_are_the_collected_ones(real_data, known):
     }
     built_in = {
         (f"{system.letter}{svn:03d}", str(day)): {signal: to_steps(value) for signal, value in values.items()}
-        for system, svn, day, values in known.known.built_in
+        for system, svn, day, values in known.broadcasts.built_in
     }
     assert built_in.items() >= collected.items()
 

@@ -34,7 +34,7 @@ NO_L5 = (12, -13, 0, 0)
 
 @pytest.fixture
 def update(write, table, gps):
-    def update(*files, text=isc_text(), system=System.GPS, assigned={}, table=table, known=gps.known):  # noqa: B006, B008
+    def update(*files, text=isc_text(), system=System.GPS, assigned={}, table=table, known=gps.broadcasts):  # noqa: B006, B008
         paths = [
             write(f"däy{number}.rnx", content if isinstance(content, bytes) else nav_text(content))
             for number, content in enumerate(files)
@@ -360,7 +360,7 @@ def test_a_misfit_is_blamed_on_the_table_only_if_that_may_be_old(update, table, 
     ],
 )
 def test_a_given_svn_is_checked_against_what_it_is_known_to_send(update, known, svn, values, cause):
-    proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.known)
+    proposal, document = update(nav_record("G40", **values), assigned={40: svn}, known=known.broadcasts)
     assert (document.text(), proposal.received, cause in proposal.skipped[0]) == (isc_text(), [], True)
 
 
@@ -372,7 +372,9 @@ def test_a_whole_file_from_the_future_loses_to_the_others(update):
 
 
 def test_another_satellites_very_values_are_cautioned_against(update, known):
-    assert "the values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.known)[0].cautions[0]
+    assert (
+        "the values of SVN 73" in update(nav_record("G25", **ANOTHERS), known=known.broadcasts)[0].cautions[0]
+    )
 
 
 @pytest.mark.parametrize(

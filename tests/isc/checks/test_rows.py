@@ -88,10 +88,10 @@ def second_sets(real_data):
 @pytest.mark.parametrize("hindsight", HINDSIGHTS)
 def test_the_second_sets_of_2024_get_no_warning(known, second_sets, hindsight):
     for _, svn, day, values in second_sets:
-        days = [each for each in known.known.built_in if HINDSIGHTS[hindsight](each.day, day)]
+        days = [each for each in known.broadcasts.built_in if HINDSIGHTS[hindsight](each.day, day)]
         document = Document(isc_text({svn: [to_steps(values.get(signal, 0)) for signal in Signal]}))
         for file_day in (None, day):
-            others = known._replace(known=KnownBroadcasts(days), day=file_day)
+            others = known._replace(broadcasts=KnownBroadcasts(days), day=file_day)
             assert Validator(others).row_warnings(document, 0) == [], (svn, day)
 
 

@@ -8,7 +8,7 @@ from operator import gt, lt, ne
 
 import pytest
 
-from iscedit.gnss.delays import FAR, SPEED_OF_LIGHT, to_steps
+from iscedit.gnss.delays import LARGE_CHANGE, SPEED_OF_LIGHT, to_steps
 from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.validator import Validator
@@ -80,14 +80,14 @@ HINDSIGHTS = {"all days": lambda *_: True, "other days": ne, "earlier days": lt,
 
 @pytest.mark.parametrize("hindsight", HINDSIGHTS)
 def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
-    daily_values = known.known.built_in
+    daily_values = known.broadcasts.built_in
     for system, svn, day, values in daily_values:
         days = (each for each in daily_values if HINDSIGHTS[hindsight](each.day, day))
-        others = known._replace(system=system, known=KnownBroadcasts(days))
+        others = known._replace(system=system, broadcasts=KnownBroadcasts(days))
         row = [to_steps(values.get(signal, 0)) for signal in Signal]
         warnings = Validator(others).row_warnings(Document(isc_text({svn: row})), 0)
         last = others.nearest_values(svn) if system is System.GPS else {}
-        moved = {signal for signal, value in last.items() if abs(values[signal] - value) > FAR}
+        moved = {signal for signal, value in last.items() if abs(values[signal] - value) > LARGE_CHANGE}
         assert {each.signal for each in warnings} == moved, (svn, day)
 
 
