@@ -170,3 +170,12 @@ def test_an_older_source_is_cautioned_against(run, current_file, lnav):
 def test_nothing_is_derived_from_an_impossible_tgd(run, current_file, lnav):
     _, out, err = run("update", current_file, lnav(1600), "--built-in")
     assert ("derived" in out, "no ISC is derived" in err) == (False, True)
+
+
+@pytest.mark.parametrize("step", [pytest.param(80, id="up"), pytest.param(-80, id="down")])
+def test_a_large_step_of_tgd_is_pointed_out_in_either_direction(run, current_file, lnav, step):
+    known_tgd = CURRENT[83][0]
+
+    _, _, err = run("update", current_file, lnav(tgd=known_tgd + step), "--built-in")
+
+    assert "SVN 83: Tgd is over 1.5 ns from the known one" in err

@@ -401,3 +401,41 @@ def test_each_group_of_zeros_in_a_gps_cnv2_record_is_unknown(update, zeros, row)
 def test_qzss_zeros_are_unknown_if_other_records_disagree(update, zeros, tgd):
     day = steady("J02", "CNV2") + nav_record("J02", "CNV2", **zeros, **LATER)
     assert steps_of(update(day, text="", system=System.QZSS)[1])[2][:7] == [tgd, 12, -17, 16, -13, 14, -15]
+
+
+def test_a_given_svn_is_only_for_the_latest_use_of_a_prn(update):
+    """By this table G13 passed from SVN 43 to SVN 83 on 2025-04-10, and the records fit both."""
+    from_svn_43 = nav_record("G13", "LNAV", tgd=16, epoch=datetime(2025, 4, 9))
+    from_its_successor = nav_record("G13", tgd=-101)
+
+    proposal, document = update(
+        from_svn_43,
+        from_its_successor,
+        text=isc_text({43: [0] * 9}),
+        table=parse_metadata(sinex_bytes()),
+        assigned={13: 84},
+    )
+
+    assert {svn: row[0] for svn, row in steps_of(document).items()} == {43: 16, 84: -101}
+    assert proposal.skipped == []
+
+
+@pytest.mark.parametrize(
+    ("svn", "days_after_table", "may_be_learnt"),
+    [
+        pytest.param(84, 7, True, id="the table cannot know the satellite yet"),
+        pytest.param(84, -7, False, id="the table is newer than the records"),
+        pytest.param(83, 7, False, id="the table gives the satellite another PRN"),
+    ],
+)
+def test_values_under_a_given_svn_may_be_learnt_only_if_the_table_cannot_know_better(
+    update, table, svn, days_after_table, may_be_learnt
+):
+    epoch = datetime.combine(table.issued, EPOCH.time()) + timedelta(days=days_after_table)
+    records = steady("G40", tgd=-240, iscs=(-5, 150, 30, 33), epoch=epoch, sent=9.999e8)
+
+    proposal, document = update(records, assigned={40: svn})
+
+    (received,) = proposal.received
+    assert steps_of(document)[svn][0] == -240
+    assert bool(received.confirmed) == may_be_learnt

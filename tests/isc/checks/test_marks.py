@@ -215,3 +215,16 @@ def test_a_reason_that_would_read_as_a_column_header_is_refused():
 
 def test_no_day_lies_before_gps_time():
     assert [Document(f"// iscedit: date 1980-01-0{day}").day for day in (5, 6)] == [None, date(1980, 1, 6)]
+
+
+@pytest.mark.parametrize("kept", [pytest.param(0, id="first"), pytest.param(1, id="second")])
+def test_a_warning_about_two_cells_stays_until_both_are_kept(problems, kept):
+    document = Document(isc_text(changed(CURRENT, 62, L1CA=22, L5Q5=-65)))
+    (swap,) = problems(document)
+
+    one_kept = with_kept(document, [swap.cells[kept]], "")
+    both_kept = with_kept(document, swap.cells, "")
+
+    (remaining,) = problems(one_kept)
+    assert "swapped" in remaining.message
+    assert problems(both_kept) == []
