@@ -1,10 +1,10 @@
 """The checks against what the satellites are known to send."""
 
+import operator
 import random
 from collections import Counter
 from datetime import date
 from itertools import combinations, pairwise
-from operator import gt, lt, ne
 
 import pytest
 
@@ -18,13 +18,28 @@ from tests.builders import NA, STEP, current_rows, isc_text, steps_of
 CURRENT = current_rows()
 QZSS = current_rows(System.QZSS)
 
+# The days for which the values of the whole constellation are built in.
+FULL_DAYS = [date(2022, 1, 1), date(2023, 3, 12), date(2026, 3, 9), date(2026, 7, 19), date(2026, 8, 20)]
+
+# Each tells whether the checks may know one day, when they judge the values of another.
+HINDSIGHTS = {
+    "all days": lambda known_day, judged_day: True,
+    "other days": operator.ne,
+    "earlier days": operator.lt,
+    "later days": operator.gt,
+}
+
 
 def changed(rows, svn, **steps):
-    return rows | {svn: [steps.get(signal, own) for signal, own in zip(Signal, rows[svn], strict=True)]}
+    """Return the rows with some values of one satellite replaced, as in `changed(rows, 50, L2C=-180)`."""
+    row = [steps.get(signal, old) for signal, old in zip(Signal, rows[svn], strict=True)]
+    return rows | {svn: row}
 
 
 @pytest.fixture
 def check(known):
+    """Gives the document that holds some rows, and its problems."""
+
     def check(rows, system=System.GPS):
         document = Document(isc_text(rows))
         return document, Validator(known._replace(system=system)).problems(document)
@@ -32,21 +47,38 @@ def check(known):
     return check
 
 
+# For each kind of slip, the word by which its warning names it.
+WORD_FOR_SLIP = {
+    "sign": "sign",
+    "x10": "exponent",
+    "x0.1": "exponent",
+    "columns": "swapped",
+    "rows": "swapped",
+}
+
+
 def every_slip(rows):
-    """Each as its kind and the rows that it changes."""
+    """Yield the kind of each slip, and the rows that it changes."""
     for svn, row in rows.items():
-        for place, value in enumerate(row):
+        for index, value in enumerate(row):
+            if value in (0, NA):
+                continue
             for kind, factor in (("sign", -1), ("x10", 10), ("x0.1", 0.1)):
-                if value not in (0, NA):
-                    yield kind, {svn: [*row[:place], value * factor, *row[place + 1 :]]}
-        for place, (left, right) in enumerate(pairwise(row)):
+                yield kind, {svn: [*row[:index], value * factor, *row[index + 1 :]]}
+
+        for index, (left, right) in enumerate(pairwise(row)):
             if left != right:
-                yield "columns", {svn: [*row[:place], right, left, *row[place + 2 :]]}
+                yield "columns", {svn: [*row[:index], right, left, *row[index + 2 :]]}
+
     for first, second in combinations(rows, 2):
         yield "rows", {first: rows[second], second: rows[first]}
 
 
-FULL_DAYS = [date(2022, 1, 1), date(2023, 3, 12), date(2026, 3, 9), date(2026, 7, 19), date(2026, 8, 20)]
+def largest_error_in_metres(wrong_rows, right_rows):
+    errors = []
+    for svn, wrong_row in wrong_rows.items():
+        errors += [abs(wrong - right) for wrong, right in zip(wrong_row, right_rows[svn], strict=True)]
+    return max(errors) * STEP * SPEED_OF_LIGHT
 
 
 @pytest.mark.parametrize("day", [None, *FULL_DAYS], ids=str)
@@ -54,156 +86,230 @@ def test_slips_are_noticed_named_and_mended(known, day):
     right = current_rows(day=day)
     slips = list(every_slip(right))
     random.Random(2026).shuffle(slips)  # one validator sees them all, so its memory must not matter
-    lines = {entry.text: entry for entry in Document(isc_text(right)).entries}
-    words = {"sign": "sign", "x10": "exponent", "x0.1": "exponent", "columns": "swapped", "rows": "swapped"}
     validator = Validator(known._replace(day=day))
-    made, noticed, worst_missed = Counter(), Counter(), 0
-    for kind, rows in slips:
-        problems = validator.problems(document := Document(isc_text(right | rows), known=lines))
+    parsed_lines = {entry.text: entry for entry in Document(isc_text(right)).entries}  # saves time
+
+    made = Counter()
+    noticed = Counter()
+    worst_missed = 0  # in metres
+    for kind, wrong_rows in slips:
+        document = Document(isc_text(right | wrong_rows), known=parsed_lines)
+        problems = validator.problems(document)
         made[kind] += 1
-        noticed[kind] += bool(problems)
         if not problems:
-            errors = [abs(new - old) for svn in rows for new, old in zip(rows[svn], right[svn], strict=True)]
-            worst_missed = max(worst_missed, max(errors) * STEP * SPEED_OF_LIGHT)
-        elif "not available" not in problems[0].message and problems[0].severity == "warning":
+            worst_missed = max(worst_missed, largest_error_in_metres(wrong_rows, right))
+            continue
+
+        noticed[kind] += 1
+        # An error or a misplaced n/a marker is reported as that, and not as a slip.
+        if problems[0].severity == "warning" and "not available" not in problems[0].message:
             (problem,) = problems
-            assert words[kind] in problem.message or "a later value" in problem.message
+            assert WORD_FOR_SLIP[kind] in problem.message or "a later value" in problem.message
             assert steps_of(problem.fixes[0].edit(document)) == right
+
     print(f"{day}: noticed {dict(noticed)} of {dict(made)}; missed at most {worst_missed:.3f} m")
+    made_within_a_row = made.total() - made["rows"]
+    noticed_within_a_row = noticed.total() - noticed["rows"]
     assert worst_missed < 0.10
-    assert (noticed.total() - noticed["rows"]) / (made.total() - made["rows"]) >= 0.95
+    assert noticed_within_a_row / made_within_a_row >= 0.95
     assert noticed["rows"] == made["rows"]
-
-
-HINDSIGHTS = {"all days": lambda *_: True, "other days": ne, "earlier days": lt, "later days": gt}
 
 
 @pytest.mark.parametrize("hindsight", HINDSIGHTS)
 def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
-    daily_values = known.broadcasts.built_in
-    for system, svn, day, values in daily_values:
-        days = (each for each in daily_values if HINDSIGHTS[hindsight](each.day, day))
-        others = known._replace(system=system, broadcasts=KnownBroadcasts(days))
-        row = [to_steps(values.get(signal, 0)) for signal in Signal]
-        warnings = Validator(others).row_warnings(Document(isc_text({svn: row})), 0)
-        last = others.nearest_values(svn) if system is System.GPS else {}
-        moved = {signal for signal, value in last.items() if abs(values[signal] - value) > LARGE_CHANGE}
-        assert {each.signal for each in warnings} == moved, (svn, day)
+    may_know = HINDSIGHTS[hindsight]
+    built_in = known.broadcasts.built_in
+    for judged in built_in:
+        known_days = [daily for daily in built_in if may_know(daily.day, judged.day)]
+        constellation = known._replace(system=judged.system, broadcasts=KnownBroadcasts(known_days))
+        row = [to_steps(judged.values.get(signal, 0)) for signal in Signal]
 
+        warnings = Validator(constellation).row_warnings(Document(isc_text({judged.svn: row})), 0)
 
-@pytest.mark.parametrize(("rows", "system"), [(CURRENT, System.GPS), (QZSS, System.QZSS)])
-def test_a_current_file_has_no_warning(check, rows, system):
-    assert check(rows, system)[1] == []
+        moved = set()
+        if judged.system is System.GPS:  # the values of QZSS may drift
+            for signal, nearest in constellation.nearest_values(judged.svn).items():
+                if abs(judged.values[signal] - nearest) > LARGE_CHANGE:
+                    moved.add(signal)
+        assert {warning.signal for warning in warnings} == moved, (judged.svn, judged.day)
 
 
 @pytest.mark.parametrize(
-    ("rows", "words", "marked"),
+    ("rows", "system"),
+    [pytest.param(CURRENT, System.GPS, id="GPS"), pytest.param(QZSS, System.QZSS, id="QZSS")],
+)
+def test_a_current_file_has_no_warning(check, rows, system):
+    _, problems = check(rows, system)
+
+    assert problems == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "words", "marked_cells"),
     [
-        (
+        pytest.param(
             changed(CURRENT, 50, L2C=-2400),
             "so it looks mistyped; the satellite broadcast 5.442 ns on 2026-08-20 (22.6 m off)",
             1,
+            id="mistyped",
         ),
-        (changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1),
-        (changed(CURRENT, 50, L2C=2), "exponent", 1),
-        (changed(CURRENT, 50, L1CA=0), "it is zero", 1),
-        (changed(CURRENT, 79, L5I5=-256), "an old value, from 2023-03-12", 1),
-        (changed(CURRENT, 62, L2C=22), "looks like its L5Q5", 1),
-        (changed(CURRENT, 62, L2C=NA), "marked not available", 1),
-        (changed(CURRENT, 62, L1CA=0, L2C=0, L5I5=0, L5Q5=0), "all ISCs are zero", 1),
-        (CURRENT | {62: [0] * 9}, "all ISCs are zero", 1),
-        (changed(CURRENT, 62, L1CA=22, L5Q5=-65), "swapped with L5Q5", 2),
-        (CURRENT | {50: CURRENT[62]}, "these are the values of SVN 62", 1),
-        (CURRENT | {50: CURRENT[52], 52: CURRENT[50]}, "swapped with that of SVN 52", 2),
-        ({svn: row for svn, row in CURRENT.items() if svn < 82}, "2 satellites in service send ISCs", 0),
+        pytest.param(changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1, id="sign"),
+        pytest.param(changed(CURRENT, 50, L2C=2), "exponent", 1, id="exponent"),
+        pytest.param(changed(CURRENT, 50, L1CA=0), "it is zero", 1, id="zero"),
+        pytest.param(changed(CURRENT, 79, L5I5=-256), "an old value, from 2023-03-12", 1, id="old value"),
+        pytest.param(changed(CURRENT, 62, L2C=22), "looks like its L5Q5", 1, id="wrong column"),
+        pytest.param(changed(CURRENT, 62, L2C=NA), "marked not available", 1, id="marked not available"),
+        pytest.param(
+            changed(CURRENT, 62, L1CA=0, L2C=0, L5I5=0, L5Q5=0), "all ISCs are zero", 1, id="zero ISCs"
+        ),
+        pytest.param(CURRENT | {62: [0] * 9}, "all ISCs are zero", 1, id="zero row"),
+        pytest.param(changed(CURRENT, 62, L1CA=22, L5Q5=-65), "swapped with L5Q5", 2, id="swapped columns"),
+        pytest.param(CURRENT | {50: CURRENT[62]}, "these are the values of SVN 62", 1, id="copied row"),
+        pytest.param(
+            CURRENT | {50: CURRENT[52], 52: CURRENT[50]}, "swapped with that of SVN 52", 2, id="swapped rows"
+        ),
+        pytest.param(
+            {svn: row for svn, row in CURRENT.items() if svn < 82},
+            "2 satellites in service send ISCs",
+            0,
+            id="missing satellites",
+        ),
     ],
-    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_one_cause_gives_one_warning_with_one_fix(check, rows, words, marked):
+def test_one_cause_gives_one_warning_with_one_fix(check, rows, words, marked_cells):
     document, (problem,) = check(rows)
-    assert (words in problem.message, problem.severity, len(problem.cells)) == (True, "warning", marked)
+
+    assert words in problem.message
+    assert problem.severity == "warning"
+    assert len(problem.cells) == marked_cells
     assert problem.fixes[0].edit(document).text() == isc_text(CURRENT)
 
 
 @pytest.mark.parametrize(
     ("steps", "words"),
     [
-        ({"L1M": 520}, "beyond the ±15 ns"),
-        ({"Tgd": -800, "L2C": 500}, "beyond the ±23.2 ns"),
-        ({"L2C": -181}, "does not fit its Tgd"),
-        ({"L5Q5": -80}, "does not fit its L5I5"),
-        ({"L1CA": 90}, "unusual"),
+        pytest.param({"L1M": 520}, "beyond the ±15 ns", id="large L1M"),
+        pytest.param({"Tgd": -800, "L2C": 500}, "beyond the ±23.2 ns", id="large Tgd"),
+        pytest.param({"L2C": -181}, "does not fit its Tgd", id="L2C against Tgd"),
+        pytest.param({"L5Q5": -80}, "does not fit its L5I5", id="L5Q5 against L5I5"),
+        pytest.param({"L1CA": 90}, "unusual", id="large L1CA"),
     ],
 )
 def test_a_satellite_that_is_not_known_yet_must_be_like_the_others(gps, steps, words):
-    (problem,) = Validator(gps).problems(Document(isc_text(changed({83: CURRENT[83]}, 83, **steps))))
+    rows = changed({83: CURRENT[83]}, 83, **steps)
+
+    (problem,) = Validator(gps).problems(Document(isc_text(rows)))
+
     assert words in problem.message
 
 
 def test_factory_values_and_small_moves_are_no_problem(check):
-    assert check(changed(CURRENT, 74, L1Cp=-7, L1Cd=20, L1M=-200, L2M=114, Tgd=-176, L2C=124))[1] == []
+    _, problems = check(changed(CURRENT, 74, L1Cp=-7, L1Cd=20, L1M=-200, L2M=114, Tgd=-176, L2C=124))
+
+    assert problems == []
 
 
-def test_qzss_may_drift_but_not_slip(check):
-    assert check(QZSS | {3: [-100, 0, 5, 5, -91, 200, -15, 0, 0]}, System.QZSS)[1] == []
-    for steps, words in (({"L2C": -91}, "sign looks flipped"), ({"L1CA": 3}, "must be zero")):
-        document, (problem,) = check(changed(QZSS, 3, **steps), System.QZSS)
-        assert (words in problem.message, steps_of(problem.fixes[0].edit(document))) == (True, QZSS)
+def test_qzss_may_drift(check):
+    _, problems = check(QZSS | {3: [-100, 0, 5, 5, -91, 200, -15, 0, 0]}, System.QZSS)
+
+    assert problems == []
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        pytest.param({"L2C": -91}, "sign looks flipped", id="sign"),
+        pytest.param({"L1CA": 3}, "must be zero", id="L1CA is not zero"),
+    ],
+)
+def test_qzss_may_not_slip(check, steps, words):
+    document, (problem,) = check(changed(QZSS, 3, **steps), System.QZSS)
+
+    assert words in problem.message
+    assert steps_of(problem.fixes[0].edit(document)) == QZSS
 
 
 def test_rows_of_the_other_system_get_no_fix_that_would_harm_them(check):
     _, (problem,) = check(QZSS | CURRENT)
-    assert (problem.message.startswith("SVN 2, 3, 4 and 2 more: QZSS"), problem.fixes) == (True, ())
-    assert check({4: [16, *[0] * 8]} | CURRENT)[1] == []
+
+    assert problem.message.startswith("SVN 2, 3, 4 and 2 more: QZSS")
+    assert problem.fixes == ()
+
+
+def test_a_low_svn_with_only_a_tgd_is_not_taken_for_qzss(check):
+    _, problems = check({4: [16, *[0] * 8]} | CURRENT)
+
+    assert problems == []
 
 
 def test_an_unchanged_record_is_checked_again_when_the_file_around_it_changes(known):
-    validator, document = Validator(known), Document(isc_text(changed(CURRENT, 50, L2C=-187)))
-    assert [each.severity for each in validator.problems(document)] == ["warning"]
+    validator = Validator(known)
+    document = Document(isc_text(changed(CURRENT, 50, L2C=-187)))
+    assert [problem.severity for problem in validator.problems(document)] == ["warning"]
+
     misordered = document.with_texts(text.replace("L1M\tL2M", "L2M\tL1M") for text in document.texts())
-    assert [each.severity for each in validator.problems(misordered)] == ["error"]
+
+    assert [problem.severity for problem in validator.problems(misordered)] == ["error"]
 
 
-def by_prn(known, rows):
-    return {int(known.prn(svn)[1:]): row for svn, row in rows.items()}
+def by_prn(constellation, rows):
+    """Return the same rows under their PRNs: SVN 50 is G05, and so becomes 5."""
+    return {int(constellation.prn(svn)[1:]): row for svn, row in rows.items()}
 
 
 @pytest.mark.parametrize("day", [None, date(2023, 3, 12)], ids=str)
 @pytest.mark.parametrize(("heading", "severity"), [("SVN", "warning"), ("PRN", "error")])
 @pytest.mark.parametrize("system", System)
 def test_prns_in_the_first_column_are_one_problem_with_one_fix(known, system, day, heading, severity):
-    known, right = known._replace(system=system, day=day), current_rows(system, day)
-    document = Document(isc_text(by_prn(known, right)).replace("// SVN", f"// {heading}"))
-    (problem,) = Validator(known).problems(document)
-    assert ("holds PRNs" in problem.message, problem.severity) == (True, severity)
+    constellation = known._replace(system=system, day=day)
+    right = current_rows(system, day)
+    document = Document(isc_text(by_prn(constellation, right)).replace("// SVN", f"// {heading}"))
+
+    (problem,) = Validator(constellation).problems(document)
+
+    assert "holds PRNs" in problem.message
+    assert problem.severity == severity
     assert problem.fixes[0].edit(document).text() == isc_text(right)
 
 
 def test_a_few_low_prns_are_not_taken_for_qzss(run, write, known):
-    file = write("a", isc_text(by_prn(known, {svn: CURRENT[svn] for svn in (50, 74)})))
-    (line,) = run("check", file)[1].splitlines()
+    file = write("a", isc_text(by_prn(known, {50: CURRENT[50], 74: CURRENT[74]})))
+
+    _, out, _ = run("check", file)
+    (line,) = out.splitlines()
     assert line.endswith("ODTK reads SVNs there: PRN 5 is SVN 50")
+
     status, out, err = run("update", file, "--built-in")
-    assert (status, out, "holds PRNs. Mend it first" in err) == (1, "no changes\n", True)
+    assert status == 1
+    assert out == "no changes\n"
+    assert "holds PRNs. Mend it first" in err
 
 
 def test_one_row_under_its_prn_is_renumbered_alone(check):
-    document, (problem,) = check({13 if svn == 83 else svn: row for svn, row in CURRENT.items()})
+    rows = dict(CURRENT)
+    rows[13] = rows.pop(83)
+
+    document, (problem,) = check(rows)
+
     assert problem.fixes[0].edit(document).text() == isc_text(CURRENT)
 
 
 def test_a_row_whose_satellite_has_one_already_does_not_block_the_others(check):
-    document, (problem,) = check(
-        {svn: row for svn, row in CURRENT.items() if svn != 50} | {5: CURRENT[50], 13: CURRENT[83]}
-    )
-    assert ("PRN 13 has no" in problem.message, problem.fixes[0].edit(document).svns[-2:]) == (True, [50, 13])
+    rows = dict(CURRENT)
+    rows[5] = rows.pop(50)
+    rows[13] = rows[83]  # which stays under its SVN too
+
+    document, (problem,) = check(rows)
+
+    assert "PRN 13 has no" in problem.message
+    assert problem.fixes[0].edit(document).svns[-2:] == [50, 13]
 
 
 def test_the_unit_of_a_file_that_is_numbered_by_prn_is_found_too(known):
-    text = "ODTK.V.6.4.0;\n" + "".join(
-        f"{prn} {' '.join(map(str, row))}\n" for prn, row in by_prn(known, CURRENT).items()
-    )
-    labels = {
-        fix.label for each in Validator(known).problems(Document(text)) if each.column for fix in each.fixes
-    }
-    assert labels == {"Read as steps"}
+    lines_in_steps = [f"{prn} {' '.join(map(str, row))}\n" for prn, row in by_prn(known, CURRENT).items()]
+    document = Document("ODTK.V.6.4.0;\n" + "".join(lines_in_steps))
+
+    problems = Validator(known).problems(document)
+
+    about_values = [problem for problem in problems if problem.column not in (None, 0)]
+    assert {fix.label for problem in about_values for fix in problem.fixes} == {"Read as steps"}
