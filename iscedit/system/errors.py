@@ -5,10 +5,26 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 LOCKED = "another program has the file open or locked"
-WINDOWS_ACCESS_DENIED, WINDOWS_WRITE_PROTECTED = 5, 19
-WINDOWS_IN_USE = (32, 33, 1175, 1176, 1177)  # sharing and lock violations, and ReplaceFileW's own three
-WINDOWS_UNSUPPORTED = (1, 50, 120)
+
+# The error codes of Windows, which says more in them than in errno.
+WINDOWS_ACCESS_DENIED = 5
+WINDOWS_WRITE_PROTECTED = 19
+WINDOWS_IN_USE = (
+    32,  # ERROR_SHARING_VIOLATION
+    33,  # ERROR_LOCK_VIOLATION
+    1175,  # ERROR_UNABLE_TO_REMOVE_REPLACED; this and the next two are ReplaceFileW's own
+    1176,  # ERROR_UNABLE_TO_MOVE_REPLACEMENT
+    1177,  # ERROR_UNABLE_TO_MOVE_REPLACEMENT_2
+)
+WINDOWS_UNSUPPORTED = (
+    1,  # ERROR_INVALID_FUNCTION
+    50,  # ERROR_NOT_SUPPORTED
+    120,  # ERROR_CALL_NOT_IMPLEMENTED
+)
+
+# The ways in which a drive says that it lacks a call.
 _UNSUPPORTED = (errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP, errno.EINVAL, errno.ENOTTY)
+
 _CAUSES = {
     errno.ENOENT: "the file or its folder does not exist",
     errno.ENOSPC: "the disk is full",
@@ -28,20 +44,30 @@ class DiskChanged(IscError):
 
 
 def windows_code(error: OSError) -> int | None:
+    """Return the error's Windows code, or None if it has none, as on every other system."""
     return getattr(error, "winerror", None)
 
 
 def cause_of(error: OSError, denied: str = "access is denied, or another program has locked it") -> str:
+    """Return the error's cause as a part of a sentence, such as "the disk is full".
+
+    `denied` is the cause to give for a PermissionError, since only the caller knows what was refused.
+    """
     if windows_code(error) in WINDOWS_IN_USE:
         return LOCKED
     if isinstance(error, PermissionError):
         return denied
-    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)
+    if error.errno in _CAUSES:
+        return _CAUSES[error.errno]
+    return error.strerror or str(error)
 
 
 @contextmanager
 def if_supported(or_refused_with: tuple[int, ...] = ()) -> Iterator[None]:
-    """Leave the block if the drive lacks a call, as network drives may. A real fault is raised."""
+    """Leave the block if the drive lacks a call, as network drives may. A real fault is raised.
+
+    `or_refused_with` lists further values of errno that are no fault in this block.
+    """
     try:
         yield
     except OSError as error:

@@ -16,8 +16,10 @@ def resources() -> Path:
 
 def user_data() -> Path:
     """Return the folder for settings, recovery files and the log. It may not exist yet."""
-    if chosen := os.environ.get("ISCEDIT_HOME"):
-        return Path(chosen)
+    chosen_folder = os.environ.get("ISCEDIT_HOME")
+    if chosen_folder:
+        return Path(chosen_folder)
+
     if sys.platform == "win32":
         base = os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local"
     else:
