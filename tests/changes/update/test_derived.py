@@ -11,171 +11,253 @@ from iscedit.gnss.plausibility.references import derived_row
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.loading import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
+from tests.changes.update.values import UNKNOWN_TIME
 from tests.gui.user import notes
 from tests.isc.checks.test_rows import DERIVED
 from tests.isc.checks.test_values import CURRENT, changed
 
-DECEMBER = datetime(2026, 12, 16, 12)
+DECEMBER = datetime(2026, 12, 16, 12)  # after the last built-in day
 
 
-def steps(path):
+def rows_in(path):
     return steps_of(read_document(path))
+
+
+def steps_in(path, svn, signal):
+    return rows_in(path)[svn][list(Signal).index(signal)]
 
 
 @pytest.fixture
 def lnav(write):
-    def lnav(tgd=-256, prn="G13", epoch=DECEMBER):
-        return write("day.rnx", nav_text(steady(prn, "LNAV", tgd=tgd, epoch=epoch, sent=9.999e8)))
+    """Writes a file with one satellite's LNAV. By default SVN 83's Tgd has stepped from -288 to -256."""
+
+    def lnav(prn="G13", tgd=-256, epoch=DECEMBER):
+        return write("day.rnx", nav_text(steady(prn, "LNAV", tgd=tgd, epoch=epoch, sent=UNKNOWN_TIME)))
 
     return lnav
 
 
+# What is derived
+
+
 def test_the_iscs_follow_are_called_derived_and_are_not_learnt(run, current_file, lnav):
     status, out, err = run("update", current_file, lnav(), "--built-in", "--in-place")
-    assert (status, steps(current_file), out.count("derived"), "DLR" in err) == (0, DERIVED, 3, True)
+
+    assert status == 0
+    assert rows_in(current_file) == DERIVED
+    assert out.count("derived") == 3
+    assert "DLR" in err
     assert "; ISCs derived from Tgd for SVN 83 (GPS, Tgd only)" in current_file.read_text()
-    assert (run("check", "--strict", current_file)[0], BROADCASTS.stored()) == (0, None)
-    assert run("update", current_file, lnav(), "--built-in")[1] == "no changes\n"
+    assert BROADCASTS.stored() is None
 
+    check_status, _, _ = run("check", "--strict", current_file)
+    assert check_status == 0
 
-def test_older_known_values_do_not_replace_them_but_the_next_tgd_does(run, current_file, lnav):
-    run("update", current_file, lnav(), "--built-in", "--in-place")
-    assert run("update", current_file, "--built-in")[1] == "no changes\n"
-    run("update", current_file, lnav(-288, epoch=DECEMBER.replace(day=18)), "--built-in", "--in-place")
-    assert steps(current_file) == CURRENT
+    _, second_out, _ = run("update", current_file, lnav(), "--built-in")
+    assert second_out == "no changes\n"
 
 
 def test_a_plain_update_changes_only_tgd_and_says_what_would_do_more(run, current_file, lnav):
-    assert "--built-in also derives" in run("update", current_file, lnav(), "--in-place")[2]
-    assert (steps(current_file), "derived" in current_file.read_text()) == (
-        changed(CURRENT, 83, Tgd=-256),
-        False,
-    )
-    assert "without its ISCs" in run("check", current_file)[1]
+    _, _, err = run("update", current_file, lnav(), "--in-place")
+
+    assert "--built-in also derives" in err
+    assert rows_in(current_file) == changed(CURRENT, 83, Tgd=-256)
+    assert "derived" not in current_file.read_text()
+
+    _, problems, _ = run("check", current_file)
+    assert "without its ISCs" in problems
 
 
 def test_the_window_offers_them_ticked(analyst, lnav):
     def review(dialog):
         (satellite,) = dialog.tree.chosen()
-        assert [each.message for each in satellite.changes] == ["LNAV", *["derived"] * 3]
+        assert [change.message for change in satellite.changes] == ["LNAV", "derived", "derived", "derived"]
         assert "--built-in" not in notes(dialog)
 
     analyst.will_apply(review)
     analyst.drop(lnav())
-    assert (analyst.steps, analyst.session.problems) == (DERIVED, [])
-    assert ("ISCs derived from Tgd for SVN 83" in analyst.saved(), BROADCASTS.stored()) == (True, None)
 
-
-def test_a_derived_value_leaves_a_near_one_and_a_kept_one(run, write, lnav):
-    rows = changed(CURRENT, 83, L2C=161, L5I5=70)
-    file = write("a", marked(isc_text(rows), f"keep SVN 83 L5I5 {token(70)}"))
-    run("update", file, lnav(), "--built-in", "--in-place")
-    assert steps(file) == changed(rows, 83, Tgd=-256, L5Q5=42)
-
-
-@pytest.mark.parametrize(
-    ("named", "epoch"), [("2026-11-01", DECEMBER), ("2025-01-09", datetime(2025, 1, 10))]
-)
-def test_a_nearer_broadcast_that_the_file_names_is_left_alone(run, write, lnav, named, epoch):
-    comment = f"// Updated on {named} from the broadcast of {named} in a (GPS, SVN 62)\r\n"
-    rows = changed(CURRENT, 62, L1CA=-50, L2C=-150)
-    file = write("a", isc_text(rows).replace("// SVN", comment + "// SVN"))
-    assert (
-        f"broadcast ({named})" in run("update", file, lnav(192, "G25", epoch), "--built-in", "--in-place")[2]
-    )
-    assert steps(file) == rows
+    assert analyst.steps == DERIVED
+    assert analyst.session.problems == []
+    assert "ISCs derived from Tgd for SVN 83" in analyst.saved()
+    assert BROADCASTS.stored() is None
 
 
 def test_the_known_row_with_the_days_tgd_is_preferred_to_the_nearer(run, write, lnav):
-    file, day = write("a", isc_text({})), datetime(2023, 4, 3)
-    err = run("update", file, lnav(-320, "G28", day), "--built-in", "--date", day.date(), "--in-place")[2]
-    assert (steps(file)[79], "SVN 79" in err) == ([-320, -12, 0, 0, 205, -26, -23, 0, 0], False)
+    """SVN 79's nearest known day, 2023-03-12, has a Tgd of -48. That of 2024-02-04 has -320."""
+    file = write("a", isc_text({}))
+    nav = lnav("G28", tgd=-320, epoch=datetime(2023, 4, 3))
+
+    _, _, err = run("update", file, nav, "--built-in", "--date", "2023-04-03", "--in-place")
+
+    assert rows_in(file)[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
+    assert "SVN 79" not in err
+
+
+def test_none_is_derived_long_before_the_first_known_day(run, current_file, lnav):
+    _, out, _ = run("update", current_file, lnav("G25", tgd=176, epoch=datetime(2020, 6, 3)), "--built-in")
+
+    assert "derived" not in out
+
+
+def test_none_is_derived_for_qzss(run, write, lnav):
+    file = write("qzss", isc_text(current_rows(System.QZSS)))
+
+    _, out, _ = run("update", file, lnav("J09", tgd=32), "--built-in")
+
+    assert "derived" not in out
+
+
+def test_nothing_is_derived_from_an_impossible_tgd(run, current_file, lnav):
+    _, out, err = run("update", current_file, lnav(tgd=1600), "--built-in")
+
+    assert "derived" not in out
+    assert "no ISC is derived" in err
+
+
+# What replaces what
+
+
+def test_older_known_values_do_not_replace_them_but_the_next_tgd_does(run, current_file, lnav):
+    run("update", current_file, lnav(), "--built-in", "--in-place")
+
+    _, out, _ = run("update", current_file, "--built-in")
+    assert out == "no changes\n"
+
+    run("update", current_file, lnav(tgd=-288, epoch=DECEMBER.replace(day=18)), "--built-in", "--in-place")
+    assert rows_in(current_file) == CURRENT
+
+
+def test_a_derived_value_leaves_a_near_one_and_a_kept_one(run, write, lnav):
+    rows = changed(CURRENT, 83, L2C=161, L5I5=70)  # 160 and 32 are derived
+    file = write("a", marked(isc_text(rows), f"keep SVN 83 L5I5 {token(70)}"))
+
+    run("update", file, lnav(), "--built-in", "--in-place")
+
+    assert rows_in(file) == changed(rows, 83, Tgd=-256, L5Q5=42)
 
 
 @pytest.mark.parametrize(
-    ("source", "words"),
+    ("named_day", "epoch"),
     [
-        ((-208,), "SVN 83: Tgd is over 1.5 ns"),
-        ((-288, "G01", datetime(2025, 2, 3)), None),
-        ((176, "G25", datetime(2025, 2, 21)), "SVN 62: the ISCs are derived from a day that is over a year"),
+        pytest.param("2026-11-01", DECEMBER, id="after the known days"),
+        pytest.param("2025-01-09", datetime(2025, 1, 10), id="between the known days"),
     ],
 )
-def test_the_less_sure_cases_are_pointed_out(run, current_file, lnav, source, words):
-    err = run("update", current_file, lnav(*source), "--built-in")[2]
-    assert (words in err) if words else ("over 1.5 ns from" not in err and "over a year" not in err)
+def test_a_nearer_broadcast_that_the_file_names_is_left_alone(run, write, lnav, named_day, epoch):
+    comment = f"// Updated on {named_day} from the broadcast of {named_day} in a (GPS, SVN 62)\r\n"
+    rows = changed(CURRENT, 62, L1CA=-50, L2C=-150)
+    file = write("a", isc_text(rows).replace("// SVN", comment + "// SVN"))
 
+    _, _, err = run("update", file, lnav("G25", tgd=192, epoch=epoch), "--built-in", "--in-place")
 
-def test_none_is_derived_for_qzss_nor_long_before_the_first_known_day(run, write, current_file, lnav):
-    assert (
-        "derived" not in run("update", current_file, lnav(176, "G25", datetime(2020, 6, 3)), "--built-in")[1]
-    )
-    qzss = write("qzss", isc_text(current_rows(System.QZSS)))
-    assert "derived" not in run("update", qzss, lnav(32, "J09"), "--built-in")[1]
-
-
-def test_a_station_file_makes_a_right_file_for_its_day(run, write, real_data):
-    file, (nav,) = write("a", isc_text({})), (real_data / "nav").glob("HERT*")
-    assert run("update", file, nav, "--built-in", "--date", "2024-092", "--in-place")[0] == 0
-    assert (steps(file)[79][4], run("check", "--strict", file)[:2]) == (205, (0, ""))
-
-
-def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
-    errors = {"ordinary": Counter(), "recalibration": Counter(), "SVN 79's jump": Counter()}
-    for svn, history in known.broadcasts.histories(System.GPS).items():
-        for day, values in history.days.items():
-            others = History({each: row for each, row in history.days.items() if each != day})
-            if not (row := derived_row(others, day, values[Signal.TGD])):
-                assert day == date(2022, 1, 1)  # over a year before the others
-                continue
-            first, last = sorted((day, row.day))
-            kind = "SVN 79's jump" if svn == 79 and first.year == 2023 else "ordinary"
-            if known.block(svn).name != "III" and first < date(2024, 10, 31) and last > date(2023, 3, 12):
-                kind = "recalibration"
-            errors[kind][max(abs(to_steps(values[each] - row.values[each])) for each in values)] += 1
-    print(
-        {
-            kind: f"{each.total()} rows, {each[0] + each[1]} within a step, worst {max(each)}"
-            for kind, each in errors.items()
-        }
-    )
-    assert [max(each) for each in errors.values()] == [1, 34, 20]
+    assert f"broadcast ({named_day})" in err
+    assert rows_in(file) == rows
 
 
 def test_a_derived_zero_is_a_value_like_any_other(run, current_file, lnav):
-    run("update", current_file, lnav(-288, "G11"), "--built-in", "--in-place")
-    assert (steps(current_file)[78][5], run("update", current_file, "--built-in")[1]) == (0, "no changes\n")
+    run("update", current_file, lnav("G11", tgd=-288), "--built-in", "--in-place")
+    assert steps_in(current_file, 78, "L5I5") == 0
+
+    _, out, _ = run("update", current_file, "--built-in")
+    assert out == "no changes\n"
 
 
 def test_rows_that_the_tgds_confirmed_are_protected_like_those_that_they_changed(run, write, current_file):
-    day = datetime(2024, 4, 3, 12)
-    records = (steady(prn, "LNAV", tgd=tgd, epoch=day) for prn, tgd in (("G32", 32), ("G05", -384)))
-    run(
-        "update",
-        current_file,
-        write("a", nav_text(*records)),
-        "--built-in",
-        "--date",
-        day.date(),
-        "--in-place",
-    )
+    epoch = datetime(2024, 4, 3, 12)
+    from_svn_70 = steady("G32", "LNAV", tgd=32, epoch=epoch)
+    from_svn_50 = steady("G05", "LNAV", tgd=-384, epoch=epoch)
+    nav = write("a", nav_text(from_svn_70, from_svn_50))
+    run("update", current_file, nav, "--built-in", "--date", epoch.date(), "--in-place")
+
     run("update", current_file, "--built-in", "--in-place")
-    assert (steps(current_file)[70], steps(current_file)[50][0]) == (CURRENT[70], -384)
+
+    assert rows_in(current_file)[70] == CURRENT[70]
+    assert steps_in(current_file, 50, "Tgd") == -384
+
+
+# Cautions
+
+
+@pytest.mark.parametrize(
+    ("source", "caution"),
+    [
+        pytest.param({"tgd": -208}, "SVN 83: Tgd is over 1.5 ns from the known one", id="Tgd is 80 steps up"),
+        pytest.param(
+            {"tgd": -368}, "SVN 83: Tgd is over 1.5 ns from the known one", id="Tgd is 80 steps down"
+        ),
+        pytest.param(
+            {"prn": "G25", "tgd": 176, "epoch": datetime(2025, 2, 21)},
+            "SVN 62: the ISCs are derived from a day that is over a year",
+            id="the known day is far",
+        ),
+    ],
+)
+def test_the_less_sure_cases_are_pointed_out(run, current_file, lnav, source, caution):
+    _, _, err = run("update", current_file, lnav(**source), "--built-in")
+
+    assert caution in err
+
+
+def test_an_ordinary_case_gets_no_such_caution(run, current_file, lnav):
+    _, _, err = run("update", current_file, lnav("G01", tgd=-288, epoch=datetime(2025, 2, 3)), "--built-in")
+
+    assert "over 1.5 ns from" not in err
+    assert "over a year" not in err
 
 
 def test_an_older_source_is_cautioned_against(run, current_file, lnav):
     run("update", current_file, lnav(), "--built-in", "--in-place")
-    assert "is older than" in run("update", current_file, lnav(-288, epoch=datetime(2026, 9, 2)))[2]
+
+    _, _, err = run("update", current_file, lnav(tgd=-288, epoch=datetime(2026, 9, 2)))
+
+    assert "is older than" in err
 
 
-def test_nothing_is_derived_from_an_impossible_tgd(run, current_file, lnav):
-    _, out, err = run("update", current_file, lnav(1600), "--built-in")
-    assert ("derived" in out, "no ISC is derived" in err) == (False, True)
+# Against real values
 
 
-@pytest.mark.parametrize("step", [pytest.param(80, id="up"), pytest.param(-80, id="down")])
-def test_a_large_step_of_tgd_is_pointed_out_in_either_direction(run, current_file, lnav, step):
-    known_tgd = CURRENT[83][0]
+def test_a_station_file_makes_a_right_file_for_its_day(run, write, real_data):
+    file = write("a", isc_text({}))
+    (nav,) = (real_data / "nav").glob("HERT*")
 
-    _, _, err = run("update", current_file, lnav(tgd=known_tgd + step), "--built-in")
+    status, _, _ = run("update", file, nav, "--built-in", "--date", "2024-092", "--in-place")
+    assert status == 0
+    assert steps_in(file, 79, "L2C") == 205
 
-    assert "SVN 83: Tgd is over 1.5 ns from the known one" in err
+    status, problems, _ = run("check", "--strict", file)
+    assert status == 0
+    assert problems == ""
+
+
+def event_between(constellation, svn, day, other_day):
+    """Name what may have moved a satellite's ISCs against its Tgd between two days."""
+    first, last = sorted((day, other_day))
+    spans_recalibration = first < date(2024, 10, 31) and last > date(2023, 3, 12)
+    if spans_recalibration and constellation.block(svn).name != "III":
+        return "recalibration"
+    if svn == 79 and first.year == 2023:
+        return "SVN 79's jump"
+    return "ordinary"
+
+
+def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
+    # For each event, how many rows have each largest error, in steps.
+    errors = {"ordinary": Counter(), "recalibration": Counter(), "SVN 79's jump": Counter()}
+    for svn, history in known.broadcasts.histories(System.GPS).items():
+        for day, values in history.days.items():
+            other_days = dict(history.days)
+            del other_days[day]
+            derived = derived_row(History(other_days), day, values[Signal.TGD])
+            if not derived:
+                assert day == date(2022, 1, 1)  # over a year before the others
+                continue
+
+            largest_error = max(abs(to_steps(values[signal] - derived.values[signal])) for signal in values)
+            errors[event_between(known, svn, day, derived.day)][largest_error] += 1
+
+    for event, counts in errors.items():
+        print(f"{event}: {counts.total()} rows, {counts[0] + counts[1]} within a step, worst {max(counts)}")
+    assert max(errors["ordinary"]) == 1
+    assert max(errors["recalibration"]) == 34
+    assert max(errors["SVN 79's jump"]) == 20
