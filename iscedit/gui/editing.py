@@ -14,24 +14,32 @@ _CONVERT = "Convert to &UTF-8"
 
 
 def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bool = False) -> bool:
+    """Make the edit as one undo step named `label`, and return False if it was refused or cancelled.
+
+    With `merge`, successive steps of the same label become one.
+    """
     try:
         edited = edit(session.document)
     except UnencodableText as error:
-        question = (
-            f"{error}\n\nUTF-8 holds every character. Converting keeps the values, and keeps the comments "
-            "as they look here: if they look garbled, cancel and use plain letters instead."
-        )
-        if ask(parent, question, _CONVERT) != _CONVERT:
+        if not _may_convert_to_utf8(parent, error):
             return False
         return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
     except IscError as error:
         session.tell(f"{label} was refused, and nothing changed: {error}.", "error")
         return False
-    lost = lost_svns(session.document, edited)
+
+    removed_svns = lost_svns(session.document, edited)
     session.edit(label, edited, merge)
-    if lost:
-        rows = "row" if len(lost) == 1 else "rows"
-        session.tell(
-            f"That removed the {rows} of SVN {listed(lost)}. Undo brings back what was here.", "warning"
-        )
+    if removed_svns:
+        rows = "row" if len(removed_svns) == 1 else "rows"
+        text = f"That removed the {rows} of SVN {listed(removed_svns)}. Undo brings back what was here."
+        session.tell(text, "warning")
     return True
+
+
+def _may_convert_to_utf8(parent: QWidget, error: UnencodableText) -> bool:
+    question = (
+        f"{error}\n\nUTF-8 holds every character. Converting keeps the values, and keeps the comments "
+        "as they look here: if they look garbled, cancel and use plain letters instead."
+    )
+    return ask(parent, question, _CONVERT) == _CONVERT

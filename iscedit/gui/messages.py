@@ -9,31 +9,37 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QSizePoli
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import show_text
 
-Buttons = Mapping[str, Callable[[], object]]
-_ButtonsOrMenus = Mapping[str, Callable[[], object] | Buttons]
-RESULT = "result"  # the outcome of the last command; it goes at the next change
-_URGENCY = ("info", "warning", "error")
-_LINES = 2
+Buttons = Mapping[str, Callable[[], object]]  # what each button does, by its title
+_ButtonsOrMenus = Mapping[str, Callable[[], object] | Buttons]  # a nested mapping is a button's menu
+
+RESULT = "result"  # the topic of the last command's outcome, which goes at the next change
+
+_URGENCY_OF_KIND = {"info": 0, "warning": 1, "error": 2}
+_LINES_OF_TEXT = 2
+_STRIPE_WIDTH = 4  # in pixels, of the coloured stripe at a message's left edge
 
 
 class MessageBar(QWidget):
     """The bar holds at most one message for each topic, and shows one at a time.
 
-    Its height never changes, so the table does not move under the pointer.
+    A topic is any string that the sender chooses, so that it can later replace or clear its message.
+    The bar's height never changes, so the table does not move under the pointer.
     """
 
-    focus_released = Signal()
+    focus_released = Signal()  # the message that has the focus is about to be hidden
 
     def __init__(self) -> None:
         super().__init__()
-        self._messages: list[_Message] = []  # the first is shown
-        self.verdict = theme.plain_label(wrap=True)  # shown while there is no message
+        self._messages: list[_Message] = []  # the first is shown, and the others wait behind it
+
+        self.verdict = theme.plain_label(wrap=True)  # how the file stands; shown while there is no message
         self.verdict.setIndent(12)
         self.verdict.setMinimumWidth(1)
+
         self._layout = QHBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.addWidget(self.verdict)
-        self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES + 8)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES_OF_TEXT + 8)
 
     def post(
         self,
@@ -43,51 +49,77 @@ class MessageBar(QWidget):
         buttons: _ButtonsOrMenus | None = None,
         is_low_priority: bool = False,
     ) -> None:
-        """Show a message, whose `kind` is info, warning or error.
-
-        Only the answer to a command covers a more urgent message, and an aside covers none.
-        """
+        """Show a message, whose `kind` is info, warning or error. It replaces the last one of its topic."""
         self.clear(topic)
         message = _Message(topic, kind, text, buttons or {})
         message.close_button.clicked.connect(lambda: self.clear(topic))
         message.next_button.clicked.connect(self._show_next)
-        more_urgent = (
-            is_low_priority or _URGENCY.index(each.kind) > _URGENCY.index(kind) for each in self._messages
-        )
-        place = next((at for at, stays in enumerate(more_urgent) if not stays), len(self._messages))
+
+        index = self._index_for(message, is_low_priority)
         self._layout.addWidget(message)
-        self._messages.insert(0 if topic == RESULT else place, message)
-        self._arrange()
+        self._messages.insert(index, message)
+        self._show_first()
 
     def clear(self, topic: str) -> None:
-        if message := next((each for each in self._messages if each.topic == topic), None):
-            self._messages.remove(message)
-            self._hide(message)
-            message.deleteLater()
-            self._arrange()
+        message = self._find(topic)
+        if message is None:
+            return
+        self._messages.remove(message)
+        self._hide(message)
+        message.deleteLater()
+        self._show_first()
 
     def text_of(self, topic: str) -> str:
-        return next((each.accessibleDescription() for each in self._messages if each.topic == topic), "")
-
-    def panes(self) -> list[QWidget]:
-        return [*self._messages[:1]]
+        """Return the text of the topic's message, or an empty string if there is none."""
+        message = self._find(topic)
+        return message.text if message else ""
 
     def texts(self) -> list[str]:
-        return [message.accessibleDescription() for message in self._messages]
+        return [message.text for message in self._messages]
+
+    def panes(self) -> list[QWidget]:
+        """Return the widgets that F6 stops at: the message that is shown, if there is one."""
+        return [self._messages[0]] if self._messages else []
+
+    def _find(self, topic: str) -> "_Message | None":
+        for message in self._messages:
+            if message.topic == topic:
+                return message
+        return None
+
+    def _index_for(self, message: "_Message", is_low_priority: bool) -> int:
+        """Return where a new message joins the queue.
+
+        The outcome of a command goes to the front, and a message of low priority to the back. Any other
+        waits only behind more urgent ones: a warning covers an info or a warning, but not an error.
+        """
+        if message.topic == RESULT:
+            return 0
+        if not is_low_priority:
+            for index, other in enumerate(self._messages):
+                if _URGENCY_OF_KIND[other.kind] <= _URGENCY_OF_KIND[message.kind]:
+                    return index
+        return len(self._messages)
 
     def _show_next(self) -> None:
-        self._messages.append(self._messages.pop(0))
-        self._arrange()
+        """Send the message that is shown to the back of the queue."""
+        shown = self._messages.pop(0)
+        self._messages.append(shown)
+        self._show_first()
         self._messages[0].next_button.setFocus()
 
-    def _arrange(self) -> None:
+    def _show_first(self) -> None:
+        """Show the first message and hide the others. With none, show the verdict."""
         self.verdict.setVisible(not self._messages)
-        for message in self._messages[1:]:
+        if not self._messages:
+            return
+
+        first, *waiting = self._messages
+        for message in waiting:
             self._hide(message)
-        for message in self._messages[:1]:
-            message.next_button.setText(f"{len(self._messages) - 1} more")
-            message.next_button.setVisible(len(self._messages) > 1)
-            message.show()
+        first.next_button.setText(f"{len(waiting)} more")
+        first.next_button.setVisible(bool(waiting))
+        first.show()
 
     def _hide(self, message: QWidget) -> None:
         if message.isAncestorOf(self.window().focusWidget()):
@@ -96,21 +128,24 @@ class MessageBar(QWidget):
 
 
 class _Message(QWidget):
+    """One message: an icon, the text, the sender's buttons, and buttons to go on and to dismiss it."""
+
     def __init__(self, topic: str, kind: str, text: str, buttons: _ButtonsOrMenus) -> None:
         super().__init__()
-        self.topic, self.kind = topic, kind
+        self.topic = topic
+        self.kind = kind
+        self.text = text
         self.setAccessibleName(f"{kind.capitalize()} message")
         self.setAccessibleDescription(text)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(12, 0, 6, 0)
-        mark = QLabel()
-        mark.setPixmap(theme.icon(kind).pixmap(16))
-        layout.addWidget(mark)
+
+        icon = QLabel()
+        icon.setPixmap(theme.icon(kind).pixmap(16))
+
         self._label = theme.plain_label(text, wrap=True)
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self._label.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES)
-        layout.addWidget(self._label, 1)
+        self._label.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES_OF_TEXT)
+
         self._read_all = theme.button("Read All…", lambda: show_text(self.window(), text, kind))
         self.next_button = QToolButton()
         self.next_button.setToolTip("Show the next message")
@@ -119,32 +154,45 @@ class _Message(QWidget):
         self.close_button.setAutoRaise(True)
         self.close_button.setAccessibleName("Dismiss the message")
         self.close_button.setToolTip("Dismiss")
-        own = [_button(title, action) for title, action in buttons.items()]
-        for each in (self._read_all, *own, self.next_button, self.close_button):
-            layout.addWidget(each)
+        action_buttons = [_button(title, action) for title, action in buttons.items()]
+
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(12, 0, 6, 0)
+        layout.addWidget(icon)
+        layout.addWidget(self._label, stretch=1)
+        for button in (self._read_all, *action_buttons, self.next_button, self.close_button):
+            layout.addWidget(button)
+
         self._read_all.hide()
-        self.setFocusProxy(own[0] if own else self.close_button)
+        self.setFocusProxy(action_buttons[0] if action_buttons else self.close_button)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
+        """Offer Read All only if the text would be cut off even without that button beside it."""
         label = self._label
-        width = label.width() + (self._read_all.width() if self._read_all.isVisibleTo(self) else 0)
-        needed = label.fontMetrics().boundingRect(0, 0, width, 0, Qt.TextFlag.TextWordWrap, label.text())
-        is_cut = needed.height() > label.height() or needed.width() > width
-        self._read_all.setVisible(is_cut)
-        label.setAlignment(Qt.AlignmentFlag.AlignTop if is_cut else Qt.AlignmentFlag.AlignVCenter)
+        available_width = label.width()
+        if self._read_all.isVisibleTo(self):
+            available_width += self._read_all.width()
+
+        metrics = label.fontMetrics()
+        needed = metrics.boundingRect(0, 0, available_width, 0, Qt.TextFlag.TextWordWrap, label.text())
+        is_cut_off = needed.height() > label.height() or needed.width() > available_width
+        self._read_all.setVisible(is_cut_off)
+        label.setAlignment(Qt.AlignmentFlag.AlignTop if is_cut_off else Qt.AlignmentFlag.AlignVCenter)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), theme.colours().tints[self.kind])
-            painter.fillRect(0, 0, 4, self.height(), QColor(theme.ACCENTS[self.kind]))
+            painter.fillRect(0, 0, _STRIPE_WIDTH, self.height(), QColor(theme.ACCENTS[self.kind]))
 
 
 def _button(title: str, action: Callable[[], object] | Buttons) -> QPushButton:
+    """Make a button that runs the action, or that opens a menu if it is given several."""
     if callable(action):
         return theme.button(title, action)
+
     button = QPushButton(title, autoDefault=True)
     menu = QMenu(button)
-    for its_title, each in action.items():
-        menu.addAction(its_title, each)
+    for item_title, item_action in action.items():
+        menu.addAction(item_title, item_action)
     button.setMenu(menu)
     return button

@@ -23,9 +23,13 @@ from iscedit.system.errors import IscError
 from iscedit.system.files import is_read_only
 from iscedit.system.text import printable
 
+# Qt merges successive undo commands that have the same id, unless that is -1.
+_MERGING_ID = 1
+_NEVER_MERGING_ID = -1
+
 
 class TextEditor(Protocol):
-    """Such a widget can hold text that is not in the document yet."""
+    """A widget that can hold typed text which is not in the document yet."""
 
     def is_editing(self) -> bool: ...
 
@@ -33,23 +37,36 @@ class TextEditor(Protocol):
 
 
 class Session(QObject):
+    """The open document, and all that goes with it. Every change ends in `show`, which emits `changed`."""
+
     opened = Signal()  # another document; `changed` has been emitted just before
     changed = Signal()
-    learning_failed = Signal(str)
+    learning_failed = Signal(str)  # the cause
     message_posted = Signal(str, str)  # the kind and text of a message about the last command
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.is_open = self.is_read_only = False
-        self.path: Path | None = None
-        self.document = self.saved = Document("")
-        self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
-        self.unit = Unit.NANOSECONDS
-        self.problems: list[Problem] = []
-        self.saved_rows: list[Entry | None] = []
+        # The document.
+        self.is_open = False  # False until the first document is opened
+        self.document = Document("")  # with all edits so far
+        self.system = System.GPS  # whose satellites the SVNs stand for
         self.undo_stack = QUndoStack(self)
-        self.editors: list[TextEditor] = []
-        self.system = System.GPS
+
+        # Its file.
+        self.path: Path | None = None  # None while the document is untitled
+        self.is_read_only = False
+        self.saved = self.document  # as it was opened or last saved
+        self.on_disk: bytes | None = b""  # as last seen; None once the file is gone
+
+        # What is worked out again after every change.
+        self.problems: list[Problem] = []
+        self.saved_rows: list[Entry | None] = []  # for each row, its record in the saved document, if any
+
+        # The views.
+        self.unit = Unit.NANOSECONDS  # in which they show values
+        self.editors: list[TextEditor] = []  # those that take typing add themselves here
+
+        # The known values, and the checks that use them.
         self.learner = Learner()
         self.validator = Validator(self.learner.known_with(self.document))
 
@@ -72,42 +89,52 @@ class Session(QObject):
 
     @property
     def error_count(self) -> int:
-        return [problem.severity for problem in self.problems].count(Severity.ERROR)
+        return sum(problem.severity is Severity.ERROR for problem in self.problems)
 
     def tell(self, text: str, kind: str = "info") -> None:
+        """Show the outcome of a command in the message bar. The `kind` is info, warning or error."""
         self.message_posted.emit(kind, text)
 
     def finish_editing(self) -> bool:
         """Accept all text that is still being typed. Return false if some is invalid and stays open."""
-        return all(place.finish_editing() for place in self.editors)
+        return all(editor.finish_editing() for editor in self.editors)
 
     def is_editing(self) -> bool:
-        return any(place.is_editing() for place in self.editors)
+        return any(editor.is_editing() for editor in self.editors)
 
     def open(self, document: Document, path: Path | None, system: System) -> None:
+        """Replace the document and its undo history. Any unsaved edits are lost without a question."""
         if self.is_open:
             self.learner.start_document()
-        self.is_open, self.path = True, path
+
+        self.is_open = True
+        self.path = path
         self.is_read_only = path is not None and is_read_only(path)
-        self.saved, self.on_disk = document, document.to_bytes()
+        self.saved = document
+        self.on_disk = document.to_bytes()
         self.system = system
         self.undo_stack.clear()
+
         self.show(document)
         self.opened.emit()
 
     def edit(self, label: str, document: Document, merge: bool = False) -> None:
         """Make an undo step. Successive steps with `merge` and the same label become one."""
         if document != self.document:
-            self.undo_stack.push(_Swap(self, label, document, merge))
+            self.undo_stack.push(_SwapDocuments(self, label, document, merge))
 
     def mark_saved(self, path: Path) -> None:
-        self.path, self.is_read_only = path, False
+        """Note that the document has just been written to the path."""
+        self.path = path
+        self.is_read_only = False
         self.undo_stack.setClean()  # ends a run of merged steps
         self._learn()
         self.note_disk(self.document.to_bytes(), self.document)
 
     def note_disk(self, data: bytes | None, saved: Document) -> None:
-        self.on_disk, self.saved = data, saved
+        """Note the bytes that the file holds now, and the document that edits are to be compared with."""
+        self.on_disk = data
+        self.saved = saved
         self.show(self.document)
 
     def set_unit(self, unit: Unit) -> None:
@@ -115,14 +142,20 @@ class Session(QObject):
         self.changed.emit()
 
     def set_system(self, system: System) -> None:
-        if not self.path and self.document == Document.new(self.system):  # its comment names the system
+        is_new_and_untouched = not self.path and self.document == Document.new(self.system)
+        if is_new_and_untouched:
+            # A new file's comment names its system, so the file is made again.
             self.open(Document.new(system), None, system)
-        else:
-            self.system = system
-            self.show(self.document)
-            if is_of_other_system(self.document, self.constellation):
-                mixing = f"Adding {system} satellites would mix the two, and one file must hold one system."
-                self.tell(f"This file is for {system.other}, by its rows or comments. {mixing}", "warning")
+            return
+
+        self.system = system
+        self.show(self.document)
+        if is_of_other_system(self.document, self.constellation):
+            self.tell(
+                f"This file is for {system.other}, by its rows or comments. "
+                f"Adding {system} satellites would mix the two, and one file must hold one system.",
+                "warning",
+            )
 
     def take_received(self, received: Sequence[ReceivedDay]) -> None:
         """Note what an update has received. It is learnt once a file that holds it is on disk."""
@@ -152,21 +185,25 @@ class Session(QObject):
     def show(self, document: Document) -> None:
         """Make the document the current one, check it as of its day, and tell the views."""
         self.document = document
+
         constellation = self.learner.known_with(document)._replace(system=self.system, day=document.day)
         if constellation != self.constellation:
             self.validator = Validator(constellation)
         self.problems = self.validator.problems(document) if self.is_open else []
         self.saved_rows = saved_rows(document, self.saved)
+
         self.changed.emit()
 
 
-class _Swap(QUndoCommand):
+class _SwapDocuments(QUndoCommand):
     """Documents are immutable, so this one command undoes every kind of edit."""
 
     def __init__(self, session: Session, label: str, after: Document, merge: bool) -> None:
         super().__init__(label)
-        self._session, self._merge = session, merge
-        self._before, self._after = session.document, after
+        self._session = session
+        self._merge = merge
+        self._before = session.document
+        self._after = after
 
     def redo(self) -> None:
         self._session.show(self._after)
@@ -175,10 +212,10 @@ class _Swap(QUndoCommand):
         self._session.show(self._before)
 
     def id(self) -> int:
-        return 1 if self._merge else -1
+        return _MERGING_ID if self._merge else _NEVER_MERGING_ID
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Swap) or other.text() != self.text():
+        if not isinstance(other, _SwapDocuments) or other.text() != self.text():
             return False
         self._after = other._after
         return True

@@ -7,8 +7,8 @@ from PySide6.QtCore import QByteArray, QSettings
 
 from iscedit.system import folders
 
-_FORMAT = 1
-_MAX_RECENT = 8
+_FORMAT = 1  # stored with the settings, so that a later version can tell how to read them
+_MAX_RECENT_FILES = 8
 
 
 class Settings:
@@ -25,20 +25,29 @@ class Settings:
 
     def choice(self, key: str, choices: Collection[str]) -> str:
         """Return the stored choice, or else the first of the choices."""
-        return self.text(key) if self.text(key) in choices else next(iter(choices))
+        stored = self.text(key)
+        default = next(iter(choices))
+        return stored if stored in choices else default
 
     def state(self, key: str) -> QByteArray:
+        """Return bytes that Qt has given us to keep, such as the window's geometry."""
         value = self._store.value(key)
         return value if isinstance(value, QByteArray) else QByteArray()
 
     def recent_files(self) -> list[Path]:
+        """Return the files that were last opened or saved, the latest first."""
         value = self._store.value("recent")
-        names = value if isinstance(value, list) else [value]
-        return [Path(name) for name in names if isinstance(name, str) and name and "\0" not in name]
+        names = value if isinstance(value, list) else [value]  # a list of one can come back as a string
+        return [Path(name) for name in names if _is_file_name(name)]
 
     def add_recent_file(self, path: Path) -> None:
-        recent = [path, *(other for other in self.recent_files() if other != path)]
-        self.put("recent", [str(each) for each in recent[:_MAX_RECENT]])
+        others = [other for other in self.recent_files() if other != path]
+        recent = [path, *others][:_MAX_RECENT_FILES]
+        self.put("recent", [str(file) for file in recent])
 
     def sync(self) -> None:
         self._store.sync()
+
+
+def _is_file_name(value: object) -> bool:
+    return isinstance(value, str) and value != "" and "\0" not in value
