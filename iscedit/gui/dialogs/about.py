@@ -17,43 +17,57 @@ from iscedit.gui import theme
 from iscedit.system import folders
 from iscedit.system.version import VERSION
 
+_LICENCE_WIDTH = 88  # characters
+
 
 class AboutDialog(QDialog):
     def __init__(self, parent: QWidget, constellation: Constellation) -> None:
         super().__init__(parent)
         self.setWindowTitle("About ISC Editor")
-        self.title = theme.heading(f"ISC Editor {VERSION}", 1.6)
+        self.title = theme.heading(f"ISC Editor {VERSION}", scale=1.6)
+        self.facts = theme.plain_label(_facts(constellation))
+        # The executables bundle the libraries, and so carry their licence texts. Otherwise there are none.
+        self._licences: list[Path] = sorted((folders.resources() / "licences").glob("*.txt"))
+
         layout = QVBoxLayout(self)
         layout.setSpacing(10)
-        layout.addLayout(theme.title_with_logo(self.title, 48))
-        last_day = max(each.day for each in constellation.broadcasts.built_in)
-        self.facts = theme.plain_label(
-            "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
-            f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
-            f"Built-in broadcasts up to {last_day}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
-            f"Qt {qVersion()} and PySide6: GNU LGPL 3\n"
-            f"Python {platform.python_version()}: PSF License\n"
-            "pyqtgraph: MIT License\n"
-            "NumPy: BSD 3-Clause License\n"
-            "ncompress: the Unlicense\n"
-            "openpyxl: MIT License\n"
-            "defusedxml: PSF License"
-        )
+        layout.addLayout(theme.title_with_logo(self.title, logo_size=48))
         layout.addWidget(self.facts)
-        # The executables bundle these libraries, and so carry their licence texts.
-        self._licences: list[Path] = sorted((folders.resources() / "licences").glob("*.txt"))
         if self._licences:
-            self._text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
-            self._text.setAccessibleName("Licence text")
-            self._text.setFont(theme.fixed_font())
-            self._text.setMinimumWidth(self._text.fontMetrics().horizontalAdvance("0" * 88))
-            choice = QComboBox()
-            choice.setAccessibleName("Licence of")
-            choice.currentIndexChanged.connect(self._show_licence)
-            choice.addItems([path.stem for path in self._licences])
-            layout.addWidget(choice)
-            layout.addWidget(self._text)
+            self._add_licence_viewer(layout)
         layout.addWidget(theme.dialog_buttons(self))
 
-    def _show_licence(self, place: int) -> None:
-        self._text.setPlainText(self._licences[place].read_text("utf-8", "replace"))
+    def _add_licence_viewer(self, layout: QVBoxLayout) -> None:
+        self._licence_text = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self._licence_text.setAccessibleName("Licence text")
+        self._licence_text.setFont(theme.fixed_font())
+        width = self._licence_text.fontMetrics().horizontalAdvance("0" * _LICENCE_WIDTH)
+        self._licence_text.setMinimumWidth(width)
+
+        choice = QComboBox()
+        choice.setAccessibleName("Licence of")
+        choice.currentIndexChanged.connect(self._show_licence)
+        choice.addItems([path.stem for path in self._licences])
+
+        layout.addWidget(choice)
+        layout.addWidget(self._licence_text)
+
+    def _show_licence(self, index: int) -> None:
+        text = self._licences[index].read_text(encoding="utf-8", errors="replace")
+        self._licence_text.setPlainText(text)
+
+
+def _facts(constellation: Constellation) -> str:
+    last_day = max(broadcast.day for broadcast in constellation.broadcasts.built_in)
+    return (
+        "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
+        f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
+        f"Built-in broadcasts up to {last_day}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
+        f"Qt {qVersion()} and PySide6: GNU LGPL 3\n"
+        f"Python {platform.python_version()}: PSF License\n"
+        "pyqtgraph: MIT License\n"
+        "NumPy: BSD 3-Clause License\n"
+        "ncompress: the Unlicense\n"
+        "openpyxl: MIT License\n"
+        "defusedxml: PSF License"
+    )

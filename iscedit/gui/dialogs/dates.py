@@ -14,42 +14,53 @@ from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.isc.syntax.marks import read_day
 
+_EXPLANATION = (
+    "For an old arc, give its day, such as 2023-03-12 or 2023-071.\n"
+    "Checks, PRNs and updates then speak of that day."
+)
+
 
 class DateDialog(QDialog):
+    """Once the dialog is accepted, `day` is the file's day, or None if the file is for today."""
+
     def __init__(self, parent: QWidget, day: date | None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Date of the File")
         self.day = day
+
         self._field = QLineEdit(str(day or ""), placeholderText="today")
         self._field.setAccessibleName("Day")
         self._field.selectAll()
-        self._field.textChanged.connect(self._read)
-        self._reading = theme.plain_label()
+        self._field.textChanged.connect(self._read_field)
+        self._feedback = theme.plain_label()  # says how the typed text is understood
+
         self._buttons = theme.dialog_buttons(self, has_ok=True)
         if day:
-            today = self._buttons.addButton("For &Today", QDialogButtonBox.ButtonRole.AcceptRole)
-            today.clicked.connect(self._field.clear)
-        layout = QVBoxLayout(self)
-        why = (
-            "For an old arc, give its day, such as 2023-03-12 or 2023-071.\n"
-            "Checks, PRNs and updates then speak of that day."
-        )
-        for widget in (theme.plain_label(why), self._field, self._reading, self._buttons):
-            layout.addWidget(widget)
-        self._read()
+            today_button = self._buttons.addButton("For &Today", QDialogButtonBox.ButtonRole.AcceptRole)
+            today_button.clicked.connect(self._field.clear)
 
-    def _read(self) -> None:
+        layout = QVBoxLayout(self)
+        layout.addWidget(theme.plain_label(_EXPLANATION))
+        layout.addWidget(self._field)
+        layout.addWidget(self._feedback)
+        layout.addWidget(self._buttons)
+        self._read_field()
+
+    def _read_field(self) -> None:
         text = self._field.text().strip().lower()
-        self.day, is_today = read_day(text), text in ("", "today")
-        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_today or bool(self.day))
+        self.day = read_day(text)
+        is_today = text in ("", "today")
+
+        is_valid = is_today or self.day is not None
+        self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_valid)
+
         if self.day:
-            self._reading.setText(
-                f"{self.day:%A} {self.day}, day {self.day:%j}. A comment in the file will say so."
-            )
+            feedback = f"{self.day:%A} {self.day}, day {self.day:%j}. A comment in the file will say so."
+        elif is_today:
+            feedback = "The file is for today, whenever it is used."
         else:
-            self._reading.setText(
-                "The file is for today, whenever it is used." if is_today else "Write year-month-day."
-            )
+            feedback = "Write year-month-day."
+        self._feedback.setText(feedback)
 
 
 class DateQuestion(ChoiceQuestion):

@@ -14,6 +14,7 @@ _ABOUT = (
     "When you save an update, its broadcasts and the SVNs that you gave join the built-in ones on this "
     "computer. Later checks and updates use them. Forgetting changes none of your files."
 )
+_DETAILS_COLUMN = 2
 
 
 class LearntDialog(QDialog):
@@ -21,25 +22,30 @@ class LearntDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("What Was Learnt")
         self._session = session
-        self._items: list[LearntItem] = []
-        self.state = theme.plain_label(wrap=True)
+        self._items: list[LearntItem] = []  # one for each row of the tree
+        self.state = theme.plain_label(wrap=True)  # says what could not be read, or that nothing is learnt
+
         self.tree = QTreeWidget()
         self.tree.setAccessibleName("Learnt days, PRNs and metadata")
         self.tree.setHeaderLabels(["Day", "Kind", "Satellites"])
         self.tree.setRootIsDecorated(False)
         self.tree.setWordWrap(True)
         self.tree.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
-        self._one = theme.button("&Forget", self._forget_selected)
-        self._all = theme.button("Forget &All", self._forget_all)
-        self.tree.itemSelectionChanged.connect(lambda: self._one.setEnabled(bool(self.tree.selectedItems())))
+        self.tree.itemSelectionChanged.connect(self._follow_selection)
+
+        self._forget_button = theme.button("&Forget", self._forget_selected)
+        self._forget_all_button = theme.button("Forget &All", self._forget_all)
         buttons = theme.dialog_buttons(self)
-        for button in (self._one, self._all):
+        for button in (self._forget_button, self._forget_all_button):
             button.setAutoDefault(False)
             buttons.addButton(button, QDialogButtonBox.ButtonRole.ActionRole)
+
         layout = QVBoxLayout(self)
-        for widget in (theme.plain_label(_ABOUT, wrap=True), self.tree, self.state, buttons):
-            layout.addWidget(widget)
-        theme.size_in_lines(self, 46, 22)
+        layout.addWidget(theme.plain_label(_ABOUT, wrap=True))
+        layout.addWidget(self.tree)
+        layout.addWidget(self.state)
+        layout.addWidget(buttons)
+        theme.size_in_lines(self, width=46, height=22)
         self._fill()
 
     def _fill(self) -> None:
@@ -47,22 +53,29 @@ class LearntDialog(QDialog):
         self.tree.clear()
         for item in self._items:
             row = QTreeWidgetItem(self.tree, [str(item.day), item.kind, item.details])
-            row.setToolTip(2, theme.tooltip(item.details))
-        self.state.setText("\n".join(complaints) or ("" if self._items else "Nothing is learnt."))
-        self.state.setVisible(bool(self.state.text()))
-        self._one.setEnabled(False)
-        self._all.setEnabled(bool(self._items or complaints))
+            row.setToolTip(_DETAILS_COLUMN, theme.tooltip(item.details))
+
+        has_something_to_forget = bool(self._items or complaints)
+        state = "\n".join(complaints) if has_something_to_forget else "Nothing is learnt."
+        self.state.setText(state)
+        self.state.setVisible(bool(state))
+
+        self._forget_button.setEnabled(False)
+        self._forget_all_button.setEnabled(has_something_to_forget)
+
+    def _follow_selection(self) -> None:
+        self._forget_button.setEnabled(bool(self.tree.selectedItems()))
 
     def _forget_selected(self) -> None:
-        self._forget(
-            self._items[self.tree.indexOfTopLevelItem(row)].forget for row in self.tree.selectedItems()
-        )
+        indexes = [self.tree.indexOfTopLevelItem(row) for row in self.tree.selectedItems()]
+        self._forget([self._items[index].forget for index in indexes])
 
     def _forget_all(self) -> None:
         if ask(self, "Forget all that was learnt? The built-in values stay.", "&Forget All", is_risky=True):
             self._forget([forget_all])
 
     def _forget(self, actions: Iterable[Callable[[], None]]) -> None:
+        """Run the actions until one fails, and then show what is left."""
         try:
             for forget in actions:
                 forget()

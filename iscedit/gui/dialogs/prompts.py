@@ -23,13 +23,17 @@ from iscedit.gui import theme
 from iscedit.system.text import printable
 
 ALL_FILES = "All files (*)"
-_TABLE_SUFFIX = r"\.(xls[xmb]?|ods|csv|tsv|txt)"
+_FILTER_SEPARATOR = ";;"  # Qt's, as in "CSV (*.csv);;All files (*)"
+
+_SUFFIX_IN_FILTER = re.compile(r"\*(?P<suffix>\.\w+)")  # the ".csv" of "CSV (*.csv)"
+_TABLE_SUFFIX = re.compile(r"\.(xls[xmb]?|ods|csv|tsv|txt)")  # such as ".xlsx" or ".csv"
+_ANY_SUFFIX = re.compile(r"\.[a-z]\w*")  # such as ".isc", but not the ".4" of "GPS_ISC_v6.4"
 
 
 class ChoiceQuestion(QGroupBox):
     """A question inside another dialog, with a radio button for each answer and its title."""
 
-    answered = Signal(object)
+    answered = Signal(object)  # the key of `titles` whose button was clicked
 
     def __init__(self, question: str, titles: Mapping[Any, str]) -> None:
         super().__init__(question)
@@ -40,7 +44,9 @@ class ChoiceQuestion(QGroupBox):
             choice.clicked.connect(lambda _checked=False, answer=answer: self.answered.emit(answer))
             layout.addWidget(choice)
         layout.addStretch()
-        self.setFocusProxy(self.findChildren(QRadioButton)[0])
+
+        first_choice = self.findChildren(QRadioButton)[0]
+        self.setFocusProxy(first_choice)
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -58,9 +64,12 @@ def ask(
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     cancel = box.addButton(dismissal, QMessageBox.ButtonRole.RejectRole)
     box.setDefaultButton(cancel if is_risky else buttons[0])
+
     run_dialog(box)
-    clicked = box.clickedButton()
-    return next((answer for answer, button in zip(answers, buttons, strict=True) if button is clicked), None)
+    for answer, button in zip(answers, buttons, strict=True):
+        if button is box.clickedButton():
+            return answer
+    return None
 
 
 def ask_for_line(parent: QWidget, title: str, question: str) -> str | None:
@@ -93,36 +102,66 @@ def _box(parent: QWidget, text: str) -> QMessageBox:
 
 
 def dropped_paths(event: QDropEvent) -> list[Path]:
+    """Accept the drop, and return the local files in it."""
     event.setDropAction(Qt.DropAction.CopyAction)  # after a move the source would delete its file
     event.accept()
     return [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
 
 
-def choose_file(parent: QWidget, title: str, folder: str, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, folder, f"{kinds};;{ALL_FILES}")
+def choose_file(parent: QWidget, title: str, folder: str, filters: str) -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, folder, _with_all_files(filters))
     return Path(name) if name else None
 
 
-def choose_files(parent: QWidget, title: str, folder: str, kinds: str) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, folder, f"{kinds};;{ALL_FILES}")
+def choose_files(parent: QWidget, title: str, folder: str, filters: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, folder, _with_all_files(filters))
     return [Path(name) for name in names]
 
 
-def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, kinds: str) -> Path | None:
-    """Ask for a file name. The suffix is added here, since GTK's dialog would then replace unasked."""
-    # Offered without its suffix, the name takes that of the kind which the user picks.
-    offered = suggestion.with_suffix("") if ";;" in kinds and "." not in suggestion.stem else suggestion
-    name, kind = QFileDialog.getSaveFileName(parent, title, str(offered), f"{kinds};;{ALL_FILES}")
+def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, filters: str) -> Path | None:
+    """Ask for a file name, and add a suffix if the user gives none.
+
+    With several filters, as for Export, the suffix sets the format, and is that of the filter which the
+    user picks. With one, it is the suggestion's. It is added here and not by the dialog, since GTK's
+    would then replace a file unasked.
+    """
+    suffix_sets_format = _FILTER_SEPARATOR in filters
+
+    # Offered without its suffix, the name takes that of the filter which the user picks.
+    offered = suggestion
+    if suffix_sets_format and "." not in suggestion.stem:
+        offered = suggestion.with_suffix("")
+    name, picked_filter = QFileDialog.getSaveFileName(parent, title, str(offered), _with_all_files(filters))
     if not name:
         return None
-    suffix = picked[1] if ";;" in kinds and (picked := re.search(r"\*(\.\w+)", kind)) else suggestion.suffix
-    is_exact = os.path.lexists(name) and ";;" not in kinds  # the dialog has asked about this one
-    # The ".4" of "GPS_ISC_v6.4" is no suffix. Where the suffix sets the format, only a table's counts.
-    has_suffix = re.fullmatch(_TABLE_SUFFIX if ";;" in kinds else r"\.[a-z]\w*", Path(name).suffix.lower())
-    if has_suffix or not suffix or is_exact:
+
+    suffix = suggestion.suffix
+    suffix_in_filter = _SUFFIX_IN_FILTER.search(picked_filter)
+    if suffix_sets_format and suffix_in_filter:
+        suffix = suffix_in_filter["suffix"]
+    if not suffix or _is_complete_name(name, suffix_sets_format):
         return Path(name)
+
+    # The dialog has not seen the name with its suffix, and so has not asked about replacing that file.
     path = Path(name + suffix)
-    question = f"{printable(path.name)} exists already."
-    if os.path.lexists(path) and not ask(parent, question, "&Replace", is_risky=True):
-        return choose_file_to_write(parent, title, path, kinds)
+    if os.path.lexists(path):
+        may_replace = ask(parent, f"{printable(path.name)} exists already.", "&Replace", is_risky=True)
+        if not may_replace:
+            return choose_file_to_write(parent, title, path, filters)
     return path
+
+
+def _is_complete_name(name: str, suffix_sets_format: bool) -> bool:
+    """Tell whether the name is to be taken as it was typed.
+
+    Where the suffix sets the format, only a table's counts: "values.old" becomes "values.old.xlsx".
+    Elsewhere any suffix does, and so does the name of an existing file, which the dialog has asked about.
+    """
+    typed_suffix = Path(name).suffix.lower()
+    if suffix_sets_format:
+        return bool(_TABLE_SUFFIX.fullmatch(typed_suffix))
+    return bool(_ANY_SUFFIX.fullmatch(typed_suffix)) or os.path.lexists(name)
+
+
+def _with_all_files(filters: str) -> str:
+    return filters + _FILTER_SEPARATOR + ALL_FILES

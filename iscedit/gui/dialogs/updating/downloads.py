@@ -1,6 +1,6 @@
 """Show the navigation files in the folders where downloads arrive, newest first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -16,19 +16,23 @@ _POLL_MS = 500  # a watch would miss a file that grows, and network folders alto
 
 
 class DownloadList(QListWidget):
+    """The list keeps itself up to date, and selects a download as it arrives."""
+
     def __init__(self, folders: Sequence[Path]) -> None:
         super().__init__()
         self._folders = folders
-        self._paths: list[Path] = []
+        self._paths: list[Path] = []  # one for each row
+
         self.setAccessibleName("Downloaded navigation files")
         self.setSelectionMode(QListWidget.SelectionMode.ExtendedSelection)
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setMinimumHeight(self.fontMetrics().height() * 2)
+
         timer = QTimer(self, interval=_POLL_MS)
-        timer.timeout.connect(self._look)
+        timer.timeout.connect(self._refresh)
         timer.start()
-        self._look()
+        self._refresh()
 
     def chosen(self) -> list[Path]:
         return [self._paths[index.row()] for index in self.selectedIndexes()]
@@ -38,25 +42,39 @@ class DownloadList(QListWidget):
         if not self._paths:
             theme.paint_placeholder(self.viewport(), "A download shows up here as it finishes.")
 
-    def _look(self) -> None:
-        times = dict(each for folder in self._folders for each in _finished_in(folder))
-        paths = sorted(times, key=lambda path: (times[path], path.name), reverse=True)
+    def _refresh(self) -> None:
+        save_times: dict[Path, datetime] = {}
+        for folder in self._folders:
+            save_times |= _finished_downloads(folder)
+        paths = sorted(save_times, key=lambda path: (save_times[path], path.name), reverse=True)
         if paths == self._paths:
             return
-        arrived = [path for path in paths if path not in self._paths]
-        chosen = arrived[:1] or self.chosen()
+
+        # The newest arrival is selected. If there is none, the selection stays as it is.
+        arrivals = [path for path in paths if path not in self._paths]
+        to_select = [arrivals[0]] if arrivals else self.chosen()
+
         self.clear()
         self._paths = paths
         for path in paths:
-            when = f"of {day}" if (day := day_in_name(path.name)) else f"saved {times[path]:%Y-%m-%d %H:%M}"
-            item = QListWidgetItem(f"{printable(path.name)}   ({when})", self)
+            item = QListWidgetItem(_title(path, save_times[path]), self)
             item.setToolTip(theme.tooltip(printable(str(path))))
-            if path in chosen:
+            if path in to_select:
                 self.setCurrentItem(item, QItemSelectionModel.SelectionFlag.Select)
 
 
-def _finished_in(folder: Path) -> Iterator[tuple[Path, datetime]]:
-    """Yield the navigation files, but not the empty ones that hold a running download's name."""
+def _finished_downloads(folder: Path) -> dict[Path, datetime]:
+    """Return when each navigation file was saved. An empty file only holds a running download's name."""
+    save_times = {}
     for entry in QDir(folder).entryInfoList(QDir.Filter.Files):
-        if is_navigation_name(entry.fileName()) and entry.size():
-            yield folder / entry.fileName(), datetime.fromtimestamp(entry.lastModified().toSecsSinceEpoch())
+        if is_navigation_name(entry.fileName()) and entry.size() > 0:
+            seconds = entry.lastModified().toSecsSinceEpoch()
+            save_times[folder / entry.fileName()] = datetime.fromtimestamp(seconds)
+    return save_times
+
+
+def _title(path: Path, save_time: datetime) -> str:
+    """Name the file, with the day of its broadcasts if its name tells that, or else when it was saved."""
+    day = day_in_name(path.name)
+    when = f"of {day}" if day else f"saved {save_time:%Y-%m-%d %H:%M}"
+    return f"{printable(path.name)}   ({when})"
