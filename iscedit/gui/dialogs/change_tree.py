@@ -1,8 +1,9 @@
 """Show proposed changes by satellite, each with a tick box."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from iscedit.changes import report
@@ -12,134 +13,195 @@ from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.system.text import counted
 
-_NUMBERS = range(1, 5)
-_CHANGE, _MESSAGE, _TIME = 3, 5, 6
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_STATES = {True: Qt.CheckState.Checked, False: Qt.CheckState.Unchecked}
+# The tree's columns. The tick boxes are in the first.
+_SIGNAL, _OLD, _NEW, _CHANGE_NS, _CHANGE_M, _MESSAGE, _TIME = range(7)
+_MIN_COLUMN_WIDTH = 11  # digits
+
+# Whether each box is ticked, by SVN and signal. The signal is None for a satellite that lists no changes,
+# such as one to remove: only its own box counts then.
+_Ticks = dict[tuple[int, gnss.Signal | None], bool]
 
 
 class ChangeTree(QTreeWidget):
+    """The tree has an item for each satellite, below it one for each change, and below that any remark."""
+
     ticks_changed = Signal()
 
-    def __init__(self, unit: Unit, sides: tuple[str, str], is_ticked: bool) -> None:
+    def __init__(self, unit: Unit, old_title: str, new_title: str, starts_ticked: bool) -> None:
         super().__init__()
-        self._unit, self._is_ticked = unit, is_ticked
+        self._unit = unit  # of the old and new values
+        self._starts_ticked = starts_ticked  # but a change that is held back never does
         self._satellites: Sequence[SatelliteChanges] = ()
-        self._items: list[QTreeWidgetItem] = []
-        self._remarks: list[QTreeWidgetItem] = []
+        self._satellite_items: list[QTreeWidgetItem] = []  # one for each of the satellites
+
         self.setAccessibleName("Proposed changes")
         self.setAccessibleDescription("Press Space to tick or untick a change or a whole satellite.")
         self.setUniformRowHeights(True)
         self.setStyleSheet(theme.indicator_style())
         self.setAlternatingRowColors(True)
         self.setAllColumnsShowFocus(True)
-        old, new = (f"{side} ({unit})" for side in sides)
-        self.setHeaderLabels(["Signal", old, new, "Change (ns)", "Change (m)", "Source", "Sent (GPS time)"])
-        for column in _NUMBERS:
-            self.headerItem().setTextAlignment(column, _RIGHT)
-        for column in (_MESSAGE, _TIME):
-            self.headerItem().setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
+
+        old_heading = f"{old_title} ({unit})"
+        new_heading = f"{new_title} ({unit})"
+        self.setHeaderLabels(
+            ["Signal", old_heading, new_heading, "Change (ns)", "Change (m)", "Source", "Sent (GPS time)"]
+        )
+        _align_columns(self.headerItem())
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.header().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0" * 11))
-        # Ticking a satellite changes many items; they are counted once.
-        self._recount = QTimer(self, singleShot=True, interval=0)
-        self._recount.timeout.connect(self.ticks_changed)
-        self.itemChanged.connect(lambda: self._recount.start())
+        self.header().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("0" * _MIN_COLUMN_WIDTH))
+
+        # Ticking a satellite changes many items. The timer makes one signal of them all.
+        self._tick_timer = QTimer(self, singleShot=True, interval=0)
+        self._tick_timer.timeout.connect(self.ticks_changed)
+        self.itemChanged.connect(lambda: self._tick_timer.start())
         self.currentItemChanged.connect(self._keep_to_tick_column)
 
     def show_changes(self, satellites: Sequence[SatelliteChanges]) -> None:
         """Fill the tree, keeping the ticks that the user has set already."""
-        ticks = {(each.svn, change and change.signal): ticked for each, change, ticked in self._ticks()}
+        earlier_ticks = self._ticks()
         self.clear()
-        self._satellites, self._remarks = satellites, []
-        self._items = [self._satellite_item(each, ticks) for each in satellites]
-        self.addTopLevelItems(self._items)
-        for item in self._items:
+        self._satellites = satellites
+        self._satellite_items = [self._satellite_item(satellite, earlier_ticks) for satellite in satellites]
+        self.addTopLevelItems(self._satellite_items)
+
+        # Titles and remarks run across all columns. Qt takes that only from an item that is in the tree.
+        for item in self._satellite_items:
             item.setFirstColumnSpanned(True)
-        for remark in self._remarks:
-            remark.setFirstColumnSpanned(True)
+            for change_item in _children(item):
+                for remark_item in _children(change_item):
+                    remark_item.setFirstColumnSpanned(True)
         self.expandAll()
-        changes = [change for each in satellites for change in each.changes]
+
+        changes = [change for satellite in satellites for change in satellite.changes]
         self.setColumnHidden(_MESSAGE, not any(change.message for change in changes))
         self.setColumnHidden(_TIME, not any(change.time for change in changes))
         self.ticks_changed.emit()
 
     def tick_all(self, is_ticked: bool) -> None:
-        for item in self._items:
-            item.setCheckState(0, _STATES[is_ticked])
+        for item in self._satellite_items:
+            _set_ticked(item, is_ticked)
 
     def chosen(self) -> list[SatelliteChanges]:
-        ticked = {(each.svn, change) for each, change, is_ticked in self._ticks() if is_ticked}
-        return [
-            each._replace(changes=changes)
-            for each in self._satellites
-            if (changes := tuple(change for change in each.changes if (each.svn, change) in ticked))
-            or (each.svn, None) in ticked
-        ]
+        """Return the satellites that have a tick, each with only its ticked changes."""
+        chosen = []
+        for satellite, item in zip(self._satellites, self._satellite_items, strict=True):
+            ticked_changes = tuple(
+                change
+                for change, change_item in zip(satellite.changes, _children(item), strict=True)
+                if _is_ticked(change_item)
+            )
+            if ticked_changes:
+                chosen.append(satellite._replace(changes=ticked_changes))
+            elif not satellite.changes and _is_ticked(item):
+                chosen.append(satellite)
+        return chosen
 
-    def _ticks(self) -> Iterator[tuple[SatelliteChanges, Change | None, bool]]:
-        for each, item in zip(self._satellites, self._items, strict=True):
-            if not each.changes:
-                yield each, None, item.checkState(0) == Qt.CheckState.Checked
-            for place, change in enumerate(each.changes):
-                child = item.child(place)
-                yield each, change, child is not None and child.checkState(0) == Qt.CheckState.Checked
+    def _ticks(self) -> _Ticks:
+        ticks: _Ticks = {}
+        for satellite, item in zip(self._satellites, self._satellite_items, strict=True):
+            if not satellite.changes:
+                ticks[satellite.svn, None] = _is_ticked(item)
+            for change, change_item in zip(satellite.changes, _children(item), strict=True):
+                ticks[satellite.svn, change.signal] = _is_ticked(change_item)
+        return ticks
 
     def _keep_to_tick_column(self, item: QTreeWidgetItem | None) -> None:
-        if item and self.currentColumn():  # or Space would do nothing
-            self.setCurrentItem(item, 0)
+        if item and self.currentColumn() != _SIGNAL:  # or Space would do nothing
+            self.setCurrentItem(item, _SIGNAL)
 
-    def _satellite_item(
-        self, satellite: SatelliteChanges, ticks: dict[tuple[int, gnss.Signal | None], bool]
+    def _satellite_item(self, satellite: SatelliteChanges, earlier_ticks: _Ticks) -> QTreeWidgetItem:
+        item = QTreeWidgetItem([_satellite_title(satellite)])
+        item.setFont(_SIGNAL, self._bold_font())
+        item.setSizeHint(_SIGNAL, QSize(0, self.fontMetrics().height() + 6))  # all rows follow the first
+        if satellite.action is not Action.EDIT:
+            item.setIcon(_SIGNAL, theme.icon("add" if satellite.action is Action.ADD else "remove"))
+            item.setForeground(_SIGNAL, theme.colours().accent)
+
+        # The satellite's box follows those of its changes, if it has any.
+        _set_ticked(item, earlier_ticks.get((satellite.svn, None), self._starts_ticked))
+        item.setFlags(item.flags() | Qt.ItemFlag.ItemIsAutoTristate)
+
+        for change in satellite.changes:
+            change_item = self._add_change_item(item, satellite, change)
+            starts_ticked = self._starts_ticked and not change.held_back
+            _set_ticked(change_item, earlier_ticks.get((satellite.svn, change.signal), starts_ticked))
+        return item
+
+    def _add_change_item(
+        self, parent: QTreeWidgetItem, satellite: SatelliteChanges, change: Change
     ) -> QTreeWidgetItem:
-        what = {
-            Action.ADD: "new satellite",
-            Action.REMOVE: "only in this file: tick to remove it",
-            Action.EDIT: counted(len(satellite.changes), "change"),
-        }[satellite.action]
-        block = [f"Block {satellite.block.name}"] if satellite.block else []
-        reasons = dict.fromkeys(
-            f"unticked, since {each.held_back}" for each in satellite.changes if each.held_back
-        )
-        item = QTreeWidgetItem(["  ·  ".join([satellite.title, *block, what, *reasons])])
+        old = report.old_text(satellite, change, self._unit)
+        new = self._unit.shown(change.new)
+        texts = [
+            change.signal,
+            old,
+            new,
+            report.difference_text(change, Unit.NANOSECONDS),
+            report.difference_text(change, Unit.METRES),
+            change.message,
+            report.time_text(change),
+        ]
+        item = QTreeWidgetItem(parent, texts)
+        _align_columns(item)
+
+        spoken = f"{satellite.title}, {change.signal}: from {old or 'nothing'} to {new} {self._unit}"
+        if change.is_large:
+            spoken += ", a large change"
+            self._mark_as_large(item)
+        item.setData(_SIGNAL, Qt.ItemDataRole.AccessibleTextRole, spoken)
+
+        if change.remark:  # no column has room for it, so it gets a row
+            remark_item = QTreeWidgetItem(item, [f"{change.signal} {change.remark}"])
+            remark_item.setIcon(_SIGNAL, theme.icon("info"))
+        return item
+
+    def _mark_as_large(self, item: QTreeWidgetItem) -> None:
+        item.setIcon(_SIGNAL, theme.icon("warning"))
+        item.setFont(_CHANGE_NS, self._bold_font())
+        for column in range(self.columnCount()):
+            item.setBackground(column, theme.colours().tints["warning"])
+
+    def _bold_font(self) -> QFont:
         font = self.font()
         font.setBold(True)
-        item.setFont(0, font)
-        item.setSizeHint(0, QSize(0, self.fontMetrics().height() + 6))  # all rows follow the first
-        if satellite.action is not Action.EDIT:
-            item.setIcon(0, theme.icon(satellite.action.name.lower()))
-            item.setForeground(0, theme.colours().accent)
-        item.setCheckState(0, _STATES[ticks.get((satellite.svn, None), self._is_ticked)])
-        item.setFlags(item.flags() | Qt.ItemFlag.ItemIsAutoTristate)
-        for change in satellite.changes:
-            texts = [
-                change.signal,
-                report.old_text(satellite, change, self._unit),
-                self._unit.shown(change.new),
-                report.difference_text(change, Unit.NANOSECONDS),
-                report.difference_text(change, Unit.METRES),
-                change.message,
-                report.time_text(change),
-            ]
-            child = QTreeWidgetItem(item, texts)
-            is_ticked = ticks.get((satellite.svn, change.signal), self._is_ticked and not change.held_back)
-            child.setCheckState(0, _STATES[is_ticked])
-            spoken = (
-                f"{satellite.title}, {change.signal}: from {texts[1] or 'nothing'} to {texts[2]} {self._unit}"
-            )
-            child.setData(0, Qt.ItemDataRole.AccessibleTextRole, spoken)
-            for column in _NUMBERS:
-                child.setTextAlignment(column, _RIGHT)
-            for column in (_MESSAGE, _TIME):
-                child.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
-            if change.remark:
-                remark = QTreeWidgetItem(child, [f"{change.signal} {change.remark}"])  # a row has room for it
-                remark.setIcon(0, theme.icon("info"))
-                self._remarks.append(remark)
-            if change.is_large:
-                child.setIcon(0, theme.icon("warning"))
-                child.setFont(_CHANGE, font)
-                child.setData(0, Qt.ItemDataRole.AccessibleTextRole, f"{spoken}, a large change")
-                for column in range(self.columnCount()):
-                    child.setBackground(column, theme.colours().tints["warning"])
-        return item
+        return font
+
+
+def _satellite_title(satellite: SatelliteChanges) -> str:
+    """Return a line such as "SVN 50  ·  Block IIR-M  ·  2 changes  ·  unticked, since it is kept"."""
+    parts = [satellite.title]
+    if satellite.block:
+        parts.append(f"Block {satellite.block.name}")
+
+    if satellite.action is Action.ADD:
+        parts.append("new satellite")
+    elif satellite.action is Action.REMOVE:
+        parts.append("only in this file: tick to remove it")
+    else:
+        parts.append(counted(len(satellite.changes), "change"))
+
+    for change in satellite.changes:
+        explanation = f"unticked, since {change.held_back}"
+        if change.held_back and explanation not in parts:
+            parts.append(explanation)
+    return "  ·  ".join(parts)
+
+
+def _align_columns(item: QTreeWidgetItem) -> None:
+    for column in (_OLD, _NEW, _CHANGE_NS, _CHANGE_M):
+        item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+    for column in (_MESSAGE, _TIME):
+        item.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
+
+
+def _children(item: QTreeWidgetItem) -> list[QTreeWidgetItem]:
+    children = [item.child(index) for index in range(item.childCount())]
+    return [child for child in children if child is not None]
+
+
+def _is_ticked(item: QTreeWidgetItem) -> bool:
+    return item.checkState(_SIGNAL) == Qt.CheckState.Checked
+
+
+def _set_ticked(item: QTreeWidgetItem, is_ticked: bool) -> None:
+    item.setCheckState(_SIGNAL, Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)

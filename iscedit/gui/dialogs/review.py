@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 
 from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Action, Proposal, SatelliteChanges, changes_tgd
+from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree
@@ -39,96 +40,104 @@ _UNIT_TITLES = {
 
 
 class ReviewDialog(QDialog):
+    """From the top: a headline, the subtitle, notes, any questions, the tree of changes, and the buttons.
+
+    The dialog changes nothing itself. Once it is accepted, the caller applies `tree.chosen()` and `new_day`.
+    """
+
     def __init__(
         self,
         parent: QWidget,
+        session: Session,
+        *,
         title: str,
         subtitle: str,
         source: str,
-        session: Session,
         is_comparison: bool = False,
     ) -> None:
-        """Build the review. A comparison starts with nothing ticked, since the user may only look."""
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.proposal = Proposal()
+        self.proposal = Proposal()  # the one that is shown; the answer to a question replaces it
         self.new_day: date | None = None  # that the user has said the file is for
-        self._session, self._source, self._is_comparison = session, source, is_comparison
+        self._session = session
+        self._source = source  # where the new values come from, as a copied table names it
+        self._is_comparison = is_comparison
+
         self.headline = theme.heading()
-        self.notes = QListWidget()
-        self.notes.setAccessibleName("Notes, and what was skipped")
-        self.notes.setWordWrap(True)
-        self.notes.setSpacing(2)
-        self.notes.setIconSize(QSize(16, 16))
-        self.notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
-        self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        sides = ("This file", "Other") if is_comparison else ("Old", "New")
-        self.tree = ChangeTree(session.unit, sides, is_ticked=not is_comparison)
-        self.tree.ticks_changed.connect(self._count)
-        self._ticked = theme.plain_label(wrap=True)
-        buttons = QDialogButtonBox()
-        self.apply = buttons.addButton(
-            "&Take Over" if is_comparison else "&Apply", buttons.ButtonRole.AcceptRole
-        )
-        buttons.addButton("Close" if is_comparison else "Cancel", buttons.ButtonRole.RejectRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        self.largest_first = QCheckBox("Lar&gest changes first")
-        self.largest_first.setStyleSheet(theme.indicator_style())
-        self.largest_first.toggled.connect(self._fill_tree)
-        ticks, bottom = QHBoxLayout(), QHBoxLayout()
-        ticks.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))
-        ticks.addWidget(theme.button("Tick &None", lambda: self.tree.tick_all(False)))
-        ticks.addWidget(self._ticked, 1)
-        ticks.addWidget(self.largest_first)
-        self._copy_all = theme.button(_COPY_CHANGES, self._copy_changes)
-        self._copy_all.setToolTip("The ticked changes, or all if none is, as a table for Excel or an e-mail")
-        bottom.addWidget(self._copy_all)
-        self._copy = theme.button(_COPY_TGDS, self._copy_tgds)
-        self._copy.setToolTip("The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog")
-        bottom.addWidget(self._copy)
-        bottom.addStretch()
-        bottom.addWidget(buttons)
+        self.notes = _notes_list()
+        if is_comparison:  # it starts with nothing ticked, since the user may only want to look
+            self.tree = ChangeTree(
+                session.unit, old_title="This file", new_title="Other", starts_ticked=False
+            )
+        else:
+            self.tree = ChangeTree(session.unit, old_title="Old", new_title="New", starts_ticked=True)
+        self.tree.ticks_changed.connect(self._follow_ticks)
+
         self._layout = QVBoxLayout(self)
         self._layout.addWidget(self.headline)
         self._layout.addWidget(theme.plain_label(subtitle, wrap=True))
         self._layout.addWidget(self.notes)
-        self._layout.addWidget(self.tree, 1)
-        self._layout.addLayout(ticks)
-        self._layout.addLayout(bottom)
+        self._layout.addWidget(self.tree, stretch=1)
+        self._layout.addLayout(self._make_tick_row())
+        self._layout.addLayout(self._make_button_row())
+
         self.apply.setDefault(True)
-        theme.size_in_lines(self, 60, 50)
+        theme.size_in_lines(self, width=60, height=50)
         self.tree.setFocus()
 
+    def _make_tick_row(self) -> QHBoxLayout:
+        self._tick_summary = theme.plain_label(wrap=True)
+        self.largest_first = QCheckBox("Lar&gest changes first")
+        self.largest_first.setStyleSheet(theme.indicator_style())
+        self.largest_first.toggled.connect(self._fill_tree)
+
+        row = QHBoxLayout()
+        row.addWidget(theme.button("Tick A&ll", lambda: self.tree.tick_all(True)))
+        row.addWidget(theme.button("Tick &None", lambda: self.tree.tick_all(False)))
+        row.addWidget(self._tick_summary, stretch=1)
+        row.addWidget(self.largest_first)
+        return row
+
+    def _make_button_row(self) -> QHBoxLayout:
+        self._copy_changes_button = theme.button(_COPY_CHANGES, self._copy_changes)
+        self._copy_changes_button.setToolTip(
+            "The ticked changes, or all if none is, as a table for Excel or an e-mail"
+        )
+        self._copy_tgds_button = theme.button(_COPY_TGDS, self._copy_tgds)
+        self._copy_tgds_button.setToolTip(
+            "The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog"
+        )
+
+        apply_title = "&Take Over" if self._is_comparison else "&Apply"
+        cancel_title = "Close" if self._is_comparison else "Cancel"
+        buttons = QDialogButtonBox()
+        self.apply = buttons.addButton(apply_title, QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.addButton(cancel_title, QDialogButtonBox.ButtonRole.RejectRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+
+        row = QHBoxLayout()
+        row.addWidget(self._copy_changes_button)
+        row.addWidget(self._copy_tgds_button)
+        row.addStretch()
+        row.addWidget(buttons)
+        return row
+
     def add_question(self, question: QWidget) -> None:
+        """Put the question just above the tree, and give it the focus."""
         self._layout.insertWidget(self._layout.indexOf(self.tree), question)
         question.setFocus()
 
     def show_proposal(self, proposal: Proposal) -> None:
         self.proposal = proposal
-        summary = report.summary(proposal.ticked())
-        if self._is_comparison:
-            differing = counted(len(proposal.satellites), "satellite")
-            summary = f"The files differ in {differing}" if proposal.satellites else "The values are the same"
-        if large := report.large_changes(proposal.satellites if self._is_comparison else proposal.ticked()):
-            summary += f"; {report.large_summary(large)}"
-        if proposal.ticked() != proposal.satellites and not self._is_comparison:
-            summary += ", besides those left unticked"
-        skipped = f"; {len(proposal.skipped)} skipped" if proposal.skipped else ""
-        self.headline.setText(proposal.question or capitalised(summary) + skipped)
-        notes = list(proposal.notes)
-        if changes_tgd(proposal.ticked()) and not self._is_comparison:
-            notes.append(TGD_REMINDER)
-        self.notes.clear()
-        for warning in proposal.cautions + [f"Skipped: {reason}" for reason in proposal.skipped]:
-            item = QListWidgetItem(theme.icon("warning"), warning, self.notes)
-            item.setBackground(theme.colours().tints["warning"])
-        for note in notes:
-            QListWidgetItem(theme.icon("info"), note, self.notes)
-        self.notes.setVisible(self.notes.count() > 0)
-        self._fit_notes()
-        self.largest_first.setVisible(any(each.action is Action.EDIT for each in proposal.satellites))
-        if large and not self.tree.topLevelItemCount():  # after that it is the user's choice
+        self.headline.setText(proposal.question or self._summary())
+        self._fill_notes()
+
+        has_edits = any(satellite.action is Action.EDIT for satellite in proposal.satellites)
+        self.largest_first.setVisible(has_edits)
+        # Large changes go to the top when the tree is first filled. After that it is the user's choice.
+        is_first_filling = self.tree.topLevelItemCount() == 0
+        if is_first_filling and report.large_changes(self._changes_in_summary()):
             self.largest_first.setChecked(True)
         self._fill_tree()
 
@@ -136,42 +145,105 @@ class ReviewDialog(QDialog):
         super().resizeEvent(event)
         self._fit_notes()
 
-    def _in_order(self) -> list[SatelliteChanges]:
+    def _changes_in_summary(self) -> list[SatelliteChanges]:
+        """Return all the differences of a comparison, but otherwise only the changes that start ticked."""
+        return self.proposal.satellites if self._is_comparison else self.proposal.ticked()
+
+    def _summary(self) -> str:
+        proposal = self.proposal
+        satellites = self._changes_in_summary()
+        if not self._is_comparison:
+            summary = report.summary(satellites)
+        elif satellites:
+            summary = f"The files differ in {counted(len(satellites), 'satellite')}"
+        else:
+            summary = "The values are the same"
+
+        if large_changes := report.large_changes(satellites):
+            summary += f"; {report.large_summary(large_changes)}"
+        if satellites != proposal.satellites:
+            summary += ", besides those left unticked"
+        if proposal.skipped:
+            summary += f"; {len(proposal.skipped)} skipped"
+        return capitalised(summary)
+
+    def _fill_notes(self) -> None:
+        proposal = self.proposal
+        warnings = proposal.cautions + [f"Skipped: {cause}" for cause in proposal.skipped]
+        notes = list(proposal.notes)
+        if changes_tgd(proposal.ticked()) and not self._is_comparison:
+            notes.append(TGD_REMINDER)
+
+        self.notes.clear()
+        for warning in warnings:
+            item = QListWidgetItem(theme.icon("warning"), warning, self.notes)
+            item.setBackground(theme.colours().tints["warning"])
+        for note in notes:
+            QListWidgetItem(theme.icon("info"), note, self.notes)
+        self.notes.setVisible(self.notes.count() > 0)
+        self._fit_notes()
+
+    def _fit_notes(self) -> None:
+        """Make the list as tall as its notes, up to a quarter of the dialog, or half if the tree is empty."""
+        self.notes.doItemsLayout()
+        last_item = self.notes.item(self.notes.count() - 1)
+        needed = self.notes.visualItemRect(last_item).bottom() + 8 if last_item else 0
+        allowed = self.height() // 4 if self.proposal.satellites else self.height() // 2
+        self.notes.setFixedHeight(min(needed, allowed))
+
+    def _satellites_in_order(self) -> list[SatelliteChanges]:
         satellites = self.proposal.satellites
         return report.largest_first(satellites) if self.largest_first.isChecked() else satellites
 
     def _fill_tree(self) -> None:
-        self.tree.show_changes(self._in_order())
+        self.tree.show_changes(self._satellites_in_order())
 
-    def _fit_notes(self) -> None:
-        self.notes.doItemsLayout()
-        last = self.notes.item(self.notes.count() - 1)
-        needed = self.notes.visualItemRect(last).bottom() + 8 if last else 0
-        self.notes.setFixedHeight(min(needed, self.height() // (4 if self.proposal.satellites else 2)))
-
-    def _count(self) -> None:
+    def _follow_ticks(self) -> None:
+        """Sum up what is ticked, and enable the buttons that have something to work on."""
+        proposal = self.proposal
         chosen = self.tree.chosen()
-        self._ticked.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
-        is_assigned = any(each.assignment for each in self.proposal.received)
-        self.apply.setEnabled(bool(chosen or is_assigned or self.new_day) and not self.proposal.question)
-        self._copy.setText(_COPY_TGDS)
-        self._copy_all.setText(_COPY_CHANGES)
-        self._copy_all.setEnabled(bool(self.proposal.satellites))
-        self._copy.setEnabled(changes_tgd(chosen))
-        self._copy.setVisible(changes_tgd(self.proposal.satellites) and not self._is_comparison)
+        self._tick_summary.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
+
+        # An SVN or a day that the user has given is worth applying, even if no value changes.
+        has_assigned_svn = any(received.assignment for received in proposal.received)
+        has_something_to_apply = bool(chosen or has_assigned_svn or self.new_day)
+        self.apply.setEnabled(has_something_to_apply and not proposal.question)
+
+        # The copy buttons may still say "Copied", which is no longer true of these ticks.
+        self._copy_changes_button.setText(_COPY_CHANGES)
+        self._copy_changes_button.setEnabled(bool(proposal.satellites))
+        self._copy_tgds_button.setText(_COPY_TGDS)
+        self._copy_tgds_button.setEnabled(changes_tgd(chosen))
+        self._copy_tgds_button.setVisible(changes_tgd(proposal.satellites) and not self._is_comparison)
 
     def _copy_changes(self) -> None:
-        changes = self.tree.chosen() or self._in_order()
+        changes = self.tree.chosen() or self._satellites_in_order()
         copy_table(report.change_table(changes, self._source, local_style().decimal_mark))
-        self._copy_all.setText("Copied")
+        self._copy_changes_button.setText("Copied")
 
     def _copy_tgds(self) -> None:
-        tgds = {
-            each.svn: one.new for each in self.tree.chosen() for one in each.changes if one.signal == "Tgd"
-        }
-        constellation = self._session.constellation._replace(day=self.new_day or self._session.document.day)
-        QApplication.clipboard().setText(report.tgd_list(tgds, constellation))
-        self._copy.setText("Copied")
+        tgd_of_svn = {}
+        for satellite in self.tree.chosen():
+            for change in satellite.changes:
+                if change.signal == Signal.TGD:
+                    tgd_of_svn[satellite.svn] = change.new
+
+        # The list names the PRNs of the day that the file will be for.
+        day = self.new_day or self._session.document.day
+        constellation = self._session.constellation._replace(day=day)
+        QApplication.clipboard().setText(report.tgd_list(tgd_of_svn, constellation))
+        self._copy_tgds_button.setText("Copied")
+
+
+def _notes_list() -> QListWidget:
+    notes = QListWidget()
+    notes.setAccessibleName("Notes, and what was skipped")
+    notes.setWordWrap(True)
+    notes.setSpacing(2)
+    notes.setIconSize(QSize(16, 16))
+    notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+    notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    return notes
 
 
 class UnitQuestion(ChoiceQuestion):

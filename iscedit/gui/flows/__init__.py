@@ -1,1 +1,1 @@
-"""A flow carries out commands: on files, outside changes, recovery, reviews."""
+"""A flow carries out one group of commands, or watches the session and speaks up in the message bar."""

@@ -1,5 +1,6 @@
 """Say in the message bar, unasked, how the document stands and what could be done about it."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -17,87 +18,126 @@ from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.system.text import capitalised, counted
 
-_PAUSE_MS = 250  # in typing, after which an offer that still stands is counted again
-_UPDATE, _READ_ONLY = "update", "read-only"
+_PAUSE_MS = 250  # in typing, after which the offer of an update is worked out again
+_UPDATE_TOPIC = "update"
+_READ_ONLY_TOPIC = "read-only"
 
 
 class Advice(Flow):
+    """Speak up when a file is opened, after each change, and when it is saved."""
+
     def __init__(self, context: Context, files: Files, updates: Updates, fixes: Fixes) -> None:
         super().__init__(context)
-        self._files, self._updates, self._fixes = files, updates, fixes
-        self._offered: dict[Fix, str] = {}
-        self._document = self.session.document
-        self._recount = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        self._recount.timeout.connect(self._renew_offer)
-        self.session.changed.connect(self._follow)
-        self.session.opened.connect(self._reset)
-        files.saved.connect(self._report_save)
+        self._files = files
+        self._updates = updates
+        self._fixes = fixes
+        self._offered_texts: dict[Fix, str] = {}  # with which each fix was last offered, dismissed or not
+        self._last_document = self.session.document  # to tell an edit from the session's other changes
 
-    def _report_save(self, saved_before: Document) -> None:
-        self._warn_if_read_only()
-        before = Validator(self.session.constellation).problems(saved_before)
-        if warnings := new_warnings(before, self.session.problems):
-            text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {warnings[0].message}."
-            show = partial(self._fixes.panel.chosen.emit, warnings[0])
-            self.messages.post(RESULT, "warning", text, {"Show and Fix": show})
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._renew_update_offer)
+        self.session.changed.connect(self._advise_on_change)
+        self.session.opened.connect(self._advise_on_opening)
+        files.saved.connect(self._advise_on_saving)
 
-    def _reset(self) -> None:
-        self._offered.clear()
-        self._follow()
+    def _advise_on_opening(self) -> None:
+        self._offered_texts.clear()
+        self._advise_on_change()
         self._warn_if_read_only()
+
         self._offer_update()
         for problem in self.session.problems:
             if problem.needs_update:
                 self._fixes.offer(problem)
+
+        # A missing version has a message of its own, so it alone is no reason for this one.
         errors = self.session.error_count
         if errors > len(self._fixes.problems_with(ADD_VERSION)):
             text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
             self.messages.post(RESULT, "error", text, {"Show the First": self._fixes.panel.choose_next})
 
+    def _advise_on_change(self) -> None:
+        self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
+
+        if self.session.document is not self._last_document:
+            self._last_document = self.session.document
+            self._pause.start()
+
+        self._offer_fix(ADD_VERSION, partial(self._fixes.apply, ADD_VERSION))
+        self._offer_fix(TIDY, self._fixes.tidy)
+
+    def _advise_on_saving(self, saved_before: Document) -> None:
+        """Point out the doubtful values that have come in since the file was last saved."""
+        self._warn_if_read_only()
+
+        problems_before = Validator(self.session.constellation).problems(saved_before)
+        warnings = new_warnings(problems_before, self.session.problems)
+        if not warnings:
+            return
+        first = warnings[0]
+        text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {first.message}."
+        show_first = partial(self._fixes.panel.chosen.emit, first)
+        self.messages.post(RESULT, "warning", text, {"Show and Fix": show_first})
+
+    def _verdict(self) -> str:
+        """Sum up the checks, for the bar to show while it has no message."""
+        session = self.session
+        errors = session.error_count
+        warnings = len(session.problems) - errors
+
+        counts = []
+        if errors:
+            counts.append(counted(errors, "error"))
+        if warnings:
+            counts.append(counted(warnings, "warning"))
+        if counts:
+            return f"{' and '.join(counts)}. F8 goes to the next and offers its fix."
+
+        known_days = session.constellation.known_days(session.document.svns)
+        return f"No problems found. Checked against {known_days}. {known_days.caution}".strip()
+
     def _warn_if_read_only(self) -> None:
-        self.messages.clear(_READ_ONLY)
+        self.messages.clear(_READ_ONLY_TOPIC)
         if self.session.is_read_only:
             text = f"{self.session.name} is read-only for you, so save your edits elsewhere."
-            self.messages.post(_READ_ONLY, "warning", text, {"Save As…": self._files.save_as})
+            self.messages.post(_READ_ONLY_TOPIC, "warning", text, {"Save As…": self._files.save_as})
 
-    def _renew_offer(self) -> None:
-        if self.messages.text_of(_UPDATE):
+    def _offer_fix(self, fix: Fix, action: Callable[[], object]) -> None:
+        """Offer a fix of the whole file for as long as some problem has it. Its label is the topic."""
+        problems = self._fixes.problems_with(fix)
+        text = ""
+        if problems:
+            text = f"{capitalised(problems[0].message)}."
+        if len(problems) > 1:
+            text += f" See Problems for {len(problems) - 1} more of this kind."
+
+        if text == self._offered_texts.get(fix, ""):
+            return  # so that a dismissed offer stays dismissed
+        self._offered_texts[fix] = text
+        self.messages.clear(fix.label)
+        if problems:
+            self.messages.post(fix.label, problems[0].severity, text, {fix.label: action})
+
+    def _renew_update_offer(self) -> None:
+        """Bring the offer of an update up to date, unless it was dismissed or never made."""
+        if self.messages.text_of(_UPDATE_TOPIC):
             self._offer_update()
 
     def _offer_update(self) -> None:
         """Offer the known values for today. A file of an earlier day may well have better ones than those."""
-        document, constellation = self.session.document, self.session.constellation
-        is_for_today = not document.day and not any(each.needs_update for each in self.session.problems)
-        changes = (
-            propose_update(document, constellation, None, built_in=True).ticked() if is_for_today else []
-        )
-        known = capitalised(str(constellation.known_days()))
-        text = f"{known} can bring this file up to date: {summary(changes)}."
+        document = self.session.document
+        constellation = self.session.constellation
+        is_offered_by_a_problem = any(problem.needs_update for problem in self.session.problems)
+
+        changes = []
+        if not document.day and not is_offered_by_a_problem:
+            changes = propose_update(document, constellation, broadcast=None, built_in=True).ticked()
         if not changes:
-            self.messages.clear(_UPDATE)
-        elif text != self.messages.text_of(_UPDATE):
+            self.messages.clear(_UPDATE_TOPIC)
+            return
+
+        known_values = capitalised(str(constellation.known_days()))
+        text = f"{known_values} can bring this file up to date: {summary(changes)}."
+        if text != self.messages.text_of(_UPDATE_TOPIC):
             buttons = {REVIEW_UPDATE: self._updates.update_from_built_in}
-            self.messages.post(_UPDATE, "info", text, buttons, is_low_priority=True)
-
-    def _verdict(self) -> str:
-        session, errors = self.session, self.session.error_count
-        counts = {"error": errors, "warning": len(session.problems) - errors}
-        if found := " and ".join(counted(count, noun) for noun, count in counts.items() if count):
-            return f"{found}. F8 goes to the next and offers its fix."
-        known = session.constellation.known_days(session.document.svns)
-        return f"No problems found. Checked against {known}. {known.caution}".strip()
-
-    def _follow(self) -> None:
-        self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
-        if self.session.document is not self._document:
-            self._document = self.session.document
-            self._recount.start()
-        for fix, action in ((ADD_VERSION, partial(self._fixes.apply, ADD_VERSION)), (TIDY, self._fixes.tidy)):
-            problems = self._fixes.problems_with(fix)
-            others = f" See Problems for {len(problems) - 1} more of this kind." if len(problems) > 1 else ""
-            text = f"{capitalised(problems[0].message)}.{others}" if problems else ""
-            if text != self._offered.get(fix, ""):  # a dismissed offer stays dismissed
-                self._offered[fix] = text
-                self.messages.clear(fix.label)
-                if problems:
-                    self.messages.post(fix.label, problems[0].severity, text, {fix.label: action})
+            self.messages.post(_UPDATE_TOPIC, "info", text, buttons, is_low_priority=True)

@@ -23,9 +23,14 @@ class Context(NamedTuple):
 
 
 class Flow(QObject):
+    """The base of all flows. A flow lives as long as the window, which is the parent of its dialogs."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context.window)
-        self.window, self.session, self.messages, self.settings = context
+        self.window = context.window
+        self.session = context.session
+        self.messages = context.messages
+        self.settings = context.settings
 
     @contextmanager
     def reporting_failure(self, path: Path) -> Iterator[None]:
@@ -37,5 +42,8 @@ class Flow(QObject):
 
     def folder(self) -> str:
         """Return the folder that a file dialog starts in."""
-        paths = [self.session.path] if self.session.path else self.settings.recent_files()
-        return str(paths[0].parent if paths else Path.home())
+        if self.session.path:
+            return str(self.session.path.parent)
+        if recent := self.settings.recent_files():
+            return str(recent[0].parent)
+        return str(Path.home())

@@ -11,60 +11,70 @@ from iscedit.gui.flows.files import Files
 from iscedit.isc.document import Document
 from iscedit.system.text import counted
 
-_TOPIC, _SAVED = "catalog", "Saved."
 COPY_TGDS = "Copy Tgds"
+_TOPIC = "catalog"
+_SAVED = "Saved."  # starts the reminder that follows a save
 
 
 class CatalogReminder(Flow):
+    """The reminder starts as an info, becomes a warning on saving, and a question on leaving the file."""
+
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context)
-        self._as_opened = self.session.document
-        self._changed: dict[int, Decimal] = {}
-        self._copied = ""
+        self._document_as_opened = self.session.document
+        self._changed_tgds: dict[int, Decimal] = {}  # the new values, by SVN
+        self._copied_list = ""  # what the user last put on the clipboard
+
         self.session.opened.connect(self._reset)
-        self.session.changed.connect(self._follow)
-        files.saved.connect(self._remind)
-        files.saved_for_leaving.connect(self._insist)
+        self.session.changed.connect(self._follow_session)
+        files.saved.connect(self._warn_after_saving)
+        files.saved_for_leaving.connect(self._ask_before_leaving)
 
     def copy(self) -> None:
-        if not self._changed:
+        """Put the Tgds that have changed since the file was opened on the clipboard."""
+        if not self._changed_tgds:
             self.session.tell("No Tgd has changed since the file was opened.")
             return
-        self._copied = self._list()
-        QApplication.clipboard().setText(self._copied)
+
+        self._copied_list = self._tgd_list()
+        QApplication.clipboard().setText(self._copied_list)
         self.messages.clear(_TOPIC)
         self.session.tell("The changed Tgds are on the clipboard: SVN, PRN and seconds.")
 
-    def _list(self) -> str:
-        return tgd_list(self._changed, self.session.constellation)
+    def _tgd_list(self) -> str:
+        return tgd_list(self._changed_tgds, self.session.constellation)
 
-    def _text(self) -> str:
-        tgds = counted(len(self._changed), "Tgd")
+    def _reminder(self) -> str:
+        tgds = counted(len(self._changed_tgds), "Tgd")
         return f"{tgds} changed here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
 
+    def _has_uncopied_tgds(self) -> bool:
+        return bool(self._changed_tgds) and self._tgd_list() != self._copied_list
+
     def _reset(self) -> None:
-        self._as_opened, self._copied = self.session.document, ""
-        self._follow()
+        self._document_as_opened = self.session.document
+        self._copied_list = ""
+        self._follow_session()
 
-    def _follow(self) -> None:
+    def _follow_session(self) -> None:
         """Keep the reminder in the bar, behind the outcome of each command, until it is dismissed."""
-        is_outdated = self.messages.text_of(_TOPIC).startswith(_SAVED) and self.session.is_modified
-        if (tgds := changed_tgds(self._as_opened, self.session.document)) != self._changed or is_outdated:
-            self._changed = tgds
-            self.messages.clear(_TOPIC)
-            if tgds:
-                self.messages.post(_TOPIC, "info", self._text(), {COPY_TGDS: self.copy})
+        tgds = changed_tgds(self._document_as_opened, self.session.document)
+        wrongly_says_saved = self.messages.text_of(_TOPIC).startswith(_SAVED) and self.session.is_modified
+        if tgds == self._changed_tgds and not wrongly_says_saved:
+            return
 
-    def _is_due(self) -> bool:
-        return bool(self._changed) and self._list() != self._copied
+        self._changed_tgds = tgds
+        self.messages.clear(_TOPIC)
+        if tgds:
+            self.messages.post(_TOPIC, "info", self._reminder(), {COPY_TGDS: self.copy})
 
-    def _remind(self, _saved_before: Document) -> None:
-        if self._is_due():
-            self.messages.post(_TOPIC, "warning", f"{_SAVED} {self._text()}", {COPY_TGDS: self.copy})
+    def _warn_after_saving(self, _saved_before: Document) -> None:
+        if self._has_uncopied_tgds():
+            self.messages.post(_TOPIC, "warning", f"{_SAVED} {self._reminder()}", {COPY_TGDS: self.copy})
 
-    def _insist(self) -> None:
+    def _ask_before_leaving(self) -> None:
         """Ask in a box, since the file and its message bar are about to go."""
-        if self._is_due() and ask(
-            self.window, f"{_SAVED} {self._text()}", f"&{COPY_TGDS}", dismissal="Not Now"
-        ):
+        if not self._has_uncopied_tgds():
+            return
+        if ask(self.window, f"{_SAVED} {self._reminder()}", f"&{COPY_TGDS}", dismissal="Not Now"):
             self.copy()

@@ -14,21 +14,27 @@ from iscedit.isc.loading import MAX_SIZE, bytes_on_disk, read_document
 from iscedit.system.errors import IscError
 
 _TOPIC = "disk"
-_SETTLE_MS = 300  # lets a writer finish, and sees delete-then-write as one change
+_CHECK_DELAY_MS = 300  # lets a writer finish, and sees delete-then-write as one change
 
 
 class DiskWatch(Flow):
-    def __init__(self, context: Context, compare: Callable[[], None]) -> None:
+    """Reload a file that has changed on disk, or let the user decide if there are unsaved edits."""
+
+    def __init__(self, context: Context, compare_with_disk: Callable[[], None]) -> None:
         super().__init__(context)
-        self._compare = compare
-        self._known: tuple[Path | None, bytes | None] = None, None
+        self._compare_with_disk = compare_with_disk
+        # The session's path and its bytes on disk, as they were at its last change.
+        self._last_path: Path | None = None
+        self._last_on_disk: bytes | None = None
+        # What the user has been warned of already: the file's new bytes, or the text of an error.
         self._announced: bytes | str | None = None
-        self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
+
+        self._timer = QTimer(self, singleShot=True, interval=_CHECK_DELAY_MS)
         self._timer.timeout.connect(self._check)
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(self.check_soon)
         self._watcher.directoryChanged.connect(self.check_soon)
-        self.session.changed.connect(self._follow)
+        self.session.changed.connect(self._follow_session)
 
     def check_soon(self) -> None:
         if not self._timer.isActive():  # a busy folder must not put the check off for ever
@@ -38,77 +44,96 @@ class DiskWatch(Flow):
         self._timer.stop()
         self._watch(None)
 
-    def _follow(self) -> None:
-        known = self.session.path, self.session.on_disk
-        if known != self._known:
-            self._known, self._announced = known, None
-            self.messages.clear(_TOPIC)
-            self.check_soon()
+    def _follow_session(self) -> None:
+        """Start afresh once a file has been opened, saved or reloaded."""
+        session = self.session
+        if session.path == self._last_path and session.on_disk == self._last_on_disk:
+            return
+
+        self._last_path = session.path
+        self._last_on_disk = session.on_disk
+        self._announced = None
+        self.messages.clear(_TOPIC)
+        self.check_soon()
 
     def _watch(self, path: Path | None) -> None:
         """Watch the file and its folder anew, since a watch ends when its file is replaced."""
-        if watched := self._watcher.files() + self._watcher.directories():
+        watched = self._watcher.files() + self._watcher.directories()
+        if watched:
             self._watcher.removePaths(watched)
-        if path:
-            places = {path, path.parent, Path(os.path.realpath(path)).parent}
-            if existing := [str(place) for place in places if os.path.exists(place)]:
-                self._watcher.addPaths(existing)
+        if not path:
+            return
+
+        real_folder = Path(os.path.realpath(path)).parent  # another one, if the path is a link
+        targets = {path, path.parent, real_folder}
+        existing = [str(target) for target in targets if os.path.exists(target)]
+        if existing:
+            self._watcher.addPaths(existing)
 
     def _check(self) -> None:
         session = self.session
         if QApplication.activeModalWidget():  # a review must not lose the document under it
             self._timer.start()
             return
+
         self._watch(session.path)
         if not session.path:
             return
         try:
             data = bytes_on_disk(session.path)
         except IscError as error:
-            self._announce(str(error), f"{session.name}: {error}")
+            self._announce_once(str(error), f"{session.name}: {error}")
             return
+
         if data == session.on_disk:
-            if self._announced is not None:
-                self._announced = None
-                self.messages.clear(_TOPIC)
+            self._withdraw_announcement()
         elif data is None:
             session.note_disk(None, session.saved)
-            self.messages.post(
-                _TOPIC, "warning", f"{session.name} was deleted or moved. Save writes it again."
-            )
+            text = f"{session.name} was deleted or moved. Save writes it again."
+            self.messages.post(_TOPIC, "warning", text)
         elif session.document == session.saved and not session.is_editing():
             self._reload()
         else:
-            choices = {
-                "Com&pare…": self._compare,
-                "&Reload": self._reload,
-                "&Keep Mine": lambda: self._keep(data),
-            }
-            self._announce(
-                data, f"Another program has changed {session.name}, and you have unsaved edits.", choices
-            )
+            self._announce_conflict(data)
 
-    def _announce(self, state: bytes | str, text: str, buttons: Buttons | None = None) -> None:
-        if state != self._announced:
-            self._announced = state
+    def _announce_conflict(self, data: bytes) -> None:
+        text = f"Another program has changed {self.session.name}, and you have unsaved edits."
+        buttons = {
+            "Com&pare…": self._compare_with_disk,
+            "&Reload": self._reload,
+            "&Keep Mine": lambda: self._keep_edits(data),
+        }
+        self._announce_once(data, text, buttons)
+
+    def _announce_once(self, finding: bytes | str, text: str, buttons: Buttons | None = None) -> None:
+        """Warn of a finding, unless it is the same as the last, whose warning may have been dismissed."""
+        if finding != self._announced:
+            self._announced = finding
             self.messages.post(_TOPIC, "warning", text, buttons)
 
+    def _withdraw_announcement(self) -> None:
+        if self._announced is not None:
+            self._announced = None
+            self.messages.clear(_TOPIC)
+
     def _reload(self) -> None:
+        """Take over what is on disk, as an edit that can be undone."""
         session = self.session
         if not session.path or not session.finish_editing():
             return
         try:
             document = read_document(session.path)
         except IscError as error:
-            self._announce(str(error), f"Another program has replaced {session.name}. {error}")
+            self._announce_once(str(error), f"Another program has replaced {session.name}. {error}")
             return
+
         session.note_disk(document.to_bytes(), document)
         session.edit("Reload", document)
-        self.session.tell(
+        session.tell(
             f"Reloaded {session.name}, which another program changed. Undo brings back what was here."
         )
 
-    def _keep(self, data: bytes) -> None:
-        self.session.note_disk(
-            data, Document.from_bytes(data) if len(data) <= MAX_SIZE else self.session.saved
-        )
+    def _keep_edits(self, data: bytes) -> None:
+        """Leave the document as it is, and take the other program's version as the saved one."""
+        saved = Document.from_bytes(data) if len(data) <= MAX_SIZE else self.session.saved
+        self.session.note_disk(data, saved)

@@ -1,4 +1,4 @@
-"""Offer the ways to settle a problem: its fixes, an update, or keeping the value as it is."""
+"""Offer the ways to deal with a problem: its fixes, an update, or keeping the value as it is."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -13,12 +13,13 @@ from iscedit.gui.table.commands import KEEP_VALUE, TableCommands
 from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Fix, Problem, for_all
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
-from iscedit.isc.document import Cell, Document
+from iscedit.isc.document import Cell
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
 from iscedit.isc.editing.tidy import tidied
 from iscedit.system.text import capitalised, counted
 
 _MOVE_UP = "&Move Them Up"
+_LEAVE = "&Leave Them"
 
 
 class Fixes(Flow):
@@ -26,14 +27,20 @@ class Fixes(Flow):
         self, context: Context, table: TableCommands, updates: Updates, panel: ProblemsPanel
     ) -> None:
         super().__init__(context)
-        self._table, self._updates, self.panel = table, updates, panel
+        self._table = table
+        self._updates = updates
+        self.panel = panel
         panel.chosen.connect(self.offer)
-        panel.accepted.connect(self._accept)
+        panel.accepted.connect(self._accept_as_intended)
 
     def for_cell(self, cell: Cell) -> Buttons:
-        problems = (each for each in self.session.problems if cell in each.cells)
-        fixes = [fix for each in problems for fix in each.fixes]
-        return {fix.label: partial(self.apply, fix) for fix in (*fixes, *self._for_all(fixes))}
+        """Return the fixes of the cell's problems, followed by those that fix all such problems at once."""
+        fixes: list[Fix] = []
+        for problem in self.session.problems:
+            if cell in problem.cells:
+                fixes.extend(problem.fixes)
+        fixes += self._fixes_for_all(fixes)
+        return {fix.label: partial(self.apply, fix) for fix in fixes}
 
     def problems_with(self, fix: Fix) -> list[Problem]:
         return [problem for problem in self.session.problems if fix in problem.fixes]
@@ -43,62 +50,87 @@ class Fixes(Flow):
             attempt(self.window, self.session, fix.label, fix.edit)
 
     def tidy(self) -> None:
+        """Carry out Tidy for ODTK, and say what came of it."""
         if not self.session.finish_editing():
             return
-        before, answer = self.session.document, None
-        if count := len(comments_among_records(tidied(before))):
-            question = (
-                f"This file has {counted(count, 'comment line')} among the records. ODTK's description "
-                "promises comments only above them, and others are untried with ODTK.\n\n"
-                "Move them up? A note then starts with its SVN, and stays that satellite's."
-            )
-            if not (answer := ask(self.window, question, _MOVE_UP, "&Leave Them")):
+
+        before = self.session.document
+        fix = TIDY
+        comment_count = len(comments_among_records(tidied(before)))
+        if comment_count:
+            answer = self._ask_about_comments(comment_count)
+            if answer is None:
                 return
-        self.apply(
-            TIDY._replace(edit=lambda old: with_comments_moved_up(tidied(old)))
-            if answer == _MOVE_UP
-            else TIDY
-        )
+            if answer == _MOVE_UP:
+                fix = TIDY._replace(edit=lambda document: with_comments_moved_up(tidied(document)))
+        self.apply(fix)
+
         if self.problems_with(TIDY):
-            self.session.tell(
-                "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
-            )
-        elif self.session.document is before:
-            self.session.tell("Nothing else needs tidying." if answer else "The file is tidy already.")
+            outcome = "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
+        elif self.session.document is not before:
+            outcome = "Tidied, not saved yet. No value has changed."
+        elif comment_count:
+            outcome = "Nothing else needs tidying."
         else:
-            self.session.tell("Tidied, not saved yet. No value has changed.")
+            outcome = "The file is tidy already."
+        self.session.tell(outcome)
+
+    def _ask_about_comments(self, count: int) -> str | None:
+        question = (
+            f"This file has {counted(count, 'comment line')} among the records. ODTK's description "
+            "promises comments only above them, and others are untried with ODTK.\n\n"
+            "Move them up? A note then starts with its SVN, and stays that satellite's."
+        )
+        return ask(self.window, question, _MOVE_UP, _LEAVE)
 
     def offer(self, problem: Problem) -> None:
-        def current(action: Callable[[], object]) -> Callable[[], None]:
-            return partial(self._if_current, self.session.document, action)
+        """Show the problem in the message bar, with a button for each way to deal with it."""
+        for fix in problem.fixes:
+            self.messages.clear(fix.label)  # the fix's standing offer: one button for each fix is enough
 
         buttons: dict[str, Callable[[], object] | Buttons] = {}
         if problem.needs_update:
-            buttons[REVIEW_UPDATE] = current(self._updates.update_from_built_in)
-        for fix in problem.fixes:
-            self.messages.clear(fix.label)  # one button for each fix is enough
-            buttons[fix.label] = current(partial(self.apply, fix))
-        joined = {fix.label: current(partial(self.apply, fix)) for fix in self._for_all(problem.fixes)}
-        if joined and len(problem.fixes) > 1:
-            buttons["For All"] = joined  # a menu, to leave room for the message
+            buttons[REVIEW_UPDATE] = self._guarded(self._updates.update_from_built_in)
+        buttons |= self._buttons_for(problem.fixes)
+
+        buttons_for_all = self._buttons_for(self._fixes_for_all(problem.fixes))
+        if buttons_for_all and len(problem.fixes) > 1:
+            buttons["For All"] = buttons_for_all  # a menu, to leave room for the message
         else:
-            buttons |= joined
+            buttons |= buttons_for_all
+
         if problem.can_be_kept:
-            buttons[KEEP_VALUE] = current(partial(self._table.keep, problem.cells))
-        self.messages.post(
-            RESULT, problem.severity, f"{problem.place}: {capitalised(problem.message)}.", buttons
-        )
+            buttons[KEEP_VALUE] = self._guarded(partial(self._table.keep, problem.cells))
 
-    def _for_all(self, fixes: Iterable[Fix]) -> list[Fix]:
-        return [joined for fix in fixes if (joined := for_all(fix, self.session.problems))]
+        text = f"{problem.place}: {capitalised(problem.message)}."
+        self.messages.post(RESULT, problem.severity, text, buttons)
 
-    def _accept(self, problem: Problem) -> None:
-        action = (
-            partial(self._table.keep, problem.cells) if problem.cells else partial(self.apply, ONLY_THESE)
-        )
-        self._if_current(self.session.document, action)
+    def _buttons_for(self, fixes: Iterable[Fix]) -> Buttons:
+        return {fix.label: self._guarded(partial(self.apply, fix)) for fix in fixes}
 
-    def _if_current(self, document: Document, action: Callable[[], object]) -> None:
-        """Run the action, unless an edit has changed the document whose lines and rows it counts by."""
-        if self.session.finish_editing() and self.session.document is document:
-            action()
+    def _fixes_for_all(self, fixes: Iterable[Fix]) -> list[Fix]:
+        """For each of the fixes that other problems have too, return one that mends them all."""
+        joined_fixes = [for_all(fix, self.session.problems) for fix in fixes]
+        return [fix for fix in joined_fixes if fix is not None]
+
+    def _accept_as_intended(self, problem: Problem) -> None:
+        """Keep the problem's cells. If it has none, mark the file as being for only these satellites."""
+        if problem.cells:
+            accept = self._guarded(partial(self._table.keep, problem.cells))
+        else:
+            accept = self._guarded(partial(self.apply, ONLY_THESE))
+        accept()
+
+    def _guarded(self, action: Callable[[], object]) -> Callable[[], None]:
+        """Wrap the action so that it does nothing once the document has changed.
+
+        A problem counts by the lines and rows of the document that it was found in, and an edit may move
+        those. Text that is still being typed counts as an edit.
+        """
+        document = self.session.document
+
+        def run_if_unchanged() -> None:
+            if self.session.finish_editing() and self.session.document is document:
+                action()
+
+        return run_if_unchanged

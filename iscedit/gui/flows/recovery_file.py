@@ -11,25 +11,27 @@ from iscedit.system.errors import IscError
 from iscedit.system.files import read_at_most, write_atomically
 
 FORMAT = 1
-_MAX_SIZE = 64 * 2**20
+_MAX_SIZE = 64 * 2**20  # bytes
 
 
 class NewerFormat(IscError):
-    pass
+    """The file is not damaged, but only a later version of the program can read it."""
 
 
 class Snapshot(NamedTuple):
-    path: Path | None
+    """All that is needed to bring back a window's unsaved edits."""
+
+    path: Path | None  # of the ISC file; None if it was untitled
     system: System
-    time: datetime
-    edited: bytes
+    time: datetime  # at which the snapshot was taken
+    edited: bytes  # the document with the edits
     saved: bytes  # what the edits started from, to tell whether the file has changed since
 
 
 def write_snapshot(file: Path, snapshot: Snapshot) -> None:
     content = {
         "format": FORMAT,
-        "path": snapshot.path and str(snapshot.path),
+        "path": str(snapshot.path) if snapshot.path else None,
         "system": snapshot.system,
         "time": snapshot.time.isoformat(timespec="seconds"),
         "edited": b64encode(snapshot.edited).decode(),
@@ -44,11 +46,11 @@ def read_snapshot(file: Path) -> Snapshot:
         if content["format"] > FORMAT:
             raise NewerFormat("It was written by a newer version of ISC Editor.")
         return Snapshot(
-            Path(content["path"]) if content["path"] else None,
-            System(content["system"]),
-            datetime.fromisoformat(content["time"]),
-            b64decode(content["edited"], validate=True),
-            b64decode(content["saved"], validate=True),
+            path=Path(content["path"]) if content["path"] else None,
+            system=System(content["system"]),
+            time=datetime.fromisoformat(content["time"]),
+            edited=b64decode(content["edited"], validate=True),
+            saved=b64decode(content["saved"], validate=True),
         )
     except (ValueError, LookupError, TypeError, RecursionError) as error:
         raise IscError("It is damaged.") from error
