@@ -6,13 +6,20 @@ from datetime import date, timedelta
 DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
 WHERE_TO_GET = f"Use any GPS navigation file, such as DLR's {DAILY_FILE} from an IGS data centre."
 WHAT_DLR_ADDS = f"DLR's daily file {DAILY_FILE} has the ISCs themselves, and shows a new calibration."
-FIRST_DAY = date(2022, 1, 1)
+FIRST_DAY = date(2022, 1, 1)  # the first for which there is a daily file
 METADATA_ADDRESS = "https://files.igs.org/pub/station/general/igs_satellite_metadata.snx"
 
-# Long and short RINEX names, packed or not, with the " (1)" that a browser adds to a second copy.
-_NAVIGATION_NAME = (
-    r"(?i)(.*_[MGJ]N( ?\(\d+\))?\.rnx|.*\.(nav|\d\d[npqx])|brd.*\.rnx)( ?\(\d+\))?(\.(gz|z|zip))*"
-)
+_COPY_NUMBER = r"([ ]?\(\d+\))?"  # the " (1)" that a browser adds to a second copy
+_NAVIGATION_NAME = rf"""(?ix)
+    (
+        .*_[MGJ]N{_COPY_NUMBER}\.rnx  # a long name: BRD400DLR_S_20230710000_01D_MN.rnx
+      | .*\.(nav|\d\d[npqx])          # a short name: brdc0710.23n, or rover.nav
+      | brd.*\.rnx                    # a merged file under any other name: brdm0710.rnx
+    )
+    {_COPY_NUMBER}
+    (\.(gz|z|zip))*
+"""
+_START_IN_LONG_NAME = r"_(?P<year>20\d\d)(?P<day_of_year>[0-3]\d\d)\d{4}_"  # "_20230710000_"
 
 
 def daily_file(day: date) -> str:
@@ -20,6 +27,7 @@ def daily_file(day: date) -> str:
 
 
 def daily_addresses(day: date) -> dict[str, str]:
+    """Return the addresses of the day's file, by the description of each data centre."""
     name = daily_file(day)
     return {
         "BKG, no login": f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/{day:%Y/%j}/{name}",
@@ -28,8 +36,12 @@ def daily_addresses(day: date) -> dict[str, str]:
 
 
 def day_in_name(name: str) -> date | None:
-    match = re.search(r"_(20\d\d)([0-3]\d\d)\d{4}_", name)
-    return date(int(match[1]), 1, 1) + timedelta(days=int(match[2]) - 1) if match else None
+    """Return the day in a long RINEX name, such as 2023-03-12 in BRD400DLR_S_20230710000_01D_MN.rnx."""
+    match = re.search(_START_IN_LONG_NAME, name)
+    if not match:
+        return None
+    new_year = date(int(match["year"]), 1, 1)
+    return new_year + timedelta(days=int(match["day_of_year"]) - 1)
 
 
 def is_navigation_name(name: str) -> bool:

@@ -1,8 +1,13 @@
 """Tell kinds of file apart by their first bytes, since names prove nothing."""
 
 import re
+from codecs import BOM_UTF8, BOM_UTF16_BE, BOM_UTF16_LE
 
-GZIP, COMPRESS, ZIP = b"\x1f\x8b", b"\x1f\x9d", b"PK\x03\x04"
+# The first bytes of the archives that the program unpacks.
+GZIP = b"\x1f\x8b"
+COMPRESS = b"\x1f\x9d"  # Unix .Z
+ZIP = b"PK\x03\x04"
+
 _OTHER_ARCHIVES = {
     b"BZh": "bzip2",
     b"7z\xbc\xaf": "7-Zip",
@@ -10,7 +15,13 @@ _OTHER_ARCHIVES = {
     b"Rar!": "RAR",
     b"(\xb5/\xfd": "zstd",
 }
-_TAR_MARK_AT = 257
+_TAR_MARK = b"ustar"
+_TAR_MARK_OFFSET = 257
+
+_ASCII_IN_UTF16_LE = rb"([^\0]\0){4}"  # b"O\0D\0T\0K\0"
+_ASCII_IN_UTF16_BE = rb"(\0[^\0]){4}"  # b"\0O\0D\0T\0K"
+_RINEX_FIRST_LINE = rb"\s*\d[^\r\n]{20,80}RINEX VERS"  # "     4.02    NAVIGATION DATA ... RINEX VERSION"
+_HTML_TAG = rb"(?i)<(!doctype|html|head|body|table)\b"  # "<!DOCTYPE html>" or "<table>"
 
 
 def is_compressed(start: bytes) -> bool:
@@ -19,30 +30,37 @@ def is_compressed(start: bytes) -> bool:
 
 
 def other_archive(start: bytes) -> str | None:
-    if start.startswith(b"ustar", _TAR_MARK_AT):
+    """Return the format's name, such as "bzip2", if this is an archive that the program cannot unpack."""
+    if start.startswith(_TAR_MARK, _TAR_MARK_OFFSET):
         return "tar"
-    return next((name for mark, name in _OTHER_ARCHIVES.items() if start.startswith(mark)), None)
+    for mark, name in _OTHER_ARCHIVES.items():
+        if start.startswith(mark):
+            return name
+    return None
 
 
 def utf16_codec(start: bytes) -> str | None:
     """Return the codec if this is ASCII text in UTF-16, as PowerShell's `>` writes it."""
-    if start.startswith((b"\xff\xfe", b"\xfe\xff")):
+    if start.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
         return "utf-16"
-    if re.match(rb"([^\0]\0){4}", start):
+    if re.match(_ASCII_IN_UTF16_LE, start):
         return "utf-16-le"
-    return "utf-16-be" if re.match(rb"(\0[^\0]){4}", start) else None
+    if re.match(_ASCII_IN_UTF16_BE, start):
+        return "utf-16-be"
+    return None
 
 
 def as_single_bytes(data: bytes) -> bytes:
     """Return the text with one byte a character, and without a byte-order mark."""
     if codec := utf16_codec(data):
         return data.decode(codec, "replace").encode("ascii", "replace")
-    return data.removeprefix(b"\xef\xbb\xbf")
+    return data.removeprefix(BOM_UTF8)
 
 
 def is_rinex(start: bytes) -> bool:
     start = as_single_bytes(start)
-    return b"RINEX" in start and bool(re.match(rb"\s*\d[^\r\n]{20,80}RINEX VERS", start))
+    # The quick test spares most other files the compiling of the pattern.
+    return b"RINEX" in start and re.match(_RINEX_FIRST_LINE, start) is not None
 
 
 def is_sinex(start: bytes) -> bool:
@@ -50,4 +68,4 @@ def is_sinex(start: bytes) -> bool:
 
 
 def is_web_page(start: bytes) -> bool:
-    return bool(re.search(rb"<(!doctype|html|head|body|table)\b", as_single_bytes(start), re.IGNORECASE))
+    return re.search(_HTML_TAG, as_single_bytes(start)) is not None
