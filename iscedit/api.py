@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.delays import is_in_range, is_not_available
-from iscedit.gnss.signals import System
+from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.isc.checks.validator import Validator
-from iscedit.isc.columns import COLUMNS, column_named
+from iscedit.isc.columns import SVN, column_named
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
@@ -38,20 +38,32 @@ class IscFile:
         """Read `path`, or start a new file. `system` is "gps" or "qzss"; by default the file tells."""
         if system is not None and system.upper() not in System.__members__:
             raise IscError(f'the system must be "gps" or "qzss", not {system!r}')
-        chosen, file = System(system.upper()) if system else None, None if path is None else Path(path)
-        self._document = read_document(file) if file else Document.new(chosen)
-        known, _ = load_constellation()
-        self._constellation = constellation_for(self._document, file, known, system)
+        chosen_system = System(system.upper()) if system else None
+
+        file = None if path is None else Path(path)
+        self._document = read_document(file) if file else Document.new(chosen_system)
+
+        constellation, _complaints = load_constellation()
+        self._constellation = constellation_for(self._document, file, constellation, system)
 
     @property
     def svns(self) -> list[int]:
+        """Return the SVNs in the order of the file, each once."""
         return list(self._document.rows_of_svn)
 
     def problems(self) -> list[Problem]:
-        found = Validator(self._constellation).problems(self._document)
-        return [Problem(each.severity.value, each.line, each.character, each.message) for each in found]
+        return [
+            Problem(
+                severity=problem.severity.value,
+                line=problem.line,
+                column=problem.character,
+                message=problem.message,
+            )
+            for problem in Validator(self._constellation).problems(self._document)
+        ]
 
     def get(self, svn: int, signal: str) -> Decimal | None:
+        """Return one value. The signal is named like a column, as in "L2C" or "l1c/a"."""
         row, column = self._cell(svn, signal)
         value = self._document.records[row].sure_value(column)
         if value is None or not is_in_range(value):
@@ -61,11 +73,14 @@ class IscFile:
     def set(self, svn: int, signal: str, value: Decimal | float | str | None) -> None:
         """Change one value. A string may name its unit, as in "-0.844 ns"."""
         text = NOT_AVAILABLE_TEXT if value is None else str(value)
-        self._document = with_typed(self._document, {self._cell(svn, signal): text}, Unit.SECONDS)
+        cell = self._cell(svn, signal)
+        self._document = with_typed(self._document, {cell: text}, Unit.SECONDS)
 
     def add(self, svn: int) -> None:
+        """Add a satellite whose values are zero, except that the L5 of a IIR-M is "not available"."""
         block = self._constellation.block(svn)
-        self._document = with_new_rows(self._document, {read_svn(str(svn)): blank_row(block)})
+        checked_svn = read_svn(str(svn))  # refuses what could not be typed as an SVN, such as 0
+        self._document = with_new_rows(self._document, {checked_svn: blank_row(block)})
 
     def remove(self, svn: int) -> None:
         self._document = without_rows(self._document, self._rows(svn))
@@ -80,8 +95,9 @@ class IscFile:
 
     def _cell(self, svn: int, signal: str) -> Cell:
         column = column_named(signal)
-        if not column:
-            raise IscError(f"{signal!r} is not one of {', '.join(COLUMNS[1:])}")
+        if column is None or column == SVN:
+            raise IscError(f"{signal!r} is not one of {', '.join(Signal)}")
+
         row, *repeats = self._rows(svn)
         if repeats or self._document.has_misordered_header:
             raise IscError(f"it is unclear which cell is SVN {svn}, {signal}; see problems()")

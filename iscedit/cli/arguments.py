@@ -1,4 +1,4 @@
-"""Define the command line's grammar."""
+"""Define the command line's grammar, and run the subcommand that it names."""
 
 import argparse
 import io
@@ -6,30 +6,41 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from iscedit.cli import changing, reading
-from iscedit.cli.inputs import TROUBLE, complain
-from iscedit.gnss.signals import SYSTEM_OF_LETTER, System
+from iscedit.cli.inputs import TROUBLE, AssignedPrn, complain
+from iscedit.gnss.signals import SYSTEM_OF_LETTER
 from iscedit.gnss.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.isc.syntax.marks import read_day
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
 
+_Subcommand = Callable[[argparse.Namespace], int]  # takes the options, and returns the exit status
+_Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+_ASSIGNMENT = r"(?P<letter>[GJ])(?P<prn>[0-9]{1,2})=0*(?P<svn>[1-9][0-9]{0,8})"  # G13=83 or G13=083
+
 
 def run(arguments: Sequence[str]) -> int:
+    """Run the subcommand, and return its exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a console may lack the letters of a file's name
             stream.reconfigure(errors="backslashreplace")
+
     options = _parser().parse_args(arguments)
+    subcommand: _Subcommand = options.run
     try:
-        status: int = options.run(options)
-        print(end="", flush=True)
+        status = subcommand(options)
+        print(end="", flush=True)  # so that a broken pipe shows here, and not at the exit
     except IscError as error:
         complain(str(error))
         return TROUBLE
-    except BrokenPipeError:  # the reader, such as head, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:
+        # The reader, such as head, has seen enough. What Python flushes at the exit must go nowhere.
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(nowhere, sys.stdout.fileno())
         return TROUBLE
     return status
 
@@ -42,119 +53,188 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"iscedit {VERSION}")
+
+    # The name of a new subcommand must also go into `_SUBCOMMANDS`, in this package's `__init__.py`.
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="iscedit")
+    _add_check(subparsers)
+    _add_export(subparsers)
+    _add_update(subparsers)
+    _add_import(subparsers)
+    _add_tidy(subparsers)
+    _add_diff(subparsers)
+    _add_learnt(subparsers)
+    return parser
 
-    def command(
-        run: Callable[[argparse.Namespace], int], name: str, does: str, exits: str
-    ) -> argparse.ArgumentParser:
-        subparser = subparsers.add_parser(
-            name,
-            help=does,
-            description=f"{capitalised(does)}.",
-            epilog=f"Exit status: {exits}.",
-            allow_abbrev=False,
-        )
-        subparser.set_defaults(run=run, system=None, date=None)
-        return subparser
 
-    check = command(
-        reading.check,
+# The subcommands.
+
+
+def _add_check(subparsers: _Subparsers) -> None:
+    parser = _add_subcommand(
+        subparsers,
         "check",
-        "list the errors and warnings in files",
-        "0 no errors, 1 errors, 2 a file cannot be opened",
+        reading.check,
+        summary="list the errors and warnings in files",
+        exit_statuses="0 no errors, 1 errors, 2 a file cannot be opened",
     )
-    check.add_argument("files", metavar="FILE", nargs="+")
-    check.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
+    parser.add_argument("files", metavar="FILE", nargs="+")
+    parser.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
+    _add_date_option(parser, purpose="check for this day")
+    _add_system_option(parser)
 
-    export = command(
-        reading.export,
+
+def _add_export(subparsers: _Subparsers) -> None:
+    parser = _add_subcommand(
+        subparsers,
         "export",
-        "print the values as CSV, in seconds, or write them to a workbook",
-        "0 done, 1 a value is uncertain, 2 could not read or write",
+        reading.export,
+        summary="print the values as CSV, in seconds, or write them to a workbook",
+        exit_statuses="0 done, 1 a value is uncertain, 2 could not read or write",
     )
-    export.add_argument("file", metavar="FILE")
-    export.add_argument("-o", dest="output", metavar="OUT", help="write to OUT: .xlsx, .tsv, or else CSV")
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("-o", dest="output", metavar="OUT", help="write to OUT: .xlsx, .tsv, or else CSV")
+    _add_system_option(parser)
 
-    def change(run: Callable[[argparse.Namespace], int], name: str, does: str) -> argparse.ArgumentParser:
-        exits = "0 done, 1 done but something was skipped, 2 could not read or write"
-        subparser = command(run, name, f"print, and optionally apply, {does}", exits)
-        subparser.add_argument("file", metavar="FILE")
-        output = subparser.add_mutually_exclusive_group()
-        output.add_argument("-o", dest="output", metavar="OUT", help="write the result to OUT")
-        output.add_argument("--in-place", action="store_true", help="write the result to FILE")
-        return subparser
 
-    update = change(changing.update, "update", "the changes from navigation files or the built-in values")
-    navigation = update.add_argument(
+def _add_update(subparsers: _Subparsers) -> None:
+    parser = _add_changing_subcommand(
+        subparsers,
+        "update",
+        changing.update,
+        changes="the changes from navigation files or the built-in values",
+    )
+    navigation = parser.add_argument(
         "navigation", metavar="NAV", nargs="+", default=[], help="RINEX: plain, gzip, .Z or zip"
     )
     navigation.required = False  # unlike nargs="*", this still lets options stand before it
-    update.add_argument(
+    parser.add_argument(
         "--built-in",
         action="store_true",
         help="use the built-in values, and derive ISCs from LNAV's Tgd; NAV may then be left out",
     )
-    update.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
-    update.add_argument(
+    parser.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
+    parser.add_argument(
         "--assign",
         metavar="G13=83",
         action="append",
         default=[],
-        type=_assignment,
+        type=_read_assignment,
         help="give a PRN's SVN; may be repeated",
     )
+    _add_date_option(parser, purpose="update to this day and mark the file so")
+    _add_system_option(parser)
 
-    table = change(changing.import_table, "import", "the values in a table with headings")
-    table.add_argument(
+
+def _add_import(subparsers: _Subparsers) -> None:
+    parser = _add_changing_subcommand(
+        subparsers,
+        "import",
+        changing.import_table,
+        changes="the values in a table with headings",
+    )
+    parser.add_argument(
         "table", metavar="TABLE", help="a workbook (.xlsx), CSV, or text from a spreadsheet or a PDF"
     )
-    table.add_argument("--sheet", metavar="NAME", help="the workbook's sheet, if several hold a table")
-    table.add_argument(
+    parser.add_argument("--sheet", metavar="NAME", help="the workbook's sheet, if several hold a table")
+    parser.add_argument(
         "--unit",
         choices=UNIT_NAMED,
         type=str.lower,
         metavar="UNIT",
         help=f"{KNOWN_UNITS}, if TABLE names none",
     )
+    _add_system_option(parser)
 
-    tidy = change(changing.tidy, "tidy", "the rewriting of unusual forms that ODTK may not read")
-    tidy.add_argument("--move-notes", action="store_true", help="move comments among the records above them")
 
-    diff = command(
-        reading.diff,
+def _add_tidy(subparsers: _Subparsers) -> None:
+    parser = _add_changing_subcommand(
+        subparsers,
+        "tidy",
+        changing.tidy,
+        changes="the rewriting of unusual forms that ODTK may not read",
+    )
+    parser.add_argument(
+        "--move-notes", action="store_true", help="move comments among the records above them"
+    )
+
+
+def _add_diff(subparsers: _Subparsers) -> None:
+    parser = _add_subcommand(
+        subparsers,
         "diff",
-        "print the values that differ between two files",
-        "0 the same, 1 different, 2 trouble",
+        reading.diff,
+        summary="print the values that differ between two files",
+        exit_statuses="0 the same, 1 different, 2 trouble",
     )
-    diff.add_argument("first", metavar="A")
-    diff.add_argument("second", metavar="B")
+    parser.add_argument("first", metavar="A")
+    parser.add_argument("second", metavar="B")
 
-    learnt = command(
-        changing.learnt,
+
+def _add_learnt(subparsers: _Subparsers) -> None:
+    parser = _add_subcommand(
+        subparsers,
         "learnt",
-        "list, or forget, the broadcasts, PRNs and metadata that were learnt",
-        "0 done, 2 a store cannot be read or written",
+        changing.learnt,
+        summary="list, or forget, the broadcasts, PRNs and metadata that were learnt",
+        exit_statuses="0 done, 2 a store cannot be read or written",
     )
-    learnt.add_argument("--forget", metavar="DAY", type=_day_or("all"), help="forget this day, or all")
+    parser.add_argument("--forget", metavar="DAY", type=_day_or("all"), help="forget this day, or all")
 
-    for subparser, does in (
-        (check, "check for this day"),
-        (update, "update to this day and mark the file so"),
-    ):
-        subparser.add_argument(
-            "--date", metavar="DAY", type=_day_or("today"), help=f"{does}: 2023-03-12, 2023-071 or today"
-        )
-    for subparser in (check, export, update, table):
-        subparser.add_argument(
-            "--system",
-            choices=("gps", "qzss"),
-            type=str.lower,
-            help="by default the file's rows, comments or name tell",
-        )
+
+# What several subcommands share.
+
+
+def _add_subcommand(
+    subparsers: _Subparsers, name: str, subcommand: _Subcommand, *, summary: str, exit_statuses: str
+) -> argparse.ArgumentParser:
+    parser = subparsers.add_parser(
+        name,
+        help=summary,
+        description=f"{capitalised(summary)}.",
+        epilog=f"Exit status: {exit_statuses}.",
+        allow_abbrev=False,
+    )
+    # `open_checked` reads the system and the date, even for a subcommand that lacks those options.
+    parser.set_defaults(run=subcommand, system=None, date=None)
     return parser
 
 
+def _add_changing_subcommand(
+    subparsers: _Subparsers, name: str, subcommand: _Subcommand, *, changes: str
+) -> argparse.ArgumentParser:
+    """Add a subcommand that prints changes to FILE, and writes them only with -o or --in-place."""
+    parser = _add_subcommand(
+        subparsers,
+        name,
+        subcommand,
+        summary=f"print, and optionally apply, {changes}",
+        exit_statuses="0 done, 1 done but something was skipped, 2 could not read or write",
+    )
+    parser.add_argument("file", metavar="FILE")
+    output = parser.add_mutually_exclusive_group()
+    output.add_argument("-o", dest="output", metavar="OUT", help="write the result to OUT")
+    output.add_argument("--in-place", action="store_true", help="write the result to FILE")
+    return parser
+
+
+def _add_date_option(parser: argparse.ArgumentParser, purpose: str) -> None:
+    parser.add_argument(
+        "--date", metavar="DAY", type=_day_or("today"), help=f"{purpose}: 2023-03-12, 2023-071 or today"
+    )
+
+
+def _add_system_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--system",
+        choices=("gps", "qzss"),
+        type=str.lower,
+        help="by default the file's rows, comments or name tell",
+    )
+
+
 def _day_or(word: str) -> Callable[[str], str]:
+    """Return an argument type that accepts a day or the word, and leaves it as text, in lower case."""
+
     def checked(text: str) -> str:
         if text.lower() != word and not read_day(text):
             raise argparse.ArgumentTypeError(
@@ -165,8 +245,12 @@ def _day_or(word: str) -> Callable[[str], str]:
     return checked
 
 
-def _assignment(text: str) -> tuple[System, int, int]:
-    match = re.fullmatch(r"([GJ])([0-9]{1,2})=0*([1-9][0-9]{0,8})", text.upper())
+def _read_assignment(text: str) -> AssignedPrn:
+    match = re.fullmatch(_ASSIGNMENT, text.upper())
     if not match:
         raise argparse.ArgumentTypeError(f"{text!r} is not a PRN and an SVN, such as G13=83")
-    return SYSTEM_OF_LETTER[match[1]], int(match[2]), int(match[3])
+    return AssignedPrn(
+        system=SYSTEM_OF_LETTER[match["letter"]],
+        prn=int(match["prn"]),
+        svn=int(match["svn"]),
+    )

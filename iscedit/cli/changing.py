@@ -4,20 +4,23 @@ from argparse import Namespace
 from pathlib import Path
 
 from iscedit.changes import report
-from iscedit.changes.proposal import TGD_REMINDER, Proposal, applied, changes_tgd
+from iscedit.changes.proposal import TGD_REMINDER, Proposal, SatelliteChanges, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.changes.update.proposing import propose_update
 from iscedit.cli.inputs import (
+    FINDINGS,
+    SUCCESS,
     TROUBLE,
     CheckedFile,
     complain,
-    expanded,
-    load_known,
-    naming,
+    expand_patterns,
+    load_and_complain,
+    naming_in_errors,
     open_checked,
-    plain,
     say,
+    with_ascii_minus,
 )
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
 from iscedit.gnss.units import UNIT_NAMED
@@ -36,137 +39,201 @@ from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
 from iscedit.system.text import counted, listed, quoted
 
+# A message lists so many of these, and only counts the rest.
+_MAX_LISTED_SHEETS = 12
+_MAX_LISTED_CHANGES = 8
+
 
 def update(options: Namespace) -> int:
-    if not (options.navigation or options.built_in):
+    if not options.navigation and not options.built_in:
         raise IscError("update needs navigation files (NAV), or --built-in.")
-    known = load_known()
-    if options.metadata:
-        with naming(options.metadata):
-            known = known._replace(table=read_metadata(Path(options.metadata)))
-    document, constellation, _ = file = open_checked(options.file, options, known)
+
+    file = open_checked(options.file, options, _load_with_metadata(options.metadata))
+    constellation = file.constellation
     system = constellation.system
-    if any(named is not system for named, _, _ in options.assign):
+    if any(assigned.system is not system for assigned in options.assign):
         raise IscError(f"--assign names a PRN that is not {system}; see --system.")
-    paths = list(map(Path, expanded(options.navigation)))
+
+    # Read the navigation files. If any of them is refused, none is used.
+    paths = [Path(name) for name in expand_patterns(options.navigation)]
     broadcast = read_broadcast(paths, system, constellation.table, constellation.day)
-    for refusal in broadcast.refused:
-        complain(refusal)
     if broadcast.refused:
+        for refusal in broadcast.refused:
+            complain(refusal)
         return TROUBLE
-    assigned = {prn: svn for _, prn, svn in options.assign}
+
+    svn_of_prn = {assigned.prn: assigned.svn for assigned in options.assign}
     proposal = propose_update(
-        document, constellation, broadcast, assigned, options.built_in, derive=options.built_in
+        file.document, constellation, broadcast, svn_of_prn, options.built_in, derive=options.built_in
     )
-    if options.date and not (proposal.received or options.built_in):
+    has_values = proposal.received or options.built_in
+    if options.date and not has_values:
         causes = " ".join(proposal.skipped + proposal.notes)
         raise IscError(f"No record could be used, so nothing was written and the date stays. {causes}")
+
     updated = _carry_out(proposal, file, options)
+
+    # Point to the options that would have helped.
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
-    if (day := proposal.old_source_day) and not options.date:
-        say(f"note: The source is of {day}. If the file is for that day, say so with --date {day}.")
+    source_day = proposal.old_source_day
+    if source_day and not options.date:
+        say(
+            f"note: The source is of {source_day}. "
+            f"If the file is for that day, say so with --date {source_day}."
+        )
+
     if options.output or options.in_place:
-        try:
-            # --assign is for one run, so nothing is learnt that rests on it.
-            remember(learnable(updated, [each for each in proposal.received if not each.assignment]))
-        except IscError as error:
-            complain(str(error))
-    return int(bool(proposal.skipped))
+        _learn(proposal, updated)
+    return FINDINGS if proposal.skipped else SUCCESS
+
+
+def _load_with_metadata(metadata_name: str | None) -> Constellation:
+    """Load the constellation, with the satellite table of the metadata file if one is named."""
+    constellation = load_and_complain()
+    if not metadata_name:
+        return constellation
+    with naming_in_errors(metadata_name):
+        return constellation._replace(table=read_metadata(Path(metadata_name)))
+
+
+def _learn(proposal: Proposal, updated: Document) -> None:
+    """Remember the broadcasts of a written update. A failure costs a message, and never the update."""
+    # --assign is for one run, so nothing is learnt that rests on it.
+    received_days = [received for received in proposal.received if not received.assignment]
+    try:
+        remember(learnable(updated, received_days))
+    except IscError as error:
+        complain(str(error))
 
 
 def import_table(options: Namespace) -> int:
-    document, constellation, _ = file = open_checked(options.file, options, load_known())
+    file = open_checked(options.file, options, load_and_complain())
     unit = UNIT_NAMED.get(options.unit)
-    with naming(options.table):
-        tables = tables_in(load_file(Path(options.table)), constellation.system, options.sheet)
-        if len(tables) > 1:
-            raise IscError(
-                f"Several sheets hold a table: {listed([*map(quoted, tables)], 12)}. Give --sheet NAME."
-            )
-        (table,) = tables.values()
+
+    with naming_in_errors(options.table):
+        table_of_sheet = tables_in(load_file(Path(options.table)), file.constellation.system, options.sheet)
+        if len(table_of_sheet) > 1:
+            sheets = listed([quoted(sheet) for sheet in table_of_sheet], _MAX_LISTED_SHEETS)
+            raise IscError(f"Several sheets hold a table: {sheets}. Give --sheet NAME.")
+
+        (table,) = table_of_sheet.values()
         if unit is None and needs_unit(table):
             raise IscError(
                 "It names no unit, and its numbers cannot be seconds. Give one, such as --unit ns."
             )
-        proposal = propose_table(document, table, constellation, unit)
+        proposal = propose_table(file.document, table, file.constellation, unit)
+
     _carry_out(proposal, file, options)
-    return int(bool(proposal.skipped))
+    return FINDINGS if proposal.skipped else SUCCESS
 
 
 def tidy(options: Namespace) -> int:
-    document, constellation, _ = open_checked(options.file, options, load_known())
-    result = tidied(document)
-    count = len(comments_among_records(result))
-    among = counted(count, "comment line")
-    if count and options.move_notes:
-        result = with_comments_moved_up(result)
-        print(f"{among} moved above the records")
-    elif count:
-        say(f"note: ODTK promises comments only above the records. --move-notes moves {among} there.")
-    _write(result, document, options)
-    left = quirks_in(result)
-    mended = {
-        quirk: lines for quirk, lines in quirks_in(document).items() if len(lines) > len(left.get(quirk, ()))
-    }
-    for quirk, lines in mended.items():
-        print(f"line {listed(lines)}: {quirk.value}")
-    print("no changes" if result == document else "tidied; no value changes")
-    skipped = [
-        each
-        for each in Validator(constellation).problems(result)
-        if each.severity is Severity.ERROR or TIDY in each.fixes
-    ]
-    for problem in skipped:
-        say(f"skipped: line {problem.line}: {problem.message}")
-    return int(bool(skipped))
+    file = open_checked(options.file, options, load_and_complain())
+    result = tidied(file.document)
 
+    if comments := comments_among_records(result):
+        comment_lines = counted(len(comments), "comment line")
+        if options.move_notes:
+            result = with_comments_moved_up(result)
+            print(f"{comment_lines} moved above the records")
+        else:
+            say(
+                "note: ODTK promises comments only above the records. "
+                f"--move-notes moves {comment_lines} there."
+            )
 
-def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Document:
-    changes = proposal.ticked()
-    result = unmarked = applied(file.document, changes, proposal.comment_on(changes))
-    if options.date and (result := with_date(result, file.constellation.day)) != unmarked:
-        proposal.notes.append(f"The file's date changes to {file.constellation.day or 'today'}.")
-    _write(result, file.document, options)
-    for line in [*report.lines(changes), report.summary(changes)]:
-        print(line)
-    for problem in file.problems:
-        if problem.severity is Severity.ERROR:
-            say(problem.located(options.file))
-    notes = proposal.cautions + proposal.notes
-    if large := report.large_changes(changes):
-        notes.append(f"{report.large_summary(large)}: {listed(large, 8)}.")
-    if changes_tgd(changes):
-        notes.append(TGD_REMINDER)
-    for note in notes:
-        say(f"note: {note}")
-    for reason in proposal.skipped:
-        say(f"skipped: {reason}")
-    return result
+    _write_if_asked(result, file, options)
 
+    # Say what was mended.
+    remaining_quirks = quirks_in(result)
+    for quirk, lines in quirks_in(file.document).items():
+        remaining_lines = remaining_quirks.get(quirk, ())
+        if len(remaining_lines) < len(lines):
+            print(f"line {listed(lines)}: {quirk.value}")
+    print("no changes" if result == file.document else "tidied; no value changes")
 
-def _write(result: Document, original: Document, options: Namespace) -> None:
-    if options.output or (options.in_place and result != original):
-        with naming(options.output or options.file):
-            if options.in_place and read_document(Path(options.file)) != original:
-                raise IscError("It changed on disk meanwhile; nothing was written.")
-            write_atomically(Path(options.output or options.file), result.to_bytes())
+    # Say what could not be mended.
+    status = SUCCESS
+    for problem in Validator(file.constellation).problems(result):
+        if problem.severity is Severity.ERROR or TIDY in problem.fixes:
+            say(f"skipped: line {problem.line}: {problem.message}")
+            status = FINDINGS
+    return status
 
 
 def learnt(options: Namespace) -> int:
     if options.forget == "all":
         forget_all()
-        return 0
+        return SUCCESS
+
     items, complaints = learnt_items()
     for complaint in complaints:
         complain(complaint)
+
     if options.forget:
-        items = [item for item in items if item.day == read_day(options.forget)]
-    for item in items:
-        line = f"{item.day}  {item.kind:<9}  {item.details}"
-        if options.forget:
-            item.forget()
-        print(plain(f"forgot {line}" if options.forget else line))
+        day = read_day(options.forget)
+        items = [item for item in items if item.day == day]
     if not items:
         say(f"Nothing is learnt of {options.forget}." if options.forget else "Nothing is learnt.")
-    return TROUBLE if complaints else 0
+
+    for item in items:
+        line = with_ascii_minus(f"{item.day}  {item.kind:<9}  {item.details}")
+        if options.forget:
+            item.forget()
+            print(f"forgot {line}")
+        else:
+            print(line)
+    return TROUBLE if complaints else SUCCESS
+
+
+def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Document:
+    """Make the changes that need no decision, write them if asked to, and report. Return the result."""
+    changes = proposal.ticked()
+    result = applied(file.document, changes, proposal.comment_on(changes))
+    notes = proposal.cautions + proposal.notes
+
+    if options.date:
+        day = file.constellation.day
+        dated = with_date(result, day)
+        if dated != result:
+            notes.append(f"The file's date changes to {day or 'today'}.")
+        result = dated
+
+    _write_if_asked(result, file, options)
+
+    # The changes go to standard output, and all remarks to standard error.
+    for line in report.lines(changes):
+        print(line)
+    print(report.summary(changes))
+
+    for problem in file.problems:
+        if problem.severity is Severity.ERROR:
+            say(problem.located(file.name))
+    for note in notes + _notes_on(changes):
+        say(f"note: {note}")
+    for cause in proposal.skipped:
+        say(f"skipped: {cause}")
+    return result
+
+
+def _notes_on(changes: list[SatelliteChanges]) -> list[str]:
+    notes = []
+    if large := report.large_changes(changes):
+        notes.append(f"{report.large_summary(large)}: {listed(large, _MAX_LISTED_CHANGES)}.")
+    if changes_tgd(changes):
+        notes.append(TGD_REMINDER)
+    return notes
+
+
+def _write_if_asked(result: Document, file: CheckedFile, options: Namespace) -> None:
+    """Write the result to the file of -o. With --in-place, replace the file itself if anything changes."""
+    if options.output:
+        with naming_in_errors(options.output):
+            write_atomically(Path(options.output), result.to_bytes())
+    elif options.in_place and result != file.document:
+        path = Path(file.name)
+        with naming_in_errors(file.name):
+            if read_document(path) != file.document:
+                raise IscError("It changed on disk meanwhile; nothing was written.")
+            write_atomically(path, result.to_bytes())

@@ -5,7 +5,19 @@ from pathlib import Path
 
 from iscedit.changes import report
 from iscedit.changes.compare import propose_other
-from iscedit.cli.inputs import TROUBLE, complain, expanded, load_known, naming, open_checked, plain, say
+from iscedit.cli.inputs import (
+    FINDINGS,
+    SUCCESS,
+    TROUBLE,
+    CheckedFile,
+    complain,
+    expand_patterns,
+    load_and_complain,
+    naming_in_errors,
+    open_checked,
+    say,
+    with_ascii_minus,
+)
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.export.text import exported, to_csv
 from iscedit.system.errors import IscError
@@ -13,48 +25,71 @@ from iscedit.system.files import write_atomically
 
 
 def check(options: Namespace) -> int:
-    status, known = 0, load_known()
-    for file in expanded(options.files):
+    constellation = load_and_complain()
+
+    worst_status = SUCCESS
+    for name in expand_patterns(options.files):
         try:
-            document, constellation, problems = open_checked(file, options, known)
+            file = open_checked(name, options, constellation)
         except IscError as error:
             complain(str(error))
             status = TROUBLE
-            continue
-        for problem in problems:
-            print(plain(problem.located(file)))
-            status = max(status, int(options.strict or problem.severity is Severity.ERROR))
-        if (checked_against := constellation.known_days(document.svns)).caution:
-            say(f"note: {file} was checked against {checked_against}. {checked_against.caution}")
+        else:
+            status = _print_problems(file, is_strict=options.strict)
+        worst_status = max(worst_status, status)
+    return worst_status
+
+
+def _print_problems(file: CheckedFile, is_strict: bool) -> int:
+    """Print the result of checking one file, and return the exit status that it calls for."""
+    status = SUCCESS
+    for problem in file.problems:
+        print(with_ascii_minus(problem.located(file.name)))
+        if is_strict or problem.severity is Severity.ERROR:
+            status = FINDINGS
+
+    known_days = file.constellation.known_days(file.document.svns)
+    if known_days.caution:
+        say(f"note: {file.name} was checked against {known_days}. {known_days.caution}")
     return status
 
 
 def export(options: Namespace) -> int:
-    document, constellation, problems = open_checked(options.file, options, load_known())
-    for problem in problems:
-        say(problem.located(options.file))
-    if not options.output:
-        print(to_csv(document), end="")
-    else:
-        with naming(options.output):
-            if (output := Path(options.output)).resolve() == Path(options.file).resolve():
+    file = open_checked(options.file, options, load_and_complain())
+    for problem in file.problems:
+        say(problem.located(file.name))
+
+    if options.output:
+        output = Path(options.output)
+        with naming_in_errors(options.output):
+            if output.resolve() == Path(file.name).resolve():
                 raise IscError("This is the ISC file itself; export under another name.")
-            write_atomically(output, exported(document, constellation, output))
-    return int(any(problem.affects_values for problem in problems))
+            write_atomically(output, exported(file.document, file.constellation, output))
+    else:
+        print(to_csv(file.document), end="")
+
+    has_uncertain_values = any(problem.affects_values for problem in file.problems)
+    return FINDINGS if has_uncertain_values else SUCCESS
 
 
 def diff(options: Namespace) -> int:
-    known, files = load_known(), (options.first, options.second)
-    first, second = both = [open_checked(file, options, known) for file in files]
+    constellation = load_and_complain()
+    first = open_checked(options.first, options, constellation)
+    second = open_checked(options.second, options, constellation)
+
     proposal = propose_other(first.document, second.document, first.constellation)
     for line in report.lines(proposal.satellites):
         print(line)
-    doubts = [
-        problem.located(file)
-        for file, each in zip(files, both, strict=True)
-        for problem in each.problems
-        if problem.affects_values
-    ]
-    for remark in doubts + [f"note: {note}" for note in proposal.cautions + proposal.notes]:
-        say(remark)
-    return TROUBLE if doubts else int(bool(proposal.satellites))
+
+    has_uncertain_values = False
+    for file in (first, second):
+        for problem in file.problems:
+            if problem.affects_values:
+                say(problem.located(file.name))
+                has_uncertain_values = True
+    for note in proposal.cautions + proposal.notes:
+        say(f"note: {note}")
+
+    if has_uncertain_values:
+        return TROUBLE
+    return FINDINGS if proposal.satellites else SUCCESS
