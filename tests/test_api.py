@@ -14,10 +14,14 @@ def test_the_public_names():
 
 
 def test_the_manuals_example(write, monkeypatch, capsys):
-    isc_file = write("GPS_ISC.txt", text := isc_text(current_rows()))
-    page = (folders.resources() / "manual" / "command-line.md").read_text("utf-8")
+    text = isc_text(current_rows())
+    isc_file = write("GPS_ISC.txt", text)
     monkeypatch.chdir(isc_file.parent)
-    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    page = (folders.resources() / "manual" / "command-line.md").read_text("utf-8")
+    example = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
+
+    exec(example, {})
+
     assert capsys.readouterr().out == "-1.8917489796880E-9\n"
     assert isc_file.read_bytes().decode() == text.replace(token(-65), "-2.1000000000000E-09", 1)
 
@@ -30,32 +34,42 @@ def test_building_a_file(tmp_path):
     isc.set(2, "l2c", 1.5e-9)
     isc.set(3, "L2C", None)
     isc.write(tmp_path / "mine.txt")
-    again = IscFile(tmp_path / "mine.txt")
-    assert (again.svns, again.get(2, "L2C"), again.get(3, "L2C")) == ([2, 3], Decimal("1.5e-9"), None)
-    assert [(problem.severity, problem.line) for problem in again.problems()] == [("warning", 5)] * 2
+
+    reopened = IscFile(tmp_path / "mine.txt")
+
+    assert reopened.svns == [2, 3]
+    assert reopened.get(2, "L2C") == Decimal("1.5e-9")
+    assert reopened.get(3, "L2C") is None
+    problems = reopened.problems()
+    assert [problem.severity for problem in problems] == ["warning", "warning"]
+    assert [problem.line for problem in problems] == [5, 5]
 
 
 @pytest.mark.parametrize(
     ("misuse", "cause"),
     [
-        (lambda isc: isc.get(1, "L2C"), "not in the file"),
-        (lambda isc: isc.get(50, "L3"), "not one of"),
-        (lambda isc: isc.get(62, "L1CA"), "certainty"),
-        (lambda isc: isc.set(50, "L2C", 1.5), "beyond"),
-        (lambda isc: isc.add(0), "positive"),
+        pytest.param(lambda isc: isc.get(1, "L2C"), "not in the file", id="an absent satellite"),
+        pytest.param(lambda isc: isc.get(50, "L3"), "not one of", id="no such signal"),
+        pytest.param(lambda isc: isc.get(62, "L1CA"), "certainty", id="reading an impossible value"),
+        pytest.param(lambda isc: isc.set(50, "L2C", 1.5), "beyond", id="setting an impossible value"),
+        pytest.param(lambda isc: isc.add(0), "positive", id="SVN 0"),
     ],
 )
 def test_misuse_names_the_cause(write, misuse, cause):
+    svn_62_l1ca = token(-71)
+    isc = IscFile(write("a", isc_text().replace(svn_62_l1ca, "2.0")))
+
     with pytest.raises(IscError, match=cause):
-        misuse(IscFile(write("a", isc_text().replace(token(-71), "2.0"))))
+        misuse(isc)
 
 
 def test_problems_know_the_broadcast_values(current_file):
     isc = IscFile(current_file)
     assert isc.problems() == []
+
     isc.set(50, "L2C", "-5.442 ns")
+
     (problem,) = isc.problems()
-    assert (
-        problem.message
-        == "SVN 50, L2C: the sign looks flipped; the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"
+    assert problem.message == (
+        "SVN 50, L2C: the sign looks flipped; the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"
     )
