@@ -26,7 +26,8 @@ SIGNATURES = {
     "remove": "(self, svn)",
     "write": "(self, path)",
 }
-ZERO, NA = "0.000000000000E+00", "-1.1920928955080E-07"
+ZERO = "0.000000000000E+00"
+NA = "-1.1920928955080E-07"
 EXPORTED = (
     "SVN,Tgd,L1CA,L1Cp,L1Cd,L2C,L5I5,L5Q5,L1M,L2M\n"
     f"50,-1.0244548320770E-08,-3.2014213502410E-10,{ZERO},{ZERO},5.4133124649520E-09,{NA},{NA},{ZERO},{ZERO}\n"
@@ -43,21 +44,29 @@ def test_the_public_names():
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_the_methods_take_the_same_arguments(name):
     parameters = inspect.signature(getattr(IscFile, name)).parameters.values()
-    bare = inspect.Signature([each.replace(annotation=each.empty) for each in parameters])
-    assert str(bare) == SIGNATURES[name]
+    without_annotations = [parameter.replace(annotation=parameter.empty) for parameter in parameters]
+
+    assert str(inspect.Signature(without_annotations)) == SIGNATURES[name]
 
 
 def test_the_methods_do_the_same(isc_file):
     isc = IscFile(str(isc_file), system="GPS")
-    assert (isc.svns, isc.get(50, "L5I5")) == ([50, 62, 74], None)
+    assert isc.svns == [50, 62, 74]
+    assert isc.get(50, "L5I5") is None
     assert isc.get(50, "l1ca") == Decimal("-3.201421350241e-10")
+
     isc.set(50, "L1CA", "-12 lsb")
     isc.set(50, "L2C", None)
     isc.set(50, "Tgd", 0.0)
     isc.remove(62)
     isc.add(55)
     isc.write(str(isc_file))
-    rows = {50: [0, -12, 0, 0, -4096, -4096, -4096, 0, 0], 55: [0] * 5 + [-4096] * 2 + [0] * 2, 74: ROWS[74]}
+
+    rows = {
+        50: [0, -12, 0, 0, -4096, -4096, -4096, 0, 0],
+        55: [0, 0, 0, 0, 0, -4096, -4096, 0, 0],
+        74: ROWS[74],
+    }
     assert isc_file.read_bytes().decode() == isc_text(rows)
     assert {problem.severity for problem in isc.problems()} == {"warning"}
     with pytest.raises(IscError):
@@ -108,35 +117,63 @@ def files(write, tmp_path, monkeypatch):
     ],
 )
 def test_the_commands_flags_and_exit_codes(run, files, command, status):
-    assert run(*command.split())[0] == status
+    actual_status, _, _ = run(*command.split())
+
+    assert actual_status == status
 
 
-def test_what_the_commands_print_and_write(run, files):
-    assert run("export", "good")[1] == EXPORTED
-    assert 'broken:5:24: error: SVN 62, L1CA: "x" is not a number\n' in run("check", "broken")[1]
+def test_what_export_prints(run, files):
+    _, out, _ = run("export", "good")
+
+    assert out == EXPORTED
+
+
+def test_what_check_prints(run, files):
+    _, out, _ = run("check", "broken")
+
+    assert 'broken:5:24: error: SVN 62, L1CA: "x" is not a number\n' in out
+
+
+def test_what_update_prints_and_writes(run, files):
     before = Path("good").read_bytes()
-    assert run("update", "good", "nav")[1].endswith("\n1 new satellite\n")
+
+    _, out, _ = run("update", "good", "nav")
+    assert out.endswith("\n1 new satellite\n")
+
     run("update", "good", "nav", "-o", "out")
-    assert (Path("good").read_bytes(), IscFile("out").svns) == (before, [50, 74])
+    assert Path("good").read_bytes() == before
+    assert IscFile("out").svns == [50, 74]
+
     run("update", "good", "nav", "--in-place")
     assert Path("good").read_bytes() == Path("out").read_bytes()
 
 
 def test_the_users_files_open_whole(launch, home):
     shutil.copytree(Path(__file__).with_name("home"), home, dirs_exist_ok=True)
+
     user = launch()
-    window, session = user.window, user.session
-    assert (session.unit, user.panels.satellite.isVisible()) == ("steps", False)
+    window = user.window
+    session = user.session
+
+    # The settings.
+    assert session.unit == "steps"
+    assert not user.panels.satellite.isVisible()
     assert window.settings.state("geometry").size() == 66
     if window.screen().size().width() == 800:  # Qt restores a geometry only on a screen like its own
         assert window.height() == 500
     assert window.palette().base().color().lightness() < 128
     assert window.settings.recent_files() == [Path("/data/GPS_ISC.txt"), Path("/data/old, ä.txt")]
     assert window.settings.text("downloads") == "/data/nav"
+
+    # The satellite table.
     assert session.table.issued == date(2049, 1, 1)
-    holders = [session.table.svn_at(session.system, 13, datetime(2025, 4, day)) for day in (10, 11)]
-    assert holders == [43, 83]
+    assert session.table.svn_at(session.system, 13, datetime(2025, 4, 10)) == 43
+    assert session.table.svn_at(session.system, 13, datetime(2025, 4, 11)) == 83
+
+    # The recovery file.
     click(window.messages, "Recover")
-    assert (session.path, session.saved.text()) == (Path("/data/GPS_ISC.txt"), isc_text())
+    assert session.path == Path("/data/GPS_ISC.txt")
+    assert session.saved.text() == isc_text()
     assert user.text == isc_text().replace(token(-11), token(1))
-    user.menu("As the System")
+
+    user.menu("As the System")  # so that the dark theme does not outlast the test

@@ -66,7 +66,9 @@ def steps(file, svn, signal):
     ],
 )
 def test_the_commands_flags_and_exit_codes(run, command, status):
-    assert run(*command.split())[0] == status
+    actual_status, _, _ = run(*command.split())
+
+    assert actual_status == status
 
 
 @pytest.mark.parametrize(
@@ -80,19 +82,27 @@ def test_the_commands_flags_and_exit_codes(run, command, status):
     ],
 )
 def test_import_writes_in_the_unit_given(run, unit, seconds):
-    assert run("import", "good", "bare", "--unit", unit, "-o", "out")[1].endswith("\n1 changed value\n")
+    _, out, _ = run("import", "good", "bare", "--unit", unit, "-o", "out")
+
+    assert out.endswith("\n1 changed value\n")
     assert IscFile("out").get(74, "L1M") == Decimal(seconds)
     assert Path("good").read_bytes() == isc_text().encode()
 
 
 def test_tidy_writes_the_plain_form(run):
-    assert run("tidy", "untidy", "--in-place")[1].endswith("tidied; no value changes\n")
-    assert (Path("untidy").read_bytes(), run("tidy", "untidy")[1]) == (isc_text().encode(), "no changes\n")
+    _, out, _ = run("tidy", "untidy", "--in-place")
+    assert out.endswith("tidied; no value changes\n")
+    assert Path("untidy").read_bytes() == isc_text().encode()
+
+    _, out, _ = run("tidy", "untidy")
+    assert out == "no changes\n"
 
 
 def test_the_built_in_update_fills_the_file_and_leaves_factory_values(run):
     run("update", "good", "--built-in", "--in-place")
-    assert (IscFile("good").svns, steps("good", 74, "L1M")) == (list(current_rows()), ROWS[74][7])
+
+    assert IscFile("good").svns == list(current_rows())
+    assert steps("good", 74, "L1M") == ROWS[74][7]
     assert re.fullmatch(
         rf"// Updated on {date.today()} from the broadcast of [-\d]{{10}} in the built-in values \(GPS\)",
         Path("good").read_text().splitlines()[2],
@@ -101,6 +111,7 @@ def test_the_built_in_update_fills_the_file_and_leaves_factory_values(run):
 
 def test_the_update_comment_is_written_the_same(run):
     run("update", "current", "nav", "--in-place")
+
     assert Path("current").read_text().splitlines()[2] == (
         f"// Updated on {date.today()} from the broadcast of 2026-12-02 in nav (GPS, SVN 62)"
     )
@@ -108,29 +119,51 @@ def test_the_update_comment_is_written_the_same(run):
 
 @pytest.mark.parametrize(
     ("scope", "stays"),
-    [("GPS", True), ("GPS, SVN 50 62", True), ("GPS, SVN 50", False), ("GPS, Tgd only", False)],
+    [
+        pytest.param("GPS", True, id="all satellites"),
+        pytest.param("GPS, SVN 50 62", True, id="this satellite"),
+        pytest.param("GPS, SVN 50", False, id="another satellite"),
+        pytest.param("GPS, Tgd only", False, id="no ISCs"),
+    ],
 )
 def test_the_update_comment_is_read_the_same(run, write, scope, stays):
     comment = f"// Updated on 2126-01-02 from the broadcast of {date.today()} in day.rnx ({scope})\r\n"
     write("later", isc_text(current_rows() | {62: ROWS[62]}).replace("// SVN", comment + "// SVN"))
-    assert run("update", "later", "--built-in", "--in-place")[0] == 0
-    assert (steps("later", 62, "L1CA") == ROWS[62][1]) == stays
+
+    status, _, _ = run("update", "later", "--built-in", "--in-place")
+
+    assert status == 0
+    has_stayed = steps("later", 62, "L1CA") == ROWS[62][1]
+    assert has_stayed == stays
 
 
 def test_the_update_comment_tells_the_system(run, write):
     write("empty", "ODTK.V.6.4.0;\n// Updated on 2026-03-11 from the broadcast of 2026-03-09 in a (QZSS)\n")
+
     run("update", "empty", "--built-in", "--in-place")
+
     assert 2 in IscFile("empty").svns
 
 
 def test_the_learnt_broadcasts_open_whole(run, write, home):
     shutil.copytree(HOME, home, dirs_exist_ok=True)
     write("qzss", isc_text({2: [0] * 9}))
+
+    # They serve updates and checks.
     for file in ("good", "qzss"):
-        assert run("update", file, "--built-in", "--in-place")[0] == 0
-    assert (steps("good", 62, "L2C"), steps("qzss", 2, "L1Cd")) == (-100, -10)
-    assert run("check", "--strict", "good")[:2] == (0, "")
+        status, _, _ = run("update", file, "--built-in", "--in-place")
+        assert status == 0
+    assert steps("good", 62, "L2C") == -100
+    assert steps("qzss", 2, "L1Cd") == -10
+
+    status, out, _ = run("check", "--strict", "good")
+    assert status == 0
+    assert out == ""
+
+    # They all stay when another day is learnt.
     write("newer", nav_text(steady("G05", tgd=-336, iscs=(-13, 177, 0, 0), epoch=datetime(2026, 12, 9, 12))))
     run("update", "good", "newer", "--in-place")
-    before, after = ({*(each / "broadcasts.txt").read_text().splitlines()} for each in (HOME, home))
+
+    before = set((HOME / "broadcasts.txt").read_text().splitlines())
+    after = set((home / "broadcasts.txt").read_text().splitlines())
     assert after == before | {"G050 -336 -13 - - 177 - - 2026-12-09"}

@@ -59,61 +59,100 @@ def steps(file, svn, signal):
     ],
 )
 def test_the_commands_flags_and_exit_codes(run, command, status):
-    assert run(*command.split())[0] == status
+    actual_status, _, _ = run(*command.split())
+
+    assert actual_status == status
 
 
 def test_the_date_mark_is_written_read_and_removed_the_same(run):
     run("update", "empty", "--built-in", "--date", "2023-071", "--in-place")
     assert "// iscedit: date 2023-03-12" in Path("empty").read_text().splitlines()
-    assert (steps("empty", 79, "Tgd"), run("check", "--strict", "empty")[:2]) == (-48, (0, ""))
+    assert steps("empty", 79, "Tgd") == -48
+
+    status, out, _ = run("check", "--strict", "empty")
+    assert status == 0
+    assert out == ""
+
     run("update", "empty", "--built-in", "--date", "today", "--in-place")
     assert "iscedit:" not in Path("empty").read_text()
 
 
 def test_the_marks_for_partial_files_and_kept_values_are_read_the_same(run, write):
-    write("own", marked(isc_text(OWN), "only these satellites", *KEEPS).replace("5.4424162954090E", "7.5E"))
-    assert run("check", "--strict", "own")[:2] == (0, "")
-    assert run("update", "own", "--built-in", "--in-place")[0] == 0
-    own = IscFile("own")
-    assert (own.svns, own.get(50, "L2C"), own.get(64, "L2C")) == ([50, 64], Decimal("7.5e-9"), 0)
+    text = marked(isc_text(OWN), "only these satellites", *KEEPS)
+    write("own", text.replace("5.4424162954090E", "7.5E"))  # SVN 50's L2C gets the kept value
+
+    status, out, _ = run("check", "--strict", "own")
+    assert status == 0
+    assert out == ""
+
+    status, _, _ = run("update", "own", "--built-in", "--in-place")
+    assert status == 0
+    updated = IscFile("own")
+    assert updated.svns == [50, 64]
+    assert updated.get(50, "L2C") == Decimal("7.5e-9")
+    assert updated.get(64, "L2C") == 0
 
 
 def test_the_named_sheet_is_imported(run):
     run("import", "good", "book", "--sheet", "New", "--in-place")
+
     assert IscFile("good").get(74, "L1M") == Decimal("1.25e-9")
 
 
 def test_notes_are_moved_up_with_their_svn(run):
     run("tidy", "noted", "--move-notes", "--in-place")
+
     assert Path("noted").read_text().splitlines()[2] == "// SVN 62: clock replaced"
 
 
 def test_export_writes_the_same(run):
     for name in ("out.csv", "out.tsv", "out.xlsx"):
-        assert run("export", "noted", "-o", name)[:2] == (0, "")
-    printed = run("export", "noted")[1]
-    assert (Path("out.csv").read_text(), Path("out.tsv").read_text()) == (printed, printed.replace(",", "\t"))
-    new, old = ([*load_workbook(each).active.values] for each in ("out.xlsx", HOME / "exported.xlsx"))
-    assert new == old
+        status, out, _ = run("export", "noted", "-o", name)
+        assert status == 0
+        assert out == ""
+
+    _, printed, _ = run("export", "noted")
+    assert Path("out.csv").read_text() == printed
+    assert Path("out.tsv").read_text() == printed.replace(",", "\t")
+
+    new_cells = list(load_workbook("out.xlsx").active.values)
+    released_cells = list(load_workbook(HOME / "exported.xlsx").active.values)
+    assert new_cells == released_cells
 
 
 def test_an_exported_workbook_opens_whole(run):
-    assert run("import", "empty", HOME / "exported.xlsx", "--in-place")[0] == 0
-    assert run("diff", "empty", "good")[:2] == (0, "")
+    status, _, _ = run("import", "empty", HOME / "exported.xlsx", "--in-place")
+    assert status == 0
+
+    status, out, _ = run("diff", "empty", "good")
+    assert status == 0
+    assert out == ""
     assert IscFile("empty").svns == list(ROWS)
 
 
 def test_what_is_learnt_is_listed_and_forgotten_the_same(run):
     run("update", "good", "nav", "--in-place")
-    assert run("learnt")[1] == "2026-12-02  Broadcast  GPS SVN 62\n"
-    assert run("learnt", "--forget", "2026-336")[1] == "forgot 2026-12-02  Broadcast  GPS SVN 62\n"
-    assert run("learnt")[:2] == (0, "")
+
+    _, out, _ = run("learnt")
+    assert out == "2026-12-02  Broadcast  GPS SVN 62\n"
+
+    _, out, _ = run("learnt", "--forget", "2026-336")
+    assert out == "forgot 2026-12-02  Broadcast  GPS SVN 62\n"
+
+    status, out, _ = run("learnt")
+    assert status == 0
+    assert out == ""
 
 
 def test_the_learnt_prns_open_whole(run, write, home):
     shutil.copy(HOME / "prns.txt", home)
-    assert run("learnt")[1] == "2026-12-02  PRN        G25 is SVN 84\n"
     write("new", nav_text(steady("G25", tgd=-240, iscs=(-5, 150, 30, 33), epoch=DECEMBER)))
-    assert run("update", "good", "new", "--in-place")[0] == 0
-    assert (steps("good", 84, "L2C"), steps("good", 62, "L2C")) == (150, ROWS[62][4])
+
+    _, out, _ = run("learnt")
+    assert out == "2026-12-02  PRN        G25 is SVN 84\n"
+
+    status, _, _ = run("update", "good", "new", "--in-place")
+    assert status == 0
+    assert steps("good", 84, "L2C") == 150
+    assert steps("good", 62, "L2C") == ROWS[62][4]
     assert (home / "prns.txt").read_bytes() == (HOME / "prns.txt").read_bytes()
