@@ -15,101 +15,205 @@ from tests.tables.test_every_figure import values_of
 
 SIGNALS = ["L1CA", "L1Cp", "L1Cd", "L2C", "L1M", "L2M"]
 PER_NANOSECOND = {"ns": 1, "ps": 1000, "1e-10 s": 10}
-REMARKS = ["", "a", '"', '12"', '"open', "see L1M", "m", "two\nlines", "x, y; z", "2020", "in ps", "SVN 3"]
-SPELLINGS = ["{}", "{}", "{} ± 0.05", "'{}", "{}*", "({})", "#####", "{}E+00", "{}×10^0", "", "-", "NA"]
-UNREADABLE, MISSING = ("{}*", "({})", "#####"), ("", "-", "NA")
-SHAPES = ["wide", "unit rows", "groups", "long", "transposed", "lists"]
+
+# How a figure is written in its cell. The bare number is there twice, to be drawn more often.
+READABLE = ["{}", "{}", "{} ± 0.05", "'{}", "{}E+00", "{}×10^0"]
+UNREADABLE = ["{}*", "({})", "#####"]
+MISSING = ["", "-", "NA"]
+
+# A plain table has remarks that look like quoting, units or names, but only in their own column.
+AWKWARD_REMARKS = [
+    "",
+    "a",
+    '"',
+    '12"',
+    '"open',
+    "see L1M",
+    "m",
+    "two\nlines",
+    "x, y; z",
+    "2020",
+    "in ps",
+    "SVN 3",
+]
+# Any other table has simple remarks, but may name a satellite unclearly, or speak of another one.
+SIMPLE_REMARKS = ["final", "see below", "to be confirmed"]
 OTHER_NAMES = ["PRN 18", "Results of SVN {}", "GPS III SV02", "Vehicle {}", "Magellan"]
 ASIDES = ["Note: SVN 99 is not measured yet", "Compare with SVN 99", "As for PRN 4"]
+
+# How a table is stored: as CSV with one of three separators, or otherwise.
 FORMS = ["\t", ",", ";", "raw tabs", "workbook"]
+
+
+class TableMaker:
+    """Draws the rows of one table, and notes what each figure in it means.
+
+    Attributes:
+        svns: The satellites of the table.
+        signals: The signals that it gives for each.
+        unit: The unit in which the next figure is written.
+        meant: The nanoseconds of each figure so far, by SVN and signal; None if it is unreadable.
+    """
+
+    def __init__(self, draw, is_plain):
+        self.draw = draw
+        self.is_plain = is_plain
+        self.svns = draw(st.lists(st.integers(48, 83), min_size=1, max_size=4, unique=True))
+        self.signals = draw(st.lists(st.sampled_from(SIGNALS), min_size=1, max_size=3, unique=True))
+        self.unit = self.one_of(PER_NANOSECOND)
+        self.meant = {}
+
+    def one_of(self, choices):
+        return self.draw(st.sampled_from(list(choices)))
+
+    def remark(self):
+        return self.one_of(AWKWARD_REMARKS if self.is_plain else SIMPLE_REMARKS)
+
+    def figure(self, svn, signal):
+        """Return the text of a cell. The first is a bare number, so that every table has one."""
+        nanoseconds = Decimal(self.draw(st.integers(-99, 99))) / 100
+        spelling = self.one_of(READABLE + UNREADABLE + MISSING) if self.meant else "{}"
+        if spelling in READABLE:
+            self.meant[svn, signal] = nanoseconds
+        elif spelling in UNREADABLE:
+            self.meant[svn, signal] = None
+        return spelling.format(f"{nanoseconds * PER_NANOSECOND[self.unit]:.2f}")
+
+    def figures_of(self, svn):
+        return [self.figure(svn, signal) for signal in self.signals]
+
+    def wide(self):
+        """Return a row for each satellite and a column for each signal."""
+        rows = [["SVN", *(f"{signal} ({self.unit})" for signal in self.signals), "Remark"]]
+        for svn in self.svns:
+            rows.append([str(svn), *self.figures_of(svn), self.remark()])
+        return rows
+
+    def with_unit_rows(self):
+        """Return a wide table in which rows of units stand above the figures, and may change the unit."""
+        rows = [["SVN", *self.signals, "Remark"]]
+        for svn in self.svns:
+            if svn == self.svns[0] or self.draw(st.booleans()):
+                self.unit = self.one_of(PER_NANOSECOND)
+                units = [f"({self.unit})"] * len(self.signals)
+                rows.append(["", *units, "text"])
+            rows.append([str(svn), *self.figures_of(svn), self.remark()])
+        return rows
+
+    def with_groups(self):
+        """Return a wide table with a group of columns for the sigmas, and another for the values."""
+        rest_of_group = [""] * (len(self.signals) - 1)
+        sigmas = ["7"] * len(self.signals)
+        rows = [
+            ["SVN", "Sigma (ps)", *rest_of_group, f"ISC ({self.unit})", *rest_of_group, "Remark"],
+            ["", *self.signals, *self.signals, ""],
+        ]
+        for svn in self.svns:
+            rows.append([str(svn), *sigmas, *self.figures_of(svn), self.remark()])
+        return rows
+
+    def long(self):
+        """Return a row for each figure. One row of a satellite has its SVN: in a plain table, the first."""
+        signal_with_svn = self.signals[0] if self.is_plain else self.one_of(self.signals)
+        rows = [["SVN", "Signal", f"ISC ({self.unit})", "Remark"]]
+        for svn in self.svns:
+            for signal in self.signals:
+                svn_cell = str(svn) if signal == signal_with_svn else ""
+                rows.append([svn_cell, signal, self.figure(svn, signal), self.remark()])
+        return rows
+
+    def transposed(self):
+        """Return a row for each signal and a column for each satellite."""
+        rows = [[f"Signal ({self.unit})", *(f"SVN {svn}" for svn in self.svns), "Remark"]]
+        for signal in self.signals:
+            figures = [self.figure(svn, signal) for svn in self.svns]
+            rows.append([signal, *figures, self.remark()])
+        return rows
+
+    def lists(self):
+        """Return a list of signals for each satellite, with its name above or in the first row."""
+        rows = [[f"Delays ({self.unit})"]]
+        for svn in self.svns:
+            is_named_clearly = self.is_plain or svn == self.svns[0]
+            name = "SVN {}" if is_named_clearly else self.one_of(["SVN {}", *OTHER_NAMES])
+            signal_rows = [[signal, self.figure(svn, signal)] for signal in self.signals]
+
+            is_named_in_first_row = self.draw(st.booleans())
+            if is_named_in_first_row:
+                signal_rows[0].insert(0, name.format(svn))
+            else:
+                rows.append([name.format(svn)])
+            rows += signal_rows
+        return rows
+
+
+def index_of_first_figure(rows):
+    return next(index for index, row in enumerate(rows) if any("." in cell for cell in row))
 
 
 @st.composite
 def tables(draw, is_plain):
-    """Gives rows of cells, and for each figure its nanoseconds, or None if it is spoilt."""
-    svns = draw(st.lists(st.integers(48, 83), min_size=1, max_size=4, unique=True))
-    signals = draw(st.lists(st.sampled_from(SIGNALS), min_size=1, max_size=3, unique=True))
-    shape, units, meant = draw(st.sampled_from(SHAPES)), st.sampled_from(list(PER_NANOSECOND)), {}
-    remarks = st.sampled_from(REMARKS if is_plain else ["final", "see below", "to be confirmed"])
-    unit = draw(units)
+    """Gives rows of cells, and for each figure its nanoseconds, or None if it is unreadable."""
+    maker = TableMaker(draw, is_plain)
+    shape = maker.one_of(["wide", "with_unit_rows", "with_groups", "long", "transposed", "lists"])
+    rows = getattr(maker, shape)()
 
-    def figure(svn, signal):
-        value = Decimal(draw(st.integers(-99, 99))) / 100
-        spelling = draw(st.sampled_from(SPELLINGS if meant else ["{}"]))
-        if spelling not in MISSING:
-            meant[svn, signal] = None if spelling in UNREADABLE else value
-        return spelling.format(f"{value * PER_NANOSECOND[unit]:.2f}")
+    has_title = draw(st.booleans())
+    if has_title:
+        rows.insert(0, ["Factory report"])
 
-    rows = [["Factory report"]] * draw(st.booleans())
-    if shape == "transposed":
-        rows.append([f"Signal ({unit})", *(f"SVN {svn}" for svn in svns), "Remark"])
-        rows += [[signal, *(figure(svn, signal) for svn in svns), draw(remarks)] for signal in signals]
-    elif shape == "lists":
-        rows.append([f"Delays ({unit})"])
-        for svn in svns:
-            names = ["SVN {}"] if is_plain or svn == svns[0] else ["SVN {}", *OTHER_NAMES]
-            block = [[signal, figure(svn, signal)] for signal in signals]
-            label = draw(st.sampled_from(names)).format(svn)
-            is_on_first_row = draw(st.booleans())
-            rows += [[label, *block[0]], *block[1:]] if is_on_first_row else [[label], *block]
-    elif shape == "long":
-        rows.append(["SVN", "Signal", f"ISC ({unit})", "Remark"])
-        place = 0 if is_plain else draw(st.integers(0, len(signals) - 1))
-        for svn in svns:
-            rows += [
-                [str(svn) if at == place else "", each, figure(svn, each), draw(remarks)]
-                for at, each in enumerate(signals)
-            ]
-    else:
-        gap = [""] * (len(signals) - 1)
-        rows += {
-            "wide": [["SVN", *(f"{signal} ({unit})" for signal in signals), "Remark"]],
-            "unit rows": [["SVN", *signals, "Remark"]],
-            "groups": [
-                ["SVN", "Sigma (ps)", *gap, f"ISC ({unit})", *gap, "Remark"],
-                ["", *signals, *signals, ""],
-            ],
-        }[shape]
-        for svn in svns:
-            if shape == "unit rows" and (svn == svns[0] or draw(st.booleans())):
-                unit = draw(units)
-                rows.append(["", *[f"({unit})"] * len(signals), "text"])
-            sigmas = ["7"] * len(signals) if shape == "groups" else []
-            rows.append([str(svn), *sigmas, *(figure(svn, signal) for signal in signals), draw(remarks)])
-    if not is_plain and draw(st.booleans()):
-        first_figure = next(at for at, row in enumerate(rows) if any("." in cell for cell in row))
-        rows.insert(draw(st.integers(first_figure + 1, len(rows))), [draw(st.sampled_from(ASIDES))])
-    return rows, meant
+    has_aside = not is_plain and draw(st.booleans())
+    if has_aside:
+        index = draw(st.integers(index_of_first_figure(rows) + 1, len(rows)))
+        rows.insert(index, [maker.one_of(ASIDES)])
+    return rows, maker.meant
 
 
 def content_of(rows, form):
     if form == "workbook":
         return workbook_bytes(Data=rows)
+
     if form in ("raw tabs", "spaces"):  # as from a web page or a PDF, where nothing is quoted
-        return "\n".join(("\t" if form == "raw tabs" else " ").join(row).replace("\n", " ") for row in rows)
-    csv.writer(stream := io.StringIO(), delimiter=form).writerows(rows)
+        separator = "\t" if form == "raw tabs" else " "
+        return "\n".join(separator.join(row).replace("\n", " ") for row in rows)
+
+    stream = io.StringIO()
+    csv.writer(stream, delimiter=form).writerows(rows)
     return stream.getvalue()
 
 
+def only_table_in(path, gps):
+    (table,) = tables_in(load_file(path), gps.system).values()
+    return table
+
+
 @given(tables(is_plain=True), st.sampled_from(FORMS))
-def test_a_plain_table_is_read_whole(write, gps, table, form):
-    rows, meant = table
-    (read,) = tables_in(load_file(write("table", content_of(rows, form))), gps.system).values()
-    values, proposal = values_of(read, gps)
-    assert values == {cell: value for cell, value in meant.items() if value is not None}
-    spoilt = [f"SVN {svn}, {signal}:" for (svn, signal), value in meant.items() if value is None]
-    assert len(proposal.skipped) == len(spoilt)
-    assert all(any(name in reason for reason in proposal.skipped) for name in spoilt)
+def test_a_plain_table_is_read_whole(write, gps, made_up, form):
+    rows, meant = made_up
+    readable = {cell: value for cell, value in meant.items() if value is not None}
+    unreadable = meant.keys() - readable.keys()
+
+    table = only_table_in(write("table", content_of(rows, form)), gps)
+    values, proposal = values_of(table, gps)
+
+    assert values == readable
+    assert len(proposal.skipped) == len(unreadable)
+    for svn, signal in unreadable:
+        assert any(f"SVN {svn}, {signal}:" in cause for cause in proposal.skipped)
 
 
+# Spaces lose the empty cells and are the hardest form, so they are drawn more often.
 @given(tables(is_plain=False), st.sampled_from([*FORMS, "spaces", "spaces"]))
-def test_no_table_gives_a_wrong_value_or_loses_one_in_silence(write, gps, table, form):
-    rows, meant = table
+def test_no_table_gives_a_wrong_value_or_loses_one_in_silence(write, gps, made_up, form):
+    rows, meant = made_up
+
     try:
-        (read,) = tables_in(load_file(write("table", content_of(rows, form))), gps.system).values()
+        table = only_table_in(write("table", content_of(rows, form)), gps)
     except IscError:
         assert form == "spaces", "only a table that has lost its empty cells may be refused"
         return
-    values, proposal = values_of(read, gps)
+    values, proposal = values_of(table, gps)
+
     assert values.items() <= meant.items()
-    assert values == meant or proposal.skipped
+    if values != meant:
+        assert proposal.skipped

@@ -1,3 +1,5 @@
+"""Importing a table of text into a file: our own export, and a manufacturer's table in any layout."""
+
 import re
 
 import pytest
@@ -14,14 +16,26 @@ from tests.builders import NA, ROWS, isc_text, steps_of, token
 CLEAN = Document(isc_text())
 CSV = to_csv(CLEAN)
 
+# Cells of the clean file. Their values occur once, so a test can replace them in its text.
+L1CP_OF_74 = token(21)
+L1M_OF_74 = token(33)
+L2M_OF_74 = token(-34)
+ROW_OF_74 = 2
+L1M_COLUMN = 8
+
 
 @pytest.fixture
 def table_of(write, gps):
-    return lambda content: tables_in(load_file(write("a.csv", content)), gps.system)[""]
+    def table_of(content):
+        return tables_in(load_file(write("a.csv", content)), gps.system)[""]
+
+    return table_of
 
 
 @pytest.fixture
 def imported(table_of, gps):
+    """Gives the proposal and the changed document. `unit` and `svn` are what the user has chosen."""
+
     def imported(content, document=CLEAN, unit=None, svn=None):
         proposal = propose_table(document, table_of(content), gps, unit, svn)
         return proposal, applied(document, proposal.satellites)
@@ -29,16 +43,26 @@ def imported(table_of, gps):
     return imported
 
 
+# Our own export
+
+
+def with_quoted_decimal_commas(csv):
+    any_cell = r"[^,\n]+"
+    return re.sub(any_cell, lambda cell: '"' + cell[0].replace(".", ",") + '"', csv)
+
+
+def with_columns_reversed(csv):
+    return "\n".join(",".join(reversed(line.split(","))) for line in csv.splitlines())
+
+
 SAVED_AGAIN = {
     "as exported": CSV,
     "BOM": CSV.encode("utf-8-sig"),
     "Unicode text": CSV.replace(",", "\t").encode("utf-16"),
     "German": CSV.replace(",", ";").replace(".", ","),
-    "quoted decimal commas": re.sub(r"[^,\n]+", lambda cell: f'"{cell[0].replace(".", ",")}"', CSV),
+    "quoted decimal commas": with_quoted_decimal_commas(CSV),
     "title and empty rows": "sep=,\nISC values, by SVN\n,,\n" + CSV.replace("\n", "\r\n,,,\r\n"),
-    "reversed, lower case": "\n".join(
-        ",".join(reversed(line.split(","))) for line in CSV.lower().splitlines()
-    ),
+    "reversed, lower case": with_columns_reversed(CSV.lower()),
     "extra column": CSV.replace("\n", ",note\n"),
 }
 
@@ -46,63 +70,37 @@ SAVED_AGAIN = {
 @pytest.mark.parametrize("form", SAVED_AGAIN)
 def test_import_reads_what_export_wrote(imported, form):
     proposal, document = imported(SAVED_AGAIN[form], Document.new())
-    assert (to_csv(document), proposal.skipped) == (CSV, [])
 
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "SVN,L2M [ps],L1Cp (ns)\n74,-500,1.25\n62,,",
-        "SVN;L2M;ISC_L1Cp\n;ps;ns\n74.0;-500;1,25",
-        "svn,L2M_ps,L1Cp\n7.4E+01,-500,1.25 ns",
-    ],
-)
-def test_some_columns_with_their_units(imported, text):
-    expected = (
-        isc_text().replace(token(21), "1.2500000000000E-09").replace(token(-34), "-5.0000000000000E-10")
-    )
-    assert imported(text)[1].text() == expected
+    assert to_csv(document) == CSV
+    assert proposal.skipped == []
 
 
 def test_a_spreadsheets_rounding_changes_nothing(imported):
-    rounded = re.sub(r"-?\d\.\d+E.\d\d", lambda number: f"{float(number[0]):.2E}", CSV)
+    any_value = r"-?\d\.\d+E.\d\d"  # such as -1.0244548320770E-08
+    rounded = re.sub(any_value, lambda number: f"{float(number[0]):.2E}", CSV)
+
     proposal, document = imported(rounded)
     assert document == CLEAN
     assert "rounded" in proposal.notes[0]
-    assert steps_of(imported(rounded, Document.new())[1])[50][5] == NA
+
+    _, new_document = imported(rounded, Document.new())
+    l5i5_of_50 = steps_of(new_document)[50][5]
+    assert l5i5_of_50 == NA
 
 
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("SVN,L1M (s)\n74,1.25", 'add "ns"'),
-        ("SVN,L1M (ns)\n74,1.25e-9", "looks like seconds"),
-        ("SVN,L1M (ns)\n74,1,25", "wrong columns"),
-        ("SVN,L1M (ns),L2M (ns)\n74,1", "wrong columns"),
-        ("SVN,L1M (ns),L2M (ns)\n74,0,61,", "wrong columns"),
-        ("SVN,L1Cp (ns)\n62,0\nSVN,L1M (m)\n74,0.1", "second table"),
-        ("SVN,L1M (ns)\n,ps\n74,1", '"ns" or "ps"'),
-        ("SVN;L1M (ps)\n74;1,250", "thousands"),
-        ("SVN,L1M (us)\n74,0.001", "not a unit"),
-        ("SVN,L1M (ns),l1m (ns)\n74,1,2", "more than one column"),
-        ("SVN,L1M (ns)\n74,1\n74,2", "at Line 2 and at Line 3"),
-        ("SVN,L1M (ns)\nG04,1", "not a positive whole"),
-        ("SVN,L1M (ns)\n74,#REF!", "not a number"),
-    ],
-)
-def test_what_is_ambiguous_is_skipped(imported, text, cause):
-    proposal, document = imported(text)
-    assert document == CLEAN
-    assert cause in proposal.skipped[0]
+# A manufacturer's table
 
 
-def test_a_table_by_prn_is_refused(imported):
-    with pytest.raises(IscError, match="a PRN will not do"):
-        imported("PRN,L1M\n4,1e-9")
+def factory_text():
+    """Return the clean file with 1.5 ns as SVN 62's L1M, and 1.25 and -0.5 ns as SVN 74's L1M and L1Cp."""
+    placeholder = 1
+    text = isc_text(ROWS | {62: [*ROWS[62][:7], placeholder, 0]})
+    text = text.replace(token(placeholder), "1.5000000000000E-09")
+    text = text.replace(L1M_OF_74, "1.2500000000000E-09")
+    return text.replace(L1CP_OF_74, "-5.0000000000000E-10")
 
 
-FACTORY = isc_text(ROWS | {62: [*ROWS[62][:7], 1, 0]}).replace(token(1), "1.5000000000000E-09")
-FACTORY = FACTORY.replace(token(33), "1.2500000000000E-09").replace(token(21), "-5.0000000000000E-10")
+FACTORY = factory_text()
 LAYOUTS = {
     "any order": "L1M (ns)\tSVN\tL1Cp (ns)\n1.25\t74\t-0.5\n1.5\t62\t",
     "labels": "Vehicle,ISC_L1M [ns],ISC L1C pilot [ns]\nSVN-74,1.25,-0.5\nG062,1.5,",
@@ -135,98 +133,183 @@ LAYOUTS = {
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_manufacturers_table(imported, layout):
     proposal, document = imported(LAYOUTS[layout])
-    assert (document.text(), proposal.skipped) == (FACTORY, [])
+
+    assert document.text() == FACTORY
+    assert proposal.skipped == []
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        "L1M\t1.25 ns\nL1Cp\t-0.5 ns",
-        "Signal,Value (ns)\nL1M,1.25\nL1Cp,-0.5",
-        "L1M (ns)\tL1Cp (ns)\n1.25\t-0.5",
+        pytest.param("L1M\t1.25 ns\nL1Cp\t-0.5 ns", id="a plain list"),
+        pytest.param("Signal,Value (ns)\nL1M,1.25\nL1Cp,-0.5", id="a list with headings"),
+        pytest.param("L1M (ns)\tL1Cp (ns)\n1.25\t-0.5", id="one row"),
     ],
 )
 def test_a_list_is_for_the_current_satellite(imported, text):
-    assert "selected one, SVN 74" in imported(text, svn=74)[0].cautions[0]
-    assert imported(text, svn=74)[1].records[2].tokens == Document(FACTORY).records[2].tokens
+    proposal, document = imported(text, svn=74)
+
+    assert "selected one, SVN 74" in proposal.cautions[0]
+    assert document.records[ROW_OF_74].tokens == Document(FACTORY).records[ROW_OF_74].tokens
+
     with pytest.raises(IscError, match="whose values"):
-        imported(text)
+        imported(text, svn=None)
+
+
+def test_a_doubtful_value_is_pointed_out_before_it_is_applied(table_of, known):
+    table = table_of("SVN,L2C (ns)\n50,-5.442")
+
+    proposal = propose_table(CLEAN, table, known, None)
+
+    assert "sign looks flipped" in proposal.cautions[0]
+
+
+# Units
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pytest.param("SVN,L2M [ps],L1Cp (ns)\n74,-500,1.25\n62,,", id="in the headings"),
+        pytest.param("SVN;L2M;ISC_L1Cp\n;ps;ns\n74.0;-500;1,25", id="in a row of their own"),
+        pytest.param("svn,L2M_ps,L1Cp\n7.4E+01,-500,1.25 ns", id="in a heading and in a cell"),
+    ],
+)
+def test_some_columns_with_their_units(imported, text):
+    expected = (
+        isc_text().replace(L1CP_OF_74, "1.2500000000000E-09").replace(L2M_OF_74, "-5.0000000000000E-10")
+    )
+
+    _, document = imported(text)
+
+    assert document.text() == expected
 
 
 @pytest.mark.parametrize(
     "title",
     [
-        "",
-        "Value(s) for M-code, in M code units\n",
-        "Figures in steady state\n",
-        "in units of 0.3 nanoseconds\n",
-        "(s) x 1e-9\n",
+        pytest.param("", id="no title"),
+        pytest.param("Value(s) for M-code, in M code units\n", id="letters that look like units"),
+        pytest.param("Figures in steady state\n", id="in, before no unit"),
+        pytest.param("in units of 0.3 nanoseconds\n", id="an odd scale"),
+        pytest.param("(s) x 1e-9\n", id="a unit with a factor"),
     ],
 )
 def test_a_unit_is_never_guessed(imported, table_of, title):
     text = title + "SVN,L1M,L1Cp\n74,1.25,-5e-10\n62,1.5,"
+
+    _, without_unit = imported(text)
+    _, with_unit = imported(text, unit=Unit.NANOSECONDS)
+
     assert needs_unit(table_of(text))
-    assert imported(text)[1] == CLEAN
-    assert imported(text, unit=Unit.NANOSECONDS)[1].text() == FACTORY
+    assert without_unit == CLEAN
+    assert with_unit.text() == FACTORY
 
 
-def test_the_tables_own_unit_wins_or_is_disputed(imported):
+def test_the_unit_in_a_heading_wins_over_the_chosen_one(imported):
     proposal, document = imported(LAYOUTS["any order"], unit=Unit.METRES)
-    assert (document.text(), proposal.notes) == (FACTORY, ["The numbers are read in nanoseconds."])
+
+    assert document.text() == FACTORY
+    assert proposal.notes == ["The numbers are read in nanoseconds."]
+
+
+def test_the_unit_in_a_title_disputes_the_chosen_one(imported):
     with pytest.raises(IscError, match="title says ns"):
         imported(LAYOUTS["unit in the title"], unit=Unit.METRES)
 
 
 def test_a_remark_about_something_else_gives_no_unit(table_of):
-    assert needs_unit(table_of("SVN L1M\n74 1.25\nAntenna offsets are given in meters."))
+    table = table_of("SVN L1M\n74 1.25\nAntenna offsets are given in meters.")
+
+    assert needs_unit(table)
+
+
+# What is skipped or refused
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("in microseconds\nSVN,L1M\n74,0.001", "not a unit"),
-        ("in ns\nor in metres\nSVN,L1M\n74,1", "unclear whether"),
-        ("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values"),
-        ("Satellite,L1M (ns)\n4,1", "whose values"),
-        ("1,2\n3,4", "no headings"),
-        ("in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37", "unclear whether"),
-        ("SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns", "SVN 74 or SVN 75"),
-        ("PRN 18\nL2M 2.0 ns", "speaks of"),
-        ("L2M 2.0 ns\nSVN 78 calibration", "speaks of"),
-        ("SVN,L1M (ns)", "no figures"),
+        pytest.param("SVN,L1M (s)\n74,1.25", 'add "ns"', id="nanoseconds under seconds"),
+        pytest.param("SVN,L1M (ns)\n74,1.25e-9", "looks like seconds", id="seconds under nanoseconds"),
+        pytest.param("SVN,L1M (ns)\n74,1,25", "wrong columns", id="a cell too many"),
+        pytest.param("SVN,L1M (ns),L2M (ns)\n74,1", "wrong columns", id="a cell too few"),
+        pytest.param("SVN,L1M (ns),L2M (ns)\n74,0,61,", "wrong columns", id="a decimal comma between commas"),
+        pytest.param("SVN,L1Cp (ns)\n62,0\nSVN,L1M (m)\n74,0.1", "second table", id="a second table"),
+        pytest.param("SVN,L1M (ns)\n,ps\n74,1", '"ns" or "ps"', id="two units for a column"),
+        pytest.param("SVN;L1M (ps)\n74;1,250", "thousands", id="thousands or decimals"),
+        pytest.param("SVN,L1M (us)\n74,0.001", "not a unit", id="unknown unit"),
+        pytest.param("SVN,L1M (ns),l1m (ns)\n74,1,2", "more than one column", id="a signal twice"),
+        pytest.param("SVN,L1M (ns)\n74,1\n74,2", "at Line 2 and at Line 3", id="an SVN twice"),
+        pytest.param("SVN,L1M (ns)\nG04,1", "not a positive whole", id="a PRN for an SVN"),
+        pytest.param("SVN,L1M (ns)\n74,#REF!", "not a number", id="an error value"),
+    ],
+)
+def test_what_is_ambiguous_is_skipped(imported, text, cause):
+    proposal, document = imported(text)
+
+    assert document == CLEAN
+    assert cause in proposal.skipped[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        pytest.param("(ns) SVN74 SVN62\nL1M 1.25", "unclear", id="one figure for two satellites"),
+        pytest.param("SVN 74 (ns)\nL1M 1.25 0.05", "unclear", id="two figures for one satellite"),
+        pytest.param("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "wrong columns", id="a dash or a minus in a row"),
+        pytest.param("SVN 74\nL1M - 0.61 ns\nL2M 1 ns", "Line 2", id="a dash or a minus in a list"),
+        pytest.param("SVN,L1M (ns)\nJ002,1", "other system", id="a QZSS satellite"),
+        pytest.param(
+            "(ns)\tSVN 74\t\tSVN 75\t\n\tsigma\tmean\tsigma\tmean\nL1M\t0.1\t1.2\t0.1\t1.3",
+            "without a heading",
+            id="two columns for each satellite",
+        ),
+        pytest.param("SVN 74\nL1M 1.25? ns\nL2M 2.0 ns", "Line 2", id="a question mark"),
+        pytest.param("SVN\tL1M (ns)\n62\t1.25\n74 1.30", "Line 3", id="another separator"),
+    ],
+)
+def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
+    proposal, document = imported(text)
+
+    assert document.records[ROW_OF_74].token(L1M_COLUMN) == L1M_OF_74
+    assert cause in proposal.skipped[0]
+
+
+def test_a_row_that_names_no_signal_is_pointed_out(imported):
+    proposal, _ = imported("(ns),SVN74\nL1C,0.5\nL1M,1.25")
+
+    assert proposal.skipped == ['Line 2: "L1C" names no signal.']
+
+
+def test_a_table_by_prn_is_refused(imported):
+    with pytest.raises(IscError, match="a PRN will not do"):
+        imported("PRN,L1M\n4,1e-9")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        pytest.param("in microseconds\nSVN,L1M\n74,0.001", "not a unit", id="unknown unit"),
+        pytest.param("in ns\nor in metres\nSVN,L1M\n74,1", "unclear whether", id="two units in the title"),
+        pytest.param("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values", id="two rows without SVNs"),
+        pytest.param("Satellite,L1M (ns)\n4,1", "whose values", id="an SVN or a PRN"),
+        pytest.param("1,2\n3,4", "no headings", id="only numbers"),
+        pytest.param(
+            "in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37",
+            "unclear whether",
+            id="two tables in two units",
+        ),
+        pytest.param(
+            "SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns",
+            "SVN 74 or SVN 75",
+            id="two SVNs above a list",
+        ),
+        pytest.param("PRN 18\nL2M 2.0 ns", "speaks of", id="a PRN above a list"),
+        pytest.param("L2M 2.0 ns\nSVN 78 calibration", "speaks of", id="an SVN below a list"),
+        pytest.param("SVN,L1M (ns)", "no figures", id="only headings"),
     ],
 )
 def test_an_unclear_table_is_refused(imported, text, cause):
     with pytest.raises(IscError, match=cause):
         imported(text, svn=74)
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"),
-    [
-        ("(ns) SVN74 SVN62\nL1M 1.25", "unclear"),
-        ("SVN 74 (ns)\nL1M 1.25 0.05", "unclear"),
-        ("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "wrong columns"),
-        ("SVN 74\nL1M - 0.61 ns\nL2M 1 ns", "Line 2"),
-        ("SVN,L1M (ns)\nJ002,1", "other system"),
-        (
-            "(ns)\tSVN 74\t\tSVN 75\t\n\tsigma\tmean\tsigma\tmean\nL1M\t0.1\t1.2\t0.1\t1.3",
-            "without a heading",
-        ),
-        ("SVN 74\nL1M 1.25? ns\nL2M 2.0 ns", "Line 2"),
-        ("SVN\tL1M (ns)\n62\t1.25\n74 1.30", "Line 3"),
-    ],
-)
-def test_a_row_that_may_be_shifted_is_skipped(imported, text, cause):
-    proposal, document = imported(text)
-    assert (document.records[2].token(8), cause in proposal.skipped[0]) == (token(33), True)
-
-
-def test_a_doubtful_value_is_pointed_out_before_it_is_applied(table_of, known):
-    table = table_of("SVN,L2C (ns)\n50,-5.442")
-    assert "sign looks flipped" in propose_table(CLEAN, table, known, None).cautions[0]
-
-
-def test_a_row_that_names_no_signal_is_pointed_out(imported):
-    proposal, _ = imported("(ns),SVN74\nL1C,0.5\nL1M,1.25")
-    assert proposal.skipped == ['Line 2: "L1C" names no signal.']
