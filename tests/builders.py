@@ -17,8 +17,8 @@ from iscedit.isc.editing.rows import known_row
 ROOT = Path(__file__).resolve().parent.parent
 REAL_DATA = Path(os.environ.get("ISCEDIT_TEST_DATA") or ROOT.parent / "shared" / "data")
 
-STEP = 2.0**-35
-NA = -4096
+STEP = 2.0**-35  # the seconds in one step of a broadcast delay
+NA = -4096  # the steps that mean "not available"
 HEADER = "// SVN\tTgd\tL1CA\tL1Cp\tL1Cd\tL2C\tL5I5\tL5Q5\tL1M\tL2M"
 # A IIR-M, a IIF and a III, in steps; no two real values of a row are alike.
 ROWS = {
@@ -29,6 +29,7 @@ ROWS = {
 
 
 def token(steps):
+    """The value as the ISC file writes it, in seconds, with 13 digits and then a 0."""
     if not steps:
         return "0.000000000000E+00"
     mantissa, exponent = f"{steps * STEP:.12E}".split("E")
@@ -40,7 +41,8 @@ def record(svn, steps):
 
 
 def isc_lines(rows=ROWS):
-    return ["ODTK.V.6.4.0;", "// Delays, in seconds", HEADER, *(record(*row) for row in rows.items())]
+    records = [record(svn, steps) for svn, steps in rows.items()]
+    return ["ODTK.V.6.4.0;", "// Delays, in seconds", HEADER, *records]
 
 
 def isc_text(rows=ROWS):
@@ -48,42 +50,52 @@ def isc_text(rows=ROWS):
 
 
 def marked(text, *marks):
-    return text.replace("// SVN", "".join(f"// iscedit: {mark}\r\n" for mark in marks) + "// SVN")
+    """The file's text with marks such as "date 2023-03-12" above its column headings."""
+    comments = "".join(f"// iscedit: {mark}\r\n" for mark in marks)
+    return text.replace("// SVN", comments + "// SVN")
 
 
 def current_rows(system=System.GPS, day=None):
     """The satellites in service, with the nearest values that the program has built in."""
-    known = Constellation(system, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()), day)
-    return {svn: list(map(to_steps, known_row(known, svn))) for svn in known.in_service()}
+    broadcasts = KnownBroadcasts(BROADCASTS.built_in())
+    constellation = Constellation(system, SATELLITES.built_in(), broadcasts, day)
+    rows = {}
+    for svn in constellation.in_service():
+        rows[svn] = [to_steps(value) for value in known_row(constellation, svn)]
+    return rows
 
 
 def many_rows(count):
-    return {
-        svn: [(svn * prime) % 601 - 300 for prime in (7, 11, 13, 17, 19, 23, 29, 31, 37)]
-        for svn in range(1, count + 1)
-    }
+    """Rows for the SVNs from 1 to `count`, with values scattered between -300 and 300 steps."""
+    prime_per_signal = (7, 11, 13, 17, 19, 23, 29, 31, 37)
+    rows = {}
+    for svn in range(1, count + 1):
+        rows[svn] = [(svn * prime) % 601 - 300 for prime in prime_per_signal]
+    return rows
 
 
 def steps_of(document):
-    """The document's values in the form of ROWS."""
-    return {
-        each.svn: [None if value is None else round(float(value) / STEP) for value in each.values[1:]]
-        for each in document.records
-    }
+    """The document's values in the form of ROWS. A value that cannot be read is None."""
+
+    def in_steps(value):
+        return None if value is None else round(float(value) / STEP)
+
+    rows = {}
+    for entry in document.records:
+        delays = entry.values[1:]  # the first value is the SVN
+        rows[entry.svn] = [in_steps(value) for value in delays]
+    return rows
 
 
 EPOCH = datetime(2025, 6, 4, 12)  # a Wednesday
 SENT = 3 * 86400 + 11 * 3600  # an hour before, in seconds of the week
+_GPS_WEEK = 2369.0  # that of EPOCH
+_CLOCK_TERM = -1e-4  # serves as bias, drift and drift rate
 
 
 def nav_header(version="4.02", kind="N", system="M"):
-    first = f"{version:>9}{'':11}{kind:<20}{system:<20}RINEX VERSION / TYPE\n"
-    return first + f"{'':60}END OF HEADER\n"
-
-
-def _field(value):
-    """Text is taken as it is, None is a blank."""
-    return f"{value or '':>19}" if value is None or isinstance(value, str) else f"{value:19.12e}"
+    first_line = f"{version:>9}{'':11}{kind:<20}{system:<20}RINEX VERSION / TYPE\n"
+    return first_line + f"{'':60}END OF HEADER\n"
 
 
 def nav_record(
@@ -97,36 +109,73 @@ def nav_record(
     sent=SENT,
     version=4,
 ):
-    """`iscs` are L1CA, L2C, L5I5, L5Q5 and `l1c` is L1Cd, L1Cp. Whole numbers are steps."""
+    """One ephemeris record of a RINEX navigation file.
 
-    def delays(values):
-        return [value * STEP if isinstance(value, int) else value for value in values]
+    `iscs` are L1CA, L2C, L5I5 and L5Q5, and `l1c` is L1Cd and L1Cp. A whole number is in steps, a float
+    is in seconds, text is written as it is, and None is a blank. `version` is 2, 2.12, 3, 4 or "BRDX".
+    """
+    lines = []
+    if version == 4:
+        lines.append(f"> EPH {prn} {message}")
+    elif version == "BRDX":
+        lines.append(f"{prn} {message}")
+
+    lines.append(_satellite_and_epoch(prn, epoch, version) + _field(_CLOCK_TERM) * 3)
+
+    indent = " " * (3 if version == 2 else 4)
+    for values in _orbit_lines(message, tgd, iscs, l1c, sent):
+        lines.append(indent + "".join(_field(value) for value in values))
+    return "".join(line + "\n" for line in lines)
+
+
+def _satellite_and_epoch(prn, epoch, version):
+    if version not in (2, 2.12):
+        return f"{prn} {epoch:%Y %m %d %H %M %S}"
+
+    system_letter = prn[0] if version == 2.12 else ""
+    number = int(prn[1:])
+    return f"{system_letter}{number:2d} {epoch:%y} {epoch.month:2d} {epoch.day:2d} {epoch.hour:2d}  0  0.0"
+
+
+def _orbit_lines(message, tgd, iscs, l1c, sent):
+    """The values of each "broadcast orbit" line."""
+
+    def in_seconds(delay):
+        return delay * STEP if isinstance(delay, int) else delay
 
     # The other fields hold possible delays too, so that reading the wrong one shows.
-    orbit = [[(900 + 4 * line + place) * STEP for place in range(4)] for line in range(6)]
-    orbit[5][1:3] = [1.0, *delays([tgd])]  # health 1, as GPS CNAV normally has
-    orbit += {"LNAV": [], "CNAV": [delays(iscs)], "CNV2": [delays(iscs), delays(l1c)]}[message]
-    orbit.append([sent, 2369.0])
-    if version == 2.12:
-        start = (
-            f"{prn[0]}{int(prn[1:]):2d} {epoch:%y} {epoch.month:2d} {epoch.day:2d} {epoch.hour:2d}  0  0.0"
-        )
-    elif version == 2:
-        start = f"{int(prn[1:]):2d} {epoch:%y} {epoch.month:2d} {epoch.day:2d} {epoch.hour:2d}  0  0.0"
-    else:
-        start = f"{prn} {epoch:%Y %m %d %H %M %S}"
-    lines = {4: [f"> EPH {prn} {message}"], "BRDX": [f"{prn} {message}"]}.get(version, [])
-    lines += [start + _field(-1e-4) * 3]
-    lines += [" " * (3 if version == 2 else 4) + "".join(map(_field, fields)) for fields in orbit]
-    return "".join(line + "\n" for line in lines)
+    lines = []
+    for line in range(6):
+        lines.append([(900 + 4 * line + field) * STEP for field in range(4)])
+
+    health = 1.0  # as GPS CNAV normally has
+    lines[5][1] = health
+    lines[5][2] = in_seconds(tgd)
+
+    isc_groups = {"LNAV": [], "CNAV": [iscs], "CNV2": [iscs, l1c]}[message]
+    for group in isc_groups:
+        lines.append([in_seconds(delay) for delay in group])
+
+    lines.append([sent, _GPS_WEEK])
+    return lines
+
+
+def _field(value):
+    """Text is taken as it is, None is a blank."""
+    if value is None:
+        return " " * 19
+    if isinstance(value, str):
+        return f"{value:>19}"
+    return f"{value:19.12e}"
 
 
 def steady(prn, message="CNAV", count=3, epoch=EPOCH, sent=SENT, **values):
     """The same record every two hours, the last at `epoch`."""
-    earlier = (timedelta(hours=2 * number) for number in range(count))
-    return "".join(
-        nav_record(prn, message, epoch=epoch - each, sent=sent - each.seconds, **values) for each in earlier
-    )
+    records = []
+    for number in range(count):
+        earlier = timedelta(hours=2 * number)
+        records.append(nav_record(prn, message, epoch=epoch - earlier, sent=sent - earlier.seconds, **values))
+    return "".join(records)
 
 
 def nav_text(*records, version="4.02"):
@@ -136,21 +185,21 @@ def nav_text(*records, version="4.02"):
 def nav_day():
     """A day of 10 MB in which, as in real ones, most records belong to other systems."""
     records = []
-    for slot in range(288):
-        epoch = EPOCH.replace(hour=0) + timedelta(minutes=5 * slot)
-        records += [
-            nav_record(f"E{prn:02d}", "LNAV", epoch=epoch).replace("LNAV", "INAV") for prn in range(1, 51)
-        ]
-        if slot % 24 == 0:
+    for minute in range(0, 24 * 60, 5):
+        epoch = EPOCH.replace(hour=0) + timedelta(minutes=minute)
+
+        # Galileo has a record every five minutes, and GPS every two hours.
+        for prn in range(1, 51):
+            records.append(nav_record(f"E{prn:02d}", "LNAV", epoch=epoch).replace("LNAV", "INAV"))
+        if minute % 120 == 0:
             for prn in range(1, 33):
-                records += [
-                    nav_record(f"G{prn:02d}", kind, epoch=epoch, iscs=(1, 2, 0, 0))
-                    for kind in ("LNAV", "CNAV")
-                ]
+                for message in ("LNAV", "CNAV"):
+                    records.append(nav_record(f"G{prn:02d}", message, epoch=epoch, iscs=(1, 2, 0, 0)))
     return nav_text(*records)
 
 
 def workbook_bytes(adjust=lambda book: None, **sheets):
+    """An Excel file with a sheet of rows for each keyword. `adjust` may change it before it is saved."""
     book = Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -158,7 +207,9 @@ def workbook_bytes(adjust=lambda book: None, **sheets):
         for row in rows:
             sheet.append(row)
     adjust(book)
-    book.save(stream := io.BytesIO())
+
+    stream = io.BytesIO()
+    book.save(stream)
     return stream.getvalue()
 
 

@@ -53,6 +53,7 @@ def gps(table):
 
 @pytest.fixture(scope="session")
 def known(table):
+    """The GPS constellation with the built-in broadcasts."""
     return Constellation(System.GPS, table, KnownBroadcasts(BROADCASTS.built_in()))
 
 
@@ -65,6 +66,8 @@ def real_data():
 
 @pytest.fixture
 def write(tmp_path):
+    """Writes text or bytes to a file in the test's own folder, and gives its path."""
+
     def write(name, content):
         path = tmp_path / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -84,10 +87,11 @@ def run(capsys):
 
     def run(*arguments):
         try:
-            status = main([str(each) for each in arguments])
+            status = main([str(argument) for argument in arguments])
         except SystemExit as stop:  # argparse's way
             status = stop.code
-        return status, *capsys.readouterr()
+        captured = capsys.readouterr()
+        return status, captured.out, captured.err
 
     return run
 
@@ -95,18 +99,22 @@ def run(capsys):
 @pytest.fixture
 def launch(qtbot):
     """Opens windows, and gives a user for each."""
-    users, dialogs = [], Dialogs()
+    users = []
+    dialogs = Dialogs()
 
     def launch(path=None):
         window = MainWindow(path)
         if path:
             window.resize(1280, 680)
         window.show()
-        users.append(User(window, qtbot, dialogs))
-        users[-1].activate()
-        return users[-1]
+
+        user = User(window, qtbot, dialogs)
+        users.append(user)
+        user.activate()
+        return user
 
     yield launch
+
     dialogs.stop()
     for user in users:
         user.window.hide()
@@ -117,6 +125,7 @@ def launch(qtbot):
 
 @pytest.fixture
 def user(launch, isc_file):
+    """A user with the three made-up rows of ROWS open, on SVN 50's L1CA."""
     return launch(isc_file)
 
 

@@ -7,8 +7,18 @@ import sys
 import time
 from contextlib import contextmanager
 
+_SAVE_SCREENSHOT = """
+import sys
+from PySide6.QtGui import QGuiApplication
+
+application = QGuiApplication([])
+is_saved = application.primaryScreen().grabWindow(0).save(sys.argv[1])
+sys.exit(0 if is_saved else 1)
+"""
+
 
 def wait_for(condition, what, seconds=60):
+    """Polls until the condition holds. `what` completes "Gave up waiting for"."""
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         if time.monotonic() > deadline:
@@ -19,6 +29,7 @@ def wait_for(condition, what, seconds=60):
 
 @contextmanager
 def running(command, **options):
+    """Runs the command in the background, until the block ends."""
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, **options) as process:
         try:
             yield process
@@ -29,24 +40,28 @@ def running(command, **options):
 @contextmanager
 def desktop(*server_options):
     """Sets DISPLAY for this process and its children."""
-    if missing := [tool for tool in ("Xvfb", "openbox", "xdotool") if not shutil.which(tool)]:
+    missing = [tool for tool in ("Xvfb", "openbox", "xdotool") if not shutil.which(tool)]
+    if missing:
         sys.exit(f"Missing: {', '.join(missing)}. On Debian: apt install xvfb openbox xdotool")
+
     quiet = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL, "text": True}
-    with running(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-noreset", *server_options], **quiet
-    ) as server:
-        os.environ["DISPLAY"] = f":{server.stdout.readline().strip()}"
+    # With -displayfd 1, Xvfb picks a free display and prints its number.
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-noreset", *server_options]
+    with running(command, **quiet) as server:
+        display_number = server.stdout.readline().strip()
+        os.environ["DISPLAY"] = f":{display_number}"
         for name in ("WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
             os.environ.pop(name, None)
+
         with running(["openbox"], **quiet):
             wait_for(lambda: xdotool("get_num_desktops"), "the window manager")
             yield
 
 
 def xdotool(*arguments):
-    return subprocess.run(
-        ["xdotool", *arguments], capture_output=True, text=True, errors="replace"
-    ).stdout.strip()
+    """Gives what xdotool prints, which is nothing if it fails."""
+    done = subprocess.run(["xdotool", *arguments], capture_output=True, text=True, errors="replace")
+    return done.stdout.strip()
 
 
 def wait_for_window(title):
@@ -69,9 +84,5 @@ def type_text(text):
 
 
 def screenshot(path):
-    program = (
-        "import sys; from PySide6.QtGui import QGuiApplication as App; app = App([]);"
-        "sys.exit(not app.primaryScreen().grabWindow(0).save(sys.argv[1]))"
-    )
     path.parent.mkdir(parents=True, exist_ok=True)
-    subprocess.run([sys.executable, "-c", program, path], check=True)
+    subprocess.run([sys.executable, "-c", _SAVE_SCREENSHOT, path], check=True)

@@ -9,21 +9,32 @@ with atheris.instrument_imports(include=["iscedit"]):
     from tests.fuzz import targets
     from tests.isc import quirks
 
-RECORDS = [builders.nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")]
+DEFAULT_SECONDS = "180"
+
+
+def isc_seeds():
+    """A file with every kind of mark, and a file for each quirk."""
+    marks = ["date 2023-071", "keep SVN 50 L2C 1e-9 why", "keep SVN 62"]
+    seeds = [builders.marked(builders.isc_text(), *marks).encode()]
+    for quirk in quirks.Quirk:
+        encoding = quirks.ENCODINGS.get(quirk, "utf-8")
+        seeds.append(quirks.written_in({quirk}, encoding))
+    return seeds
+
+
+def rinex_seeds():
+    """A RINEX 4 file with every message, and a file for each of the older versions."""
+    records = [builders.nav_record("G04", message) for message in ("LNAV", "CNAV", "CNV2")]
+    seeds = [builders.nav_text(*records * 3).encode()]
+    for version in (2, 3):
+        record = builders.nav_record("G04", "LNAV", version=version)
+        seeds.append(builders.nav_text(record, version=f"{version}.01").encode())
+    return seeds
+
+
 SEEDS = {
-    "isc": [
-        builders.marked(
-            builders.isc_text(), "date 2023-071", "keep SVN 50 L2C 1e-9 why", "keep SVN 62"
-        ).encode()
-    ]
-    + [quirks.written_in({each}, quirks.ENCODINGS.get(each, "utf-8")) for each in quirks.Quirk],
-    "rinex": [
-        builders.nav_text(*RECORDS * 3).encode(),
-        *(
-            builders.nav_text(builders.nav_record("G04", "LNAV", version=v), version=f"{v}.01").encode()
-            for v in (2, 3)
-        ),
-    ],
+    "isc": isc_seeds(),
+    "rinex": rinex_seeds(),
     "table": [
         b"in ns\nSVN,L1M,L2M\n74,1,2",
         b"(ps) SVN 74 G062\nL1M 1 2",
@@ -34,14 +45,23 @@ SEEDS = {
     "sinex": [builders.sinex_bytes()],
 }
 
-if __name__ == "__main__":
+
+def main():
     if len(sys.argv) < 2 or sys.argv[1] not in SEEDS:
         sys.exit(__doc__)
-    name, seconds = sys.argv[1], sys.argv[2] if len(sys.argv) > 2 else "180"
-    corpus = builders.ROOT / ".build" / "fuzz" / name
+    reader = sys.argv[1]
+    seconds = sys.argv[2] if len(sys.argv) > 2 else DEFAULT_SECONDS
+
+    corpus = builders.ROOT / ".build" / "fuzz" / reader
     corpus.mkdir(parents=True, exist_ok=True)
-    for number, seed in enumerate(SEEDS[name]):
+    for number, seed in enumerate(SEEDS[reader]):
         (corpus / f"seed-{number}").write_bytes(seed)
+
     options = [f"-max_total_time={seconds}", "-timeout=5", f"-artifact_prefix={corpus}-", str(corpus)]
-    atheris.Setup([sys.argv[0], *options], getattr(targets, f"check_{name}"))
+    check = getattr(targets, f"check_{reader}")
+    atheris.Setup([sys.argv[0], *options], check)
     atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()

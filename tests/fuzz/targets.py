@@ -20,16 +20,21 @@ from iscedit.system.errors import IscError
 from tests.builders import isc_text
 
 GPS = Constellation(System.GPS, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()))
+MAX_PROBLEMS_TO_FIX = 8  # so that no input takes long
+SMALL_CHUNK_SIZE = 97  # bytes; a prime, so that the cuts fall anywhere in a line
 
 
 def check_isc(data):
+    """Any bytes survive a round trip, tidying keeps their values, and no problem or fix crashes."""
     document = Document.from_bytes(data)
     assert document.to_bytes() == data
+
     tidy = tidied(document)
     assert to_csv(tidy) == to_csv(document)
     if "\0" not in tidy.text():  # NULs can look like UTF-16 once the BOM is gone
         assert to_csv(Document.from_bytes(tidy.to_bytes())) == to_csv(document)
-    for problem in Validator(GPS).problems(document)[:8]:
+
+    for problem in Validator(GPS).problems(document)[:MAX_PROBLEMS_TO_FIX]:
         problem.located("file").encode()
         for fix in problem.fixes:
             try:
@@ -40,24 +45,31 @@ def check_isc(data):
 
 def check_rinex(data):
     """The result must not depend on where the chunks are cut. Gives it, or None for a refusal."""
-    results = []
-    for size in (len(data) + 1, 97):
-        broadcast = Broadcast(System.GPS, GPS.table)
-        reader = RinexReader(broadcast)
-        try:
-            for start in range(0, len(data), size):
-                reader.feed(data[start : start + size])
-            reader.finish(complete=True)
-        except IscError:  # a refusal is a right answer
-            return None
-        results.append(broadcast)
-    assert results[0] == results[1]
-    updated = applied(Document.new(), propose_update(Document.new(), GPS, broadcast).satellites)
-    assert not propose_update(updated, GPS, broadcast).satellites
+    try:
+        broadcast = _read_in_chunks(data, chunk_size=len(data) + 1)
+        from_small_chunks = _read_in_chunks(data, chunk_size=SMALL_CHUNK_SIZE)
+    except IscError:  # a refusal is a right answer
+        return None
+    assert broadcast == from_small_chunks
+
+    # A second update from the same source finds nothing to change.
+    proposal = propose_update(Document.new(), GPS, from_small_chunks)
+    updated = applied(Document.new(), proposal.satellites)
+    assert not propose_update(updated, GPS, from_small_chunks).satellites
+    return from_small_chunks
+
+
+def _read_in_chunks(data, chunk_size):
+    broadcast = Broadcast(System.GPS, GPS.table)
+    reader = RinexReader(broadcast)
+    for start in range(0, len(data), chunk_size):
+        reader.feed(data[start : start + chunk_size])
+    reader.finish(complete=True)
     return broadcast
 
 
 def check_sinex(data):
+    """Whatever metadata is accepted can be stored as ASCII."""
     try:
         table = parse_metadata(data)
     except IscError:  # a refusal is a right answer
@@ -67,12 +79,18 @@ def check_sinex(data):
 
 def check_table(data):
     """Whatever is pasted or imported, no error enters the document. Gives that, or None for a refusal."""
-    text, document = data.decode("utf-8", "replace"), Document(isc_text())
+    text = data.decode("utf-8", "replace")
+    document = Document(isc_text())
     try:
-        if table := pasted_table(text, System.GPS):
-            result = applied(document, propose_table(document, table, GPS, Unit.NANOSECONDS, 74).satellites)
+        table = pasted_table(text, System.GPS)
+        if table:
+            proposal = propose_table(document, table, GPS, Unit.NANOSECONDS, current_svn=74)
+            result = applied(document, proposal.satellites)
         else:
-            result = pasted(document, text, [(0, 2)], [0, 1, 2], Unit.NANOSECONDS).document
+            first_l1ca = (0, 2)
+            result = pasted(
+                document, text, selection=[first_l1ca], shown_rows=[0, 1, 2], unit=Unit.NANOSECONDS
+            ).document
     except IscError:  # a refusal is a right answer
         return None
     assert all(problem.severity == "warning" for problem in Validator(GPS).problems(result))

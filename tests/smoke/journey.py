@@ -3,6 +3,9 @@
 import gzip
 import subprocess
 import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
 
 import ncompress
 
@@ -12,8 +15,13 @@ from tests.desktop import activate, press, running, screenshot, type_text, wait_
 
 SCREENSHOTS = builders.ROOT / ".build" / "screenshots"
 
+# The ISC file as it starts, and after the one edit that is typed into the window.
+ORIGINAL = builders.isc_text().encode()
+EDITED = ORIGINAL.replace(builders.token(-11).encode(), b"-1.2500000000000E-09")
+
 
 def output_of(command, environment):
+    """Runs a command that must succeed, and gives what it printed."""
     done = subprocess.run(
         command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=120
     )
@@ -21,116 +29,168 @@ def output_of(command, environment):
     return done.stdout.decode(errors="replace")
 
 
-def take_journey(
-    name, window_program, console_program, folder, environment, spell=str, inspect=lambda pid: None
-):
-    """`spell` gives a path as the program's system writes it."""
-    file = folder / "Bahn däten Ω" / "GPS ISC é.txt"
-    file.parent.mkdir()
-    original = builders.isc_text().encode()
-    file.write_bytes(original)
-    navigation = builders.nav_text(builders.nav_record("G25")).encode()
-    (folder / "day.gz").write_bytes(gzip.compress(navigation))
-    (folder / "day.Z").write_bytes(ncompress.compress(navigation))
+@dataclass
+class Journey:
+    """The steps of the smoke test, each of which starts from what the one before has left."""
 
-    assert "iscedit" in output_of([*console_program, "--version"], environment)
-    assert builders.token(-71) in output_of([*console_program, "export", spell(file)], environment)
-    assert "5 changed values" in output_of(
-        [*console_program, "update", spell(file), spell(folder / "day.Z")], environment
-    )
+    name: str  # of the download, for screenshots and messages
+    window_program: list  # the command that opens the window
+    console_program: list  # the command for the command line
+    folder: Path  # for the journey's own files
+    environment: dict
+    native_path: Callable = str  # gives a path as the program's system writes it
 
-    assert "25 new satellites" in output_of(
-        [*console_program, "update", spell(file), "--built-in"], environment
-    )
+    @property
+    def file(self):
+        return self.folder / "Bahn däten Ω" / "GPS ISC é.txt"
 
-    book, empty = folder / "values.xlsx", folder / "empty.txt"
-    empty.write_bytes(builders.isc_text({}).encode())
-    output_of([*console_program, "export", spell(file), "-o", spell(book)], environment)
-    output_of([*console_program, "import", spell(empty), spell(book), "--in-place"], environment)
-    assert empty.read_bytes() == original
+    def take(self, inspect=lambda pid: None):
+        """Takes every step. `inspect` is called on the window's process once it has used every feature."""
+        self._write_inputs()
+        self._use_the_command_line()
+        self._use_a_workbook_on_the_command_line()
 
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
-    with running([*window_program, spell(file)], env=environment, cwd=folder, **pipes) as program:
-        try:
-            wait_for_window("GPS ISC")
-            type_text("-1.25")
-            press("ctrl+s")
-            edited = original.replace(builders.token(-11).encode(), b"-1.2500000000000E-09")
-            wait_for(lambda: _saved(file) == edited, "the one edited number on disk")
+        command = [*self.window_program, self.native_path(self.file)]
+        with running(
+            command, env=self.environment, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        ) as program:
+            try:
+                self._edit_and_save()
+                self._update_from_a_day()
+                self._export_the_plot()
+                self._save_the_days_update()
+                self._update_from_built_in_values()
+                self._export_a_workbook()
+                inspect(program.pid)
+                self._show_about()
 
-            press("ctrl+u")
-            wait_for_window("Update from Broadcast")
-            screenshot(SCREENSHOTS / f"{name}-sources.png")
-            _choose_file("alt+b", "Choose Navigation Files", spell(folder / "day.gz"))
-            time.sleep(2)  # the review has the same title as the dialog before it
-            activate("Update from Broadcast")
-            wait_for_window("Update from Broadcast")
-            screenshot(SCREENSHOTS / f"{name}-review.png")
-            press("alt+o", "Return")  # the day is an old one, but the file is for today
-            wait_for_window("ISC Editor")
-            press("alt+3")
-            time.sleep(4)  # pyqtgraph is loading
-            _choose_file("alt+g", "Export PNG", spell(folder / "plot.png"))
-            wait_for((folder / "plot.png").exists, "the exported plot")
-            assert (folder / "plot.png").read_bytes().startswith(b"\x89PNG")
-            activate("GPS ISC")  # wine does not return the focus after its file dialog
-            screenshot(SCREENSHOTS / f"{name}.png")
-            press("ctrl+s")
-            wait_for(lambda: _saved(file) not in (None, edited), "the update on disk")
-            lines = file.read_bytes().decode().split("\r\n")
-            assert lines.pop(2).endswith("in day.gz (GPS, SVN 62)")
-            updated = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
-            assert "\r\n".join(lines) == edited.decode().replace(
-                builders.record(62, builders.ROWS[62]), updated
-            )
+                press("ctrl+q")
+                assert program.wait(30) == 0
+            except BaseException:
+                self._screenshot("-failure")
+                raise
 
-            from_the_day = file.read_bytes()
-            press("ctrl+u")
-            wait_for_window("Update from Broadcast")
-            press("alt+k")
-            time.sleep(2)
-            wait_for_window("Update from Broadcast")
-            press("Return")
-            wait_for_window("GPS ISC")
-            press("ctrl+s")
-            wait_for(lambda: _saved(file) not in (None, from_the_day), "the built-in values on disk")
-            assert IscFile(file).svns == list(builders.current_rows())
-            assert output_of([*console_program, "check", "--strict", spell(file)], environment) == ""
+        print(
+            f"{self.name}: edit, save, both updates, plot and workbooks work. Screenshots: {SCREENSHOTS}",
+            flush=True,
+        )
 
-            press("alt+f")
-            _choose_file("e", "Export", spell(folder / "window.xlsx"))
-            wait_for((folder / "window.xlsx").exists, "the exported workbook")
-            activate("GPS ISC")
-            command = [*console_program, "import", spell(file), spell(folder / "window.xlsx")]
-            assert output_of(command, environment).strip() == "no changes"
+    def _write_inputs(self):
+        self.file.parent.mkdir()
+        self.file.write_bytes(ORIGINAL)
 
-            inspect(program.pid)
-            press("alt+h", "a")
-            wait_for_window("About")
-            screenshot(SCREENSHOTS / f"{name}-about.png")
-            press("Escape")
-            wait_for_window("GPS ISC")
-            press("ctrl+q")
-            assert program.wait(30) == 0
-        except BaseException:
-            screenshot(SCREENSHOTS / f"{name}-failure.png")
-            raise
-    print(
-        f"{name}: edit, save, both updates, plot and workbooks work. Screenshots: {SCREENSHOTS}", flush=True
-    )
+        navigation = builders.nav_text(builders.nav_record("G25")).encode()
+        (self.folder / "day.gz").write_bytes(gzip.compress(navigation))
+        (self.folder / "day.Z").write_bytes(ncompress.compress(navigation))
+
+    def _use_the_command_line(self):
+        assert "iscedit" in self._console("--version")
+        assert builders.token(-71) in self._console("export", self.file)
+        assert "5 changed values" in self._console("update", self.file, self.folder / "day.Z")
+        assert "25 new satellites" in self._console("update", self.file, "--built-in")
+
+    def _use_a_workbook_on_the_command_line(self):
+        workbook = self.folder / "values.xlsx"
+        empty_file = self.folder / "empty.txt"
+        empty_file.write_bytes(builders.isc_text({}).encode())
+
+        self._console("export", self.file, "-o", workbook)
+        self._console("import", empty_file, workbook, "--in-place")
+        assert empty_file.read_bytes() == ORIGINAL
+
+    def _edit_and_save(self):
+        wait_for_window("GPS ISC")
+        type_text("-1.25")
+        press("ctrl+s")
+        wait_for(lambda: _saved(self.file) == EDITED, "the one edited number on disk")
+
+    def _update_from_a_day(self):
+        press("ctrl+u")
+        wait_for_window("Update from Broadcast")
+        self._screenshot("-sources")
+        self._choose_file("alt+b", "Choose Navigation Files", self.folder / "day.gz")
+
+        time.sleep(2)  # the review has the same title as the dialog before it
+        activate("Update from Broadcast")
+        wait_for_window("Update from Broadcast")
+        self._screenshot("-review")
+        press("alt+o", "Return")  # the day is an old one, but the file is for today
+        wait_for_window("ISC Editor")
+
+    def _export_the_plot(self):
+        image = self.folder / "plot.png"
+        press("alt+3")
+        time.sleep(4)  # pyqtgraph is loading
+        self._choose_file("alt+g", "Export PNG", image)
+        wait_for(image.exists, "the exported plot")
+        assert image.read_bytes().startswith(b"\x89PNG")
+
+        activate("GPS ISC")  # wine does not return the focus after its file dialog
+        self._screenshot()
+
+    def _save_the_days_update(self):
+        press("ctrl+s")
+        wait_for(lambda: _saved(self.file) not in (None, EDITED), "the update on disk")
+
+        # The update adds one comment and changes one record.
+        lines = self.file.read_bytes().decode().split("\r\n")
+        comment = lines.pop(2)
+        assert comment.endswith("in day.gz (GPS, SVN 62)")
+        old_record = builders.record(62, builders.ROWS[62])
+        new_record = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
+        assert "\r\n".join(lines) == EDITED.decode().replace(old_record, new_record)
+
+    def _update_from_built_in_values(self):
+        before = self.file.read_bytes()
+        press("ctrl+u")
+        wait_for_window("Update from Broadcast")
+        press("alt+k")  # Use Known Values
+        time.sleep(2)
+        wait_for_window("Update from Broadcast")
+        press("Return")
+        wait_for_window("GPS ISC")
+
+        press("ctrl+s")
+        wait_for(lambda: _saved(self.file) not in (None, before), "the built-in values on disk")
+        assert IscFile(self.file).svns == list(builders.current_rows())
+        assert self._console("check", "--strict", self.file) == ""
+
+    def _export_a_workbook(self):
+        workbook = self.folder / "window.xlsx"
+        press("alt+f")
+        self._choose_file("e", "Export", workbook)
+        wait_for(workbook.exists, "the exported workbook")
+        activate("GPS ISC")
+        assert self._console("import", self.file, workbook).strip() == "no changes"
+
+    def _show_about(self):
+        press("alt+h", "a")
+        wait_for_window("About")
+        self._screenshot("-about")
+        press("Escape")
+        wait_for_window("GPS ISC")
+
+    def _console(self, *arguments):
+        """Runs the command line, and gives what it printed."""
+        command = list(self.console_program)
+        for argument in arguments:
+            command.append(self.native_path(argument) if isinstance(argument, Path) else argument)
+        return output_of(command, self.environment)
+
+    def _choose_file(self, shortcut, title, path):
+        press(shortcut)
+        wait_for_window(title)
+        press("Home", "shift+End")  # wine's dialog does not select the suggested name
+        type_text(self.native_path(path))
+        press("Return")
+
+    def _screenshot(self, suffix=""):
+        screenshot(SCREENSHOTS / f"{self.name}{suffix}.png")
 
 
 def _saved(file):
-    """None in the moment between ReplaceFileW's two renames."""
+    """The file's bytes, or None in the moment between ReplaceFileW's two renames."""
     try:
         return file.read_bytes()
     except FileNotFoundError:
         return None
-
-
-def _choose_file(shortcut, title, path):
-    press(shortcut)
-    wait_for_window(title)
-    press("Home", "shift+End")  # wine's dialog does not select the suggested name
-    type_text(path)
-    press("Return")
