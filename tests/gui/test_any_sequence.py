@@ -20,49 +20,83 @@ from iscedit.system.text import capitalised
 from tests.builders import current_rows, isc_text, nav_text, steady
 
 ROWS = {svn: row for svn, row in current_rows().items() if svn in (50, 62, 68, 74, 79)}
-PLACES = st.tuples(st.integers(0, 9), st.integers(1, 9))
+CELLS = st.tuples(st.integers(0, 9), st.integers(1, 9))  # a row, and the column of a signal
 VALUES = st.sampled_from(["0", "n/a", "-5.442", "1.25", "187 lsb", "-65 lsb", "40"])
 DAY = nav_text(steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=datetime(2026, 12, 2, 12)))
+MESSAGE_COLUMN = 1  # in the list of problems
+
+
+def assert_the_problems_are_listed(user, problems):
+    model = user.tabs.problems.model()
+    listed = [model.index(row, MESSAGE_COLUMN).data() for row in range(model.rowCount())]
+    assert listed == [capitalised(problem.message) for problem in problems]
+
+
+def assert_the_cells_agree(user, document, problems, on_disk):
+    """Each cell has the document's value, is marked if it has a problem, and shows whether it is changed."""
+    cells_with_problems = {cell for problem in problems for cell in problem.cells}
+    saved_tokens = {record.svn: record.tokens for record in on_disk.records}
+
+    for shown_row, row in enumerate(user.table.shown_rows()):
+        record = document.records[row]
+        for column in range(len(COLUMNS)):
+            is_svn = COLUMNS[column] == "SVN"
+            text = str(record.svn) if is_svn else Unit.NANOSECONDS.shown(record.value(column))
+            style = user.table.source.cell_style(row, column)
+
+            assert user.shown(shown_row, column) == text
+            assert style.text == text
+            assert bool(style.mark) == ((row, column) in cells_with_problems)
+            if record.svn in saved_tokens:
+                assert style.is_changed == (record.tokens[column] != saved_tokens[record.svn][column])
 
 
 def test_the_table_the_problems_and_the_bytes_agree_after_every_step(launch, write):
-    user, day = launch(write("a.txt", "")), write("day.rnx", DAY)
-    session, table = user.session, user.table
-    has_rows = precondition(lambda _: table.model().rowCount())
+    user = launch(write("a.txt", ""))
+    day = write("day.rnx", DAY)
+    session = user.session
+    table = user.table
+    has_rows = precondition(lambda _: table.model().rowCount() > 0)
 
-    def go_to(place):
-        table.select(table.model().index(place[0] % table.model().rowCount(), place[1]))
+    def go_to(cell):
+        row, column = cell
+        table.select(table.model().index(row % table.model().rowCount(), column))
         table.setFocus()
+
+    def differs_from_the_day(_):
+        return 62 not in user.steps or user.steps_in(62, "L2C") != -100
 
     class Window(RuleBasedStateMachine):
         def __init__(self):
             super().__init__()
             self.path = write("a.txt", isc_text(ROWS))
             session.open(Document(isc_text(ROWS)), self.path, session.system)
-            self.history, self.undone = [user.text], []
+            self.history = [user.text]  # the text after each step that can be undone; the last is current
+            self.undone = []  # the texts that redo brings back, the next one last
 
         def note_step(self):
             if user.text != self.history[-1]:
-                self.history, self.undone = [*self.history, user.text], []
+                self.history.append(user.text)
+                self.undone.clear()
 
         @has_rows
-        @rule(place=PLACES, text=VALUES)
-        def type(self, place, text):
-            go_to(place)
+        @rule(cell=CELLS, text=VALUES)
+        def type(self, cell, text):
+            go_to(cell)
             user.enter(text)
             self.note_step()
 
         @has_rows
-        @rule(place=PLACES, texts=st.tuples(VALUES, VALUES), between=st.sampled_from("\t\n"))
-        def paste(self, place, texts, between):
-            go_to(place)
-            user.paste(between.join(texts))
+        @rule(cell=CELLS, texts=st.tuples(VALUES, VALUES), separator=st.sampled_from("\t\n"))
+        def paste(self, cell, texts, separator):
+            go_to(cell)
+            user.paste(separator.join(texts))
             self.note_step()
 
         @has_rows
-        @rule(place=PLACES)
-        def sort(self, place):
-            go_to(place)
+        @rule(cell=CELLS)
+        def sort(self, cell):
+            go_to(cell)
             user.press("Ctrl+Shift+O")
 
         @rule(text=st.sampled_from(["", "", "IIF", "G0", "7"]))
@@ -77,13 +111,13 @@ def test_the_table_the_problems_and_the_bytes_agree_after_every_step(launch, wri
                 self.note_step()
 
         @has_rows
-        @rule(place=PLACES)
-        def remove(self, place):
-            go_to(place)
+        @rule(cell=CELLS)
+        def remove(self, cell):
+            go_to(cell)
             user.press("Ctrl+Del")
             self.note_step()
 
-        @precondition(lambda _: user.steps.get(62, [0] * 9)[4] != -100)
+        @precondition(differs_from_the_day)
         @rule()
         def update(self):
             user.will_apply()
@@ -111,24 +145,14 @@ def test_the_table_the_problems_and_the_bytes_agree_after_every_step(launch, wri
         @invariant()
         def agrees(self):
             assert user.text == self.history[-1]
-            fresh, on_disk = Document(user.text), Document.from_bytes(self.path.read_bytes())
+
+            fresh = Document(user.text)
+            on_disk = Document.from_bytes(self.path.read_bytes())
             assert user.window.isWindowModified() == (fresh != on_disk)
+
             problems = Validator(session.constellation).problems(fresh)
-            listed = user.tabs.problems.model()
-            assert [listed.index(row, 1).data() for row in range(listed.rowCount())] == [
-                capitalised(each.message) for each in problems
-            ]
-            marked = {cell for each in problems for cell in each.cells}
-            saved = {record.svn: record.tokens for record in on_disk.records}
-            for shown, row in enumerate(table.shown_rows()):
-                record = fresh.records[row]
-                for column in range(len(COLUMNS)):
-                    style = table.source.cell_style(row, column)
-                    text = Unit.NANOSECONDS.shown(record.value(column)) if column else str(record.svn)
-                    assert (user.shown(shown, column), style.text) == (text, text)
-                    assert bool(style.mark) == ((row, column) in marked)
-                    if record.svn in saved:
-                        assert style.is_changed == (record.tokens[column] != saved[record.svn][column])
+            assert_the_problems_are_listed(user, problems)
+            assert_the_cells_agree(user, fresh, problems, on_disk)
             if not user.panels.controls.filter.text():
                 assert sorted(table.shown_rows()) == list(range(len(fresh.records)))
 

@@ -13,53 +13,63 @@ from tests.builders import steps_of
 
 
 class Dialogs:
-    """Hands each modal dialog, in turn, to the function that expects it."""
+    """Hands each modal dialog, in turn, to the function that expects it.
+
+    A progress dialog is left alone, unless the next function has a true attribute `wants_progress`.
+    """
 
     def __init__(self):
-        self.expected = []
-        self._seen = []
+        self.expected = []  # a function for each dialog that is still to come, in order
+        self._seen = []  # the dialogs that were handed over already
         self._timer = QTimer(interval=5)
-        self._timer.timeout.connect(self._look)
+        self._timer.timeout.connect(self._look_for_a_dialog)
         self._timer.start()
 
     def stop(self):
         self._timer.stop()
 
-    def _look(self):
+    def _look_for_a_dialog(self):
         dialog = QApplication.activeModalWidget()
         if not dialog or any(dialog is seen for seen in self._seen):
             return
-        if isinstance(dialog, QProgressDialog) and not getattr(
-            (self.expected or [0])[0], "wants_progress", False
-        ):
+        if isinstance(dialog, QProgressDialog) and not self._expects_progress():
             return
+
         self._seen.append(dialog)
         QTimer.singleShot(0, lambda: self._handle(dialog))  # so that this timer goes on in nested dialogs
 
+    def _expects_progress(self):
+        return bool(self.expected) and getattr(self.expected[0], "wants_progress", False)
+
     def _handle(self, dialog):
         try:
-            assert self.expected, (
-                f"unexpected dialog: {dialog.windowTitle()} {getattr(dialog, 'text', str)()}"
-            )
-            self.expected.pop(0)(dialog)
+            assert self.expected, f"unexpected dialog: {_describe(dialog)}"
+            answer = self.expected.pop(0)
+            answer(dialog)
         except BaseException:
-            dialog.reject()
+            dialog.reject()  # or the test would wait for ever
             raise
 
 
+def _describe(dialog):
+    text = dialog.text() if hasattr(dialog, "text") else ""
+    return f"{dialog.windowTitle()} {text}"
+
+
 def click(parent, title):
-    (button,) = (
-        each for each in parent.findChildren(QAbstractButton) if _plain(each) == title and each.isVisible()
-    )
+    """Click the one visible button with that title, which is given without its & and its ellipsis."""
+    buttons = parent.findChildren(QAbstractButton)
+    (button,) = [button for button in buttons if _plain_title(button) == title and button.isVisible()]
     assert button.isEnabled()
     button.click()
 
 
 def apply(review):
     """Apply what is ticked. If the review asks about an old source's day, the file stays as it is."""
-    if question := review.findChild(DateQuestion):
+    question = review.findChild(DateQuestion)
+    if question:
         choices = question.findChildren(QRadioButton)
-        if not any(each.isChecked() for each in choices):
+        if not any(choice.isChecked() for choice in choices):
             choices[-1].click()
     QTest.qWait(1)
     click(review, "Apply")
@@ -69,16 +79,25 @@ def notes(review):
     return "\n".join(review.notes.item(row).text() for row in range(review.notes.count()))
 
 
-def _plain(control):
+def _plain_title(control):
     return control.text().replace("&", "").rstrip("…")
 
 
 class User:
+    """Someone at one window.
+
+    A modal dialog blocks the call that opens it. So a test first says how the user will answer, with
+    `expect` or one of the `will_` methods, and then does what opens the dialog.
+    """
+
     def __init__(self, window, qtbot, dialogs):
-        self.window, self.session, self.qtbot = window, window.session, qtbot
+        self.window = window
+        self.session = window.session
         self.panels = window.workspace
-        self.table, self.tabs = self.panels.table, self.panels.tabs
-        self.expect = dialogs.expected.append
+        self.table = self.panels.table
+        self.tabs = self.panels.tabs
+        self.qtbot = qtbot
+        self._dialogs = dialogs
 
     def activate(self):
         self.window.activateWindow()
@@ -101,7 +120,8 @@ class User:
         self.press("Return")
 
     def menu(self, title):
-        (action,) = (each for each in self.window.menuBar().findChildren(QAction) if _plain(each) == title)
+        actions = self.window.menuBar().findChildren(QAction)
+        (action,) = [action for action in actions if _plain_title(action) == title]
         assert action.isEnabled()
         action.trigger()
         QApplication.processEvents()
@@ -111,23 +131,33 @@ class User:
         self.press("Ctrl+V")
 
     def go_to(self, svn, signal):
-        self.table.go_to(self.session.document.rows_of_svn[svn][0], COLUMNS.index(signal))
+        row = self.session.document.rows_of_svn[svn][0]
+        self.table.go_to(row, COLUMNS.index(signal))
 
     def click_cell(self, row, column, how=QTest.mouseClick, keys=Qt.KeyboardModifier.NoModifier):
         area = self.table.visualRect(self.table.model().index(row, column))
-        place = self.table.viewport().mapTo(self.window, area.center())
-        how(self.window.windowHandle(), Qt.MouseButton.LeftButton, keys, place)
+        position = self.table.viewport().mapTo(self.window, area.center())
+        how(self.window.windowHandle(), Qt.MouseButton.LeftButton, keys, position)
 
     def drop(self, *paths, on=None):
+        """Drag the files onto the window, or onto the widget `on`."""
+        target = on or self.window
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(path) for path in paths])
-        how = Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+        drag = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+
         with warnings.catch_warnings(action="ignore", category=DeprecationWarning):  # Qt 6.9 has no other
-            QApplication.sendEvent(on or self.window, QDragEnterEvent(QPoint(300, 300), *how))
-        QApplication.sendEvent(on or self.window, QDropEvent(QPointF(300, 300), *how))
+            QApplication.sendEvent(target, QDragEnterEvent(QPoint(300, 300), *drag))
+        QApplication.sendEvent(target, QDropEvent(QPointF(300, 300), *drag))
         self.qtbot.wait(1)
 
+    def expect(self, answer):
+        """Have `answer` called with the next dialog, which it must close."""
+        self._dialogs.expected.append(answer)
+
     def will_answer(self, title, asked=""):
+        """Click the button of that title in the next message box, whose text must hold `asked`."""
+
         def answer(box):
             assert asked in box.text()
             assert box.textFormat() == Qt.TextFormat.PlainText
@@ -136,7 +166,7 @@ class User:
         self.expect(answer)
 
     def will_type(self, text):
-        """Into the next dialog's field, such as a file name, and press Enter."""
+        """Type into the next dialog's field, such as a file name, and press Enter."""
 
         def answer(dialog):
             field = dialog.findChild(QLineEdit)
@@ -147,6 +177,8 @@ class User:
         self.expect(answer)
 
     def will_apply(self, check=lambda dialog: None):
+        """Apply the next review, after `check` has been called with it."""
+
         def answer(dialog):
             check(dialog)
             apply(dialog)
@@ -154,11 +186,17 @@ class User:
         self.expect(answer)
 
     def saved(self):
+        """Save, and give the text on disk."""
         self.press("Ctrl+S")
         return self.session.path.read_bytes().decode()
 
     def shown(self, row, column, role=Qt.ItemDataRole.DisplayRole):
         return self.table.model().index(row, column).data(role)
+
+    def steps_in(self, svn, signal):
+        """One value of the document, in steps."""
+        signals = COLUMNS[1:]
+        return self.steps[svn][signals.index(signal)]
 
     def wait_for_message(self, part):
         self.qtbot.waitUntil(lambda: part in self.messages)
@@ -174,7 +212,7 @@ class User:
 
     @property
     def errors(self):
-        return [each.message for each in self.session.problems if each.severity == "error"]
+        return [problem.message for problem in self.session.problems if problem.severity == "error"]
 
     @property
     def text(self):
@@ -182,4 +220,5 @@ class User:
 
     @property
     def steps(self):
+        """The document's values in steps, as a list for each SVN."""
         return steps_of(self.session.document)

@@ -19,5 +19,6 @@ def open_home(monkeypatch):
     """The program's own folder, where every user can make it."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder).chmod(0o777)
-        monkeypatch.setenv("ISCEDIT_HOME", str(home := Path(folder, "iscedit")))
+        home = Path(folder, "iscedit")
+        monkeypatch.setenv("ISCEDIT_HOME", str(home))
         yield home

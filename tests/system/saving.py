@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import subprocess
 import sys
 
@@ -18,18 +19,26 @@ SAVE = "files.write_atomically(path, b'new')"
 
 
 def run(statement, path, user=None, groups=(), failing=None):
-    """The last line printed. `user` is in the group of that number too; `failing` maps calls to errors."""
+    """Runs the statement with `files` and `path` defined, and gives the last line printed.
+
+    That is "" if a save succeeds, and the exception if it fails. `user` is in the group of that number
+    too. `failing` maps calls to errors in strace's words: {"fsync": "EIO:when=2"} fails the second
+    fsync, "when=3+" the third and all later ones, and "/rename" is every call with that in its name.
+    """
     # Imported first, since another user may have no access to the checkout.
     lines = ["import os, sys, pathlib", "from iscedit.system import files"]
     if user:
         lines.append(f"os.setgroups({list(groups)}); os.setgid({user}); os.setuid({user})")
     lines += ["path = pathlib.Path(sys.argv[1])", statement]
-    injections = [f"--inject={calls}:error={error}" for calls, error in (failing or {}).items()]
-    tracer = ["strace", f"--output={os.devnull}", *injections] if failing else []
-    done = subprocess.run(
-        [*tracer, sys.executable, "-c", "\n".join(lines), path], cwd=ROOT, capture_output=True, text=True
-    )
-    return (done.stdout + done.stderr).strip().rpartition("\n")[2]
+
+    command = [sys.executable, "-c", "\n".join(lines), path]
+    if failing:
+        injections = [f"--inject={calls}:error={error}" for calls, error in failing.items()]
+        command = ["strace", f"--output={os.devnull}", *injections, *command]
+
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    printed = (done.stdout + done.stderr).strip()
+    return printed.split("\n")[-1]
 
 
 def set_list(path, entries, *options):
@@ -37,9 +46,15 @@ def set_list(path, entries, *options):
 
 
 def list_of(path):
+    """The file's access list on one line, such as "user::rw-,group::r--,other::---"."""
     command = ["getfacl", "--omit-header", "--numeric", "--no-effective", "--absolute-names", path]
     return ",".join(subprocess.check_output(command, text=True).split())
 
 
+def mode_of(path):
+    return stat.S_IMODE(path.stat().st_mode)
+
+
 def contents(folder):
-    return [each.read_bytes() for each in folder.iterdir()]
+    """The bytes of every file in the folder, so that a stray temporary file shows."""
+    return [path.read_bytes() for path in folder.iterdir()]

@@ -1,3 +1,5 @@
+"""The manual, the About box, and what the user is shown of an unexpected exception."""
+
 import re
 import subprocess
 import sys
@@ -11,6 +13,9 @@ from iscedit.system import folders
 from tests.builders import ROOT
 
 MANUAL = folders.resources() / "manual"
+LINK_TO_A_PAGE = re.compile(r"\]\(([\w-]+)\.md")  # finds "editing" in "[keys](editing.md)"
+
+DETAILS_WERE_COPIED = 7  # the exit status of the program below, if all goes well
 FAIL_WITHOUT_A_CONSOLE = """
 import sys
 import tests.conftest
@@ -33,16 +38,26 @@ MainWindow.show = lambda window: QTimer.singleShot(0, fail)
 sys.stdout = sys.stderr = None
 sys.exit(main([]))
 """
+START_WITHOUT_LARGE_LIBRARIES = """
+import sys
+import iscedit.gui.application
+
+assert "numpy" not in sys.modules
+assert "openpyxl" not in sys.modules
+"""
 
 
 def test_f1_shows_every_page_and_follows_links(user):
     user.press("F1")
     manual = user.window.findChild(ManualDialog)
     assert sorted(PAGES) == sorted(path.stem for path in MANUAL.glob("*.md"))
-    for page in PAGES:
+    for row, page in enumerate(PAGES):
         manual.page.anchorClicked.emit(QUrl(f"{page}.md"))
-        assert manual.page.toPlainText().startswith(manual.contents.item(PAGES.index(page)).text())
-        assert set(re.findall(r"\]\(([\w-]+)\.md", (MANUAL / f"{page}.md").read_text("utf-8"))) <= set(PAGES)
+        title = manual.contents.item(row).text()
+        assert manual.page.toPlainText().startswith(title)
+
+        linked_pages = LINK_TO_A_PAGE.findall((MANUAL / f"{page}.md").read_text("utf-8"))
+        assert set(linked_pages) <= set(PAGES)
 
 
 def test_the_manual_lists_every_shortcut(user):
@@ -51,7 +66,7 @@ def test_the_manual_lists_every_shortcut(user):
     assert [key for key in keys if key not in page] == []
 
 
-def test_about(user):
+def test_about_names_the_version_the_table_and_the_licence(user):
     def read(dialog):
         assert str(user.session.table.issued) in dialog.facts.text()
         assert "LGPL" in dialog.facts.text()
@@ -66,12 +81,11 @@ def test_an_unexpected_exception_is_shown_and_logged(home):
     done = subprocess.run(
         [sys.executable, "-c", FAIL_WITHOUT_A_CONSOLE], cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60
     )
-    assert done.returncode == 7
+    assert done.returncode == DETAILS_WERE_COPIED
     assert "ZeroDivisionError" in (home / "iscedit.log").read_text("utf-8")
 
 
 def test_large_libraries_wait_until_they_are_needed():
-    program = (
-        "import sys, iscedit.gui.application; sys.exit(any(map(sys.modules.get, ['numpy', 'openpyxl'])))"
-    )
-    assert subprocess.run([sys.executable, "-c", program], cwd=ROOT, stdin=subprocess.DEVNULL).returncode == 0
+    command = [sys.executable, "-c", START_WITHOUT_LARGE_LIBRARIES]
+    done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL)
+    assert done.returncode == 0

@@ -1,3 +1,5 @@
+"""Opening, saving and closing in the window, and changes that others make on disk."""
+
 import os
 import subprocess
 import sys
@@ -6,12 +8,14 @@ import pytest
 from PySide6.QtWidgets import QApplication, QListWidget
 
 from iscedit.gui.flows import files
+from iscedit.isc.columns import COLUMNS
 from iscedit.isc.export.text import to_csv
 from iscedit.system import folders
 from iscedit.system.errors import DiskChanged
 from tests.builders import ROOT, ROWS, isc_text, nav_text, token
 from tests.gui.user import click
 
+# The file after the user has entered 1 in the first cell, and after another program has changed it.
 EDITED = isc_text().replace(token(-11), "1.0000000000000E-09")
 FOREIGN = isc_text().replace(token(-71), token(-72))
 
@@ -23,7 +27,10 @@ def on_disk(path):
 def test_the_sample_opens_as_an_untitled_copy(launch, tmp_path):
     user = launch()
     click(user.window, "Try the Sample")
-    assert (user.session.path, len(user.steps), user.table.hasFocus()) == (None, 13, True)
+    assert user.session.path is None
+    assert len(user.steps) == 13
+    assert user.table.hasFocus()
+
     user.will_type(tmp_path / "mine")
     user.press("Ctrl+S")
     assert (tmp_path / "mine.txt").read_bytes() == (folders.resources() / "sample.txt").read_bytes()
@@ -37,17 +44,26 @@ def test_files_units_and_geometry_are_remembered(launch, isc_file):
     first.press("Ctrl+Q")
     second = launch()
     assert second.window.height() == 500
+
     second.window.findChild(QListWidget).setFocus()
     second.press("Return")
-    assert (second.session.path, second.shown(0, 2)) == (isc_file, "−0.096")
+    assert second.session.path == isc_file
+    assert second.shown(0, COLUMNS.index("L1CA")) == "−0.096"
 
 
 @pytest.mark.parametrize(
-    "content", [b"\xff\0[[[=", b"[General]\nunit=ps\ngeometry=7\nrecent=@ByteArray(\\0)\nappearance=a,b\n"]
+    "content",
+    [
+        pytest.param(b"\xff\0[[[=", id="not an INI file"),
+        pytest.param(
+            b"[General]\nunit=ps\ngeometry=7\nrecent=@ByteArray(\\0)\nappearance=a,b\n",
+            id="impossible values",
+        ),
+    ],
 )
 def test_damaged_settings_do_not_stop_the_start(launch, home, isc_file, content):
     (home / "settings.ini").write_bytes(content)
-    assert launch(isc_file).shown(0, 2) == "−0.320"
+    assert launch(isc_file).shown(0, COLUMNS.index("L1CA")) == "−0.320"
 
 
 def test_save_takes_in_the_cell_being_edited(user, isc_file):
@@ -57,38 +73,54 @@ def test_save_takes_in_the_cell_being_edited(user, isc_file):
 
 
 @pytest.mark.parametrize(
-    ("answer", "stays", "text"),
-    [("Save", False, EDITED), ("Discard", False, isc_text()), ("Cancel", True, isc_text())],
-    ids=range(3),
+    ("answer", "stays_open", "text_on_disk"),
+    [
+        pytest.param("Save", False, EDITED, id="save"),
+        pytest.param("Discard", False, isc_text(), id="discard"),
+        pytest.param("Cancel", True, isc_text(), id="cancel"),
+    ],
 )
-def test_closing_asks_about_the_cell_being_edited(user, isc_file, answer, stays, text):
+def test_closing_asks_about_the_cell_being_edited(user, isc_file, answer, stays_open, text_on_disk):
     user.type("1")
     user.will_answer(answer, asked="GPS_ISC.txt")
     user.window.close()
-    assert (user.window.isVisible(), on_disk(isc_file)) == (stays, text)
+
+    assert user.window.isVisible() == stays_open
+    assert on_disk(isc_file) == text_on_disk
 
 
 def test_saving_with_errors_asks_first(launch, write):
-    user = launch(path := write("a.txt", isc_text() + "junk"))
+    path = write("a.txt", isc_text() + "junk")
+    user = launch(path)
     user.enter("1")
-    for answer, text in (("Cancel", isc_text()), ("Save Anyway", EDITED)):
-        user.will_answer(answer, asked="1 error")
-        user.press("Ctrl+S")
-        assert on_disk(path) == text + "junk"
+
+    user.will_answer("Cancel", asked="1 error")
+    user.press("Ctrl+S")
+    assert on_disk(path) == isc_text() + "junk"
+
+    user.will_answer("Save Anyway", asked="1 error")
+    user.press("Ctrl+S")
+    assert on_disk(path) == EDITED + "junk"
 
 
 def test_a_failed_save_offers_save_as(user, isc_file, tmp_path):
+    other = tmp_path / "other.txt"
     isc_file.chmod(0o444)
     user.enter("1")
+
     user.will_answer("Save As", asked="read-only")
-    user.will_type(other := tmp_path / "other.txt")
+    user.will_type(other)
     user.press("Ctrl+S")
-    assert (on_disk(isc_file), on_disk(other), user.session.path) == (isc_text(), EDITED, other)
+
+    assert on_disk(isc_file) == isc_text()
+    assert on_disk(other) == EDITED
+    assert user.session.path == other
 
 
 def test_a_write_that_fails_midway_keeps_file_and_edits(user, isc_file):
     resource = pytest.importorskip("resource")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    _, hard_limit = limits
 
     def answer(box):
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
@@ -97,15 +129,18 @@ def test_a_write_that_fails_midway_keeps_file_and_edits(user, isc_file):
 
     user.enter("1")
     user.expect(answer)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (300, limits[1]))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (300, hard_limit))
     try:
         user.press("Ctrl+S")
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-    assert (on_disk(isc_file), user.text, user.session.is_modified) == (isc_text(), EDITED, True)
+
+    assert on_disk(isc_file) == isc_text()
+    assert user.text == EDITED
+    assert user.session.is_modified
 
 
-def test_export(user, tmp_path):
+def test_export_writes_csv_with_windows_line_endings(user, tmp_path):
     user.will_type(tmp_path / "out.csv")
     user.menu("Export")
     assert on_disk(tmp_path / "out.csv") == to_csv(user.session.document).replace("\n", "\r\n")
@@ -115,14 +150,18 @@ def test_a_dropped_file_opens_after_the_prompt(user, write):
     user.enter("1")
     user.will_answer("Discard")
     user.drop(write("my QZSS é.txt", isc_text({2: ROWS[62]})))
-    assert (list(user.steps), user.session.system) == ([2], "QZSS")
+
+    assert list(user.steps) == [2]
+    assert user.session.system == "QZSS"
 
 
 def test_a_navigation_file_is_not_opened_but_offered_for_update(user, write):
     user.enter("1")
     user.will_type(write("day.rnx", nav_text()))
     user.press("Ctrl+O")
-    assert ("RINEX" in user.messages, user.text) == (True, EDITED)
+    assert "RINEX" in user.messages
+    assert user.text == EDITED
+
     click(user.window.messages, "Update from It")
     assert "no usable GPS record" in user.messages
 
@@ -130,6 +169,8 @@ def test_a_navigation_file_is_not_opened_but_offered_for_update(user, write):
 def test_a_change_on_disk_is_reloaded_when_there_are_no_edits(user, write, isc_file):
     isc_file.write_bytes(FOREIGN.encode())
     user.qtbot.waitUntil(lambda: user.text == FOREIGN)
+
+    # Most editors save by replacing the file, and each time must be noticed.
     for text in (EDITED, FOREIGN):
         os.replace(write("new", text), isc_file)
         user.qtbot.waitUntil(lambda text=text: user.text == text)
@@ -149,9 +190,12 @@ def test_a_change_on_disk_meets_edits(user, isc_file):
     user.expect(review)
     click(user.window.messages, "Compare")
     click(user.window.messages, "Reload")
-    assert (user.text, user.session.is_modified) == (FOREIGN, False)
+    assert user.text == FOREIGN
+    assert not user.session.is_modified
+
     user.press("Ctrl+Z")
-    assert (user.text, user.session.is_modified) == (EDITED, True)
+    assert user.text == EDITED
+    assert user.session.is_modified
 
 
 def test_keeping_ones_edits_lets_save_go_ahead(user, isc_file):
@@ -160,31 +204,40 @@ def test_keeping_ones_edits_lets_save_go_ahead(user, isc_file):
     user.wait_for_message("Another program")
     click(user.window.messages, "Keep Mine")
     user.press("Ctrl+S")
+
     assert on_disk(isc_file) == EDITED
 
 
 def test_save_checks_the_disk_again(user, isc_file):
     user.enter("1")
     isc_file.write_bytes(FOREIGN.encode())
-    for answer, text in (("Cancel", FOREIGN), ("Overwrite", EDITED)):
-        user.will_answer(answer, asked="overwrite")
-        user.press("Ctrl+S")
-        assert on_disk(isc_file) == text
+
+    user.will_answer("Cancel", asked="overwrite")
+    user.press("Ctrl+S")
+    assert on_disk(isc_file) == FOREIGN
+
+    user.will_answer("Overwrite", asked="overwrite")
+    user.press("Ctrl+S")
+    assert on_disk(isc_file) == EDITED
 
 
 def test_deletion_is_a_change(user, isc_file):
     isc_file.unlink()
     user.wait_for_message("deleted")
     assert user.window.isWindowModified()
+
     user.press("Ctrl+S")
-    assert (on_disk(isc_file), user.news) == (isc_text(), "")
+    assert on_disk(isc_file) == isc_text()
+    assert user.news == ""
 
 
 def test_opening_the_open_file_again_shows_what_the_prompt_saved(user, isc_file):
     user.enter("1")
     user.will_answer("Save")
     user.drop(isc_file)
-    assert (user.text, user.session.is_modified) == (EDITED, False)
+
+    assert user.text == EDITED
+    assert not user.session.is_modified
 
 
 def test_a_read_only_file_is_marked_on_opening(launch, isc_file, tmp_path):
@@ -192,12 +245,17 @@ def test_a_read_only_file_is_marked_on_opening(launch, isc_file, tmp_path):
     user = launch(isc_file)
     assert "read-only" in user.messages
     assert "(read-only)" in user.window.windowTitle()
+
     user.will_type(tmp_path / "copy.txt")
     click(user.window.messages, "Save As")
-    assert (user.news, "read-only" in user.window.windowTitle()) == ("", False)
+    assert user.news == ""
+    assert "read-only" not in user.window.windowTitle()
 
 
-@pytest.mark.parametrize(("command", "name"), [("Save As", "other.txt"), ("Export", "other.xlsx")])
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [pytest.param("Save As", "other.txt", id="save as"), pytest.param("Export", "other.xlsx", id="export")],
+)
 def test_a_name_that_gets_its_suffix_later_is_not_replaced_unasked(user, write, command, name):
     other = write(name, "precious")
     user.will_type(other.with_suffix(""))
@@ -205,6 +263,7 @@ def test_a_name_that_gets_its_suffix_later_is_not_replaced_unasked(user, write, 
     user.expect(lambda dialog: dialog.reject())
     user.menu(command)
     assert on_disk(other) == "precious"
+
     user.will_type(other.with_suffix(""))
     user.will_answer("Replace")
     user.menu(command)
@@ -232,13 +291,15 @@ def test_a_save_that_moved_the_file_aside_does_not_claim_that_nothing_changed(us
         raise DiskChanged("It is unchanged, and is now elsewhere.")
 
     def read(box):
-        assert ("is now elsewhere" in box.text(), "Nothing on disk" in box.text()) == (True, False)
+        assert "is now elsewhere" in box.text()
+        assert "Nothing on disk" not in box.text()
         click(box, "Cancel")
 
     monkeypatch.setattr(files, "write_atomically", fail)  # only Windows fails like that
     user.enter("1")
     user.expect(read)
     user.press("Ctrl+S")
+
     assert user.session.is_modified
 
 
@@ -256,41 +317,51 @@ def cancel_and_close(window):
     window.use_dropped([pathlib.Path("a")] * 3)
     window.close()
 
+def show_and_go_on(window):
+    show(window)
+    QTimer.singleShot(0, lambda: cancel_and_close(window))
+
 files.open_regular = lambda path: threading.Event().wait()
 show = MainWindow.show
-MainWindow.show = lambda window: (show(window), QTimer.singleShot(0, lambda: cancel_and_close(window)))
+MainWindow.show = show_and_go_on
 sys.exit(main([]))
 """
 
 
 def test_a_stalled_reader_does_not_keep_the_process_alive():
     command = [sys.executable, "-c", CANCEL_ON_A_STALLED_DRIVE]
-    assert subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60).returncode == 0
+    done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60)
+    assert done.returncode == 0
 
 
 def test_the_reminder_of_the_catalog_outlasts_edits_and_returns_on_saving(user):
-    user.press("Left")
+    user.press("Left")  # to the Tgd
     user.enter("-368 lsb")
     user.press("Right")
     user.enter("1")
     assert "1 Tgd changed here" in user.messages
+
     user.window.messages.clear("catalog")
     user.saved()
     assert "Saved. 1 Tgd changed here" in user.messages
+
     user.menu("Copy Changed Tgds")
     assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n50\tG05\t{token(-368)}\n"
+
     user.enter("2")
     user.saved()
     assert "catalog" not in user.messages
 
 
 def test_saving_on_the_way_out_reminds_of_the_catalog_too(user):
-    user.press("Left")
+    user.press("Left")  # to the Tgd
     user.enter("-368 lsb")
     user.will_answer("Save")
     user.will_answer("Copy Tgds", asked="catalog")
     user.window.close()
-    assert (token(-368) in QApplication.clipboard().text(), user.window.isVisible()) == (True, False)
+
+    assert token(-368) in QApplication.clipboard().text()
+    assert not user.window.isVisible()
 
 
 def test_the_bar_says_saved_only_until_the_next_edit(user):
@@ -298,6 +369,8 @@ def test_the_bar_says_saved_only_until_the_next_edit(user):
     user.enter("-368 lsb")
     user.saved()
     assert "Saved. 1 Tgd changed" in user.messages
+
     user.go_to(74, "L1M")
     user.enter("1")
-    assert ("Saved" in user.messages, "1 Tgd changed" in user.messages) == (False, True)
+    assert "Saved" not in user.messages
+    assert "1 Tgd changed" in user.messages

@@ -7,33 +7,43 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 
 from iscedit.gnss.known import BROADCASTS
+from iscedit.gui.panels.tabs import PROBLEMS
+from iscedit.isc.columns import COLUMNS
 from tests.builders import current_rows, isc_text, marked, nav_text, sinex_bytes, steady, token
 from tests.gui.user import click, notes
 
 DAY = date(2023, 3, 12)
-CURRENT, THEN = isc_text(current_rows()), isc_text(current_rows(day=DAY))
+CURRENT = isc_text(current_rows())
+THEN = isc_text(current_rows(day=DAY))
+
+# Broadcasts that are newer than the built-in ones: SVN 62 with another L2C, and a PRN of no known satellite.
 RECENTLY = datetime(2026, 12, 2, 12)
 MOVED = nav_text(steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY))
 NEWCOMER = nav_text(steady("G40", tgd=-240, iscs=(-5, 150, 30, 33), epoch=RECENTLY))
-KEPT = marked(CURRENT, "keep SVN 50 L2C 7.5000000000000E-09 <b>ours").replace(
-    token(187), "7.5000000000000E-09"
-)
+
+# The current file, with a value of the user's own in SVN 50's L2C that is marked as kept.
+OUR_VALUE = "7.5000000000000E-09"
+KEPT = marked(CURRENT, f"keep SVN 50 L2C {OUR_VALUE} <b>ours").replace(token(187), OUR_VALUE)
+
+ACCEPT_COLUMN = 3  # in the list of problems, where a click says that the file is meant to be so
 
 
 def context_menu(user):
+    """The enabled actions of the table's context menu, by title."""
     user.table.customContextMenuRequested.emit(QPoint(10, 10))
     menu = QApplication.activePopupWidget()
     assert isinstance(menu, QMenu)
-    actions = {each.text().replace("&", ""): each for each in menu.actions() if each.isEnabled()}
+
+    actions = {action.text().replace("&", ""): action for action in menu.actions() if action.isEnabled()}
     menu.hide()
     return actions
 
 
-def click_problem(user, column):
+def accept_first_problem(user):
     panel = user.tabs.problems
     user.qtbot.waitUntil(panel.isVisible)
-    place = panel.visualRect(panel.model().index(0, column)).center()
-    QTest.mouseClick(panel.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    position = panel.visualRect(panel.model().index(0, ACCEPT_COLUMN)).center()
+    QTest.mouseClick(panel.viewport(), Qt.MouseButton.LeftButton, pos=position)
 
 
 def give_the_svn(dialog):
@@ -43,36 +53,51 @@ def give_the_svn(dialog):
 def test_the_date_is_one_undo_step_and_everything_speaks_of_it(launch, write):
     user = launch(write("a.txt", THEN))
     button = user.panels.controls.date
-    assert (button.text(), "values of 2023-03-12" in user.messages) == ("today", True)
+    assert button.text() == "today"
+    assert "values of 2023-03-12" in user.messages
+
     user.go_to(63, "L2C")
     user.will_type("2023-071")
     button.click()
-    assert (user.text, button.text(), user.session.problems) == (marked(THEN, f"date {DAY}"), str(DAY), [])
+    assert user.text == marked(THEN, f"date {DAY}")
+    assert button.text() == str(DAY)
+    assert user.session.problems == []
     assert user.window.messages.verdict.text().endswith("the built-in values of 2023-03-12.")
-    assert user.table.source.cell_style(user.table.current_cell()[0], 0).labels == ("G01", "IIF")
+
+    row, _ = user.table.current_cell()
+    assert user.table.source.cell_style(row, COLUMNS.index("SVN")).labels == ("G01", "IIF")
+
     user.go_to(79, "L5I5")
     user.qtbot.waitUntil(lambda: user.panels.satellite.known.title == "Known on 2023-03-12")
-    days = []
-    user.expect(lambda dialog: (days.append(dialog.day.date()), dialog.reject()))
+
+    offered_days = []
+
+    def note_the_day(dialog):
+        offered_days.append(dialog.day.date())
+        dialog.reject()
+
+    user.expect(note_the_day)
     user.press("Ctrl+U")
-    assert days == [QDate(2023, 3, 12)]
+    assert offered_days == [QDate(2023, 3, 12)]
+
     user.expect(lambda dialog: click(dialog, "For Today"))
     user.menu("Date of the File")
-    assert (user.text, user.session.undo_stack.count()) == (THEN, 2)
+    assert user.text == THEN
+    assert user.session.undo_stack.count() == 2
 
 
 def test_an_undated_old_file_has_both_fixes(launch, write):
     user = launch(write("a.txt", THEN))
     click(user.window.messages, "It Is for 2023-03-12")
-    assert (user.session.document.day, user.session.problems) == (DAY, [])
+    assert user.session.document.day == DAY
+    assert user.session.problems == []
+
     user.press("Ctrl+Z", "F8")
     user.will_apply()
     click(user.window.messages, "Review Update")
-    assert (user.session.document.day, user.steps[79], user.session.problems) == (
-        None,
-        current_rows()[79],
-        [],
-    )
+    assert user.session.document.day is None
+    assert user.steps[79] == current_rows()[79]
+    assert user.session.problems == []
 
 
 def test_the_review_of_an_old_source_asks_for_the_files_day(analyst, write):
@@ -83,7 +108,9 @@ def test_the_review_of_an_old_source_asks_for_the_files_day(analyst, write):
 
     analyst.will_apply(review)
     analyst.drop(write("a", nav_text(steady("G25", tgd=192, iscs=(-66, -170, -30, 25)))))
-    assert (analyst.session.document.day, analyst.steps[62][4]) == (date(2025, 6, 4), -170)
+    assert analyst.session.document.day == date(2025, 6, 4)
+    assert analyst.steps_in(62, "L2C") == -170
+
     analyst.press("Ctrl+Z")
     assert analyst.text == CURRENT
 
@@ -93,12 +120,16 @@ def test_a_value_is_kept_from_f8_and_shows_its_reason(analyst):
     analyst.press("F8")
     analyst.will_type("<b>ours")
     click(analyst.window.messages, "Keep This Value")
-    assert (analyst.saved(), analyst.session.problems, analyst.news) == (KEPT, [], "")
-    assert analyst.tabs.tabText(0) == "No problems, checked against 2026-08-20 · 1 kept"
-    assert analyst.table.source.cell_style(1, 5).is_kept
-    assert "Kept: &lt;b&gt;ours" in analyst.shown(1, 5, Qt.ItemDataRole.ToolTipRole)
+    assert analyst.saved() == KEPT
+    assert analyst.session.problems == []
+    assert analyst.news == ""
+    assert analyst.tabs.tabText(PROBLEMS) == "No problems, checked against 2026-08-20 · 1 kept"
+    assert analyst.table.source.cell_style(1, COLUMNS.index("L2C")).is_kept
+    assert "Kept: &lt;b&gt;ours" in analyst.shown(1, COLUMNS.index("L2C"), Qt.ItemDataRole.ToolTipRole)
+
     analyst.enter("187 lsb")
     assert analyst.text == CURRENT
+
     analyst.press("Ctrl+Z")
     assert analyst.text == KEPT
 
@@ -107,51 +138,69 @@ def test_the_context_menu_fixes_keeps_and_stops_keeping(analyst):
     analyst.enter("7.5")
     analyst.press("Up")
     assert "Stop Keeping" not in context_menu(analyst)
+
     analyst.will_type("<b>ours")
     context_menu(analyst)["Keep This Value…"].trigger()
     assert analyst.text == KEPT
+
     context_menu(analyst)["Stop Keeping"].trigger()
     context_menu(analyst)["Take 5.442 ns"].trigger()
     assert analyst.text == CURRENT
 
 
 def test_the_problems_list_keeps_a_value_and_accepts_a_partial_file(launch, write):
-    user = launch(write("a.txt", isc_text({50: current_rows()[50]}).replace(token(187), "7.5E-09")))
+    text = isc_text({50: current_rows()[50]}).replace(token(187), "7.5E-09")
+    user = launch(write("a.txt", text))
     user.will_type("")
-    click_problem(user, 3)
-    click_problem(user, 3)
-    assert (user.session.problems, user.session.document.is_partial) == ([], True)
+    accept_first_problem(user)
+    accept_first_problem(user)
+
+    assert user.session.problems == []
+    assert user.session.document.is_partial
 
 
 def test_an_error_cannot_be_kept(launch, write):
-    user = launch(write("a.txt", text := CURRENT.replace(token(-32), "7.5", 1)))
+    text = CURRENT.replace(token(-32), "7.5", 1)
+    user = launch(write("a.txt", text))
     user.menu("Keep This Value")
-    assert ("cannot be kept" in user.messages, user.text) == (True, text)
+
+    assert "cannot be kept" in user.messages
+    assert user.text == text
 
 
 def test_what_is_held_back_is_listed_unticked_and_can_be_ticked(launch, write):
     def review(dialog):
-        assert (dialog.tree.chosen(), "it is kept (<b>ours): SVN 50 L2C" in notes(dialog)) == ([], True)
-        assert [each.svn for each in dialog.proposal.satellites] == [50, 62, 83]
+        assert dialog.tree.chosen() == []
+        assert "it is kept (<b>ours): SVN 50 L2C" in notes(dialog)
+        assert [satellite.svn for satellite in dialog.proposal.satellites] == [50, 62, 83]
         click(dialog, "Tick All")
 
+    # SVN 50 has a kept value, SVN 62 is newer than the built-in values, and SVN 83 is left out on purpose.
     later = "// Updated on 2026-12-17 from the broadcast of 2026-12-16 in day.rnx (GPS, SVN 62)\r\n"
     text = marked(KEPT, "only these satellites").replace("// SVN\t", later + "// SVN\t")
-    user = launch(write("a.txt", text.replace(token(-164), token(-160)).rpartition("83\t")[0]))
+    text = text.replace(token(-164), token(-160))
+    without_svn_83, _, _ = text.rpartition("83\t")
+    user = launch(write("a.txt", without_svn_83))
     assert user.messages == ""
+
     user.expect(lambda dialog: click(dialog, "Use Known Values"))
     user.will_apply(review)
     user.press("Ctrl+U")
-    assert (user.steps, user.session.document.kept, user.session.problems) == (current_rows(), {}, [])
+    assert user.steps == current_rows()
+    assert user.session.document.kept == {}
+    assert user.session.problems == []
 
 
 def test_an_update_is_learnt_when_it_is_saved(analyst, launch, write):
     analyst.will_apply()
     analyst.drop(write("a", MOVED))
-    assert (analyst.session.problems, BROADCASTS.stored()) == ([], None)
+    assert analyst.session.problems == []
+    assert BROADCASTS.stored() is None
+
     analyst.saved()
     again = launch(analyst.session.path)
-    assert (again.session.problems, again.messages) == ([], "")
+    assert again.session.problems == []
+    assert again.messages == ""
     assert "built-in and learnt values" in again.window.messages.verdict.text()
 
 
@@ -159,10 +208,14 @@ def test_an_update_that_is_discarded_undone_or_unticked_teaches_nothing(analyst,
     analyst.will_apply(give_the_svn)
     analyst.drop(write("a", MOVED + NEWCOMER))
     analyst.press("Ctrl+Z")
-    assert (analyst.session.problems, analyst.session.constellation.satellite(84)) == ([], None)
+    assert analyst.session.problems == []
+    assert analyst.session.constellation.satellite(84) is None
+
     analyst.saved()
     analyst.press("Ctrl+Y")
-    assert (analyst.session.problems, analyst.session.constellation.prn(84)) == ([], "G40")
+    assert analyst.session.problems == []
+    assert analyst.session.constellation.prn(84) == "G40"
+
     analyst.will_answer("Discard")
     analyst.press("Ctrl+N")
     assert analyst.session.constellation.satellite(84) is None
@@ -172,7 +225,8 @@ def test_an_update_that_is_discarded_undone_or_unticked_teaches_nothing(analyst,
 def test_a_file_on_disk_that_agrees_with_a_source_teaches_it(launch, write):
     user = launch(write("a.txt", CURRENT.replace(token(-164), token(-100))))
     user.drop(write("a", MOVED))
-    assert (user.session.problems, len(BROADCASTS.stored())) == ([], 1)
+    assert user.session.problems == []
+    assert len(BROADCASTS.stored()) == 1
 
 
 def test_metadata_outlives_another_windows_prn_and_an_undo(analyst, launch, write, current_file):
@@ -183,14 +237,18 @@ def test_metadata_outlives_another_windows_prn_and_an_undo(analyst, launch, writ
     analyst.saved()
     analyst.press("Ctrl+Z")
     constellation = launch().session.constellation
-    assert (constellation.table.issued, constellation.prn(84)) == (date(2026, 10, 27), "G40")
+
+    assert constellation.table.issued == date(2026, 10, 27)
+    assert constellation.prn(84) == "G40"
 
 
 def test_an_unwritable_store_costs_a_message(analyst, write, home):
     (home / "broadcasts.txt").mkdir()
     analyst.will_apply()
     analyst.drop(write("a", MOVED))
-    assert (token(-100) in analyst.saved(), "will not be remembered" in analyst.messages) == (True, True)
+
+    assert token(-100) in analyst.saved()
+    assert "will not be remembered" in analyst.messages
 
 
 def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
@@ -200,9 +258,12 @@ def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
 
     def forget(dialog):
         assert rows(dialog) == ["Broadcast: GPS SVN 62, 84", "PRN: G40 is SVN 84"]
+
         dialog.tree.setCurrentItem(dialog.tree.topLevelItem(0))
         click(dialog, "Forget")
-        assert (rows(dialog), len(analyst.session.problems)) == (["PRN: G40 is SVN 84"], 1)
+        assert rows(dialog) == ["PRN: G40 is SVN 84"]
+        assert len(analyst.session.problems) == 1
+
         analyst.will_answer("Forget All")
         click(dialog, "Forget All")
         assert dialog.state.text() == "Nothing is learnt."
@@ -213,6 +274,7 @@ def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
     analyst.saved()
     analyst.expect(forget)
     analyst.menu("What Was Learnt")
+
     assert analyst.session.constellation.satellite(84) is None
 
 
@@ -224,16 +286,19 @@ def test_what_was_forgotten_elsewhere_does_not_return_with_the_next_save(analyst
     analyst.enter("188 lsb")
     analyst.saved()
     assert BROADCASTS.stored() is None
+
     analyst.drop(analyst.session.path)
     assert len(analyst.session.problems) == 1
 
 
 def test_revert_brings_back_the_mark_with_the_value(launch, write):
-    marks = f"keep SVN 50 L2C {token(187)} ours", f"keep SVN 50 L1CA {token(-13)}", "date 2026-08-20"
-    user = launch(write("a.txt", text := marked(isc_text(current_rows()), *marks)))
+    marks = [f"keep SVN 50 L2C {token(187)} ours", f"keep SVN 50 L1CA {token(-13)}", "date 2026-08-20"]
+    text = marked(CURRENT, *marks)
+    user = launch(write("a.txt", text))
     user.go_to(50, "L2C")
     user.press("Shift+Space", "Del")
     assert "keep" not in user.text
+
     user.press("Ctrl+R")
     assert user.text == text
 
@@ -245,16 +310,18 @@ def test_a_wrong_svn_is_put_right_by_forgetting_its_prn(analyst, write):
         assert dialog.state.text() == "Nothing is learnt."
         dialog.reject()
 
+    nav = write("a", NEWCOMER)
     analyst.will_apply(lambda dialog: dialog.findChild(QLineEdit).setText("85"))
-    analyst.drop(nav := write("a", NEWCOMER))
+    analyst.drop(nav)
     analyst.saved()
     analyst.drop(nav)
     assert "G40 is SVN 85 because you said so" in analyst.messages
+
     analyst.expect(forget)
     analyst.menu("What Was Learnt")
     analyst.will_apply(give_the_svn)
     analyst.drop(nav)
-    assert analyst.steps[84][4] == 150
+    assert analyst.steps_in(84, "L2C") == 150
 
 
 def test_an_edit_never_reads_the_stores(analyst, write, home):
@@ -262,4 +329,5 @@ def test_an_edit_never_reads_the_stores(analyst, write, home):
     analyst.drop(write("a", MOVED))
     (home / "broadcasts.txt").write_text("iscedit-broadcasts 1\nG050 -352 -13 - - 100 - - 2026-12-01\n")
     analyst.press("Ctrl+Z")  # which changes what saving would teach
+
     assert analyst.session.constellation.newest_day() == date(2026, 8, 20)

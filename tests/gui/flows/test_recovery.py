@@ -1,3 +1,5 @@
+"""Unsaved edits outlive a crash, and are offered at the next start."""
+
 import json
 import signal
 import subprocess
@@ -25,7 +27,7 @@ application.exec()
 """
 
 
-def copies(home):
+def recovery_copies(home):
     return list(home.glob("recovery/*.json"))
 
 
@@ -33,30 +35,36 @@ def test_edits_survive_a_kill(launch, home, isc_file, qtbot):
     command = [sys.executable, "-c", TYPE_AND_WAIT, isc_file]
     with subprocess.Popen(command, cwd=ROOT, stdin=subprocess.DEVNULL) as process:
         try:
-            qtbot.waitUntil(lambda: bool(copies(home)), timeout=60_000)
+            qtbot.waitUntil(lambda: bool(recovery_copies(home)), timeout=60_000)
             assert launch().messages == "", "a running window's edits are its own"
         finally:
             process.kill()
     user = launch()
     assert launch().messages == "", "only one window is offered them"
+
     click(user.window.messages, "Recover")
-    assert (user.text, user.session.path, user.session.is_modified) == (EDITED, isc_file, True)
-    assert len(copies(home)) == 1
+    assert user.text == EDITED
+    assert user.session.path == isc_file
+    assert user.session.is_modified
+    assert len(recovery_copies(home)) == 1
+
     user.press("Ctrl+S")
-    assert (isc_file.read_bytes().decode(), list(home.glob("recovery/*"))) == (EDITED, [])
+    assert isc_file.read_bytes().decode() == EDITED
+    assert list(home.glob("recovery/*")) == []
 
 
 def test_a_proper_close_leaves_nothing(user, home):
     user.enter("1")
-    user.qtbot.waitUntil(lambda: bool(copies(home)))
+    user.qtbot.waitUntil(lambda: bool(recovery_copies(home)))
     user.will_answer("Discard")
     user.press("Ctrl+Q")
-    assert not copies(home)
+
+    assert not recovery_copies(home)
 
 
 @pytest.fixture
 def orphan(home, isc_file):
-    """Format 1, which every later version must read."""
+    """A recovery copy that no window owns, in format 1, which every later version must read."""
     content = {
         "format": 1,
         "path": str(isc_file),
@@ -66,7 +74,8 @@ def orphan(home, isc_file):
         "saved": b64encode(isc_text().encode()).decode(),
     }
     (home / "recovery").mkdir()
-    (path := home / "recovery" / "a.json").write_text(json.dumps(content))
+    path = home / "recovery" / "a.json"
+    path.write_text(json.dumps(content))
     return path
 
 
@@ -81,11 +90,21 @@ def test_recovery_notices_that_the_file_has_changed_since(launch, orphan, isc_fi
     user = launch()
     click(user.window.messages, "Recover")
     user.wait_for_message("Another program")
-    assert (user.text, user.session.system) == (EDITED, "QZSS")
+
+    assert user.text == EDITED
+    assert user.session.system == "QZSS"
 
 
 @pytest.mark.parametrize(
-    "content", [b"", b"\xff", b"[]", b'{"format": 1}', b'{"format": "x"}', b"[" * 10**5], ids=range(6)
+    "content",
+    [
+        pytest.param(b"", id="empty"),
+        pytest.param(b"\xff", id="not UTF-8"),
+        pytest.param(b"[]", id="not an object"),
+        pytest.param(b'{"format": 1}', id="fields missing"),
+        pytest.param(b'{"format": "x"}', id="format is no number"),
+        pytest.param(b"[" * 10**5, id="nested too deeply"),
+    ],
 )
 def test_a_damaged_copy_is_set_aside(launch, orphan, content):
     orphan.write_bytes(content)
@@ -95,7 +114,8 @@ def test_a_damaged_copy_is_set_aside(launch, orphan, content):
 
 def test_a_newer_format_is_left_alone(launch, orphan):
     orphan.write_text('{"format": 2}')
-    assert ("newer version" in launch().messages, orphan.exists()) == (True, True)
+    assert "newer version" in launch().messages
+    assert orphan.exists()
 
 
 def test_the_user_is_told_if_no_copy_can_be_kept(launch, home, isc_file):
@@ -103,10 +123,17 @@ def test_the_user_is_told_if_no_copy_can_be_kept(launch, home, isc_file):
     user = launch(isc_file)
     user.enter("1")
     user.wait_for_message("will not survive a crash")
+
     assert user.text == EDITED
 
 
-@pytest.mark.parametrize("lock", ["", "4321\niscedit\nanother-host\n0123456789abcdef\nboot\n"])
+@pytest.mark.parametrize(
+    "lock",
+    [
+        pytest.param("", id="empty"),
+        pytest.param("4321\niscedit\nanother-host\n0123456789abcdef\nboot\n", id="of another host"),
+    ],
+)
 def test_a_lock_that_nobody_holds_hides_no_copy(launch, orphan, lock):
     orphan.with_suffix(".lock").write_text(lock)
     assert "were kept" in launch().messages
@@ -124,8 +151,12 @@ def type_and_be_ended(window):
     QTest.keyClick(window.workspace.table, "1")
     os.kill(os.getpid(), int(sys.argv[2]))
 
+def show_and_go_on(window):
+    show(window)
+    QTimer.singleShot(0, lambda: type_and_be_ended(window))
+
 show = MainWindow.show
-MainWindow.show = lambda window: (show(window), QTimer.singleShot(0, lambda: type_and_be_ended(window)))
+MainWindow.show = show_and_go_on
 main(sys.argv[1:2])
 """
 
@@ -133,9 +164,9 @@ main(sys.argv[1:2])
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_the_last_edit_survives_sigterm(launch, isc_file):
     command = [sys.executable, "-c", END_WHILE_TYPING, isc_file, str(int(signal.SIGTERM))]
-    assert (
-        subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60).returncode == -signal.SIGTERM
-    )
+    done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60)
+    assert done.returncode == -signal.SIGTERM
+
     user = launch()
     click(user.window.messages, "Recover")
     assert user.text == EDITED

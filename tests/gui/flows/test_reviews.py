@@ -1,13 +1,15 @@
+"""Updates, comparisons and imports, from choosing their source to the review of their changes."""
+
 import os
 import threading
 from datetime import datetime
 
-import pytest
 from PySide6.QtCore import QDate, QObject, Qt, QUrl, Slot
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
+from iscedit.isc.columns import COLUMNS
 from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, token
 from tests.gui.user import apply, click, notes
 
@@ -20,10 +22,14 @@ def test_an_update_with_one_change_rejected(user, write):
         click(dialog, "No, it is for today")
         click(dialog, "Largest changes first")
         assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
+
         satellite = dialog.tree.topLevelItem(0)
         assert satellite.text(0).startswith("G25 → SVN 62")
+
         row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2025-06-04 11:00:00"]
         assert [satellite.child(0).text(column) for column in range(7)] == row
+
+        # Untick L1CA, from a column other than that of its box, and apply.
         dialog.tree.setCurrentItem(satellite.child(1), 3)
         QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
         QTest.keyClick(dialog.tree, Qt.Key.Key_Return)
@@ -32,9 +38,14 @@ def test_an_update_with_one_change_rejected(user, write):
     user.will_type(write("day.rnx", nav_text(nav_record("G25"), nav_record("G24"))))
     user.expect(review)
     user.press("Ctrl+U")
-    assert (user.steps[62][:2], user.steps[65][:2]) == ([-101, -71], [-101, 12])
-    assert [user.table.source.cell_style(1, column).is_changed for column in (1, 2)] == [True, False]
+    assert user.steps_in(62, "Tgd") == -101
+    assert user.steps_in(62, "L1CA") == -71
+    assert user.steps_in(65, "Tgd") == -101
+    assert user.steps_in(65, "L1CA") == 12
+    assert user.table.source.cell_style(1, COLUMNS.index("Tgd")).is_changed
+    assert not user.table.source.cell_style(1, COLUMNS.index("L1CA")).is_changed
     assert "catalog" in user.messages
+
     user.press("Ctrl+Z")
     assert user.text == isc_text()
 
@@ -57,40 +68,54 @@ def test_dropped_files_fill_a_new_document_and_a_satellite_can_be_unticked(launc
 
 def test_a_dropped_login_page_is_not_opened(user, write):
     user.drop(write("day.rnx.gz", "<html>"))
-    assert ("web page" in user.messages, user.text) == (True, isc_text())
+    assert "web page" in user.messages
+    assert user.text == isc_text()
 
 
 def test_the_update_follows_the_documents_system(launch, write):
+    def find_no_changes(dialog):
+        assert not dialog.tree.chosen()
+        dialog.reject()
+
+    path = write("a", nav_text(nav_record("G25"), nav_record("J07")))
     user = launch()
     user.press("Ctrl+N")
     user.menu("QZSS")
     user.expect(apply)
-    user.drop(path := write("a", nav_text(nav_record("G25"), nav_record("J07"))))
+    user.drop(path)
     assert list(user.steps) == [3]
-    user.expect(lambda dialog: (dialog.tree.chosen() and pytest.fail("changes again"), dialog.reject()))
+
+    user.expect(find_no_changes)
     user.drop(path)
 
 
 def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
     def review(dialog):
         assert "G40" in notes(dialog)
+
         dialog.tree.topLevelItem(0).setCheckState(0, Qt.CheckState.Unchecked)
         QTest.keyClicks(dialog.findChild(QLineEdit), "84")
         QTest.keyClick(dialog.findChild(QLineEdit), Qt.Key.Key_Return)
         assert dialog.isVisible()
         assert "G40" not in notes(dialog)
+
         user.qtbot.wait(1)
         apply(dialog)
 
+    def is_not_asked_again(dialog):
+        assert dialog.findChild(QLineEdit) is None
+
     user.expect(review)
     user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), nav_record("G25", epoch=RECENTLY))))
-    assert (list(user.steps), user.steps[62]) == ([50, 62, 74, 84], ROWS[62])
-    assert not [each for each in user.session.problems if "SVN 84" in each.message]
+    assert list(user.steps) == [50, 62, 74, 84]
+    assert user.steps[62] == ROWS[62]
+    assert not [problem for problem in user.session.problems if "SVN 84" in problem.message]
+
     user.saved()
     later = launch()
-    later.will_apply(lambda dialog: dialog.findChild(QLineEdit) is None or pytest.fail("asked again"))
+    later.will_apply(is_not_asked_again)
     later.drop(write("b", nav_text(nav_record("G40", **NEWCOMER))))
-    assert later.table.source.cell_style(0, 0).labels == ("G40", "III")
+    assert later.table.source.cell_style(0, COLUMNS.index("SVN")).labels == ("G40", "III")
 
 
 def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, write):
@@ -100,6 +125,7 @@ def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, wri
         click(dialog, "Load IGS Metadata")
         click(dialog, "Copy Link")
         assert QApplication.clipboard().text().endswith("/igs_satellite_metadata.snx")
+
         user.will_type(write("new.snx", sinex_bytes().replace(b"00000 G13", b"00000 G40")))
         click(dialog, "Load IGS Metadata")
         apply(dialog)
@@ -113,7 +139,8 @@ def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, wri
 def test_a_long_reading_ends_in_the_review(user, write):
     user.expect(apply)
     user.drop(*[write("day.rnx", nav_day())] * 25)
-    assert user.steps[62][:2] == [-101, 1]
+    assert user.steps_in(62, "Tgd") == -101
+    assert user.steps_in(62, "L1CA") == 1
 
 
 def test_reading_can_be_cancelled(user, write):
@@ -121,19 +148,20 @@ def test_reading_can_be_cancelled(user, write):
         click(dialog, "Cancel")
 
     cancel.wants_progress = True
-    threads = threading.active_count()
+    threads_before = threading.active_count()
     user.expect(cancel)
     user.drop(*[write("day.rnx", nav_day())] * 5000)
-    user.qtbot.waitUntil(lambda: threading.active_count() <= threads)
-    assert (user.text, user.news) == (isc_text(), "")
+    user.qtbot.waitUntil(lambda: threading.active_count() <= threads_before)
+
+    assert user.text == isc_text()
+    assert user.news == ""
 
 
 def test_compare_takes_over_only_what_is_ticked(user, write):
     def review(dialog):
-        assert (dialog.headline.text(), dialog.apply.isEnabled()) == (
-            "The files differ in 3 satellites; 5 changes of over 1.5 ns",
-            False,
-        )
+        assert dialog.headline.text() == "The files differ in 3 satellites; 5 changes of over 1.5 ns"
+        assert not dialog.apply.isEnabled()
+
         click(dialog, "Largest changes first")
         for row in (0, 2):
             dialog.tree.topLevelItem(row).setCheckState(0, Qt.CheckState.Checked)
@@ -154,6 +182,7 @@ def test_compare_with_the_saved_version(user):
 
     user.press("Ctrl+Shift+K")
     assert "the same" in user.messages
+
     user.enter("1")
     user.expect(review)
     user.press("Ctrl+Shift+K")
@@ -164,7 +193,7 @@ def test_import_goes_through_the_review(user, write):
     user.will_type(write("factory.csv", "SVN;L1Cp (ns)\n74;1,25\n"))
     user.expect(apply)
     user.menu("Import Table")
-    assert user.shown(2, 3) == "1.250"
+    assert user.shown(2, COLUMNS.index("L1Cp")) == "1.250"
 
 
 def test_the_guide_offers_the_built_in_values(launch):
@@ -177,10 +206,15 @@ def test_the_guide_offers_the_built_in_values(launch):
     user.expect(choose)
     user.will_apply()
     user.press("Ctrl+U")
-    assert (len(user.steps), user.session.problems) == (28, [])
+
+    assert len(user.steps) == 28
+    assert user.session.problems == []
 
 
 def test_the_guide_names_a_days_file_and_hands_its_links_to_the_browser(user):
+    name = "BRD400DLR_S_20260680000_01D_MN.rnx.gz"
+    visited = []
+
     class Browser(QObject):
         @Slot(QUrl)
         def visit(self, url):
@@ -188,18 +222,21 @@ def test_the_guide_names_a_days_file_and_hands_its_links_to_the_browser(user):
 
     def look(dialog):
         assert 0 < dialog.day.date().daysTo(QDate.currentDate()) < 4
+
         dialog.day.setDate(QDate(2026, 3, 9))
         assert dialog.file_name.text() == name
+
         bkg, cddis = dialog.links.values()
         click(bkg, "Open in Browser")
         click(cddis, "Copy Link")
         dialog.reject()
 
-    visited, browser, name = [], Browser(), "BRD400DLR_S_20260680000_01D_MN.rnx.gz"
+    browser = Browser()
     QDesktopServices.setUrlHandler("https", browser, "visit")
     user.expect(look)
     user.press("Ctrl+U")
     QDesktopServices.unsetUrlHandler("https")
+
     assert visited == [f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/2026/068/{name}"]
     assert (
         QApplication.clipboard().text() == f"https://cddis.nasa.gov/archive/gnss/data/daily/2026/brdc/{name}"
@@ -207,39 +244,44 @@ def test_the_guide_names_a_days_file_and_hands_its_links_to_the_browser(user):
 
 
 def test_a_download_shows_up_as_it_finishes(user, write, tmp_path):
-    def ours(dialog):
+    older = write("brdx0380.21x.Z", "older")
+    os.utime(older, (10**9, 10**9))  # in 2001
+    # A browser leaves an empty file under the final name while it downloads.
+    download = write("BRD400DLR_S_20251550000_01D_MN.rnx.gz", "")
+    unfinished = write(download.name + ".part", nav_text(nav_record("G25")))
+
+    def listed_names(dialog):
         items = map(dialog.downloads.item, range(dialog.downloads.count()))
         return [item.text().split()[0] for item in items if tmp_path.name in item.toolTip()]
 
-    def wait(dialog):
-        assert ours(dialog) == ["brdx0380.21x.Z"]
-        partial.replace(name)
-        user.qtbot.waitUntil(lambda: ours(dialog) == [name.name, "brdx0380.21x.Z"])
+    def finish_the_download(dialog):
+        assert listed_names(dialog) == [older.name]
+        unfinished.replace(download)
+        user.qtbot.waitUntil(lambda: listed_names(dialog) == [download.name, older.name])
         click(dialog, "Use Selected")
 
-    os.utime(write("brdx0380.21x.Z", "older"), (10**9, 10**9))
-    name = write("BRD400DLR_S_20251550000_01D_MN.rnx.gz", "")
-    partial = write(name.name + ".part", nav_text(nav_record("G25")))
     user.window.settings.put("downloads", str(tmp_path))
-    user.expect(wait)
+    user.expect(finish_the_download)
     user.will_apply()
     user.press("Ctrl+U")
-    assert user.steps[62][0] == -101
+
+    assert user.steps_in(62, "Tgd") == -101
 
 
 def test_files_can_be_dropped_on_the_guide(user, write):
     user.expect(lambda dialog: user.drop(write("a", nav_text(nav_record("G25"))), on=dialog))
     user.will_apply()
     user.press("Ctrl+U")
-    assert user.steps[62][0] == -101
+    assert user.steps_in(62, "Tgd") == -101
 
 
 def test_enter_presses_the_focused_button_and_tgds_can_be_copied(user, write):
     def review(dialog):
-        assert dialog.tree.topLevelItem(0).child(0).child(0).text(0) == "Tgd varied from −2.939 to −2.910 ns"
+        tgd_change = dialog.tree.topLevelItem(0).child(0)
+        assert tgd_change.child(0).text(0) == "Tgd varied from −2.939 to −2.910 ns"
         for title in ("Copy &Tgds", "Tick &None", "Cancel"):
             assert dialog.isVisible()
-            (button,) = (each for each in dialog.findChildren(QPushButton) if each.text() == title)
+            (button,) = [button for button in dialog.findChildren(QPushButton) if button.text() == title]
             dialog.activateWindow()
             button.setFocus()
             user.qtbot.waitUntil(button.hasFocus)

@@ -5,10 +5,12 @@ from openpyxl import load_workbook
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
+from iscedit.isc.columns import COLUMNS
 from tests.builders import ROWS, isc_text, nav_text, steady, token, workbook_bytes
 from tests.gui.user import click
 
-TABLE = [["SVN", "L1M (ns)"], [74, 1.25]]
+HEADINGS = ["SVN", "L1M (ns)"]
+TABLE = [HEADINGS, [74, 1.25]]
 
 
 @pytest.fixture
@@ -22,7 +24,7 @@ def test_a_dropped_workbook_is_reviewed_even_with_no_file_open(launch, write):
     user = launch()
     user.will_apply()
     user.drop(write("a.xlsx", workbook_bytes(Data=TABLE)))
-    assert user.shown(0, 8) == "1.250"
+    assert user.shown(0, COLUMNS.index("L1M")) == "1.250"
 
 
 def test_of_several_sheets_the_user_picks_one(user, write):
@@ -30,11 +32,12 @@ def test_of_several_sheets_the_user_picks_one(user, write):
         dialog.findChild(QComboBox).setCurrentText("New")
         dialog.accept()
 
-    user.will_type(write("a.xlsx", workbook_bytes(Old=[TABLE[0], [74, 2]], New=TABLE)))
+    user.will_type(write("a.xlsx", workbook_bytes(Old=[HEADINGS, [74, 2]], New=TABLE)))
     user.expect(pick)
     user.will_apply()
     user.menu("Import Table")
-    assert user.shown(2, 8) == "1.250"
+
+    assert user.shown(2, COLUMNS.index("L1M")) == "1.250"
 
 
 def test_a_dropped_ods_is_not_taken_for_navigation_data(user, write):
@@ -57,13 +60,16 @@ def test_export_takes_the_suffix_of_the_kind_that_is_picked(user, tmp_path):
     assert (tmp_path / "out.csv").read_text().startswith("SVN")
 
 
-@pytest.mark.parametrize(("name", "between"), [("out.csv", ";"), ("out.tsv", "\t")])
-def test_an_export_follows_the_locale_and_imports_again(user, german, tmp_path, name, between):
+@pytest.mark.parametrize(
+    ("name", "separator"), [pytest.param("out.csv", ";", id="CSV"), pytest.param("out.tsv", "\t", id="TSV")]
+)
+def test_an_export_follows_the_locale_and_imports_again(user, german, tmp_path, name, separator):
     user.will_type(tmp_path / name)
     user.menu("Export")
-    assert (
-        f"\r\n50{between}{token(-352).replace('.', ',')}{between}" in (tmp_path / name).read_bytes().decode()
-    )
+    exported = (tmp_path / name).read_bytes().decode()
+    tgd = token(-352).replace(".", ",")
+    assert f"\r\n50{separator}{tgd}{separator}" in exported
+
     user.drop(tmp_path / name)
     assert "Nothing to change" in user.messages
 
@@ -75,12 +81,11 @@ def test_the_largest_changes_come_first_and_can_be_copied(user, write):
         click(dialog, "Copy Changes")
         dialog.reject()
 
+    small_change = steady("G25", tgd=192, iscs=(-70, -180, -13, -30))
+    large_change = steady("G04", tgd=-160, iscs=(-7, 14, -49, -48))
     user.expect(review)
-    small, large = (
-        steady("G25", tgd=192, iscs=(-70, -180, -13, -30)),
-        steady("G04", tgd=-160, iscs=(-7, 14, -49, -48)),
-    )
-    user.drop(write("=a&b", nav_text(small, large)))
+    user.drop(write("=a&b", nav_text(small_change, large_change)))  # a name that looks like a formula
+
     source = "'=a&b (CNAV, 2025-06-04 11:00:00)"
     assert [line.split("\t") for line in QApplication.clipboard().text().splitlines()] == [
         ["SVN", "Signal", "Old (ns)", "New (ns)", "Difference (ns)", "Difference (m)", "Source"],
@@ -91,10 +96,17 @@ def test_the_largest_changes_come_first_and_can_be_copied(user, write):
 
 
 def test_a_comparison_copies_all_its_differences_in_the_locales_numbers(user, german, write):
-    user.will_type(write("other.txt", isc_text({62: ROWS[62], 74: ROWS[74]}).replace(token(33), "1.25E-09")))
-    user.expect(lambda dialog: (click(dialog, "Copy Changes"), dialog.reject()))
+    def copy_changes(dialog):
+        click(dialog, "Copy Changes")
+        dialog.reject()
+
+    other_text = isc_text({62: ROWS[62], 74: ROWS[74]}).replace(token(33), "1.25E-09")
+    user.will_type(write("other.txt", other_text))
+    user.expect(copy_changes)
     user.press("Ctrl+K")
-    rows = [line.split("\t")[:4] for line in QApplication.clipboard().text().splitlines()[1:]]
+
+    _headings, *lines = QApplication.clipboard().text().splitlines()
+    rows = [line.split("\t")[:4] for line in lines]
     assert rows == [["50", "all", "", "removed"], ["74", "L1M", "0,9604264050722", "1,25"]]
 
 
@@ -109,19 +121,26 @@ def test_workbooks_are_never_taken_for_navigation_data(user, write, run, isc_fil
     books = [write(name, workbook_bytes(Data=TABLE)) for name in ("a.xlsx", "b.xlsx")]
     user.drop(*books)
     assert "one workbook or table at a time" in user.messages
-    assert "This is a workbook" in run("update", isc_file, *books)[2]
+
+    _, _, error_output = run("update", isc_file, *books)
+    assert "This is a workbook" in error_output
 
 
-@pytest.mark.parametrize("keys", ["Ctrl+C", "Ctrl+Shift+C"])
+@pytest.mark.parametrize(
+    "keys", [pytest.param("Ctrl+C", id="values only"), pytest.param("Ctrl+Shift+C", id="with headings")]
+)
 def test_copied_cells_have_the_locales_numbers_but_tgds_for_the_catalog_do_not(user, german, keys):
     user.press("Ctrl+A", keys)
     text = QApplication.clipboard().text()
-    assert (token(-352).replace(".", ",") in text, "." in text) == (True, False)
+    assert token(-352).replace(".", ",") in text
+    assert "." not in text
+
     user.go_to(50, "Tgd")
     user.enter("-10")
     user.menu("Copy Changed Tgds")
     assert "-1.0000000000000E-08" in QApplication.clipboard().text()
-    if keys == "Ctrl+Shift+C":
+
+    if keys == "Ctrl+Shift+C":  # a table with headings is reviewed
         user.will_apply()
     user.paste(text)
     assert user.text == isc_text()
