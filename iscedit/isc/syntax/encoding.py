@@ -1,4 +1,8 @@
-"""Turn bytes to text and back, without loss, whatever the bytes are."""
+"""Turn bytes to text and back, without loss, whatever the bytes are.
+
+A byte that the encoding does not allow is escaped as a lone surrogate (0x96 becomes U+DC96), and
+is written back as the same byte.
+"""
 
 import codecs
 import locale
@@ -17,8 +21,16 @@ _BOMS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_BYTES_PER_CODE_UNIT = {"utf-16-le": 2, "utf-16-be": 2, "utf-32-le": 4, "utf-32-be": 4}
+_UTF16_SAMPLE_BYTES = 64
+
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
-_UTF8_MARKS = [mark for mark in ODD_MINUSES + ODD_SPACES if mark > "\x7f" and not _ESCAPED_BYTE.match(mark)]
+_SURROGATE = "[\ud800-\udfff]"  # half of a character in UTF-16
+_UTF8_SIGNS_AND_SPACES = [
+    character
+    for character in ODD_MINUSES + ODD_SPACES
+    if not character.isascii() and not _ESCAPED_BYTE.match(character)
+]
 
 
 class UnencodableText(IscError):
@@ -29,8 +41,10 @@ class UnencodableText(IscError):
 
 
 class Encoding(NamedTuple):
-    codec: str = "utf-8"
-    bom: bytes = b""
+    """All that is needed to turn a file's text back into the same bytes."""
+
+    codec: str = "utf-8"  # as Python names it
+    bom: bytes = b""  # the byte-order mark that the file starts with, if any
     tail: bytes = b""  # the half character at the end of a truncated UTF-16 file
 
     @property
@@ -39,6 +53,7 @@ class Encoding(NamedTuple):
 
     @property
     def name(self) -> str:
+        """Return the name that users know, such as "Windows-1252" or "UTF-16 LE"."""
         return self.codec.upper().replace("CP", "Windows-").replace("-LE", " LE").replace("-BE", " BE")
 
     @property
@@ -48,48 +63,79 @@ class Encoding(NamedTuple):
         return Quirk.BOM if self.bom else None
 
     @property
-    def _errors(self) -> str:
+    def error_handler(self) -> str:
+        """Return the name of Python's handler that carries invalid bytes through unchanged."""
         return "surrogatepass" if self.is_wide else "surrogateescape"
 
     def encode(self, text: str) -> bytes:
         try:
-            return self.bom + text.encode(self.codec, self._errors) + self.tail
+            return self.bom + text.encode(self.codec, self.error_handler) + self.tail
         except UnicodeEncodeError as error:
             raise UnencodableText(text[error.start], self) from error
 
     def as_utf8_text(self, text: str) -> str:
         """Return the text without the half characters that only a wide encoding can hold."""
-        return re.sub("[\ud800-\udfff]", "\ufffd", text) if self.is_wide else text
+        return re.sub(_SURROGATE, "\ufffd", text) if self.is_wide else text
 
 
 def decode(data: bytes) -> tuple[str, Encoding]:
-    bom, codec = next(((bom, codec) for bom, codec in _BOMS if data.startswith(bom)), (b"", _unmarked(data)))
+    """Return the text, and the encoding that turns it back into `data`."""
+    bom, codec = _bom_and_codec(data)
     body = data[len(bom) :]
-    unit = {"utf-16": 2, "utf-32": 4}.get(codec[:6], 1)
-    whole = len(body) - len(body) % unit
-    encoding = Encoding(codec, bom, body[whole:])
+
+    # A truncated file may end in the middle of a character.
+    whole_length = len(body) - len(body) % _BYTES_PER_CODE_UNIT.get(codec, 1)
+    encoding = Encoding(codec, bom, tail=body[whole_length:])
+
     try:
-        return body[:whole].decode(codec, encoding._errors), encoding
+        return body[:whole_length].decode(codec, encoding.error_handler), encoding
     except UnicodeDecodeError:  # it only began like UTF-32
         return data.decode("utf-8", "surrogateescape"), Encoding()
 
 
-def _unmarked(data: bytes) -> str:
-    even, odd = data[0:64:2], data[1:64:2]
-    for codec, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
-        if high.count(0) > len(high) * 0.6 and low.count(0) < len(low) * 0.1:
-            return codec
-    text = data.decode("utf-8", "surrogateescape")
-    invalid = len(_ESCAPED_BYTE.findall(text))
-    valid = len(text) - len(text.encode("ascii", "ignore")) - invalid
-    # Text pasted from a PDF brings UTF-8 signs and spaces into a file whose comments are not UTF-8.
-    if valid >= invalid or any(mark in text for mark in _UTF8_MARKS):
+def _bom_and_codec(data: bytes) -> tuple[bytes, str]:
+    for bom, codec in _BOMS:
+        if data.startswith(bom):
+            return bom, codec
+    return b"", _guess_codec(data)
+
+
+def _guess_codec(data: bytes) -> str:
+    """Guess the codec of a file that has no byte-order mark."""
+    even_bytes = data[0:_UTF16_SAMPLE_BYTES:2]
+    odd_bytes = data[1:_UTF16_SAMPLE_BYTES:2]
+    if _looks_like_utf16(high_bytes=odd_bytes, low_bytes=even_bytes):
+        return "utf-16-le"
+    if _looks_like_utf16(high_bytes=even_bytes, low_bytes=odd_bytes):
+        return "utf-16-be"
+    if _looks_like_utf8(data):
         return "utf-8"
-    return _code_page(data)
+    return _guess_code_page(data)
 
 
-def _code_page(data: bytes) -> str:
-    """Guess the code page. A wrong guess garbles comments on screen, never on disk."""
+def _looks_like_utf16(high_bytes: bytes, low_bytes: bytes) -> bool:
+    """Tell whether the bytes are mostly ASCII in UTF-16, where only each high byte is zero."""
+    return high_bytes.count(0) > len(high_bytes) * 0.6 and low_bytes.count(0) < len(low_bytes) * 0.1
+
+
+def _looks_like_utf8(data: bytes) -> bool:
+    """Tell whether at least half of what is not ASCII is valid UTF-8, or a sign or a space is."""
+    text = data.decode("utf-8", "surrogateescape")
+    non_ascii_count = len(text) - len(text.encode("ascii", "ignore"))
+    invalid_count = len(_ESCAPED_BYTE.findall(text))
+    valid_count = non_ascii_count - invalid_count
+    if valid_count >= invalid_count:
+        return True
+
+    # Text pasted from a PDF brings UTF-8 signs and spaces into a file whose comments are not UTF-8.
+    return any(character in text for character in _UTF8_SIGNS_AND_SPACES)
+
+
+def _guess_code_page(data: bytes) -> str:
+    """Return this computer's Windows code page if it keeps every byte, or else the Western one.
+
+    A wrong guess garbles comments on screen, never on disk.
+    """
     codec = codecs.lookup(locale.getencoding()).name
     if codec.startswith("cp") and data.decode(codec, "replace").encode(codec, "replace") == data:
         return codec

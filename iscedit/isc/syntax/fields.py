@@ -1,4 +1,4 @@
-"""Split the data part of a line into fields, remembering where each one stands."""
+"""Split the data part of a line, which is all before any comment, into fields that know where they stand."""
 
 import re
 from typing import NamedTuple
@@ -11,14 +11,18 @@ ODD_SPACES = "\f\v\xa0\u2002\u2003\u2007\u2008\u2009\u200a\u200b\u202f\u3000\ufe
 SPACES = " \t" + ODD_SPACES
 
 _WORD = f'[^{SPACES},;"]++'
-_PIECE = re.compile(f'"(?P<quoted>[^"]*+)"|(?P<delimiter>[,;])|(?:{_WORD}|")(?:,?{_WORD})*+')
-_QUOTED_LINE = f'[{SPACES}]*+"([^"]*+)"[{SPACES},;]*+'
-_ONE_DIGIT_THEN_COMMA = r"\D?\d,\d+[EeDd]"
+_PIECE = re.compile(
+    '"(?P<quoted>[^"]*+)"'  # "1,5E-09"
+    "|(?P<delimiter>[,;])"
+    f'|(?:{_WORD}|")(?:,?{_WORD})*+'  # 1,5E-09 or 62,0,0: what the commas mean is decided later
+)
+_QUOTED_LINE = f'[{SPACES}]*+"(?P<inside>[^"]*+)"[{SPACES},;]*+'  # "62 5.5E-09 0 0",,
+_SCIENTIFIC_WITH_COMMA = r"\D?\d,\d+[EeDd]"  # the start of -1,5E-09
 
 
 class Field(NamedTuple):
-    text: str
-    start: int
+    text: str  # without any quotes
+    start: int  # this and the next are offsets in the entry's text
     end: int
     sign_at: int | None = None  # where its minus sign is, if that was left on the line before
 
@@ -26,40 +30,66 @@ class Field(NamedTuple):
 def split_fields(data: str) -> tuple[list[Field], set[Quirk]]:
     """Split at any run of spaces, and at delimiters, of which two in a row enclose an empty field."""
     quirks = spacing_quirks(data)
-    # A spreadsheet may have taken the record for one cell.
-    whole = '"' in data and re.fullmatch(_QUOTED_LINE, data)
-    pieces = list(_PIECE.finditer(data, *whole.span(1)) if whole else _PIECE.finditer(data))
-    if whole:
+
+    # A spreadsheet may have taken the record for one cell, and quoted all of it.
+    quoted_line = re.fullmatch(_QUOTED_LINE, data) if '"' in data else None
+    if quoted_line:
         quirks.add(Quirk.QUOTES)
-    is_alone = sum(not piece["delimiter"] for piece in pieces) == 1
+        pieces = list(_PIECE.finditer(data, *quoted_line.span("inside")))
+    else:
+        pieces = list(_PIECE.finditer(data))
+    is_only_piece = sum(not piece["delimiter"] for piece in pieces) == 1
+
     fields: list[Field] = []
-    after_delimiter = True
+    is_field_due = True  # at the start of the line, and after a delimiter
     for piece in pieces:
-        text, start = piece[0], piece.start()
+        text = piece[0]
         if piece["delimiter"]:
             quirks.add(Quirk.COMMAS if text == "," else Quirk.SEMICOLONS)
-            if after_delimiter:
-                fields.append(Field("", start, start))
-        elif (inside := piece["quoted"]) is not None:
+            if is_field_due:
+                fields.append(Field("", piece.start(), piece.start()))
+        elif piece["quoted"] is not None:
             quirks.add(Quirk.QUOTES)
-            start += 1 + len(inside) - len(inside.lstrip(SPACES))
-            inside = inside.strip(SPACES)
-            fields.append(Field(inside, start, start + len(inside)))
-        elif "," not in text or _is_decimal_comma(text, is_alone):
-            fields.append(Field(text, start, piece.end()))
+            fields.append(_quoted_field(piece))
+        elif "," not in text or _has_decimal_comma(text, is_only_piece):
+            fields.append(Field(text, piece.start(), piece.end()))
         else:
             quirks.add(Quirk.COMMAS)
-            for part in text.split(","):
-                fields.append(Field(part, start, start + len(part)))
-                start += len(part) + 1
-        after_delimiter = bool(piece["delimiter"])
-    while fields and not fields[-1].text:  # a spreadsheet's empty columns
+            fields += _split_at_commas(text, piece.start())
+        is_field_due = bool(piece["delimiter"])
+
+    # A spreadsheet pads the line with its empty columns.
+    while fields and not fields[-1].text:
         fields.pop()
     return fields, quirks
 
 
-def _is_decimal_comma(text: str, is_alone: bool) -> bool:
-    return looks_like_number(text) and (not is_alone or re.match(_ONE_DIGIT_THEN_COMMA, text) is not None)
+def _quoted_field(piece: re.Match[str]) -> Field:
+    """Return the field between the quotes, without the spaces around it."""
+    inside = piece["quoted"]
+    leading_spaces = len(inside) - len(inside.lstrip(SPACES))
+    start = piece.start("quoted") + leading_spaces
+    text = inside.strip(SPACES)
+    return Field(text, start, start + len(text))
+
+
+def _has_decimal_comma(text: str, is_only_piece: bool) -> bool:
+    """Tell whether the comma in the text is a decimal mark, and not a delimiter.
+
+    Among other fields, "62,5" is one number. Alone on its line it is rather an SVN and a value, and
+    only a form such as "1,5E-09" is one number.
+    """
+    if not looks_like_number(text):
+        return False
+    return not is_only_piece or re.match(_SCIENTIFIC_WITH_COMMA, text) is not None
+
+
+def _split_at_commas(text: str, start: int) -> list[Field]:
+    fields = []
+    for part in text.split(","):
+        fields.append(Field(part, start, start + len(part)))
+        start += len(part) + len(",")
+    return fields
 
 
 def spacing_quirks(text: str) -> set[Quirk]:
@@ -67,10 +97,13 @@ def spacing_quirks(text: str) -> set[Quirk]:
 
 
 def spelling_quirks(fields: list[Field]) -> set[Quirk]:
+    """Return what is unusual in the way that the numbers among the fields are written."""
     numbers = "".join(field.text for field in fields if looks_like_number(field.text))
-    found = {
-        Quirk.DECIMAL_COMMA: "," in numbers,
-        Quirk.D_EXPONENT: "D" in numbers or "d" in numbers,
-        Quirk.UNICODE_MINUS: not numbers.isascii(),
-    }
-    return {quirk for quirk, present in found.items() if present}
+    quirks = set()
+    if "," in numbers:
+        quirks.add(Quirk.DECIMAL_COMMA)
+    if "D" in numbers or "d" in numbers:
+        quirks.add(Quirk.D_EXPONENT)
+    if not numbers.isascii():
+        quirks.add(Quirk.UNICODE_MINUS)
+    return quirks
