@@ -4,18 +4,22 @@ import re
 
 from iscedit.gnss.signals import Signal
 
-SVN = 0
+SVN = 0  # the column that holds it
 COLUMNS: tuple[str, ...] = ("SVN", *(signal.value for signal in Signal))
-COLUMN_OF = {signal: column for column, signal in enumerate(Signal, 1)}
-SIGNAL_IN = dict(enumerate(Signal, 1))
+COLUMN_OF = {signal: column for column, signal in enumerate(Signal, start=1)}
+SIGNAL_IN = {column: signal for signal, column in COLUMN_OF.items()}
 
-_NAMES = {name.lower(): column for column, name in enumerate(COLUMNS)} | {"l5i": 6, "l5q": 7}
-_DECORATION = re.compile(r"^isc|[\s/_.:-]")
+_COLUMN_OF_NAME = {
+    **{name.lower(): column for column, name in enumerate(COLUMNS)},
+    "l5i": COLUMN_OF[Signal.L5I5],
+    "l5q": COLUMN_OF[Signal.L5Q5],
+}
+_DECORATION = re.compile(r"^isc|[\s/_.:-]")  # what makes "isc_l1 c/a" differ from "l1ca"
 
 _FROM_CNAV = "Broadcast in CNAV and CNAV-2."
 _FROM_CNAV2 = "Broadcast in CNAV-2 only; otherwise from the manufacturer's figures."
 _FROM_FACTORY = "In no civil message: type or paste the manufacturer's figure."
-DESCRIPTIONS = (
+DESCRIPTIONS = (  # by column
     "Space vehicle number, with the satellite's block.\nIt stays with a satellite for life, unlike the PRN.",
     "Group delay common to all signals. Broadcast in LNAV, CNAV and CNAV-2.\n"
     "ODTK ignores this column: it takes Tgd from its GNSS catalog.",
@@ -32,4 +36,4 @@ DESCRIPTIONS = (
 
 def column_named(name: str) -> int | None:
     """Return the column that a heading means, such as `l1c/a` or `ISC_L2C`."""
-    return _NAMES.get(_DECORATION.sub("", name.lower()))
+    return _COLUMN_OF_NAME.get(_DECORATION.sub("", name.lower()))

@@ -22,6 +22,7 @@ Cell = tuple[int, int]  # row and column
 DEFAULT_VERSION = "ODTK.V.6.4.0;"
 DEFAULT_HEADER = "// " + "\t".join(COLUMNS)
 DEFAULT_ENDING = "\r\n"  # ODTK mostly runs on Windows
+_ENDING_SAMPLE = 50  # the commonest line ending of so many entries is the file's
 
 
 def new_file_lines(system: System | None) -> tuple[str, ...]:
@@ -33,9 +34,18 @@ class Document:
     """Entries are addressed by `index`, records by `row`, both from 0; lines count from 1.
 
     Every document comes from parsing its whole text, so the table shows what reopening would.
+
+    Attributes:
+        encoding: What turns the text back into the file's bytes.
+        entries: All the parts of the file, in order. Their texts together are the file's text.
+        record_indexes: For each row, the index of its record among the entries.
+        records: For each row, its record.
+        svns: For each row, its SVN, or None if that cannot be read.
+        first_lines: For each entry, the line that it starts on, and last the line after the file's end.
     """
 
     def __init__(self, text: str, encoding: Encoding | None = None, known: Mapping[str, Entry] = {}) -> None:
+        """Parse the text. `known` holds entries by their text, which are shared and not parsed again."""
         self.encoding = encoding or Encoding()
         self.entries = tuple(parse(text, known))
         self.record_indexes = self.indexes_of(Kind.RECORD)
@@ -45,7 +55,8 @@ class Document:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Document":
-        return cls(*decode(data))
+        text, encoding = decode(data)
+        return cls(text, encoding)
 
     @classmethod
     def new(cls, system: System | None = None) -> "Document":
@@ -55,15 +66,15 @@ class Document:
         return self.encoding.encode(self.text())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Document) and (self.encoding, self.texts()) == (
-            other.encoding,
-            other.texts(),
-        )
+        if not isinstance(other, Document):
+            return False
+        return self.encoding == other.encoding and self.texts() == other.texts()
 
     def text(self) -> str:
         return "".join(self.texts())
 
     def texts(self) -> list[str]:
+        """Return the text of each entry in a new list, which an edit changes and gives to `with_texts`."""
         return [entry.text for entry in self.entries]
 
     def lines(self) -> list[str]:
@@ -71,10 +82,11 @@ class Document:
 
     def with_texts(self, texts: Iterable[str], encoding: Encoding | None = None) -> "Document":
         """Make the edited document, or raise UnencodableText if it could not be saved."""
-        text, encoding = "".join(texts), encoding or self.encoding
+        text = "".join(texts)
+        encoding = encoding or self.encoding
         if not text.isascii():
-            encoding.encode(text)
-        return Document(text, encoding, {entry.text: entry for entry in self.entries})
+            encoding.encode(text)  # only to find out now whether it can be done
+        return Document(text, encoding, known={entry.text: entry for entry in self.entries})
 
     def in_utf8(self) -> "Document":
         return self.with_texts([self.encoding.as_utf8_text(self.text())], Encoding())
@@ -86,6 +98,7 @@ class Document:
         return bisect_right(self.first_lines, line) - 1
 
     def row_at_line(self, line: int) -> int | None:
+        """Return the row whose record the line is part of, if any."""
         index = self.index_at_line(line)
         row = bisect_right(self.record_indexes, index) - 1
         return row if row >= 0 and self.record_indexes[row] == index else None
@@ -96,22 +109,31 @@ class Document:
         return self.first_lines[self.record_indexes[row]] + lines_down, character
 
     def delays_of(self, svn: int) -> dict[Signal, Decimal]:
+        """Return the delays in the satellite's first row, or none if the file lacks it."""
         rows = self.rows_of_svn.get(svn)
         return self.records[rows[0]].delays() if rows else {}
 
     def line_text(self, line: int) -> str:
+        """Return a line without its ending."""
         index = self.index_at_line(line)
-        return split_lines(self.entries[index].text)[line - self.first_lines[index]].rstrip("\r\n")
+        lines_of_entry = split_lines(self.entries[index].text)
+        return lines_of_entry[line - self.first_lines[index]].rstrip("\r\n")
 
     @property
     def line_count(self) -> int:
         return self.first_lines[-1] - 1
 
+    @property
+    def start_of_records(self) -> int:
+        """Return the index of the first record, or the number of entries if there is no record."""
+        return self.record_indexes[0] if self.records else len(self.entries)
+
     @cached_property
     def rows_of_svn(self) -> dict[int, list[int]]:
+        """Return each satellite's rows. It has several only if the file repeats it by mistake."""
         rows: dict[int, list[int]] = {}
         for row, record in enumerate(self.records):
-            if record.svn:
+            if record.svn is not None:
                 rows.setdefault(record.svn, []).append(row)
         return rows
 
@@ -132,8 +154,13 @@ class Document:
     @cached_property
     def marks(self) -> dict[int, Mark]:
         """Return the marks by the index of their entry."""
-        comments = ((index, entry.comment) for index, entry in enumerate(self.entries) if entry.comment)
-        return {index: mark for index, comment in comments if (mark := read_mark(comment))}
+        marks = {}
+        for index, entry in enumerate(self.entries):
+            if not entry.comment:
+                continue
+            if mark := read_mark(entry.comment):
+                marks[index] = mark
+        return marks
 
     @property
     def day(self) -> date | None:
@@ -142,6 +169,7 @@ class Document:
 
     @property
     def is_partial(self) -> bool:
+        """Tell whether the file is marked as being meant to hold only the satellites that it has."""
         return Mark(MarkKind.PARTIAL) in self.marks.values()
 
     def wants(self, svn: int) -> bool:
@@ -151,32 +179,50 @@ class Document:
     @cached_property
     def kept(self) -> dict[Cell, Mark]:
         """Return the cells that hold the value that a mark keeps."""
-        return {cell: mark for mark in self.marks.values() if (cell := self.cell_kept_by(mark))}
+        kept = {}
+        for mark in self.marks.values():
+            if cell := self.cell_kept_by(mark):
+                kept[cell] = mark
+        return kept
 
     def cell_kept_by(self, mark: Mark) -> Cell | None:
-        if not (rows := self.rows_of_svn.get(mark.svn)):
+        """Return the cell that the mark keeps, or None if the file lacks its satellite or its value.
+
+        For a mark that keeps a whole row, it is the SVN's cell.
+        """
+        if mark.svn not in self.rows_of_svn:
             return None
+        row = self.rows_of_svn[mark.svn][0]
+
         if mark.value is not None:
-            held = self.records[rows[0]].delays().get(SIGNAL_IN[mark.column])
-            if held is None or canonical(held) != canonical(mark.value):
+            value = self.records[row].delays().get(SIGNAL_IN[mark.column])
+            if value is None or canonical(value) != canonical(mark.value):
                 return None
-        return rows[0], mark.column
+        return row, mark.column
 
     def mark_keeping(self, svn: int, signal: Signal) -> Mark | None:
         """Return the mark that keeps an update from this value: the cell's own, or its row's."""
-        row = self.rows_of_svn.get(svn, [-1])[0]
+        if svn not in self.rows_of_svn:
+            return None
+        row = self.rows_of_svn[svn][0]
         return self.kept.get((row, COLUMN_OF[signal])) or self.kept.get((row, SVN))
 
     @cached_property
     def ending(self) -> str:
         """Return the line ending for new lines."""
-        endings = Counter(entry.ending for entry in self.entries[:50] if entry.ending)
-        return endings.most_common(1)[0][0] if endings else DEFAULT_ENDING
+        endings = Counter(entry.ending for entry in self.entries[:_ENDING_SAMPLE] if entry.ending)
+        if not endings:
+            return DEFAULT_ENDING
+        [(commonest, _count)] = endings.most_common(1)
+        return commonest
 
 
 Edit = Callable[[Document], Document]
 
 
 def cell_name(record: Entry, column: int | None) -> str:
-    satellite = f"SVN {record.svn}" if record.svn else "No SVN"
-    return f"{satellite}, {COLUMNS[column]}" if column else satellite
+    """Name a cell for a message, as in "SVN 62, L2C". With no signal's column, name only the satellite."""
+    satellite = "No SVN" if record.svn is None else f"SVN {record.svn}"
+    if column is None or column == SVN:
+        return satellite
+    return f"{satellite}, {COLUMNS[column]}"

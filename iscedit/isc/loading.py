@@ -14,23 +14,45 @@ from iscedit.system.errors import IscError
 from iscedit.system.files import read_at_most
 
 MAX_SIZE = 2 * 2**20
-_SAMPLE = 4096
-_CONTROL = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")
-_OLE = b"\xd0\xcf\x11\xe0"
+
+# So many bytes at a file's start are looked at to tell its kind.
+_SAMPLE_SIZE = 4096
+_WEB_PAGE_SAMPLE_SIZE = 1000
+
+_CONTROL_CHARACTER = re.compile("[\0-\x08\x0e-\x19\x1c-\x1f]")  # but for those that text files do hold
+_WORKBOOK_PART = rb"xl/work(book\.xml|sheets/)"  # "xl/workbook.xml" or "xl/worksheets/"
+_OLE = b"\xd0\xcf\x11\xe0"  # how old Office files start, and new ones that have a password
+
+
+class _UnreadableFormat(NamedTuple):
+    start: bytes  # of every such file
+    contains: bytes  # somewhere further on
+    advice: str
+
+
 _AS_XLSX = "Save it as an Excel workbook (.xlsx) or as CSV."
-# How each kind starts, what it holds further on, and what to do about it.
-_OFFICE_KINDS = (
-    (ZIP, b"xl/workbook.bin", f"This is a binary Excel workbook (.xlsb). {_AS_XLSX}"),
-    (ZIP, b"opendocument.spreadsheet", f"This is an OpenDocument spreadsheet (.ods). {_AS_XLSX}"),
-    (ZIP, b"META-INF/manifest.xml", f"This is an OpenDocument file, such as .ods. {_AS_XLSX}"),
-    (ZIP, b"word/document.xml", "This is a Word document. Copy its table, and paste it here."),
-    (
+_UNREADABLE_FORMATS = (  # the first that matches is taken
+    _UnreadableFormat(ZIP, b"xl/workbook.bin", f"This is a binary Excel workbook (.xlsb). {_AS_XLSX}"),
+    _UnreadableFormat(
+        ZIP, b"opendocument.spreadsheet", f"This is an OpenDocument spreadsheet (.ods). {_AS_XLSX}"
+    ),
+    _UnreadableFormat(
+        ZIP, b"META-INF/manifest.xml", f"This is an OpenDocument file, such as .ods. {_AS_XLSX}"
+    ),
+    _UnreadableFormat(
+        ZIP, b"word/document.xml", "This is a Word document. Copy its table, and paste it here."
+    ),
+    _UnreadableFormat(
         _OLE,
         "EncryptedPackage".encode("utf-16-le"),
         "It is protected by a password. Save a copy without one, as .xlsx.",
     ),
-    (_OLE, b"", f"This is an old Excel or Word file (.xls, .doc), or has a password. {_AS_XLSX}"),
-    (b"%PDF", b"", "This is a PDF document. Copy its text, and paste it here or into a text file."),
+    _UnreadableFormat(
+        _OLE, b"", f"This is an old Excel or Word file (.xls, .doc), or has a password. {_AS_XLSX}"
+    ),
+    _UnreadableFormat(
+        b"%PDF", b"", "This is a PDF document. Copy its text, and paste it here or into a text file."
+    ),
 )
 
 
@@ -49,7 +71,7 @@ class LoadedFile(NamedTuple):
 
     path: Path
     kind: FileKind
-    content: Document | str  # or why it is none
+    content: Document | str  # the document, or the cause for which the file cannot be opened as one
 
     def document(self) -> Document:
         if isinstance(self.content, str):
@@ -63,17 +85,16 @@ def load_file(path: Path) -> LoadedFile:
         data = read_at_most(path, MAX_SIZE + 1)
     except IscError as error:
         return LoadedFile(path, FileKind.OTHER, str(error))
-    if refusal := _office_document(path, data) or _other_than_text(data[:_SAMPLE]):
-        return LoadedFile(path, *refusal)
+
+    other_file = _as_office_document(path, data) or _as_gnss_or_binary_file(path, data[:_SAMPLE_SIZE])
+    if other_file is not None:
+        return other_file
     if len(data) > MAX_SIZE:
         cause = "The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB."
         return LoadedFile(path, FileKind.OTHER, cause)
-    document, kind = Document.from_bytes(data), FileKind.ISC
-    if document.version_index is None and is_web_page(data[:1000]):
-        kind = FileKind.WEB_PAGE
-    elif document.version_index is None and _is_table(path, document):
-        kind = FileKind.TABLE
-    return LoadedFile(path, kind, document)
+
+    document = Document.from_bytes(data)
+    return LoadedFile(path, _kind_of_text_file(path, data, document), document)
 
 
 def read_document(path: Path) -> Document:
@@ -84,35 +105,57 @@ def bytes_on_disk(path: Path) -> bytes | None:
     return read_at_most(path, MAX_SIZE + 1) if os.path.exists(path) else None
 
 
-def _is_table(path: Path, document: Document) -> bool:
-    """Tell whether this is a table. Whole records are rather an ISC file without its version record."""
-    has_records = any(record.is_complete for record in document.records)
-    return path.suffix.lower() in (".csv", ".tsv") or (
-        bool(document.indexes_of(Kind.STRAY, Kind.RECORD)) and not has_records
-    )
+def _kind_of_text_file(path: Path, data: bytes, document: Document) -> FileKind:
+    if document.version_index is not None:
+        return FileKind.ISC
+    if is_web_page(data[:_WEB_PAGE_SAMPLE_SIZE]):
+        return FileKind.WEB_PAGE
+    if path.suffix.lower() in (".csv", ".tsv"):
+        return FileKind.TABLE
+
+    # Whole records are rather an ISC file without its version record, and so are mere comments.
+    has_whole_records = any(record.is_complete for record in document.records)
+    has_data = bool(document.indexes_of(Kind.STRAY, Kind.RECORD))
+    return FileKind.TABLE if has_data and not has_whole_records else FileKind.ISC
 
 
-def _office_document(path: Path, data: bytes) -> tuple[FileKind, str] | None:
+def _as_office_document(path: Path, data: bytes) -> LoadedFile | None:
     """Recognise a workbook or the like. Most are zip archives, which name their parts in plain text."""
-    advice = next(
-        (text for start, part, text in _OFFICE_KINDS if data.startswith(start) and part in data), None
-    )
-    has_parts = re.search(rb"xl/work(book\.xml|sheets/)", data) or path.suffix.lower() in (".xlsx", ".xlsm")
-    if data.startswith(ZIP) and has_parts and not advice:
-        return FileKind.WORKBOOK, "This is an Excel workbook, not an ISC file. Its table can be imported."
-    return (FileKind.OTHER, advice) if advice else None
+    for file_format in _UNREADABLE_FORMATS:
+        if data.startswith(file_format.start) and file_format.contains in data:
+            return LoadedFile(path, FileKind.OTHER, file_format.advice)
 
-
-def _other_than_text(start: bytes) -> tuple[FileKind, str] | None:
-    update = "Navigation files are read by the broadcast update."
-    if is_compressed(start) or other_archive(start):
-        return FileKind.NAVIGATION, f"This is a compressed (binary) file, not an ISC file. {update}"
-    if is_rinex(start):
-        return FileKind.NAVIGATION, f"This is a RINEX file, not an ISC file. {update}"
-    if is_sinex(start):
-        use = "The broadcast update can use it as metadata."
-        return FileKind.METADATA, f"This is a SINEX file, not an ISC file. {use}"
-    text, _ = decode(start)
-    if "ODTK.V." not in text.upper() and len(_CONTROL.findall(text)) > 3 + len(text) / 25:
-        return FileKind.OTHER, "This is a binary file, not a text file."
+    if not data.startswith(ZIP):
+        return None
+    if re.search(_WORKBOOK_PART, data) or path.suffix.lower() in (".xlsx", ".xlsm"):
+        cause = "This is an Excel workbook, not an ISC file. Its table can be imported."
+        return LoadedFile(path, FileKind.WORKBOOK, cause)
     return None
+
+
+def _as_gnss_or_binary_file(path: Path, start: bytes) -> LoadedFile | None:
+    """Recognise, by its first bytes, a file that is meant for the broadcast update or is no text at all."""
+    navigation_hint = "Navigation files are read by the broadcast update."
+    if is_compressed(start) or other_archive(start):
+        cause = f"This is a compressed (binary) file, not an ISC file. {navigation_hint}"
+        return LoadedFile(path, FileKind.NAVIGATION, cause)
+    if is_rinex(start):
+        cause = f"This is a RINEX file, not an ISC file. {navigation_hint}"
+        return LoadedFile(path, FileKind.NAVIGATION, cause)
+    if is_sinex(start):
+        cause = "This is a SINEX file, not an ISC file. The broadcast update can use it as metadata."
+        return LoadedFile(path, FileKind.METADATA, cause)
+    if _is_binary(start):
+        return LoadedFile(path, FileKind.OTHER, "This is a binary file, not a text file.")
+    return None
+
+
+def _is_binary(start: bytes) -> bool:
+    """Tell whether there are more control characters than a damaged text has: three, and one in 25.
+
+    A file with a version record always counts as text, so that it can be mended.
+    """
+    text, _ = decode(start)
+    if "ODTK.V." in text.upper():
+        return False
+    return len(_CONTROL_CHARACTER.findall(text)) > 3 + len(text) / 25
