@@ -1,1 +1,1 @@
-"""Make new documents by editing cells, rows and lines, and read the text that users type."""
+"""Make new documents by editing cells, rows, lines, marks and notes."""

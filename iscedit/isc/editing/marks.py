@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterable
 from datetime import date
 
-from iscedit.isc.columns import COLUMNS
+from iscedit.isc.columns import COLUMNS, SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.lines import with_comment_above_header
-from iscedit.isc.syntax.entries import Kind
+from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.marks import PREFIX, MarkKind, read_mark
 from iscedit.isc.syntax.numbers import PLAIN_SPELLING
 from iscedit.system.errors import IscError
@@ -15,11 +15,14 @@ from iscedit.system.text import printable
 
 def with_date(document: Document, day: date | None) -> Document:
     """Mark the file as being for the day, or for today if that is None."""
-    dates = {index: mark.day for index, mark in document.marks.items() if mark.kind is MarkKind.DATE}
-    if day and list(dates.values()) == [day]:
+    day_by_index = {index: mark.day for index, mark in document.marks.items() if mark.kind is MarkKind.DATE}
+    if day is not None and list(day_by_index.values()) == [day]:
         return document
-    document = without_marks(document, dates)
-    return with_comment_above_header(document, f"{PREFIX} date {day}") if day else document
+
+    undated = without_marks(document, day_by_index.keys())
+    if day is None:
+        return undated
+    return with_comment_above_header(undated, f"{PREFIX} date {day}")
 
 
 def with_only_these_satellites(document: Document) -> Document:
@@ -27,40 +30,62 @@ def with_only_these_satellites(document: Document) -> Document:
 
 
 def with_kept(document: Document, cells: Iterable[Cell], reason: str) -> Document:
-    reason = " ".join(printable(reason.replace("\n", " ")).split())
+    """Add a mark that keeps each cell's value, unless it has one. An SVN's cell stands for its whole row."""
+    reason = printable(reason.replace("\n", " "))
+    reason = " ".join(reason.split())
+
     for row, column in cells:
-        record = document.records[row]
-        value = f" {COLUMNS[column]} {record.tokens[column].translate(PLAIN_SPELLING)}" if column else ""
-        start = f"{PREFIX} keep SVN {record.svn}{value}"
-        # A dash keeps a reason such as "L2C is unused" from being read as a part of the mark.
-        mark = read_mark(f"// {start} {reason}")
-        is_plain = mark is not None and (mark.svn, mark.column, mark.reason) == (record.svn, column, reason)
-        if (row, column) not in document.kept:
-            headers = len(document.indexes_of(Kind.HEADER))
-            comment = f"{start} {reason}" if is_plain else f"{start} - {reason}"
-            document = with_comment_above_header(document, comment.rstrip())
-            if len(document.indexes_of(Kind.HEADER)) != headers:
-                raise IscError("the reason would be read as a column header; word it differently")
+        comment = _keep_comment(document.records[row], column, reason)
+        if (row, column) in document.kept:
+            continue
+        marked = with_comment_above_header(document, comment)
+        if len(marked.indexes_of(Kind.HEADER)) != len(document.indexes_of(Kind.HEADER)):
+            raise IscError("the reason would be read as a column header; word it differently")
+        document = marked
     return document
 
 
+def _keep_comment(record: Entry, column: int, reason: str) -> str:
+    """Return the text of a mark, such as "iscedit: keep SVN 50 L2C 7.5E-09 measured here"."""
+    start = f"{PREFIX} keep SVN {record.svn}"
+    if column != SVN:
+        start += f" {COLUMNS[column]} {record.tokens[column].translate(PLAIN_SPELLING)}"
+
+    # A dash keeps a reason such as "L2C is unused" from being read as a part of the mark.
+    mark = read_mark(f"// {start} {reason}")
+    is_read_as_meant = (
+        mark is not None and mark.svn == record.svn and mark.column == column and mark.reason == reason
+    )
+    separator = " " if is_read_as_meant else " - "
+    return f"{start}{separator}{reason}".rstrip()
+
+
 def without_kept(document: Document, cells: Collection[Cell]) -> Document:
-    marks = document.marks.items()
-    return without_marks(document, [index for index, mark in marks if document.cell_kept_by(mark) in cells])
+    """Remove the marks that keep these cells."""
+    indexes = [index for index, mark in document.marks.items() if document.cell_kept_by(mark) in cells]
+    return without_marks(document, indexes)
 
 
 def without_ended_keeps(before: Document, after: Document) -> Document:
     """Remove the marks that kept a value until this edit."""
-    ended = (index for index, mark in after.marks.items() if not after.cell_kept_by(mark))
-    return without_marks(after, [index for index in ended if before.cell_kept_by(after.marks[index])])
+    indexes = [
+        index
+        for index, mark in after.marks.items()
+        if not after.cell_kept_by(mark) and before.cell_kept_by(mark)
+    ]
+    return without_marks(after, indexes)
 
 
 def without_marks(document: Document, indexes: Collection[int]) -> Document:
+    """Remove the marks in the entries at these indexes. What stands before a mark on its line stays."""
     if not indexes:
         return document
+
     texts = document.texts()
     for index in indexes:
         entry = document.entries[index]
-        is_whole_line = entry.kind is Kind.COMMENT
-        texts[index] = "" if is_whole_line else entry.body.removesuffix(entry.comment).rstrip() + entry.ending
+        if entry.kind is Kind.COMMENT:
+            texts[index] = ""
+        else:
+            texts[index] = entry.body_without_comment.rstrip() + entry.ending
     return document.with_texts(texts)
