@@ -1,4 +1,7 @@
-"""Read a number as people, spreadsheets and PDFs write it. Typing, Paste and Import all come here."""
+"""Read a number as people, spreadsheets and PDFs write it. Typing, Paste and Import all come here.
+
+An amount may have an exponent, a unit and a tolerance: "-0.844", "-8.44×10^-10 s", "(-844 ± 20) ps".
+"""
 
 import re
 from decimal import Decimal
@@ -7,135 +10,203 @@ from typing import NamedTuple
 from iscedit.gnss.delays import NOT_AVAILABLE
 from iscedit.gnss.units import KNOWN_UNITS, NOT_AVAILABLE_TEXT, UNIT_NAMED, Unit
 from iscedit.isc.syntax.fields import SPACES
-from iscedit.isc.syntax.numbers import MINUSES, read_number
+from iscedit.isc.syntax.numbers import MANTISSA, MINUSES, SIGN, read_number
 from iscedit.system.errors import IscError
 from iscedit.system.text import quoted
 
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Japanese keyboards type them
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-# Not all that Python calls a space: a control character may be all that is left of a PDF's minus sign.
-_SPACES = "[" + SPACES.replace("\f\v", "") + "\r\n]+"
-_SIGN = f"[{MINUSES}+]"
-_MANTISSA = rf"{_SIGN}?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)"
+_NOT_AVAILABLE_SPELLINGS = (NOT_AVAILABLE_TEXT, "na")
+
+# The parts of an amount.
 TIMES = "[xX×*·⋅∙]"
-POWER_OF_TEN = rf"10 ?(?:(?:\^|\*\*) ?[({{]?{_SIGN}?[0-9]++[)}}]?|[{MINUSES}] ?[0-9]++)"
-_POWER = rf"[EeDd]{_SIGN}?[0-9]++| ?{TIMES} ?{POWER_OF_TEN}"
-_QUANTITY = re.compile(rf"(?P<digits>{_MANTISSA})(?P<power>{_POWER})? ?(?P<unit>[A-Za-zµμ%]*+)")
-_BRACKETED = re.compile(r"\(([^()±]*±[^()±]*?) ?\) ?(.*)")
+# "10^-9", "10**(-9)", "10^{-9}", or "10-9" if the exponent has lost its height
+POWER_OF_TEN = rf"10 ?(?:(?:\^|\*\*) ?[({{]?{SIGN}?[0-9]++[)}}]?|[{MINUSES}] ?[0-9]++)"
+_POWER = rf"[EeDd]{SIGN}?[0-9]++| ?{TIMES} ?{POWER_OF_TEN}"  # "E-09" or " × 10^-9"
+_AROUND_EXPONENT = rf"^[EeDd]|^ ?{TIMES}? ?10|[ ^*(){{}}]"  # all of such a power but the "-9"
+# A value or a tolerance: "-8.44e-10 s". Any word is matched as the unit, so that a wrong one can be named.
+_QUANTITY = re.compile(rf"(?P<digits>{MANTISSA})(?P<power>{_POWER})? ?(?P<unit>[A-Za-zµμ%]*+)")
+_TYPED_PLUS_MINUS = rf"\+/?[{MINUSES}](?= ?[\d.,])"  # "+/-" or "+-", before a number
+_BRACKETED = re.compile(r"\((?P<inside>[^()±]*±[^()±]*?) ?\) ?(?P<after>.*)")  # "(-844 ± 20) ps"
+_UNIT_OR_EXPONENT = "[A-Za-z^]"
+
+# What only dresses a cell up.
+_FULL_WIDTH_TO_ASCII = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # from Japanese keyboards
+_SUPERSCRIPTS_TO_ASCII = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+# "×10⁻⁹" or "10⁻⁹"
+_RAISED_POWER = rf"(?P<ten>{TIMES}\s?10|\b10(?=\s?[⁻{MINUSES}]))\s?(?P<exponent>[⁻⁺{MINUSES}]?[⁰¹²³⁴-⁹]+)"
+# Not all that Python calls a space: a control character may be all that is left of a PDF's minus sign.
+_RUN_OF_SPACES = "[" + SPACES.replace("\f\v", "") + "\r\n]+"
+# Excel's two ways to keep a number as text: ="-0.844" and '-0.844
+_EXCEL_QUOTING = r"""^(?:="(?P<inside>[^"]*)"$|'(?=[-+\d.,]))"""
+
+# What may have become of a number that cannot be read.
 _MONTH = (  # in English, German, French and Spanish
     "(?:jan|ene|f[eé][bv]|m[aä]r|mrz|a[pvb]r|ma[iy]|ju[nli]|aug|ao[uû]|ago|sep|o[ck]t|nov|d[eéi][cz])[a-z]*"
 )
-_FOOTNOTE = r"[*†‡§¹²³⁴-⁹ᵃᵇᶜ]+|[(\[]?[a-c][)\]]?|[(\[]\d+[)\]]"
-_CAUSES = {
+_DATE_OR_TIME = (
+    r"(?i)\d+[-./]\d+([-./]\d+.*|\.)"  # "1/5/2024" or "1.5."
+    rf"|\d+[-./ ]+{_MONTH}[-./ \d]*"  # "01. Mai"
+    rf"|{_MONTH}[-./ ]+\d+"  # "Jan-25"
+    r"|\d+:\d\d.*"  # "1:25"
+)
+_LOST_MINUS = (
+    r"(\(cid:\d+\)|[\0-\x1f\x7f-\x9f\xad\ue000-\uf8ff\ufffd]) ?[\d.,].*"  # before the number: "(cid:3)0.844"
+    r"|[\d.,]+[Ee][\0-\x1f\xad]\d+.*"  # in its exponent
+)
+_UNCLEAR_SIGN = rf"\( ?{SIGN}?[\d.,]+[^()]*\)[ a-z]*|[\d.,]+ ?[{MINUSES}]"  # "(0.844)" or "0.844-"
+_FOOTNOTE = r"[*†‡§¹²³⁴-⁹ᵃᵇᶜ]+|[(\[]?[a-c][)\]]?|[(\[]\d+[)\]]"  # "*", "(a)" or "[1]"
+_NUMBER_WITH_FOOTNOTE = rf"{SIGN}?[\d.,]+([Ee]{SIGN}?\d+)?( ?[a-z]{{2}})? ?({_FOOTNOTE})"  # "0.844 ns*"
+_CAUSE_OF_PATTERN = {  # the first that matches is taken
     r".*~~.*": "it is struck through",
     r"\S+ in the format .*": "its number format has a scale, an exponent or conditions",
     r"##+": "the spreadsheet's column was too narrow to show it",
     r"#\S+": "it is a spreadsheet's error value",
     r"=.+": "it is a formula with no stored result; open and save the workbook in Excel",
-    rf"(?i)\d+[-./]\d+([-./]\d+.*|\.)|\d+[-./ ]+{_MONTH}[-./ \d]*|{_MONTH}[-./ ]+\d+|\d+:\d\d.*": (
-        "Excel seems to have made a date of it"
-    ),
+    _DATE_OR_TIME: "Excel seems to have made a date of it",
     r"\S*\d ?%": "it is a percentage",
-    r"(\(cid:\d+\)|[\0-\x1f\x7f-\x9f\xad\ue000-\uf8ff\ufffd]) ?[\d.,].*|[\d.,]+[Ee][\0-\x1f\xad]\d+.*": (
-        "it has a control character, as a PDF leaves in place of a minus sign"
-    ),
-    rf"\( ?{_SIGN}?[\d.,]+[^()]*\)[ a-z]*|[\d.,]+ ?[{MINUSES}]": (
-        "it could be an accountant's negative, a tolerance or a range"
-    ),
-    rf"{_SIGN}?[\d.,]+([Ee]{_SIGN}?\d+)?( ?[a-z]{{2}})? ?({_FOOTNOTE})": "it seems to carry a footnote mark",
+    _LOST_MINUS: "it has a control character, as a PDF leaves in place of a minus sign",
+    _UNCLEAR_SIGN: "it could be an accountant's negative, a tolerance or a range",
+    _NUMBER_WITH_FOOTNOTE: "it seems to carry a footnote mark",
     '["”〃]': "it is a ditto mark",
 }
+_CAUSE_SEARCH_LENGTH = 100
 
 
 class Amount(NamedTuple):
     number: Decimal
     unit: Unit | None  # if the text names one
     digits: str = ""  # as written, if there is no exponent
-    is_unit_of_tolerance: bool = False  # it stands only after that
+    is_unit_of_tolerance: bool = False  # the unit stands only after the tolerance, as in "-844 ± 20 ps"
+
+
+class _Quantity(NamedTuple):
+    """A value or a tolerance as it is written. The parts that it lacks are empty."""
+
+    digits: str  # "-8.44"
+    power: str  # "e-10"
+    unit: str  # "s"
 
 
 def plain_text(text: str) -> str:
     """Undo what only dresses a cell up: odd spaces, full-width forms, raised exponents, Excel's quoting."""
     if not text.isascii():
-        text = text.translate(_FULL_WIDTH).replace("ー", "-")
-        text = re.sub(
-            rf"({TIMES}\s?10|\b10(?=\s?[⁻{MINUSES}]))\s?([⁻⁺{MINUSES}]?[⁰¹²³⁴-⁹]+)",
-            lambda power: f"{power[1]}^{power[2].translate(_SUPERSCRIPTS)}",
-            text,
-        )
-    text = re.sub(_SPACES, " ", text).strip(" ")
-    return re.sub(r"""^(?:="([^"]*)"$|'(?=[-+\d.,]))""", r"\1", text).strip(" ")
+        text = text.translate(_FULL_WIDTH_TO_ASCII).replace("ー", "-")
+        text = re.sub(_RAISED_POWER, _lowered_power, text)
+    text = re.sub(_RUN_OF_SPACES, " ", text).strip(" ")
+    return re.sub(_EXCEL_QUOTING, r"\g<inside>", text).strip(" ")
+
+
+def _lowered_power(power: re.Match[str]) -> str:
+    exponent = power["exponent"].translate(_SUPERSCRIPTS_TO_ASCII)
+    return f"{power['ten']}^{exponent}"
 
 
 def is_amount(text: str) -> bool:
     """Tell whether plain text has the form of a number, with any exponent, tolerance and known unit."""
-    if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
+    if text.lower() in _NOT_AVAILABLE_SPELLINGS:
         return True
-    parts = _parts(text)
-    units = [each["unit"].lower() for each in parts[:1]] + [
-        each["unit"].lower().strip("%") for each in parts[1:]
-    ]
-    return bool(parts) and all(not unit or unit in UNIT_NAMED for unit in units)
+    quantities = _split_quantities(text)
+    if not quantities:
+        return False
+
+    value, *tolerances = quantities
+    # Only a tolerance may be a percentage.
+    units = [value.unit, *(tolerance.unit.strip("%") for tolerance in tolerances)]
+    return all(map(_is_known_unit_or_empty, units))
 
 
 def likely_cause(text: str) -> str | None:
     """Say what has become of a number that cannot be read, if that is plain to see."""
-    return next((cause for pattern, cause in _CAUSES.items() if re.fullmatch(pattern, text[:100])), None)
+    for pattern, cause in _CAUSE_OF_PATTERN.items():
+        if re.fullmatch(pattern, text[:_CAUSE_SEARCH_LENGTH]):
+            return cause
+    return None
 
 
 def read_amount(written: str) -> Amount:
+    """Read the value and its unit, and drop any tolerance. Raise an IscError if the text is no amount."""
     text = plain_text(written)
-    if text.lower() in (NOT_AVAILABLE_TEXT, "na"):
+    if text.lower() in _NOT_AVAILABLE_SPELLINGS:
         return Amount(NOT_AVAILABLE, Unit.SECONDS)
     if not is_amount(text):
-        raise IscError(_refusal(text))
-    value, *rest = _parts(text)
-    power, unit = value["power"], value["unit"]
-    if rest and not unit and (tolerance := rest[0])["unit"] != "%":
-        _require_shared(text, value, tolerance)
-        power, unit = power or tolerance["power"], tolerance["unit"]
-    number = read_number(value["digits"] + (f"E{exponent_of(power)}" if power else ""))
+        raise IscError(_why_not_an_amount(text))
+
+    value, *tolerances = _split_quantities(text)
+    power = value.power
+    unit_name = value.unit
+
+    # In "-8.44 ± 0.20e-10 s", the exponent and the unit at the end are the value's too.
+    if tolerances and not value.unit and tolerances[0].unit != "%":
+        tolerance = tolerances[0]
+        if _may_differ_in_scale(value, tolerance):
+            raise IscError(f"in {quoted(text)} it is unclear whether the exponent or unit is the value's too")
+        power = value.power or tolerance.power
+        unit_name = tolerance.unit
+
+    exponent = f"E{exponent_of(power)}" if power else ""
     return Amount(
-        number, UNIT_NAMED.get(unit.lower()), "" if power else value["digits"], unit != value["unit"]
+        number=read_number(value.digits + exponent),
+        unit=UNIT_NAMED.get(unit_name.lower()),
+        digits="" if power else value.digits,
+        is_unit_of_tolerance=unit_name != value.unit,
     )
 
 
 def exponent_of(power: str) -> str:
     """Return the signed digits of a power such as E-10 or ×10^-10."""
-    return re.sub(rf"^[EeDd]|^ ?{TIMES}? ?10|[ ^*(){{}}]", "", power)
+    return re.sub(_AROUND_EXPONENT, "", power)
 
 
-def _parts(text: str) -> list[re.Match[str]]:
+def _split_quantities(text: str) -> list[_Quantity]:
     """Split the text into a value and perhaps its tolerance, or return nothing if it is not like that."""
-    text = re.sub(rf"\+/?[{MINUSES}](?= ?[\d.,])", "±", text)
-    if (bracketed := _BRACKETED.fullmatch(text)) and not re.search("[A-Za-z^]", bracketed[1]):
-        text = bracketed[1] + bracketed[2]
-    parts = [_QUANTITY.fullmatch(part.strip(" ")) for part in text.split("±", 2)]
-    return list(filter(None, parts)) if all(parts) and len(parts) < 3 else []
+    text = re.sub(_TYPED_PLUS_MINUS, "±", text)
+
+    # "(-844 ± 20) ps" means the same without its brackets.
+    bracketed = _BRACKETED.fullmatch(text)
+    if bracketed and not re.search(_UNIT_OR_EXPONENT, bracketed["inside"]):
+        text = bracketed["inside"] + bracketed["after"]
+
+    if text.count("±") > 1:
+        return []
+    quantities = []
+    for part in text.split("±"):
+        match = _QUANTITY.fullmatch(part.strip(" "))
+        if not match:
+            return []
+        quantities.append(_Quantity(match["digits"], match["power"] or "", match["unit"]))
+    return quantities
 
 
-def _require_shared(text: str, value: re.Match[str], tolerance: re.Match[str]) -> None:
-    """Refuse to give the value its tolerance's exponent or unit if the two seem to be in different ones."""
-    ours, theirs = (read_number(each["digits"]) for each in (value, tolerance))
-    if value["power"]:
-        is_unclear = bool(tolerance["unit"]) and not tolerance["power"]
-    else:
-        is_unlike = theirs > abs(ours) and theirs.as_tuple().exponent != ours.as_tuple().exponent
-        is_unclear = is_unlike and bool(tolerance["power"] or tolerance["unit"])
-    if is_unclear:
-        raise IscError(f"in {quoted(text)} it is unclear whether the exponent or unit is the value's too")
+def _is_known_unit_or_empty(name: str) -> bool:
+    return not name or name.lower() in UNIT_NAMED
 
 
-def _refusal(text: str) -> str:
+def _may_differ_in_scale(value: _Quantity, tolerance: _Quantity) -> bool:
+    """Tell whether the tolerance's exponent or unit may not be meant for the value, which has no unit.
+
+    In "-8.44e-10 ± 20 ps" and "-0.844 ± 20 ps" it may not be. In "-0.844 ± 0.020 ns" it is.
+    """
+    value_number = read_number(value.digits)
+    tolerance_number = read_number(tolerance.digits)
+    if value.power:
+        return bool(tolerance.unit) and not tolerance.power
+    if not tolerance.power and not tolerance.unit:
+        return False
+
+    is_tolerance_larger = tolerance_number > abs(value_number)
+    has_other_decimals = tolerance_number.as_tuple().exponent != value_number.as_tuple().exponent
+    return is_tolerance_larger and has_other_decimals
+
+
+def _why_not_an_amount(text: str) -> str:
     if cause := likely_cause(text):
         return f"{quoted(text)} is not a number: {cause}"
-    if parts := _parts(text):
-        unit = next(each["unit"] for each in parts if each["unit"].lower() not in ("", *UNIT_NAMED))
-        is_exponent = unit.lower() in ("e", "d")
-        return (
-            "the exponent is unfinished"
-            if is_exponent
-            else f"{quoted(unit)} is not a unit; use {KNOWN_UNITS}"
-        )
-    start = f"{quoted(text)} is not a number" if text else "the value is empty"
-    return f"{start}; write one such as -0.844, -844 ps, 0 or n/a"
+
+    # It may have the form of an amount, but with a wrong unit.
+    for quantity in _split_quantities(text):
+        if quantity.unit.lower() in ("e", "d"):
+            return "the exponent is unfinished"
+        if not _is_known_unit_or_empty(quantity.unit):
+            return f"{quoted(quantity.unit)} is not a unit; use {KNOWN_UNITS}"
+
+    what_is_wrong = f"{quoted(text)} is not a number" if text else "the value is empty"
+    return f"{what_is_wrong}; write one such as -0.844, -844 ps, 0 or n/a"
