@@ -20,30 +20,35 @@ class CsvStyle(NamedTuple):
 
 
 _PLAIN = CsvStyle()
+_UNWRITABLE_SUFFIXES = (".xls", ".xlsm", ".xlsb", ".ods")
 
 
 def exported(document: Document, constellation: Constellation, path: Path, style: CsvStyle = _PLAIN) -> bytes:
     """Return the bytes of a workbook, or of tab-separated values or CSV, as the path's suffix asks."""
     suffix = path.suffix.lower()
-    if suffix in (".xls", ".xlsm", ".xlsb", ".ods"):
+    if suffix in _UNWRITABLE_SUFFIXES:
         raise IscError(f"{suffix} cannot be written. Name it .xlsx, .csv or .tsv.")
+
     if suffix == ".xlsx":
         from iscedit.isc.export.workbook import to_workbook  # openpyxl is slow to load
 
         return to_workbook(document, constellation)
-    return to_csv(document, style._replace(separator="\t") if suffix == ".tsv" else style).encode()
+
+    if suffix == ".tsv":
+        style = style._replace(separator="\t")
+    return to_csv(document, style).encode()
 
 
 def to_csv(document: Document, style: CsvStyle = _PLAIN) -> str:
     """Write the values in seconds, with every digit. What could not be read is left empty."""
-    rows = [COLUMNS]
+    rows = [list(COLUMNS)]
     for record in document.records:
-        values = (
-            "" if record.sure_value(column) is None else plain_cell(record, column, style.decimal_mark)
-            for column in SIGNAL_IN
-        )
-        rows.append((str(record.svn or ""), *values))
-    return "".join(style.separator.join(row) + style.ending for row in rows)
+        cells = ["" if record.svn is None else str(record.svn)]
+        for column in SIGNAL_IN:
+            is_read = record.sure_value(column) is not None
+            cells.append(plain_cell(record, column, style.decimal_mark) if is_read else "")
+        rows.append(cells)
+    return "".join(style.separator.join(cells) + style.ending for cells in rows)
 
 
 def copied(
@@ -53,29 +58,51 @@ def copied(
     with_headings: bool,
     decimal_mark: str = ".",
 ) -> str:
-    """Write the cells for the clipboard. Scattered ones keep their distances, so none lands elsewhere."""
-    records, selected = document.records, set(cells)
-    columns, own_rows = sorted({column for _, column in cells}), {row for row, _ in cells}
-    rows = [row for row in shown_rows if row in own_rows]
+    """Write the cells for the clipboard. Scattered ones keep their distances, so none lands elsewhere.
+
+    `shown_rows` holds the rows in the order in which the table shows them.
+    """
+    selected = set(cells)
+    selected_rows = {row for row, _ in selected}
+    rows = [row for row in shown_rows if row in selected_rows]
+    columns = sorted({column for _, column in selected})
+    are_whole_records = len(selected) >= len(rows) * len(COLUMNS)
+
     lines = []
     if with_headings:
-        columns, selected = sorted({SVN, *columns}), selected | {(row, SVN) for row in rows}
-        lines.append(["SVN", *(f"{COLUMNS[column]} (s)" for column in columns[1:])])
-    elif len(selected) < len(rows) * len(COLUMNS):  # whole records find their own rows
+        # The headings and the SVNs tell where each value belongs.
+        signal_columns = [column for column in columns if column != SVN]
+        lines.append(["SVN", *(f"{COLUMNS[column]} (s)" for column in signal_columns)])
+        columns = [SVN, *signal_columns]
+        selected |= {(row, SVN) for row in rows}
+    elif not are_whole_records:
+        # Whole records find their own rows. Other cells need the rows and columns between them, empty.
         columns = list(range(columns[0], columns[-1] + 1))
-        rows = list(shown_rows[shown_rows.index(rows[0]) : shown_rows.index(rows[-1]) + 1])
-    lines += [
-        [plain_cell(records[row], each, decimal_mark) if (row, each) in selected else "" for each in columns]
-        for row in rows
-    ]
-    return "\n".join(map("\t".join, lines))
+        top = shown_rows.index(rows[0])
+        bottom = shown_rows.index(rows[-1])
+        rows = list(shown_rows[top : bottom + 1])
+
+    for row in rows:
+        record = document.records[row]
+        lines.append(
+            [
+                plain_cell(record, column, decimal_mark) if (row, column) in selected else ""
+                for column in columns
+            ]
+        )
+    return "\n".join("\t".join(line) for line in lines)
 
 
 def plain_cell(record: Entry, column: int, decimal_mark: str = ".") -> str:
-    token = record.token(column) or ""
-    if column == SVN and record.svn:
+    """Return a cell's text as a spreadsheet can read it, with every digit."""
+    if column == SVN and record.svn is not None:
         return str(record.svn)
+
+    token = record.token(column)
+    if not token:
+        return ""
     if record.value(column) is not None:
         return token.translate(PLAIN_SPELLING).replace(".", decimal_mark)
+
     # The apostrophe keeps a spreadsheet from running the text as a formula.
-    return "'" + printable(token).replace("\t", " ") if token else ""
+    return "'" + printable(token).replace("\t", " ")

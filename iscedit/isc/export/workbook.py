@@ -7,6 +7,7 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_not_available
@@ -16,40 +17,74 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.notes import notes_by_row
 from iscedit.system.text import printable
 
-_WIDTHS = {"SVN": 7, "PRN": 7, "Block": 9, **{f"{name} (s)": 22 for name in COLUMNS[1:]}, "Note": 50}
-_RIGHT = Alignment(horizontal="right")
+_DELAY_HEADINGS = [f"{COLUMNS[column]} (s)" for column in SIGNAL_IN]
+_WIDTH_OF_HEADING = {"SVN": 7, "PRN": 7, "Block": 9, **dict.fromkeys(_DELAY_HEADINGS, 22), "Note": 50}
+_ALIGNED_RIGHT = Alignment(horizontal="right")
+_DELAY_FORMAT = "0.0000000000000E+00"
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+# openpyxl's codes for the type of a cell
+_STRING = "s"
+_NUMERIC = "n"
 
 
 def to_workbook(document: Document, constellation: Constellation) -> bytes:
     book = Workbook()
     sheet = book.worksheets[0]
-    sheet.title, sheet.freeze_panes = f"{constellation.system} ISC", "B2"
+    sheet.title = f"{constellation.system} ISC"
+    sheet.freeze_panes = "B2"  # the headings and the SVNs stay in view
+    _write_headings(sheet)
 
-    def text(content: str) -> Cell:
-        cell = Cell(sheet, 1, 1, "\n".join(map(printable, content.split("\n"))) or None)
-        cell.data_type = "s"  # or openpyxl would write "=1+1" as a formula
-        cell.quotePrefix = content.startswith(tuple("=+-@"))
-        return cell
-
-    def number(delay: Decimal | None) -> Cell:
-        cell = text("" if delay is None else NOT_AVAILABLE_TEXT if is_not_available(delay) else f"{delay:E}")
-        # A number goes as its own digits, since openpyxl rounds a float. One too long for Excel stays text.
-        if delay is not None and not is_not_available(delay) and Decimal(repr(float(delay))) == delay:
-            cell.data_type, cell.number_format, cell.quotePrefix = "n", "0.0000000000000E+00", False
-        cell.alignment = _RIGHT
-        return cell
-
-    sheet.append(list(_WIDTHS))
-    for place, (heading, width) in enumerate(_WIDTHS.items(), 1):
-        sheet.column_dimensions[get_column_letter(place)].width = width
-        sheet.cell(1, place).font = Font(bold=True)
-        if heading == "SVN" or heading.endswith("(s)"):
-            sheet.cell(1, place).alignment = _RIGHT
     notes = notes_by_row(document)
     for row, record in enumerate(document.records):
         block = constellation.block(record.svn)
-        values = (number(record.sure_value(column)) for column in SIGNAL_IN)
-        names = text(constellation.prn(record.svn)), text(block.name if block else "")
-        sheet.append([record.svn, *names, *values, text(notes.get(row, ""))])
-    book.save(stream := io.BytesIO())
+        sheet.append(
+            [
+                record.svn,
+                _text_cell(sheet, constellation.prn(record.svn)),
+                _text_cell(sheet, block.name if block else ""),
+                *(_delay_cell(sheet, record.sure_value(column)) for column in SIGNAL_IN),
+                _text_cell(sheet, notes.get(row, "")),
+            ]
+        )
+
+    stream = io.BytesIO()
+    book.save(stream)
     return stream.getvalue()
+
+
+def _write_headings(sheet: Worksheet) -> None:
+    sheet.append(list(_WIDTH_OF_HEADING))
+    for column, (heading, width) in enumerate(_WIDTH_OF_HEADING.items(), start=1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
+        cell = sheet.cell(row=1, column=column)
+        cell.font = Font(bold=True)
+        if heading == "SVN" or heading in _DELAY_HEADINGS:
+            cell.alignment = _ALIGNED_RIGHT
+
+
+def _text_cell(sheet: Worksheet, text: str) -> Cell:
+    """Make a cell that is never run as a formula. It gets its true position when its row is appended."""
+    printable_text = "\n".join(printable(line) for line in text.split("\n"))
+    cell = Cell(sheet, row=1, column=1, value=printable_text or None)
+    cell.data_type = _STRING  # or openpyxl would write "=1+1" as a formula
+    cell.quotePrefix = text.startswith(_FORMULA_STARTS)
+    return cell
+
+
+def _delay_cell(sheet: Worksheet, delay: Decimal | None) -> Cell:
+    if delay is None:
+        cell = _text_cell(sheet, "")
+    elif is_not_available(delay):
+        cell = _text_cell(sheet, NOT_AVAILABLE_TEXT)
+    else:
+        # A number goes as its own digits, since openpyxl rounds a float. One too long for Excel stays text.
+        cell = _text_cell(sheet, f"{delay:E}")
+        fits_a_double = Decimal(repr(float(delay))) == delay
+        if fits_a_double:
+            cell.data_type = _NUMERIC
+            cell.number_format = _DELAY_FORMAT
+            cell.quotePrefix = False
+
+    cell.alignment = _ALIGNED_RIGHT
+    return cell
