@@ -1,144 +1,164 @@
 """Paste text without headings: one value, a block from a spreadsheet, or whole records."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from iscedit.changes.paste.placing import Grid, placed, whole_records
+from iscedit.changes.paste.clipboard import Grid, has_gaps, records_from_a_file, split_grid, whole_records
+from iscedit.changes.paste.placing import placed
 from iscedit.gnss.delays import is_in_range
 from iscedit.gnss.signals import System
 from iscedit.gnss.units import Unit, unit_names
-from iscedit.isc.columns import COLUMNS, SVN
+from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.rows import blank_row, with_new_rows
 from iscedit.isc.export.text import plain_cell
 from iscedit.isc.loading import MAX_SIZE
-from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.numbers import number_or_none, svn_from_spreadsheet
 from iscedit.isc.values.amounts import plain_text
 from iscedit.isc.values.typed import amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
-from iscedit.tables.figures import Figure, new_values
-from iscedit.tables.grid import BY_SPACES, rows_of
+from iscedit.tables.figures import Figure, NewValues, new_values
 from iscedit.tables.reader import read_table
 from iscedit.tables.table import Table
 
+_SPREADSHEET_DIGITS = 3  # that its scientific format shows
+
 
 class Pasted(NamedTuple):
-    document: Document
-    report: str
-    targets: frozenset[Cell]  # whether they changed or not
+    document: Document  # after the paste
+    report: str  # for the user, on what it did
+    targets: frozenset[Cell]  # the cells that it was meant for, whether they changed or not
 
 
 def pasted_table(text: str, system: System) -> Table | None:
     """Return the table if the text has headings. Such text goes to the review, not to `pasted`."""
     if len(text) > MAX_SIZE:
         raise IscError("the clipboard holds too much text")
-    is_from_a_file = ("//" in text or "ODTK" in text) and _records_from_a_file(text)
-    return None if is_from_a_file else read_table(text, system)
+
+    # The column header of an ISC file does not make it a table.
+    may_be_from_a_file = "//" in text or "ODTK" in text
+    if may_be_from_a_file and records_from_a_file(text):
+        return None
+    return read_table(text, system)
 
 
 def pasted(
     document: Document, text: str, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
 ) -> Pasted:
-    """Paste all of the text or none. A block fills the selection, or runs on from a single cell."""
-    grid, before = _grid(text), document
+    """Paste all of the text or none. A block fills the selection, or runs on from a single cell.
+
+    Whole records go to their own satellites, whatever is selected. `shown_rows` holds the rows in the
+    order in which the table shows them, and `unit` is for the numbers that name none.
+    """
+    # Find out whether the text is whole records: a spreadsheet's rows, or else a part of an ISC file.
+    grid = split_grid(text)
     records = whole_records(grid)
-    has_gaps = len(set(map(len, grid))) == 1 and any(cells[0] == "" and any(cells) for cells in grid)
-    if not (records or has_gaps) and (records := _records_from_a_file(text)):
-        unit = Unit.SECONDS
+    if not records and not has_gaps(grid):
+        records = records_from_a_file(text)
+        if records:
+            unit = Unit.SECONDS
+
+    # Decide which cell each value is for. New satellites get blank rows first.
     if records:
-        document, texts = _onto_their_rows(document, records)
+        before, texts = _placed_by_svn(document, records)
     else:
+        before = document
         texts = placed(document, grid, selection, shown_rows, unit)
-    targets = frozenset(texts)
-    texts = {
-        cell: text
-        for cell, text in texts.items()
-        if text not in (plain_text(plain_cell(document.records[cell[0]], cell[1], mark)) for mark in ".,")
-    }
-    svns = {cell: str(svn_from_spreadsheet(text) or text) for cell, text in texts.items() if cell[1] == SVN}
-    new = new_values(
-        sorted(texts.keys() - svns.keys()),
-        lambda cell: _figure(texts[cell], document.records[cell[0]].value(cell[1]), unit),
+    added_count = len(before.records) - len(document.records)
+
+    # Enter the texts, but for those that were copied from the very cell.
+    new_texts = {cell: text for cell, text in texts.items() if not _is_copy_of_cell(text, before, cell)}
+    values = _read_values(before, new_texts, unit)
+    edited = with_values(_with_pasted_svns(before, new_texts, unit), values.delays)
+    changed_count = sum(
+        edited.records[row].token(column) != before.records[row].token(column) for row, column in new_texts
     )
-    for (row, column), error in new.refused.items():
-        raise IscError(f"{cell_name(document.records[row], column)}: {error}") from error
-    edited = with_values(with_typed(document, svns, unit), new.delays)
-    changed = sum(
-        edited.records[row].token(column) != document.records[row].token(column) for row, column in texts
-    )
-    report = f"{_report(changed, new.units, len(edited.records) - len(before.records))} {new.note}".strip()
-    is_elsewhere = records and {row for row, _ in selection}.isdisjoint(row for row, _ in targets)
-    hint = " Whole records go to their own SVN; to fill another row, copy only the values."
-    return Pasted(edited, report + hint if is_elsewhere and not changed else report, targets)
+
+    # If nothing changed, the user may have meant to copy a record onto the selected row.
+    report = _report(changed_count, added_count, values)
+    selected_rows = {row for row, _ in selection}
+    target_rows = {row for row, _ in texts}
+    if records and changed_count == 0 and selected_rows.isdisjoint(target_rows):
+        report += " Whole records go to their own SVN; to fill another row, copy only the values."
+    return Pasted(edited, report, targets=frozenset(texts))
 
 
-def _grid(text: str) -> Grid:
-    """Split the text into cells. A blank line is a row of empty cells, as a spreadsheet copies it."""
-    rows = rows_of(text, "\t" if "\t" in text else BY_SPACES)
-    grid = [["" if cell.upper() == "NA" else cell for cell in row.cells] for row in rows]  # as R writes them
-    if not any(map(any, grid)):
-        raise IscError("the clipboard holds no values")
-    width = len(next(filter(None, grid)))
-    return [cells or [""] * width for cells in grid]
+def _placed_by_svn(document: Document, records: Grid) -> tuple[Document, dict[Cell, str]]:
+    """Send each record to the row of its own SVN.
 
-
-def _figure(text: str, old: Decimal | None, unit: Unit) -> Figure:
-    figure = Figure(*amount_and_unit(text, unit), old)
-    # A value out of range is copied in seconds like any other, but does not look it.
-    as_copied = figure._replace(unit=Unit.SECONDS)
-    is_copy = (
-        old is not None
-        and not is_in_range(old)
-        and number_or_none(text)
-        and as_copied.is_rounded_from(old, 3)
-    )
-    return as_copied if is_copy else figure
-
-
-def _report(changed: int, units: set[Unit], added: int) -> str:
-    if not changed and not added:
-        return "The paste changed nothing: the cells have these values already."
-    in_units = f", in {unit_names(units)}" if units else ""
-    satellites = f", and added {counted(added, 'satellite')}" if added else ""
-    return f"The paste set {counted(changed, 'cell')}{in_units}{satellites}."
-
-
-def _records_from_a_file(text: str) -> Grid:
-    """Return the records in text from an ISC file, which may be wrapped or have comments around."""
-    source = Document(text)
-    if not any(record.svn and record.is_complete and _is_in_seconds(record) for record in source.records):
-        return []
-    if source.has_misordered_header:
-        raise IscError(f"its column header is not in the order {' '.join(COLUMNS)}")
-    for entry, line in zip(source.entries, source.first_lines, strict=False):
-        if entry.kind is Kind.STRAY or (entry.kind is Kind.RECORD and not (entry.is_complete and entry.svn)):
-            raise IscError(f"its line {line} is not an SVN followed by nine values")
-    return [record.tokens for record in source.records]
-
-
-def _is_in_seconds(record: Entry) -> bool:
-    is_possible = all(value is not None and is_in_range(value) for value in record.values[1:])
-    return is_possible and (record.height == 1 or any(record.values))
-
-
-def _onto_their_rows(document: Document, records: Grid) -> tuple[Document, dict[Cell, str]]:
-    """Send each record to the row of its own SVN, adding rows for new satellites."""
-    by_svn: dict[int, list[str]] = {}
-    for first, *texts in records:
-        svn = svn_from_spreadsheet(first) or 0
-        if svn in by_svn or len(document.rows_of_svn.get(svn, ())) > 1:
+    Return the document with rows added for new satellites, and the text for each of its target cells.
+    """
+    texts_by_svn: dict[int, list[str]] = {}
+    for svn_text, *value_texts in records:
+        svn = svn_from_spreadsheet(svn_text) or 0  # never 0: every record starts with an SVN
+        is_repeated_in_file = len(document.rows_of_svn.get(svn, ())) > 1
+        if svn in texts_by_svn or is_repeated_in_file:
             raise IscError(f"SVN {svn} is repeated")
-        by_svn[svn] = texts
-    document = with_new_rows(
-        document, {svn: blank_row(None) for svn in by_svn if svn not in document.rows_of_svn}
-    )
-    return document, {
-        (document.rows_of_svn[svn][0], column): text
-        for svn, texts in by_svn.items()
-        for column, text in enumerate(texts, 1)
-        if text
-    }
+        texts_by_svn[svn] = value_texts
+
+    new_rows = {svn: blank_row(None) for svn in texts_by_svn if svn not in document.rows_of_svn}
+    extended = with_new_rows(document, new_rows)
+
+    texts = {}
+    for svn, value_texts in texts_by_svn.items():
+        row = extended.rows_of_svn[svn][0]
+        for column, text in enumerate(value_texts, start=1):
+            if text:
+                texts[row, column] = text
+    return extended, texts
+
+
+def _is_copy_of_cell(text: str, document: Document, cell: Cell) -> bool:
+    """Tell whether the text is what copying the cell gives, with a decimal point or a decimal comma."""
+    row, column = cell
+    record = document.records[row]
+    return any(text == plain_text(plain_cell(record, column, decimal_mark)) for decimal_mark in ".,")
+
+
+def _read_values(document: Document, texts: Mapping[Cell, str], unit: Unit) -> NewValues[Cell]:
+    """Read the texts that are meant for delays' cells, or raise an IscError for the first bad one."""
+
+    def read_figure(cell: Cell) -> Figure:
+        row, column = cell
+        return _figure(texts[cell], document.records[row].value(column), unit)
+
+    delay_cells = sorted((row, column) for row, column in texts if column != SVN)
+    values = new_values(delay_cells, read_figure)
+    if values.refused:
+        (row, column), error = next(iter(values.refused.items()))
+        raise IscError(f"{cell_name(document.records[row], column)}: {error}") from error
+    return values
+
+
+def _figure(text: str, old: Decimal | None, assumed_unit: Unit) -> Figure:
+    amount, unit = amount_and_unit(text, assumed_unit)
+
+    # A value out of range is copied in seconds like any other, but does not look it.
+    if old is not None and not is_in_range(old) and number_or_none(text):
+        as_copied = Figure(amount, Unit.SECONDS, old)
+        if as_copied.is_rounded_from(old, _SPREADSHEET_DIGITS):
+            return as_copied
+    return Figure(amount, unit, old)
+
+
+def _with_pasted_svns(document: Document, texts: Mapping[Cell, str], unit: Unit) -> Document:
+    """Enter the texts that are meant for SVNs' cells. A spreadsheet may have made 48.0 of 48."""
+    svn_texts = {}
+    for (row, column), text in texts.items():
+        if column == SVN:
+            svn = svn_from_spreadsheet(text)
+            svn_texts[row, column] = text if svn is None else str(svn)
+    return with_typed(document, svn_texts, unit)
+
+
+def _report(changed_count: int, added_count: int, values: NewValues[Cell]) -> str:
+    if changed_count == 0 and added_count == 0:
+        summary = "The paste changed nothing: the cells have these values already."
+    else:
+        in_units = f", in {unit_names(values.units)}" if values.units else ""
+        and_added = f", and added {counted(added_count, 'satellite')}" if added_count else ""
+        summary = f"The paste set {counted(changed_count, 'cell')}{in_units}{and_added}."
+    return f"{summary} {values.note}" if values.note else summary

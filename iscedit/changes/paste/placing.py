@@ -2,24 +2,17 @@
 
 from collections.abc import Sequence
 
+from iscedit.changes.paste.clipboard import Grid
+from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
-from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.numbers import svn_from_spreadsheet
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables.words import satellite_label
 
-Grid = list[list[str]]
 _LARGEST_DELAY = 23  # in ns; a whole number above it is rather an SVN
-
-
-def whole_records(grid: Grid) -> Grid:
-    """Return the rows, if each is an SVN and nine values."""
-    rows = [cells for cells in grid if any(cells)]
-    return (
-        rows if all(len(cells) == len(COLUMNS) and svn_from_spreadsheet(cells[SVN]) for cells in rows) else []
-    )
 
 
 def placed(
@@ -30,84 +23,127 @@ def placed(
         raise IscError("select the cell where the values go, or paste whole records")
     if any(len(cells) != len(grid[0]) for cells in grid):
         raise IscError("its rows have different numbers of values")
-    delay_cells = [cell for cell in selection if cell[1] != SVN]
-    if len(grid) == len(grid[0]) == 1:
+
+    # One value fills all the selected cells, but those of SVNs only if no others are selected.
+    delay_cells = [(row, column) for row, column in selection if column != SVN]
+    if len(grid) == 1 and len(grid[0]) == 1:
         return dict.fromkeys(delay_cells or selection, grid[0][0])
+
     if len(selection) == 1:
-        texts = _from_corner(grid, selection[0], shown_rows)
+        texts = _placed_from_top_left(grid, selection[0], shown_rows)
     else:
-        texts = _filling(grid, selection) or _filling(grid, delay_cells)
+        # Selecting a whole row takes in its SVN, for which the block may have no value.
+        texts = _fitted_into(grid, selection) or _fitted_into(grid, delay_cells)
         if not texts:
             raise IscError(
-                f"its {_shape(grid)} do not match the {len(selection)} selected cells; "
+                f"its {_describe_shape(grid)} do not match the {len(selection)} selected cells; "
                 "select cells of the same shape, or only the first one"
             )
+
     _refuse_misplaced_svns(document, texts, unit)
     return texts
 
 
-def _shape(grid: Grid) -> str:
-    rows, columns = sum(map(any, grid)), sum(map(any, zip(*grid, strict=True)))
-    return f"{counted(rows, 'row')} and {counted(columns, 'column')}"
+def _placed_from_top_left(grid: Grid, top_left: Cell, shown_rows: Sequence[int]) -> dict[Cell, str]:
+    """Let the block run on from one cell: to the right, and down the rows as they are shown."""
+    top_row, left_column = top_left
+    rows = shown_rows[shown_rows.index(top_row) :]
 
-
-def _from_corner(grid: Grid, corner: Cell, shown_rows: Sequence[int]) -> dict[Cell, str]:
-    grid = grid[: max(place for place, cells in enumerate(grid, 1) if any(cells))]
-    rows, left, width = shown_rows[shown_rows.index(corner[0]) :], corner[1], len(grid[0])
+    # Blank lines at the end need no rows.
+    last_filled = max(index for index, cells in enumerate(grid) if any(cells))
+    grid = grid[: last_filled + 1]
     if len(grid) > len(rows):
         raise IscError(
             f"{len(grid)} rows do not fit into the {counted(len(rows), 'row')} from here on; "
             "for a list of one satellite's values, select as many cells of its row"
         )
-    if left == SVN and width == len(SIGNAL_IN) and not any(svn_from_spreadsheet(cells[0]) for cells in grid):
-        left = 1  # nine delays, pasted onto their satellite
-    if left + width > len(COLUMNS):
-        raise IscError(f"{width} columns do not fit from {COLUMNS[left]} on")
-    return {
-        (row, column): text
-        for row, cells in zip(rows, grid, strict=False)
-        for column, text in enumerate(cells, left)
-        if text
-    }
+
+    # Nine delays that are pasted onto their satellite's SVN go beside it.
+    width = len(grid[0])
+    starts_with_svns = any(svn_from_spreadsheet(cells[0]) is not None for cells in grid)
+    if left_column == SVN and width == len(SIGNAL_IN) and not starts_with_svns:
+        left_column = COLUMN_OF[Signal.TGD]
+    if left_column + width > len(COLUMNS):
+        raise IscError(f"{width} columns do not fit from {COLUMNS[left_column]} on")
+
+    return _texts_by_cell(grid, rows[: len(grid)], range(left_column, left_column + width))
 
 
-def _filling(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
+def _fitted_into(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
     """Fit the block into the selected cells, or return nothing if the shapes do not match."""
-    rows = list(dict.fromkeys(row for row, _ in selection))
+    if not selection:
+        return {}
+    rows = list(dict.fromkeys(row for row, _ in selection))  # each once, in the selection's order
     columns = sorted({column for _, column in selection})
-    # What was copied from scattered cells has gaps where the others were.
-    used = [place for place, cells in enumerate(zip(*grid, strict=True)) if any(cells)]
-    closed = [[cells[place] for place in used] for cells in grid if any(cells)]
-    along_a_row = [[cells[0] for cells in grid]] if len(grid[0]) == 1 and len(rows) == 1 else grid
-    for block in (grid, closed, along_a_row):
-        is_repeated = block is grid and len(block) == 1  # one row, for each selected one
-        if selection and len(block[0]) == len(columns) and (len(block) == len(rows) or is_repeated):
-            texts = {
-                (row, column): text
-                for place, row in enumerate(rows)
-                for column, text in zip(columns, block[place % len(block)], strict=True)
-                if text
-            }
-            if texts.keys() <= set(selection):
-                return texts
+
+    for block in _arrangements(grid, len(rows)):
+        if len(block) != len(rows) or len(block[0]) != len(columns):
+            continue
+        texts = _texts_by_cell(block, rows, columns)
+        if texts.keys() <= set(selection):
+            return texts
     return {}
 
 
+def _arrangements(grid: Grid, row_count: int) -> list[Grid]:
+    """Return the ways in which the block may be meant for so many selected rows, the likeliest first."""
+    # As it stands. A single row is meant for each of the selected ones.
+    arrangements = [grid * row_count if len(grid) == 1 else grid]
+
+    # What was copied from scattered cells has gaps where the others were.
+    arrangements.append(_without_gaps(grid))
+
+    # A list of one satellite's values goes along its row.
+    if len(grid[0]) == 1 and row_count == 1:
+        arrangements.append([[cells[0] for cells in grid]])
+    return arrangements
+
+
+def _without_gaps(grid: Grid) -> Grid:
+    """Return the block without its empty rows and empty columns."""
+    filled_rows = [cells for cells in grid if any(cells)]
+    filled_columns = [index for index in range(len(grid[0])) if any(cells[index] for cells in grid)]
+    return [[cells[index] for index in filled_columns] for cells in filled_rows]
+
+
+def _describe_shape(grid: Grid) -> str:
+    block = _without_gaps(grid)
+    return f"{counted(len(block), 'row')} and {counted(len(block[0]), 'column')}"
+
+
+def _texts_by_cell(block: Grid, rows: Sequence[int], columns: Sequence[int]) -> dict[Cell, str]:
+    """Lay the block over as many rows and columns as it has, and leave out its empty cells."""
+    texts = {}
+    for row, cells in zip(rows, block, strict=True):
+        for column, text in zip(columns, cells, strict=True):
+            if text:
+                texts[row, column] = text
+    return texts
+
+
 def _refuse_misplaced_svns(document: Document, texts: dict[Cell, str], unit: Unit) -> None:
+    """Refuse a block that seems shifted sideways: with SVNs among the delays, or other numbers on SVNs."""
     columns = sorted({column for _, column in texts})
     for column in columns:
-        own = {row: text for (row, its_column), text in texts.items() if its_column == column}
-        if column != SVN and all(_looks_like_svn(text, document, unit) for text in own.values()):
+        text_by_row = {row: text for (row, text_column), text in texts.items() if text_column == column}
+        if column == SVN:
+            changes_svns = any(
+                svn_from_spreadsheet(text) != document.svns[row] for row, text in text_by_row.items()
+            )
+            if changes_svns and len(columns) > 1:  # a column of SVNs alone is meant to change them
+                raise IscError("it would change SVNs; select the cell where its first value goes")
+        elif all(_looks_like_svn(text, document, unit) for text in text_by_row.values()):
             raise IscError(
                 f"the numbers for {COLUMNS[column]} look like SVNs, not delays; "
                 "copy only the values, or copy their headings with them"
             )
-        renames = any(svn_from_spreadsheet(text) != document.svns[row] for row, text in own.items())
-        if column == SVN and len(columns) > 1 and renames:
-            raise IscError("it would change SVNs; select the cell where its first value goes")
 
 
 def _looks_like_svn(text: str, document: Document, unit: Unit) -> bool:
-    svn = svn_from_spreadsheet(text) or 0
-    is_too_large = svn > _LARGEST_DELAY and unit is not Unit.STEPS
-    return is_too_large or svn in document.rows_of_svn or satellite_label(text) is not None
+    """Tell whether the text is a label such as "SVN74", an SVN of the file, or too large for a delay."""
+    svn = svn_from_spreadsheet(text)
+    if svn is not None:
+        is_too_large = svn > _LARGEST_DELAY and unit is not Unit.STEPS
+        if is_too_large or svn in document.rows_of_svn:
+            return True
+    return satellite_label(text) is not None
