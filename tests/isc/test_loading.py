@@ -12,16 +12,15 @@ from tests.builders import isc_text, nav_text, sinex_bytes
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (random.Random(1).randbytes(5000), "binary"),
-        (b"\0" * 100, "binary"),
-        (b"%PDF-1.7\n", "PDF"),
-        (b"PK\x03\x04....xl/workbook.xml", "Excel"),
-        (gzip.compress(b"x"), "compressed"),
-        (nav_text() + "x" * MAX_SIZE, "RINEX"),
-        (sinex_bytes(), "SINEX"),
-        (" " * (MAX_SIZE + 1), "larger than 2 MiB"),
+        pytest.param(random.Random(1).randbytes(5000), "binary", id="random bytes"),
+        pytest.param(b"\0" * 100, "binary", id="only NULs"),
+        pytest.param(b"%PDF-1.7\n", "PDF", id="PDF"),
+        pytest.param(b"PK\x03\x04....xl/workbook.xml", "Excel", id="workbook"),
+        pytest.param(gzip.compress(b"x"), "compressed", id="gzip"),
+        pytest.param(nav_text() + "x" * MAX_SIZE, "RINEX", id="large RINEX file"),
+        pytest.param(sinex_bytes(), "SINEX", id="SINEX"),
+        pytest.param(" " * (MAX_SIZE + 1), "larger than 2 MiB", id="too large"),
     ],
-    ids=range(8),
 )
 def test_other_kinds_of_file_are_refused(write, content, cause):
     with pytest.raises(IscError, match=cause):
@@ -30,31 +29,34 @@ def test_other_kinds_of_file_are_refused(write, content, cause):
 
 def test_a_large_file_is_not_read_whole(write):
     path = write("large.txt", isc_text() * 60_000)
+
     tracemalloc.start()
     with pytest.raises(IscError, match="larger"):
         read_document(path)
-    peak = tracemalloc.get_traced_memory()[1]
+    _, peak_bytes = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert peak < 2 * MAX_SIZE
+
+    assert peak_bytes < 2 * MAX_SIZE
 
 
 def test_a_comment_may_mention_rinex(write):
-    assert len(read_document(write("a.txt", "// see RINEX VERSION / TYPE\n" + isc_text())).records) == 3
+    path = write("a.txt", "// see RINEX VERSION / TYPE\n" + isc_text())
+
+    assert len(read_document(path).records) == 3
 
 
 @pytest.mark.parametrize(
     ("name", "content", "kind"),
     [
-        ("a.csv", isc_text(), FileKind.ISC),
-        ("a.txt", "", FileKind.ISC),
-        ("a.csv", "SVN,L1M\n74,0", FileKind.TABLE),
-        ("a.txt", nav_text(), FileKind.NAVIGATION),
-        ("a.txt", gzip.compress(b"x"), FileKind.NAVIGATION),
-        ("a.txt", sinex_bytes(), FileKind.METADATA),
-        ("a.gz", "<!DOCTYPE html>", FileKind.WEB_PAGE),
-        ("a.txt", b"%PDF-1.7", FileKind.OTHER),
+        pytest.param("a.csv", isc_text(), FileKind.ISC, id="ISC file named as CSV"),
+        pytest.param("a.txt", "", FileKind.ISC, id="empty file"),
+        pytest.param("a.csv", "SVN,L1M\n74,0", FileKind.TABLE, id="CSV table"),
+        pytest.param("a.txt", nav_text(), FileKind.NAVIGATION, id="RINEX"),
+        pytest.param("a.txt", gzip.compress(b"x"), FileKind.NAVIGATION, id="gzip"),
+        pytest.param("a.txt", sinex_bytes(), FileKind.METADATA, id="SINEX"),
+        pytest.param("a.gz", "<!DOCTYPE html>", FileKind.WEB_PAGE, id="web page named as gzip"),
+        pytest.param("a.txt", b"%PDF-1.7", FileKind.OTHER, id="PDF"),
     ],
-    ids=lambda value: getattr(value, "name", ""),
 )
 def test_a_file_is_known_by_its_content(write, name, content, kind):
     assert load_file(write(name, content)).kind is kind
