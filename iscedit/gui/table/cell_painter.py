@@ -7,74 +7,127 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter, QPen
 
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.gui import theme
-from iscedit.gui.table.model import CellStyle
+from iscedit.gui.table.cell_content import RETIRED, CellStyle
 
+# All sizes are in pixels.
 _PADDING = 8
-_MARK_SIZE = 14
-_MARK_ROOM = _PADDING // 2 + _MARK_SIZE + 2
-_CORNER = 8
+_GAP = _PADDING // 2
+_ICON_SIZE = 14
+_MARK_ROOM = _GAP + _ICON_SIZE + 2  # at a cell's left edge, for the icon of a problem or of a kept value
+_TRIANGLE_SIZE = 8  # in the top right corner of a changed cell
+_FOCUS_FRAME_WIDTH = 2
 
 
 class CellPainter:
-    """A painter serves one font, unit and palette."""
+    """A painter serves one font, unit and palette.
+
+    Attributes:
+        svn_width: The width that the SVN column needs, with its labels and icons.
+        value_width: The width that each other column needs.
+    """
 
     def __init__(self, font: QFont, unit: Unit) -> None:
-        self.setting = font, unit, theme.colours()
-        self._unit, self._colours = unit, theme.colours()
-        self._text_pen, self._muted_pen = QPen(self._colours.text), QPen(self._colours.muted)
+        self._font = font
+        self._unit = unit
+        self._colours = theme.colours()
+        self._text_pen = QPen(self._colours.text)
+        self._muted_pen = QPen(self._colours.muted)
         self._metrics = QFontMetrics(font)
-        advance = self._metrics.horizontalAdvance
-        self._below_middle = (self._metrics.ascent() - self._metrics.descent()) // 2
+        self._baseline_below_middle = (self._metrics.ascent() - self._metrics.descent()) // 2
+        self._cached_layout = lru_cache(maxsize=4096)(self._lay_out_text)
+        width_of = self._metrics.horizontalAdvance
+
+        # An SVN's cell has, from the left: a mark, the SVN, the PRN, the block, and the icon of a note.
+        prn_offset = _MARK_ROOM + width_of("000") + _GAP
+        block_offset = prn_offset + width_of(RETIRED) + _GAP
+        self._label_offsets = (prn_offset, block_offset)
+        self.svn_width = block_offset + width_of("QZS-2G") + _ICON_SIZE
+
         # The widest text from the decimal point on; numbers line up where it starts.
-        self._fraction = advance(".0000000000000E+00" if unit is Unit.SECONDS else ".000")
-        prn_at = _MARK_ROOM + advance("000") + _PADDING // 2
-        self._labels_at = prn_at, prn_at + advance("retired") + _PADDING // 2
-        self.svn_width = self._labels_at[-1] + advance("QZS-2G") + _MARK_SIZE
-        self.value_width = _MARK_ROOM + advance("−000") + self._fraction + _PADDING
-        self._placed = lru_cache(maxsize=4096)(self._place)
+        self._fraction_width = width_of(".0000000000000E+00" if unit is Unit.SECONDS else ".000")
+        self.value_width = _MARK_ROOM + width_of("−000") + self._fraction_width + _PADDING
+
+    def serves(self, font: QFont, unit: Unit) -> bool:
+        """Tell whether the painter was made for this font and unit, and for the present palette."""
+        return font == self._font and unit == self._unit and theme.colours() == self._colours
 
     def paint(
-        self, painter: QPainter, area: QRect, style: CellStyle, is_selected: bool, has_focus: bool
+        self, painter: QPainter, area: QRect, style: CellStyle, *, is_selected: bool, has_focus: bool
     ) -> None:
-        colours = self._colours
-        left, top, width, height = area.x(), area.y(), area.width(), area.height()
-        baseline = top + height // 2 + self._below_middle
-        if is_selected or style.tint or style.is_changed:
-            painter.fillRect(area, colours.selected if is_selected else colours.tints[style.tint or "info"])
-        if style.is_changed:
-            corner = QPoint(left + width, top)
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(colours.accent)
-            painter.drawPolygon([corner, corner - QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
-        if mark := style.mark or ("kept" if style.is_kept else ""):
-            theme.icon(mark).paint(painter, QRect(left + _PADDING // 2, top, _MARK_SIZE, height))
-        is_muted = style.is_muted and not (is_selected or style.is_changed)
-        painter.setPen(self._muted_pen if is_muted else self._text_pen)
-        text, offset = self._placed(style, width)
-        painter.drawText(left + offset, baseline, text)
-        if style.labels:
-            painter.setPen(self._text_pen if is_selected else self._muted_pen)
-            for offset, aside in zip(self._labels_at, style.labels, strict=True):
-                painter.drawText(left + offset, baseline, aside)
+        self._paint_background(painter, area, style, is_selected)
+
+        mark_icon = _mark_icon_name(style)
+        if mark_icon is not None:
+            mark_area = QRect(area.x() + _GAP, area.y(), _ICON_SIZE, area.height())
+            theme.icon(mark_icon).paint(painter, mark_area)
+
+        self._paint_texts(painter, area, style, is_selected)
+
         if style.has_note:
-            theme.icon("note").paint(
-                painter, QRect(left + width - _MARK_SIZE - 1, top, _MARK_SIZE - 1, height)
-            )
+            note_area = QRect(area.right() - _ICON_SIZE, area.y(), _ICON_SIZE - 1, area.height())
+            theme.icon("note").paint(painter, note_area)
+
         if has_focus:
-            painter.setPen(QPen(colours.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.setPen(QPen(self._colours.accent, _FOCUS_FRAME_WIDTH, j=Qt.PenJoinStyle.MiterJoin))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(area.adjusted(1, 1, -1, -1))
 
-    def _place(self, style: CellStyle, width: int) -> tuple[str, int]:
-        """Return the text that fits, and where it starts."""
-        start = _MARK_ROOM if style.mark or style.is_kept or style.is_svn else _PADDING // 2
-        room = width - start - _PADDING
+    def _paint_background(self, painter: QPainter, area: QRect, style: CellStyle, is_selected: bool) -> None:
+        colours = self._colours
+        if is_selected:
+            painter.fillRect(area, colours.selected)
+        elif style.tint:
+            painter.fillRect(area, colours.tints[style.tint])
+        elif style.is_changed:
+            painter.fillRect(area, colours.tints["info"])
+
+        # A triangle shows the change whatever the colour.
+        if style.is_changed:
+            top_right = QPoint(area.x() + area.width(), area.y())
+            along_top = top_right - QPoint(_TRIANGLE_SIZE, 0)
+            down_side = top_right + QPoint(0, _TRIANGLE_SIZE)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colours.accent)
+            painter.drawPolygon([top_right, along_top, down_side])
+
+    def _paint_texts(self, painter: QPainter, area: QRect, style: CellStyle, is_selected: bool) -> None:
+        left = area.x()
+        baseline = area.y() + area.height() // 2 + self._baseline_below_middle
+
+        is_muted = style.is_muted and not is_selected and not style.is_changed
+        painter.setPen(self._muted_pen if is_muted else self._text_pen)
+        text, text_offset = self._cached_layout(style, area.width())
+        painter.drawText(left + text_offset, baseline, text)
+
+        if style.labels:
+            painter.setPen(self._text_pen if is_selected else self._muted_pen)
+            for label_offset, label in zip(self._label_offsets, style.labels, strict=True):
+                painter.drawText(left + label_offset, baseline, label)
+
+    def _lay_out_text(self, style: CellStyle, cell_width: int) -> tuple[str, int]:
+        """Return the text that fits, and how far from the cell's left edge it starts."""
+        needs_mark_room = style.is_svn or _mark_icon_name(style) is not None
+        left_margin = _MARK_ROOM if needs_mark_room else _GAP
+        room = cell_width - left_margin - _PADDING
+
         # Eliding the end keeps the sign, and never leaves what looks like another number.
         text = self._metrics.elidedText(style.text, Qt.TextElideMode.ElideRight, room)
         if style.is_svn:
-            return text, start
-        spare = room - self._metrics.horizontalAdvance(text)
-        if style.is_number and text != NOT_AVAILABLE_TEXT and (self._unit is Unit.STEPS or "." in text):
+            return text, left_margin
+
+        # All else stands against the right edge. A number with a short fraction then moves left,
+        # as far as there is room, to bring its decimal point into line. Steps have none, and end there.
+        indent = room - self._metrics.horizontalAdvance(text)
+        is_figure = style.is_number and text != NOT_AVAILABLE_TEXT
+        if is_figure and (self._unit is Unit.STEPS or "." in text):
             _, point, fraction = text.partition(".")
-            spare -= max(0, min(self._fraction - self._metrics.horizontalAdvance(point + fraction), spare))
-        return text, start + spare
+            missing_width = self._fraction_width - self._metrics.horizontalAdvance(point + fraction)
+            indent -= max(0, min(missing_width, indent))
+        return text, left_margin + indent
+
+
+def _mark_icon_name(style: CellStyle) -> str | None:
+    """Name the icon at the cell's left edge. A problem matters more than that the value is kept."""
+    if style.mark:
+        return style.mark
+    return "kept" if style.is_kept else None

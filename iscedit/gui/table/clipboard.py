@@ -1,6 +1,7 @@
 """Carry out Cut, Copy and Paste."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtWidgets import QApplication
 
@@ -18,59 +19,94 @@ from iscedit.system.text import counted
 from iscedit.tables.table import Table
 
 
+class _PasteOutcome(NamedTuple):
+    document: Document
+    report: str = ""
+    table_to_review: Table | None = None  # text with headings changes nothing until it is reviewed
+
+
 class Clipboard:
+    """Cut works as in a spreadsheet: it changes nothing, and the next paste moves the values."""
+
     def __init__(self, table: IscTable, session: Session, review: Callable[[Table], None]) -> None:
-        self._table, self._session, self._review = table, session, review
+        self._table = table
+        self._session = session
+        self._review = review
+
+        # What the last cut put on the clipboard. Pasting any other text moves nothing.
         self._cut_text = ""
-        self._cut: dict[tuple[int | None, int], str | None] = {}  # tokens, by SVN and column
+        # What each cut cell held, by SVN and column, since rows may move before the paste.
+        self._cut_tokens: dict[tuple[int | None, int], str | None] = {}
+
         table.escaped.connect(self._give_up_cut)
-        session.opened.connect(self._cut.clear)
+        session.opened.connect(self._cut_tokens.clear)
 
     def copy(self, with_headings: bool = False) -> None:
-        self._put(self._table.selected_cells(), with_headings)
+        self._cut_tokens.clear()
+        self._put_on_clipboard(self._table.selected_cells(), with_headings)
 
     def cut(self) -> None:
-        """Mark the values to be moved by the next paste, as a spreadsheet does.
-
-        The SVN stays with its row.
-        """
-        records = self._session.document.records
-        if not (cells := [cell for cell in self._table.selected_cells() if cell[1] != SVN]):
+        """Mark the values to be moved by the next paste. The SVN stays with its row."""
+        cells = [(row, column) for row, column in self._table.selected_cells() if column != SVN]
+        if not cells:
             self._session.tell("An SVN cannot be cut. Remove Satellite takes its row away.")
             return
-        self._cut_text = self._put(cells, with_headings=False)
-        self._cut.update({(records[row].svn, column): records[row].token(column) for row, column in cells})
-        moves = f"Paste moves {counted(len(cells), 'value')} and leaves zero behind. Esc gives that up."
-        self._session.tell(moves)
+
+        self._cut_tokens.clear()
+        self._cut_text = self._put_on_clipboard(cells, with_headings=False)
+        for row, column in cells:
+            record = self._session.document.records[row]
+            self._cut_tokens[record.svn, column] = record.token(column)
+
+        values = counted(len(cells), "value")
+        self._session.tell(f"Paste moves {values} and leaves zero behind. Esc gives that up.")
 
     def paste(self) -> None:
-        session, text = self._session, QApplication.clipboard().text()
-        cells, rows = self._table.selected_cells(), self._table.shown_rows()
-        table, report = None, ""
+        text = QApplication.clipboard().text()
+        selection = self._table.selected_cells()
+        shown_rows = self._table.shown_rows()
+
+        # Text that is refused must be refused inside `attempt`, which takes only the document from an edit.
+        outcome = _PasteOutcome(self._session.document)
 
         def edit(document: Document) -> Document:
-            nonlocal table, report
-            if table := pasted_table(text, session.system):
-                return document
-            result = pasted(document, text, cells, rows, session.unit)
-            left = self._cut_cells(result.document, text) - result.targets
-            report = f"Moved {counted(len(left), 'value')}, leaving zero behind." if left else result.report
-            return with_values(result.document, dict.fromkeys(left, ZERO))
+            nonlocal outcome
+            outcome = self._outcome_of_pasting(document, text, selection, shown_rows)
+            return outcome.document
 
-        if not attempt(self._table, session, "Paste", edit):
+        if not attempt(self._table, self._session, "Paste", edit):
             return
-        self._cut.clear()
-        if table:
-            self._review(table)
-        else:
-            session.tell(report)
 
-    def _put(self, cells: list[Cell], with_headings: bool) -> str:
-        self._cut.clear()
+        self._cut_tokens.clear()
+        if outcome.table_to_review:
+            self._review(outcome.table_to_review)
+        else:
+            self._session.tell(outcome.report)
+
+    def _outcome_of_pasting(
+        self, document: Document, text: str, selection: list[Cell], shown_rows: list[int]
+    ) -> _PasteOutcome:
+        table = pasted_table(text, self._session.system)
+        if table:
+            return _PasteOutcome(document, table_to_review=table)
+
+        result = pasted(document, text, selection, shown_rows, self._session.unit)
+
+        # The cells that were cut become zero, except those that the paste has just filled.
+        vacated_cells = self._cut_cells(result.document, text) - result.targets
+        edited = with_values(result.document, dict.fromkeys(vacated_cells, ZERO))
+        if vacated_cells:
+            values = counted(len(vacated_cells), "value")
+            return _PasteOutcome(edited, report=f"Moved {values}, leaving zero behind.")
+        return _PasteOutcome(edited, report=result.report)
+
+    def _put_on_clipboard(self, cells: list[Cell], with_headings: bool) -> str:
+        """Copy the cells and return their text. If there is none, the clipboard stays as it is."""
         if not cells:
             return ""
-        rows, mark = self._table.shown_rows(), local_style().decimal_mark
-        text = copied(self._session.document, cells, rows, with_headings, mark)
+
+        decimal_mark = local_style().decimal_mark
+        text = copied(self._session.document, cells, self._table.shown_rows(), with_headings, decimal_mark)
         if text:
             QApplication.clipboard().setText(text)
         return text
@@ -79,14 +115,17 @@ class Clipboard:
         """Return the cut cells that have not been edited since."""
         if pasted_text != self._cut_text:
             return set()
-        return {
-            (row, column)
-            for (svn, column), token in self._cut.items()
-            for row in document.rows_of_svn.get(svn or 0, ())
-            if document.records[row].token(column) == token
-        }
+
+        cells = set()
+        for (svn, column), token in self._cut_tokens.items():
+            if svn is None:  # such a row cannot be found again
+                continue
+            for row in document.rows_of_svn.get(svn, []):
+                if document.records[row].token(column) == token:
+                    cells.add((row, column))
+        return cells
 
     def _give_up_cut(self) -> None:
-        if self._cut:
-            self._cut.clear()
+        if self._cut_tokens:
+            self._cut_tokens.clear()
             self._session.tell("Nothing will be moved; Paste now makes a copy.")

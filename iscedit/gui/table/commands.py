@@ -3,27 +3,33 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from iscedit.gnss.signals import Signal
 from iscedit.gui.dialogs.prompts import ask, ask_for_line
 from iscedit.gui.dialogs.rows import ask_for_note, ask_for_svn
 from iscedit.gui.editing import attempt
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
-from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Cell, Edit, cell_name
+from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
+from iscedit.isc.document import Cell, Document, Edit, cell_name
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.editing.marks import with_kept, without_kept
 from iscedit.isc.editing.notes import note_of, with_note
 from iscedit.isc.editing.revert import reverted
 from iscedit.isc.editing.rows import with_duplicate, with_known_rows, without_satellites
+from iscedit.isc.syntax.entries import Entry
 from iscedit.system.text import counted, listed, shortened
 
 KEEP_VALUE = "Keep This Value…"
+_REMOVE_NOTE = "&Remove Note"
 _KEEP_NOTE = "&Keep Note"
+_MAX_TEXT_IN_UNDO_LABEL = 24
+_MAX_NOTE_IN_QUESTION = 60
 
 
 class TableCommands:
     def __init__(self, table: IscTable, session: Session) -> None:
-        self._table, self._session = table, session
+        self._table = table
+        self._session = session
         table.fill_wanted.connect(self.fill)
 
     def step_history(self, step: Callable[[], None]) -> None:
@@ -31,93 +37,164 @@ class TableCommands:
         before = self._session.document.records
         step()
         after = self._session.document.records
-        cells = [
-            (row, column)
-            for row, (old, new) in enumerate(zip(before, after, strict=False))
-            if old is not new
-            for column in range(len(COLUMNS))
-            if old.token(column) != new.token(column)
-        ]
-        if len(cells) == 1 and len(before) == len(after):
-            self._table.go_to(*cells[0])
+        if len(before) != len(after):
+            return
+
+        changed_cells = _differing_cells(before, after)
+        if len(changed_cells) == 1:
+            self._table.go_to(*changed_cells[0])
+
+    # Values
 
     def fill(self, text: str) -> None:
-        typed = {cell: text for cell in self._table.selected_cells() if cell[1] != SVN}
-        self._attempt(
-            f"Set to {shortened(text, 24)}", lambda document: with_typed(document, typed, self._session.unit)
-        )
+        """Enter the text, as if typed, into every selected cell but the SVNs."""
+        texts = dict.fromkeys(_without_svns(self._table.selected_cells()), text)
+        label = f"Set to {shortened(text, _MAX_TEXT_IN_UNDO_LABEL)}"
+        self._attempt(label, lambda document: with_typed(document, texts, self._session.unit))
 
     def revert(self) -> None:
+        session = self._session
         cells = self._table.selected_cells()
-        before = self._session.document
-        self._attempt("Revert", lambda document: reverted(document, cells, self._session.saved))
-        if self._session.document is not before:
-            self._session.tell(
-                "The selected cells have their saved values again. Undo brings your edits back."
-            )
+        before = session.document
+        self._attempt("Revert", lambda document: reverted(document, cells, session.saved))
+        if session.document is not before:
+            session.tell("The selected cells have their saved values again. Undo brings your edits back.")
 
     def keep_selected(self) -> None:
-        """Keep the selected values, with the other cells that their warnings are about."""
-        selected = self._table.selected_cells()
-        cells = [cell for cell in selected if cell[1] != SVN] or selected
-        warnings = (each for each in self._session.problems if each.can_be_kept and {*each.cells} & {*cells})
-        self.keep(sorted({*cells, *(cell for each in warnings for cell in each.cells)}))
+        """Keep the selected values, with the other cells that their warnings are about.
+
+        Keeping an SVN keeps its whole row, so SVNs count only if nothing else is selected.
+        """
+        selection = self._table.selected_cells()
+        chosen_cells = set(_without_svns(selection) or selection)
+
+        cells_to_keep = set(chosen_cells)
+        for problem in self._session.problems:
+            if problem.can_be_kept and not chosen_cells.isdisjoint(problem.cells):
+                cells_to_keep.update(problem.cells)
+        self.keep(sorted(cells_to_keep))
 
     def keep(self, cells: Sequence[Cell]) -> None:
-        session = self._session
-        errors = {cell for each in session.problems if each.affects_values for cell in each.cells}
-        if any(cell in errors or (cell[0], SVN) in errors for cell in cells):
-            session.tell("An error cannot be kept: mend it first.", "error")
+        """Ask for a reason, and mark the cells as meant to be so."""
+        if self._is_any_unreadable(cells):
+            self._session.tell("An error cannot be kept: mend it first.", "error")
             return
-        first = cell_name(session.document.records[cells[0][0]], cells[0][1])
-        others = f" and {counted(len(cells) - 1, 'other cell')}" if len(cells) > 1 else ""
+
+        first_row, first_column = cells[0]
+        names = cell_name(self._session.document.records[first_row], first_column)
+        if len(cells) > 1:
+            names += f" and {counted(len(cells) - 1, 'other cell')}"
         question = (
-            f"{first}{others} will get no warning, and updates will not change it unasked.\n"
+            f"{names} will get no warning, and updates will not change it unasked.\n"
             "A comment in the file says so. Add your reason, if you like:"
         )
-        if (reason := ask_for_line(self._table, "Keep This Value", question)) is not None:
+
+        reason = ask_for_line(self._table, "Keep This Value", question)
+        if reason is not None:
             self._attempt("Keep Value", lambda document: with_kept(document, cells, reason))
 
     def stop_keeping(self) -> None:
         self._attempt("Stop Keeping", lambda document: without_kept(document, self._table.selected_cells()))
 
+    def _is_any_unreadable(self, cells: Sequence[Cell]) -> bool:
+        """Tell whether an error leaves the value of any of the cells in doubt."""
+        unreadable: set[Cell] = set()
+        for problem in self._session.problems:
+            if problem.affects_values:
+                unreadable.update(problem.cells)
+
+        # An error of a whole row is marked on its SVN.
+        return any((row, column) in unreadable or (row, SVN) in unreadable for row, column in cells)
+
+    # Satellites and their notes
+
     def add(self) -> None:
-        if svn := ask_for_svn(self._table, self._session, "Add Satellite", fills_in=True):
-            self._add(svn, lambda document: with_known_rows(document, self._session.constellation, [svn]))
+        svn = ask_for_svn(self._table, self._session, "Add Satellite", fills_in=True)
+        if svn:
+            self._add_row(svn, lambda document: with_known_rows(document, self._session.constellation, [svn]))
 
     def duplicate(self) -> None:
-        cell = self._table.current_cell()
-        if cell and (svn := ask_for_svn(self._table, self._session, "Duplicate Satellite", fills_in=False)):
-            self._add(svn, lambda document: with_duplicate(document, cell[0], svn))
+        row = self._current_row()
+        if row is None:
+            return
+        svn = ask_for_svn(self._table, self._session, "Duplicate Satellite", fills_in=False)
+        if svn:
+            self._add_row(svn, lambda document: with_duplicate(document, row, svn))
 
     def remove(self) -> None:
+        """Remove the selected satellites. If any has a note, ask what should become of it."""
         rows = {row for row, _ in self._table.selected_cells()}
-        document, answer = self._session.document, None
-        if noted := [
-            f"SVN {document.svns[row]}: {shortened(note, 60)}"
-            for row in sorted(rows)
-            if (note := note_of(document, row))
-        ]:
+
+        keep_notes = False
+        notes = _named_notes(self._session.document, sorted(rows))
+        if notes:
             question = "Remove the note too? If it is kept, it stays in the file as a comment of its own."
-            if not (answer := ask(self._table, f"{question}\n\n{listed(noted)}", "&Remove Note", _KEEP_NOTE)):
+            answer = ask(self._table, f"{question}\n\n{listed(notes)}", _REMOVE_NOTE, _KEEP_NOTE)
+            if answer is None:
                 return
+            keep_notes = answer == _KEEP_NOTE
+
         label = f"Remove {counted(len(rows), 'Satellite')}"
-        self._attempt(label, lambda old: without_satellites(old, rows, keep_notes=answer == _KEEP_NOTE))
+        self._attempt(label, lambda document: without_satellites(document, rows, keep_notes=keep_notes))
 
     def edit_note(self) -> None:
-        if not self._session.finish_editing() or not (cell := self._table.current_cell()):
+        if not self._session.finish_editing():
             return
-        row, document = cell[0], self._session.document
-        note = old = note_of(document, row)
-        while (typed := ask_for_note(self._table, document.svns[row], note)) not in (None, old):
-            note = typed or ""
-            if self._attempt("Edit Note", partial(with_note, row=row, note=note)):
-                return
+        row = self._current_row()
+        if row is None:
+            return
 
-    def _add(self, svn: int, edit: Edit) -> None:
+        svn = self._session.document.svns[row]
+        old_note = note_of(self._session.document, row)
+
+        # If a note is refused, the dialog opens again with it, so that the typing is not lost.
+        draft = old_note
+        while True:
+            new_note = ask_for_note(self._table, svn, draft)
+            if new_note is None or new_note == old_note:
+                return
+            if self._attempt("Edit Note", partial(with_note, row=row, note=new_note)):
+                return
+            draft = new_note
+
+    def _add_row(self, svn: int, edit: Edit) -> None:
+        """Make the edit that adds the satellite, and put the cursor on its first value."""
         if self._attempt(f"Add SVN {svn}", edit):
-            self._table.go_to(self._session.document.rows_of_svn[svn][0], 1)
+            row = self._session.document.rows_of_svn[svn][0]
+            self._table.go_to(row, COLUMN_OF[Signal.TGD])
             self._table.setFocus()
+
+    def _current_row(self) -> int | None:
+        cell = self._table.current_cell()
+        if cell is None:
+            return None
+        row, _ = cell
+        return row
 
     def _attempt(self, label: str, edit: Edit) -> bool:
         return attempt(self._table, self._session, label, edit)
+
+
+def _without_svns(cells: list[Cell]) -> list[Cell]:
+    return [(row, column) for row, column in cells if column != SVN]
+
+
+def _differing_cells(old_records: list[Entry], new_records: list[Entry]) -> list[Cell]:
+    cells = []
+    for row, (old, new) in enumerate(zip(old_records, new_records, strict=True)):
+        if old is new:  # documents share the records that an edit has not touched
+            continue
+        for column in range(len(COLUMNS)):
+            if old.token(column) != new.token(column):
+                cells.append((row, column))
+    return cells
+
+
+def _named_notes(document: Document, rows: list[int]) -> list[str]:
+    """Return the start of each note that the rows have, such as "SVN 62: from the factory"."""
+    notes = []
+    for row in rows:
+        note = note_of(document, row)
+        if note:
+            notes.append(f"SVN {document.svns[row]}: {shortened(note, _MAX_NOTE_IN_QUESTION)}")
+    return notes

@@ -17,9 +17,15 @@ from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.editing.marks import with_date
 
+_FILTER_STRETCH = 100  # spare width goes to the filter first, up to its maximum
+
 
 def choose_date(parent: QWidget, session: Session) -> None:
-    if session.finish_editing() and run_dialog(dialog := DateDialog(parent, session.document.day)):
+    """Ask which day the file is for, and mark the file with the answer."""
+    if not session.finish_editing():
+        return
+    dialog = DateDialog(parent, session.document.day)
+    if run_dialog(dialog):
         attempt(parent, session, "Set Date", lambda document: with_date(document, dialog.day))
 
 
@@ -27,39 +33,33 @@ class TableControls(QWidget):
     def __init__(self, table: IscTable, session: Session) -> None:
         super().__init__()
         self._table = table
-        self.filter = QLineEdit(placeholderText="Filter: SVN, block, PRN")
-        self.filter.setAccessibleName("Filter")
-        # Qt's own clear button searches the desktop's icon themes, which takes 50 ms.
-        clear = self.filter.addAction(theme.icon("close"), QLineEdit.ActionPosition.TrailingPosition)
-        clear.setText("Clear the filter")
-        clear.setVisible(False)
-        clear.triggered.connect(self.filter.clear)
-        self.filter.textChanged.connect(lambda text: clear.setVisible(bool(text)))
-        self.filter.setAcceptDrops(False)
-        self.filter.setMinimumWidth(self.fontMetrics().height() * 3)
-        self.filter.setMaximumWidth(self.fontMetrics().height() * 13)
-        self.filter.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        self._session = session
+
+        self.filter = _new_filter_box(line_height=self.fontMetrics().height())
         self.filter.textChanged.connect(table.set_filter)
         self.filter.returnPressed.connect(table.setFocus)
         table.filter_cleared.connect(self.filter.clear)
+
         self.date = QToolButton()
         self.date.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.date.setToolTip("The day that the file is for. Checks, PRNs and updates all speak of that day.")
         self.date.clicked.connect(lambda: choose_date(self, session))
-        session.changed.connect(lambda: self.date.setText(f"{session.document.day or 'today'}"))
+        session.changed.connect(self._show_date)
+
+        system_box = _SettingBox(session, list(System), read=lambda: session.system, write=session.set_system)
+        unit_box = _SettingBox(
+            session, list(DISPLAY_UNITS), read=lambda: session.unit, write=session.set_unit
+        )
+
         layout = QHBoxLayout(self)
         layout.addStretch()
         layout.setContentsMargins(0, 0, 0, 0)
-        for title, widget in (
-            ("System", _Choice(session, list(System), lambda: session.system, session.set_system)),
-            ("For:", self.date),
-            ("Units", _Choice(session, list(DISPLAY_UNITS), lambda: session.unit, session.set_unit)),
-        ):
+        for title, widget in (("System", system_box), ("For:", self.date), ("Units", unit_box)):
             widget.setAccessibleName(title.rstrip(":"))
             layout.addWidget(QLabel(title))
             layout.addWidget(widget)
             layout.addSpacing(4)
-        layout.addWidget(self.filter, 100)
+        layout.addWidget(self.filter, _FILTER_STRETCH)
 
     def focus_filter(self) -> None:
         self.filter.setFocus()
@@ -72,28 +72,54 @@ class TableControls(QWidget):
         else:
             super().keyPressEvent(event)
 
+    def _show_date(self) -> None:
+        day = self._session.document.day
+        self.date.setText("today" if day is None else str(day))
 
-class _Choice(QComboBox):
+
+def _new_filter_box(line_height: int) -> QLineEdit:
+    box = QLineEdit(placeholderText="Filter: SVN, block, PRN")
+    box.setAccessibleName("Filter")
+
+    # Qt's own clear button searches the desktop's icon themes, which takes 50 ms.
+    clear_action = box.addAction(theme.icon("close"), QLineEdit.ActionPosition.TrailingPosition)
+    clear_action.setText("Clear the filter")
+    clear_action.setVisible(False)
+    clear_action.triggered.connect(box.clear)
+    box.textChanged.connect(lambda text: clear_action.setVisible(bool(text)))
+
+    box.setAcceptDrops(False)
+    box.setMinimumWidth(line_height * 3)
+    box.setMaximumWidth(line_height * 13)
+    box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+    return box
+
+
+class _SettingBox(QComboBox):
     """The box shows one of the session's settings, and lets the user choose another."""
 
     def __init__(
         self,
         session: Session,
         choices: Sequence[str],
-        current: Callable[[], str],
-        choose: Callable[[Any], None],
+        read: Callable[[], str],
+        write: Callable[[Any], None],
     ) -> None:
         super().__init__()
-        self._session, self._choices, self._current, self._set = session, choices, current, choose
+        self._session = session
+        self._choices = choices
+        self._read_setting = read
+        self._write_setting = write
+
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click leaves the focus in the table
         self.addItems([str(choice) for choice in choices])
         self.activated.connect(self._choose)
         session.changed.connect(self._follow)
 
-    def _choose(self, place: int) -> None:
+    def _choose(self, choice_index: int) -> None:
         if self._session.finish_editing():
-            self._set(self._choices[place])
-        self._follow()
+            self._write_setting(self._choices[choice_index])
+        self._follow()  # goes back to the old choice if an open editor stood in the way
 
     def _follow(self) -> None:
-        self.setCurrentIndex(self._choices.index(self._current()))
+        self.setCurrentIndex(self._choices.index(self._read_setting()))

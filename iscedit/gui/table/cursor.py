@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QTableView
 from iscedit.gui.table.model import Index
 from iscedit.isc.columns import SVN
 
-ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _Move = QTableView.CursorAction
 _Select = QItemSelectionModel.SelectionFlag
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 ARROWS: dict[int, QTableView.CursorAction] = {
     Qt.Key.Key_Up: _Move.MoveUp,
     Qt.Key.Key_Down: _Move.MoveDown,
@@ -20,30 +21,39 @@ ARROWS: dict[int, QTableView.CursorAction] = {
 
 
 class SheetView(QTableView):
-    """Qt's current cell is the moving end of a range. Typing goes to the active cell, where it was begun."""
+    """The view has an active cell, as a spreadsheet does, beside Qt's current cell.
+
+    The two differ while a range is selected. The active cell is where the range was begun, and typing
+    goes there. Qt's current cell is the range's moving end.
+    """
 
     current_cell_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
         self._active = QPersistentModelIndex()
-        self._is_extending = False
-        self._first_tabbed: int | None = None  # the column that Enter returns to
+        self._is_extending = False  # the cursor is stretching a range, so the active cell stays behind
+        self._tab_start_column: int | None = None  # where a run of Tabs began, which Enter returns to
 
     def active_index(self) -> QModelIndex:
+        """Return the active cell, or the current one if the active cell is no longer selected."""
         active = self.model().index(self._active.row(), self._active.column())
         return active if self.selectionModel().isSelected(active) else self.currentIndex()
 
     def select(
         self, index: QModelIndex, command: QItemSelectionModel.SelectionFlag = _Select.ClearAndSelect
     ) -> None:
-        if index.isValid():
-            self._is_extending, self._active = False, QPersistentModelIndex(index)
-            self.selectionModel().setCurrentIndex(index, command)
-            self.scrollTo(index)
+        """Make the cell both active and current, and scroll to it. `NoUpdate` leaves the selection be."""
+        if not index.isValid():
+            return
+        self._is_extending = False
+        self._active = QPersistentModelIndex(index)
+        self.selectionModel().setCurrentIndex(index, command)
+        self.scrollTo(index)
 
     def return_to_active_cell(self) -> None:
-        if (active := self.active_index()) != self.currentIndex():
+        active = self.active_index()
+        if active != self.currentIndex():
             self.select(active, _Select.NoUpdate)
 
     def select_rows(self) -> None:
@@ -54,21 +64,18 @@ class SheetView(QTableView):
 
     def move_on(self, event: QKeyEvent) -> None:
         """Move the cursor for Enter or Tab, or for an arrow that ends an edit."""
-        key, start, first_tabbed = event.key(), self.currentIndex(), self._first_tabbed
-        is_back = key == Qt.Key.Key_Backtab or bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        key = event.key()
+        is_shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        is_backward = is_shifted or key == Qt.Key.Key_Backtab
+
         if key in ARROWS:
-            self.select(self._moved(ARROWS[key]))
+            self.select(self._index_after(ARROWS[key]))
         elif len(self.selectedIndexes()) > 1:
-            self.select(self._next_selected(is_back, by_columns=key in ENTER_KEYS), _Select.NoUpdate)
+            self._move_within_selection(is_backward, by_columns=key in ENTER_KEYS)
         elif key in TAB_KEYS:
-            self.select(self._moved(_Move.MovePrevious if is_back else _Move.MoveNext))
-            if self.currentIndex().column() == SVN and not is_back:  # the next number is no new name
-                self.select(self._moved(_Move.MoveRight))
-            self._first_tabbed = start.column() if first_tabbed is None else first_tabbed
+            self._move_for_tab(is_backward)
         else:
-            below = self._moved(_Move.MoveUp if is_back else _Move.MoveDown)
-            returns = first_tabbed is not None and not is_back and below.row() != start.row()
-            self.select(below.siblingAtColumn(first_tabbed or 0) if returns else below)
+            self._move_for_enter(is_backward)
 
     def selectionCommand(
         self, index: Index, event: QEvent | None = None
@@ -76,28 +83,68 @@ class SheetView(QTableView):
         """Keep the selection with the cursor, which Qt lets Ctrl+End move away from it."""
         command = super().selectionCommand(index, event)
         self._is_extending = bool(command & _Select.Current)
-        is_parting = isinstance(event, QKeyEvent) and command == _Select.NoUpdate
-        return _Select.ClearAndSelect if is_parting else command
+
+        leaves_selection_behind = isinstance(event, QKeyEvent) and command == _Select.NoUpdate
+        return _Select.ClearAndSelect if leaves_selection_behind else command
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        self._first_tabbed = None
+        self._tab_start_column = None
         if not self._is_extending:
             self._active = QPersistentModelIndex(current)
         self.current_cell_changed.emit()
 
-    def _moved(self, move: QTableView.CursorAction) -> QModelIndex:
+    def _move_within_selection(self, is_backward: bool, by_columns: bool) -> None:
+        """Go to the next selected cell, and from the last to the first. SVNs are passed over if possible."""
+        selected = self.selectedIndexes()
+        value_cells = [index for index in selected if index.column() != SVN]
+        stops = value_cells or selected
+
+        current = self.currentIndex()
+        if current not in stops:
+            stops.append(current)
+
+        if by_columns:
+            stops.sort(key=lambda index: (index.column(), index.row()))
+        else:
+            stops.sort(key=lambda index: (index.row(), index.column()))
+
+        step = -1 if is_backward else 1
+        next_stop = stops[(stops.index(current) + step) % len(stops)]
+        self.select(next_stop, _Select.NoUpdate)
+
+    def _move_for_tab(self, is_backward: bool) -> None:
+        start_column = self._tab_start_column  # read first, since every move clears it
+        if start_column is None:
+            start_column = self.currentIndex().column()
+
+        if is_backward:
+            self.select(self._index_after(_Move.MovePrevious))
+        else:
+            self.select(self._index_after(_Move.MoveNext))
+            # Past the end of a row, the next number typed is a value, and must not replace an SVN.
+            if self.currentIndex().column() == SVN:
+                self.select(self._index_after(_Move.MoveRight))
+
+        self._tab_start_column = start_column
+
+    def _move_for_enter(self, is_backward: bool) -> None:
+        """Go up or down. After L1M, Tab, L2M, Enter, the cursor is on the next row's L1M."""
+        if is_backward:
+            self.select(self._index_after(_Move.MoveUp))
+            return
+
+        target = self._index_after(_Move.MoveDown)
+        is_in_next_row = target.row() != self.currentIndex().row()
+        if is_in_next_row and self._tab_start_column is not None:
+            target = target.siblingAtColumn(self._tab_start_column)
+        self.select(target)
+
+    def _index_after(self, move: QTableView.CursorAction) -> QModelIndex:
+        """Return where the move would take the cursor. Despite its name, Qt's method moves nothing."""
         return self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
 
-    def _next_selected(self, is_back: bool, by_columns: bool) -> QModelIndex:
-        current = self.currentIndex()
-        cells = [each for each in self.selectedIndexes() if each.column() != SVN] or self.selectedIndexes()
-        cells += [] if current in cells else [current]
-        cells.sort(
-            key=lambda cell: (cell.column(), cell.row()) if by_columns else (cell.row(), cell.column())
-        )
-        return cells[(cells.index(current) + (-1 if is_back else 1)) % len(cells)]
-
-    def _widen_selection(self, to: QItemSelectionModel.SelectionFlag) -> None:
+    def _widen_selection(self, rows_or_columns: QItemSelectionModel.SelectionFlag) -> None:
         self.return_to_active_cell()
-        self.selectionModel().select(self.selectionModel().selection(), _Select.ClearAndSelect | to)
+        selection_model = self.selectionModel()
+        selection_model.select(selection_model.selection(), _Select.ClearAndSelect | rows_or_columns)

@@ -2,54 +2,68 @@
 
 from PySide6.QtCore import QEvent, QPersistentModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPalette
-from PySide6.QtWidgets import QFrame, QLineEdit, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QWidget
 
 from iscedit.gnss.units import Unit, in_all_units
 from iscedit.gui import theme
 from iscedit.gui.table.model import IscModel
 from iscedit.isc.columns import SIGNAL_IN
+from iscedit.isc.document import Document
 from iscedit.system.errors import IscError
 from iscedit.system.text import capitalised
 
-_MOVES = (QEvent.Type.Move, QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide)
+_EVENTS_THAT_MOVE_THE_HINT = (QEvent.Type.Move, QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide)
+
+# The hint's sizes, in pixels.
+_HINT_MARGIN = 5
+_HINT_EXTRA_WIDTH = 16  # beyond that of its text, for the margins and the frame
+_GAP_BELOW_EDITOR = 3
+_GAP_TO_WINDOW_EDGE = 4
 
 
 class CellEditor(QLineEdit):
+    """The editor tries its text after every key, and tells the outcome in a hint.
+
+    Attributes:
+        hint: The box below the editor.
+        error: Why the text cannot be entered. It is empty while the text is valid.
+        arrows_leave: Whether an arrow key ends the edit, or only moves the caret. As in a spreadsheet,
+            it ends an edit that was begun by typing, and F2 switches between the two.
+    """
+
     def __init__(self, parent: QWidget, model: IscModel, index: QPersistentModelIndex) -> None:
         super().__init__(parent)
-        self._model, self._index = model, index
+        self._model = model
+        self._index = index  # in the model, so its row is the document's
         self.error = ""
-        self.arrows_leave = False  # as in a spreadsheet, while the edit was begun by typing
-        # A child of the window, so that it is not cut off at the table's edge.
-        self.hint = theme.plain_label(wrap=True)
-        self.hint.setParent(parent.window())
-        self.hint.setFrameShape(QFrame.Shape.Box)
-        self.hint.setMargin(5)
-        self.hint.setAutoFillBackground(True)
-        self.hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.arrows_leave = False
+
+        self.hint = _new_hint(parent.window())
         self.destroyed.connect(self.hint.deleteLater)
+
         self.setAccessibleName(index.data(Qt.ItemDataRole.AccessibleTextRole))
         self.setAcceptDrops(False)
         self.setText(index.data(Qt.ItemDataRole.EditRole))
-        self.textChanged.connect(self._judge)
-        self._judge()
+        self.textChanged.connect(self._try_text)
+        self._try_text()
 
-    def accept(self) -> bool:
-        """Tell whether the text may enter the document. If not, the reason turns red."""
-        if self.error:
-            self._say(f"{self.error}.\nCorrect it, or press Esc to leave the cell as it was.", "error")
-        return not self.error
+    def check_text(self) -> bool:
+        """Tell whether the text may enter the document. If not, the hint turns red."""
+        if not self.error:
+            return True
+        self._show_hint(f"{self.error}.\nCorrect it, or press Esc to leave the cell as it was.", "error")
+        return False
 
     def event(self, event: QEvent) -> bool:
-        if event.type() in _MOVES:
-            self._place_hint()
+        if event.type() in _EVENTS_THAT_MOVE_THE_HINT:
+            self._position_hint()
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_F2:
             self.arrows_leave = not self.arrows_leave
         elif event.key() == Qt.Key.Key_Up:
-            self.home(False)
+            self.home(False)  # without selecting
         elif event.key() == Qt.Key.Key_Down:
             self.end(False)
         else:
@@ -59,54 +73,97 @@ class CellEditor(QLineEdit):
         self.arrows_leave = False
         super().mousePressEvent(event)
 
-    def _judge(self) -> None:
+    def _try_text(self) -> None:
+        """Work out what entering the text would do, and say so in the hint."""
         try:
             edited = self._model.after_typing(self._index, self.text())
         except IscError as error:
             self.error = capitalised(str(error))
-            self._say(f"{self.error}.{self._known_value()}", "warning")
+            self._show_hint(f"{self.error}.{self._known_value_line()}", "warning")
             return
+
         self.error = ""
-        record, column = edited.records[self._index.row()], self._index.column()
+        outcome = self._describe_outcome(edited)
+        cause = self._cause_of_warning(edited)
+        if cause:
+            self._show_hint(f"{outcome}\n{capitalised(cause)}.", "warning")
+        else:
+            self._show_hint(outcome + self._known_value_line(), "info")
+
+    def _describe_outcome(self, edited: Document) -> str:
+        record = edited.records[self._index.row()]
+        column = self._index.column()
         value = record.value(column)
+
         if edited is self._model.session.document:
-            text = "Unchanged" if value is None else f"Unchanged: {in_all_units(value)}"
-        elif value is None:
-            text = f"Will write SVN {record.svn}"
-        else:
-            text = f"Will write {record.token(column)}\n{in_all_units(value)}"
-        signal = SIGNAL_IN.get(column)
-        warnings = self._model.session.validator.row_warnings(edited, self._index.row()) if signal else []
-        if cause := next((each.cause for each in warnings if signal in (each.signal, each.partner)), None):
-            self._say(f"{text}\n{capitalised(cause)}.", "warning")
-        else:
-            self._say(text + self._known_value(), "info")
+            return "Unchanged" if value is None else f"Unchanged: {in_all_units(value)}"
+        if value is None:  # of all valid texts, only an SVN is no delay
+            return f"Will write SVN {record.svn}"
+        return f"Will write {record.token(column)}\n{in_all_units(value)}"
 
-    def _known_value(self) -> str:
-        session, signal = self._model.session, SIGNAL_IN.get(self._index.column())
-        known = session.constellation.nearest(session.document.svns[self._index.row()])
-        if signal is None or signal not in known:
+    def _cause_of_warning(self, edited: Document) -> str | None:
+        """Return the cause of the first warning that this cell would get."""
+        signal = SIGNAL_IN.get(self._index.column())
+        if signal is None:
+            return None
+        for warning in self._model.session.validator.row_warnings(edited, self._index.row()):
+            if signal in (warning.signal, warning.partner):
+                return warning.cause
+        return None
+
+    def _known_value_line(self) -> str:
+        """Return a further line for the hint, with its line break, or nothing if no value is known."""
+        session = self._model.session
+        signal = SIGNAL_IN.get(self._index.column())
+        svn = session.document.svns[self._index.row()]
+        known_values = session.constellation.nearest(svn)
+        if signal is None or signal not in known_values:
             return ""
-        unit = Unit.NANOSECONDS if session.unit is Unit.SECONDS else session.unit
-        return f"\nKnown: {unit.labelled(known[signal].value)} on {known[signal].when}"
 
-    def _say(self, text: str, kind: str) -> None:
+        known = known_values[signal]
+        unit = Unit.NANOSECONDS if session.unit is Unit.SECONDS else session.unit
+        return f"\nKnown: {unit.labelled(known.value)} on {known.when}"
+
+    def _show_hint(self, text: str, kind: str) -> None:
+        """Show the text on the tint of its kind, which is "info", "warning" or "error"."""
         palette = self.hint.palette()
         palette.setColor(QPalette.ColorRole.Window, theme.colours().tints[kind])
         self.hint.setPalette(palette)
         self.hint.setText(text)
-        widest = max(map(self.hint.fontMetrics().horizontalAdvance, text.split("\n"))) + 16
-        width = min(widest, self.window().width() - 8)
-        self.hint.resize(width, self.hint.heightForWidth(width))
-        self.setAccessibleDescription(text)
-        self._place_hint()
 
-    def _place_hint(self) -> None:
+        # The text wraps only if the window is too narrow for it.
+        metrics = self.hint.fontMetrics()
+        text_width = max(metrics.horizontalAdvance(line) for line in text.split("\n"))
+        room = self.window().width() - 2 * _GAP_TO_WINDOW_EDGE
+        width = min(text_width + _HINT_EXTRA_WIDTH, room)
+        self.hint.resize(width, self.hint.heightForWidth(width))
+
+        self.setAccessibleDescription(text)
+        self._position_hint()
+
+    def _position_hint(self) -> None:
+        """Put the hint below the editor, or above it if the window ends too soon."""
         window = self.window()
-        corner = self.mapTo(window, self.rect().bottomLeft())
-        below = corner.y() + 3
-        fits_below = below + self.hint.height() <= window.height()
-        top = below if fits_below else corner.y() - self.height() - self.hint.height()
-        self.hint.move(max(0, min(corner.x(), window.width() - self.hint.width() - 4)), top)
+        bottom_left = self.mapTo(window, self.rect().bottomLeft())
+
+        top = bottom_left.y() + _GAP_BELOW_EDITOR
+        if top + self.hint.height() > window.height():
+            top = bottom_left.y() - self.height() - self.hint.height()
+
+        rightmost_start = window.width() - self.hint.width() - _GAP_TO_WINDOW_EDGE
+        left = max(0, min(bottom_left.x(), rightmost_start))
+
+        self.hint.move(left, top)
         self.hint.setVisible(self.isVisible())
         self.hint.raise_()
+
+
+def _new_hint(window: QWidget) -> QLabel:
+    """Make the hint as a child of the window, so that it is not cut off at the table's edge."""
+    hint = theme.plain_label(wrap=True)
+    hint.setParent(window)
+    hint.setFrameShape(QFrame.Shape.Box)
+    hint.setMargin(_HINT_MARGIN)
+    hint.setAutoFillBackground(True)
+    hint.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+    return hint

@@ -1,66 +1,74 @@
 """Present the document's records as a table."""
 
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
-from iscedit.gnss.delays import is_in_range, is_not_available, is_not_set
-from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.session import Session
-from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.columns import COLUMN_OF, COLUMNS, DESCRIPTIONS, SIGNAL_IN, SVN
-from iscedit.isc.document import Document, cell_name
+from iscedit.gui.table.cell_content import CellContent, CellStyle
+from iscedit.gui.table.rows import RowState, row_states
+from iscedit.isc.columns import COLUMNS, DESCRIPTIONS, SVN
+from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.cells import with_typed
-from iscedit.isc.editing.notes import notes_by_row
-from iscedit.isc.syntax.entries import Entry
-from iscedit.isc.values.typed import editable_text
 from iscedit.system.errors import IscError
-from iscedit.system.text import shortened
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 NO_PARENT = QModelIndex()
 SORT_ROLE = Role.UserRole + 1
 FILTER_ROLE = Role.UserRole + 2
+
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_LAST = 1e300  # sorts what is no number after all numbers
+_ALL_COLUMNS = range(len(COLUMNS))
+_CELL_DATA_BY_ROLE: dict[int, Callable[[CellContent], object]] = {
+    Role.DisplayRole: CellContent.shown_text,
+    Role.EditRole: CellContent.text_to_edit,
+    Role.ToolTipRole: CellContent.tooltip,
+    Role.AccessibleTextRole: CellContent.spoken_text,
+    Role.AccessibleDescriptionRole: CellContent.remarks,
+    SORT_ROLE: CellContent.sort_key,
+}
+_HEADER_TEXTS_BY_ROLE: dict[int, tuple[str, ...]] = {
+    Role.DisplayRole: COLUMNS,
+    Role.ToolTipRole: tuple(theme.tooltip(description) for description in DESCRIPTIONS),
+    Role.AccessibleDescriptionRole: DESCRIPTIONS,
+}
 
 
-class CellStyle(NamedTuple):
-    """The text, colours and marks that a cell is painted with."""
+class _Typing(NamedTuple):
+    """Text that stands in a cell's editor, with the unit that it is read in."""
 
+    cell: Cell
     text: str
-    labels: tuple[str, ...]  # beside the SVN: the PRN or why there is none, and the block
-    has_note: bool
-    is_svn: bool
-    is_number: bool
-    is_muted: bool
-    is_changed: bool
-    is_kept: bool
-    mark: Severity | None
-    tint: Severity | None
+    unit: Unit
 
 
 class IscModel(QAbstractTableModel):
+    """The model has a row for each record, in the document's order."""
+
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self.session = session
-        self._records: list[Entry] = []
-        self._saved: list[Entry | None] = []
-        self._problems: dict[int, list[tuple[int, Problem]]] = {}  # by row, each with its column
+
+        # What the views were last told of. `_follow` compares it with the session.
+        self._rows: list[RowState] = []
+        self._announced_unit = session.unit
+        self._announced_constellation = session.constellation
+
+        # The styles of each row that has been painted since it last changed.
         self._styles: dict[int, list[CellStyle]] = {}
-        self._notes: dict[int, str] = {}
-        self._kept: dict[int, dict[int, str]] = {}  # the reasons, by row and column
-        self._typed: tuple[object, Document] = None, session.document  # kept from the last key for Enter
-        self._setting = session.unit, session.constellation
+
+        # The editor tries its text after every key. Enter then reuses the document of the last try.
+        self._last_typing: _Typing | None = None
+        self._document_after_typing = session.document
+
         session.changed.connect(self._follow)
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
-        return 0 if parent.isValid() else len(self._records)
+        return 0 if parent.isValid() else len(self._rows)
 
     def columnCount(self, parent: Index = NO_PARENT) -> int:
         return 0 if parent.isValid() else len(COLUMNS)
@@ -69,204 +77,146 @@ class IscModel(QAbstractTableModel):
         return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if (
-            role not in _HEADER_ROLES
-            or orientation != Qt.Orientation.Horizontal
-            or not 0 <= section < len(COLUMNS)
-        ):
+        if role not in _HEADER_TEXTS_BY_ROLE:
             return None
-        text = _HEADER_ROLES[role][section]
-        return f"{text} ({self.session.unit})" if role == Role.DisplayRole and section != SVN else text
+        if orientation != Qt.Orientation.Horizontal or section not in _ALL_COLUMNS:
+            return None
+
+        text = _HEADER_TEXTS_BY_ROLE[role][section]
+        if role == Role.DisplayRole and section != SVN:
+            return f"{text} ({self.session.unit})"
+        return text
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        getter = _GETTERS.get(role)
-        return getter(self, index.row(), index.column()) if getter and index.isValid() else None
+        if role == FILTER_ROLE and index.isValid():
+            return self._filter_text(index.row())
+
+        get_data = _CELL_DATA_BY_ROLE.get(role)
+        if get_data is None or not index.isValid():
+            return None
+        return get_data(self._content(index.row(), index.column()))
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or not index.isValid():
             return False
+
         try:
             edited = self.after_typing(index, str(value))
         except IscError as error:
             self.session.tell(f"The value was refused: {error}.", "error")
             return False
-        self.session.edit(f"Edit {cell_name(self._records[index.row()], index.column())}", edited)
+
+        record = self._rows[index.row()].record
+        self.session.edit(f"Edit {cell_name(record, index.column())}", edited)
         return True
 
     def after_typing(self, index: Index, text: str) -> Document:
         """Return the document with the text in the cell, or raise IscError if the text is invalid."""
-        session, cell = self.session, (index.row(), index.column())
+        document = self.session.document
+        cell = (index.row(), index.column())
         if self.is_as_shown(*cell, text):  # it may be rounded, so it must not be read back
-            return session.document
-        if self._typed[0] != (typing := (cell, text, session.unit)):
-            self._typed = typing, with_typed(session.document, {cell: text}, session.unit)
-        return self._typed[1]
+            return document
+
+        typing = _Typing(cell, text, self.session.unit)
+        if typing != self._last_typing:
+            self._document_after_typing = with_typed(document, {cell: text}, typing.unit)
+            self._last_typing = typing
+        return self._document_after_typing
 
     def is_as_shown(self, row: int, column: int, text: str) -> bool:
-        return text == self._editable(row, column)
+        """Tell whether the text is the one that the cell's editor opens with."""
+        return text == self._content(row, column).text_to_edit()
 
     def cell_style(self, row: int, column: int) -> CellStyle:
+        return self._row_styles(row)[column]
+
+    def _row_styles(self, row: int) -> list[CellStyle]:
         if row not in self._styles:
-            self._styles[row] = [self._cell_style(row, each) for each in range(len(COLUMNS))]
-        return self._styles[row][column]
+            self._styles[row] = [self._content(row, column).style() for column in _ALL_COLUMNS]
+        return self._styles[row]
 
-    def _cell_style(self, row: int, column: int) -> CellStyle:
-        record = self._records[row]
-        value = record.value(column)
-        problems = self._problems_at(row, column)
-        mark = min((problem.severity for problem in problems), default=None)  # "error" sorts first
-        satellite = self.session.constellation.satellite(record.svn) if column == SVN else None
-        day = self.session.constellation.day
-        prn = satellite and (satellite.prn_on(day) or ("retired" if satellite.is_retired(day) else "not yet"))
-        is_filler = value is not None and (not value or is_not_available(value))
-        return CellStyle(
-            self._shown(row, column),
-            (prn, satellite.block.name) if satellite and prn else (),
-            column == SVN and row in self._notes,
-            column == SVN,
-            value is not None,
-            not mark and (is_filler or prn in ("retired", "not yet") or column == COLUMN_OF[Signal.TGD]),
-            self._is_changed(row, column),
-            column in self._kept.get(row, ()),
-            mark,
-            mark if record.is_complete else Severity.ERROR,
-        )
+    def _content(self, row: int, column: int) -> CellContent:
+        return CellContent(self._rows[row], column, self.session.unit, self.session.constellation)
 
-    def _shown(self, row: int, column: int) -> str:
-        record, unit = self._records[row], self.session.unit
-        value = record.value(column)
-        if value is None or (unit is Unit.SECONDS and not is_not_available(value)):
-            return shortened(record.token(column) or "")
-        return unit.shown(value)
-
-    def _spoken(self, row: int, column: int) -> str:
-        record = self._records[row]
-        value = record.value(column)
-        shown = self._shown(row, column) if value is None else self.session.unit.labelled(value)
-        return f"{cell_name(record, column)}: {shown}"
-
-    def _editable(self, row: int, column: int) -> str:
-        record, unit = self._records[row], self.session.unit
-        value = record.value(column)
-        if value is None or not is_in_range(value) or (unit is Unit.SECONDS and not is_not_available(value)):
-            return shortened(record.token(column) or "", 120)
-        return editable_text(value, unit)
-
-    def _remarks(self, row: int, column: int) -> str:
-        remarks = [
-            f"{problem.severity.title()}: {problem.message}" for problem in self._problems_at(row, column)
-        ]
-        record, saved = self._records[row], self._saved[row]
-        if column == SVN and row in self._notes:
-            remarks.append(
-                "Note: " + "\n".join(shortened(line, 300) for line in self._notes[row].split("\n")[:20])
-            )
-        elif column != SVN and is_not_set(SIGNAL_IN[column], record.value(column)):
-            block = self.session.constellation.block(record.svn)
-            is_sent = not block or SIGNAL_IN[column] in block.signals
-            remarks.append(
-                "Not set: no figure has been entered"
-                if is_sent
-                else "Not set: the satellite has no such signal"
-            )
-        if (reason := self._kept.get(row, {}).get(column)) is not None:
-            kept = f"Kept: {shortened(reason, 300)}" if reason else "Kept"
-            remarks.append(f"{kept}\nRight-click to stop keeping it.")
-        if saved is None:
-            remarks.append("New, not saved yet")
-        elif self._is_changed(row, column):
-            value = saved.value(column)
-            was = shortened(saved.token(column) or "nothing")
-            if value is not None and self.session.unit is not Unit.SECONDS:
-                was = f"{self.session.unit.labelled(value)} ({was})"
-            remarks.append(f"Changed, not saved yet: was {was}")
-        return "\n".join(remarks)
-
-    def _tooltip(self, row: int, column: int) -> str | None:
-        remarks = self._remarks(row, column)
-        return theme.tooltip(remarks) if remarks else None
-
-    def _sort_key(self, row: int, column: int) -> float:
-        record = self._records[row]
-        key: int | Decimal | None = record.svn if column == SVN else record.value(column)
-        return _LAST if key is None or is_not_available(Decimal(key)) else float(key)
-
-    def _filter_text(self, row: int, _column: int) -> str:
-        return " ".join([str(self._records[row].svn or ""), *self.cell_style(row, SVN).labels])
-
-    def _problems_at(self, row: int, column: int) -> list[Problem]:
-        return [problem for place, problem in self._problems.get(row, ()) if place == column]
-
-    def _is_changed(self, row: int, column: int) -> bool:
-        saved = self._saved[row]
-        return saved is None or saved.token(column) != self._records[row].token(column)
+    def _filter_text(self, row: int) -> str:
+        """Return the words that the filter can find the row by, such as "62 G25 IIF"."""
+        svn = self._rows[row].record.svn
+        svn_text = str(svn) if svn else ""
+        return " ".join([svn_text, *self.cell_style(row, SVN).labels])
 
     def _follow(self) -> None:
-        """Tell the views of just the rows that differ, so that selection and scrolling stay."""
+        """Catch up with the session.
+
+        The views are told of just the rows that differ. A reset would lose their selection and scrolling.
+        """
         session = self.session
-        self._typed = None, session.document
-        self._match_row_count(session.document.records)
-        problems: dict[int, list[tuple[int, Problem]]] = {}
-        for problem in session.problems:
-            for row, column in problem.cells:
-                problems.setdefault(row, []).append((column, problem))
-        kept: dict[int, dict[int, str]] = {}
-        for (row, column), mark in session.document.kept.items():
-            kept.setdefault(row, {})[column] = mark.reason
-        notes = notes_by_row(session.document)
-        setting = session.unit, session.constellation
-        old_rows = self._row_states()
-        self._records, self._saved = session.document.records, session.saved_rows
-        self._problems, self._notes, self._kept = problems, notes, kept
-        changed = [row for row, state in enumerate(self._row_states()) if state != old_rows[row]]
-        if setting != self._setting:
-            self._setting, changed = setting, list(range(len(old_rows)))
+        self._last_typing = None  # it was tried on the document before this one
+        self._document_after_typing = session.document
+
+        # First the rows that have come or gone, so that old and new can be compared one to one.
+        new_rows = row_states(session)
+        self._match_row_count(new_rows)
+        old_rows = self._rows
+        self._rows = new_rows
+
+        # Another unit or constellation can change any cell, and the headings name the unit.
+        if session.unit != self._announced_unit or session.constellation != self._announced_constellation:
+            self._announced_unit = session.unit
+            self._announced_constellation = session.constellation
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(COLUMNS) - 1)
-        before = [self._styles.pop(row, None) for row in changed]
-        columns = list(range(len(COLUMNS)))
-        if len(changed) == 1 and (old := before[0]):  # the usual edit, which need not repaint a whole row
-            columns = [each for each in columns if self.cell_style(changed[0], each) != old[each]] or columns
-        if changed:
-            self.dataChanged.emit(self.index(changed[0], columns[0]), self.index(changed[-1], columns[-1]))
+            changed_rows = list(range(len(new_rows)))
+        else:
+            changed_rows = [row for row, state in enumerate(new_rows) if state != old_rows[row]]
 
-    def _row_states(self) -> list[tuple[object, ...]]:
-        """Return for each row all that its look depends on."""
-        rows = range(len(self._records))
-        by_row = (map(each.get, rows) for each in (self._problems, self._notes, self._kept))
-        return list(zip(self._records, self._saved, *by_row, strict=True))
+        if changed_rows:
+            self._announce_changes(changed_rows)
 
-    def _match_row_count(self, new: list[Entry]) -> None:
-        """Insert or remove rows at the first place where the satellites differ."""
-        old, saved = self._records, self._saved
-        surplus = len(new) - len(old)
-        if not surplus:
+    def _match_row_count(self, new_rows: list[RowState]) -> None:
+        """Insert or remove one run of rows, at the first row where the satellites differ.
+
+        For example, from SVNs 50, 62, 74 to 50, 55, 62, 74, a row is inserted after the first. If rows have
+        come or gone elsewhere too, those in between are announced as changed afterwards.
+        """
+        old_rows = self._rows
+        if len(new_rows) == len(old_rows):
             return
-        self._styles.clear()
-        shared = min(len(old), len(new))
-        first = next((row for row in range(shared) if old[row].svn != new[row].svn), shared)
-        end = first + abs(surplus)
-        if surplus > 0:
-            self.beginInsertRows(NO_PARENT, first, end - 1)
-            self._records = old[:first] + new[first:end] + old[first:]
-            self._saved = saved[:first] + self.session.saved_rows[first:end] + saved[first:]
+
+        self._styles.clear()  # they are stored by row, and the rows are about to move
+        start = _first_row_with_other_svn(old_rows, new_rows)
+        end = start + abs(len(new_rows) - len(old_rows))
+        if len(new_rows) > len(old_rows):
+            self.beginInsertRows(NO_PARENT, start, end - 1)
+            self._rows = old_rows[:start] + new_rows[start:end] + old_rows[start:]
             self.endInsertRows()
         else:
-            self.beginRemoveRows(NO_PARENT, first, end - 1)
-            self._records, self._saved = old[:first] + old[end:], saved[:first] + saved[end:]
+            self.beginRemoveRows(NO_PARENT, start, end - 1)
+            self._rows = old_rows[:start] + old_rows[end:]
             self.endRemoveRows()
 
+    def _announce_changes(self, changed_rows: list[int]) -> None:
+        """Forget the styles of the rows, and have the views repaint them."""
+        first_row = changed_rows[0]
+        old_styles = self._styles.get(first_row)
+        for row in changed_rows:
+            self._styles.pop(row, None)
 
-_GETTERS: dict[int, Callable[[IscModel, int, int], object]] = {
-    Role.DisplayRole: IscModel._shown,
-    Role.EditRole: IscModel._editable,
-    Role.ToolTipRole: IscModel._tooltip,
-    Role.AccessibleTextRole: IscModel._spoken,
-    Role.AccessibleDescriptionRole: IscModel._remarks,
-    SORT_ROLE: IscModel._sort_key,
-    FILTER_ROLE: IscModel._filter_text,
-}
-_HEADER_ROLES: dict[int, tuple[str, ...]] = {
-    Role.DisplayRole: COLUMNS,
-    Role.ToolTipRole: tuple(map(theme.tooltip, DESCRIPTIONS)),
-    Role.AccessibleDescriptionRole: DESCRIPTIONS,
-}
+        # The usual edit changes one cell, and need not repaint its whole row.
+        columns = list(_ALL_COLUMNS)
+        if len(changed_rows) == 1 and old_styles is not None:
+            new_styles = self._row_styles(first_row)
+            restyled_columns = [column for column in columns if new_styles[column] != old_styles[column]]
+            if restyled_columns:
+                columns = restyled_columns
+
+        top_left = self.index(first_row, columns[0])
+        bottom_right = self.index(changed_rows[-1], columns[-1])
+        self.dataChanged.emit(top_left, bottom_right)
+
+
+def _first_row_with_other_svn(old_rows: list[RowState], new_rows: list[RowState]) -> int:
+    """Return the first row where the two lists differ in their SVN, or else where the shorter one ends."""
+    shared_count = min(len(old_rows), len(new_rows))
+    for row in range(shared_count):
+        if old_rows[row].record.svn != new_rows[row].record.svn:
+            return row
+    return shared_count

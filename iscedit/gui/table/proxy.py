@@ -5,8 +5,12 @@ from PySide6.QtCore import QModelIndex, QRegularExpression, QSortFilterProxyMode
 from iscedit.gui.table.model import FILTER_ROLE, SORT_ROLE, Index, IscModel
 from iscedit.isc.document import Cell
 
+UNSORTED = -1  # the sort column by which Qt means the file's own order
+
 
 class ShownRows(QSortFilterProxyModel):
+    """The proxy translates between the view's indexes and the document's cells."""
+
     def __init__(self, source: IscModel) -> None:
         super().__init__(source)
         self._source = source
@@ -16,6 +20,7 @@ class ShownRows(QSortFilterProxyModel):
         self.setDynamicSortFilter(False)  # a row must not jump away while it is being edited
 
     def cell_at(self, index: Index) -> Cell:
+        """Return the document's cell for an index of the view. An invalid index gives (-1, -1)."""
         return self.mapToSource(index).row(), index.column()
 
     def index_of(self, row: int, column: int) -> QModelIndex:
@@ -24,15 +29,23 @@ class ShownRows(QSortFilterProxyModel):
 
     def rows(self) -> list[int]:
         """Return the document's rows, in the order shown."""
-        return [self.cell_at(self.index(row, 0))[0] for row in range(self.rowCount())]
+        return [self.mapToSource(self.index(shown_row, 0)).row() for shown_row in range(self.rowCount())]
 
     def set_filter(self, text: str) -> None:
-        """Show the satellites whose SVN, block or PRN starts with any of the words."""
-        words = "|".join(map(QRegularExpression.escape, text.replace(",", " ").split()))
-        option = QRegularExpression.PatternOption.CaseInsensitiveOption
-        self.setFilterRegularExpression(QRegularExpression(f"(^| )({words})" if words else "", option))
+        """Show the satellites whose SVN, block or PRN starts with any of the words.
+
+        For example, "g04, iir" shows PRN G04 and all of Blocks IIR and IIR-M.
+        """
+        words = text.replace(",", " ").split()
+        any_word = "|".join(QRegularExpression.escape(word) for word in words)
+        word_start_pattern = f"(^| )({any_word})" if words else ""
+        ignore_case = QRegularExpression.PatternOption.CaseInsensitiveOption
+        self.setFilterRegularExpression(QRegularExpression(word_start_pattern, ignore_case))
 
     def arrange_again(self) -> None:
-        if self.sortColumn() >= 0 or self.filterRegularExpression().pattern():
+        """Sort and filter afresh, which does not happen by itself after an edit."""
+        is_sorted = self.sortColumn() != UNSORTED
+        is_filtered = self.filterRegularExpression().pattern() != ""
+        if is_sorted or is_filtered:
             self.invalidate()
             self.sort(self.sortColumn(), self.sortOrder())
