@@ -4,80 +4,123 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from iscedit.gui import theme
 
-_TOP = 6
-_LEAST_SPAN = 1.5  # of a trend's height, in ns, so that a move of one step does not look like a jump
+# Sizes in pixels.
+_TOP_MARGIN = 6
+_COLUMN_GAP = 8
+_ROW_GAP = 3
+_TREND_INDENT = 12
+_TREND_MARGIN = 2  # above, below and to the right
+_TREND_PEN_WIDTH = 1.4
+
+_LEAST_TREND_SPAN = 1.5  # of a trend's height, in ns, so that a move of one step does not look like a jump
 
 
 class Line(NamedTuple):
-    name: str
-    texts: tuple[str, ...]
+    name: str  # at the left edge
+    texts: tuple[str, ...]  # for the columns, from the first; there may be fewer than columns
     is_muted: bool = False
-    trend: tuple[float, ...] = ()  # in ns, oldest first
+    trend: tuple[float, ...] = ()  # in ns, oldest first; drawn as a small graph after the texts
 
 
 class ValueTable(QWidget):
+    """Row 0 holds the title, and the lines follow from row 1. Without lines the table takes no room."""
+
     def __init__(self, widest_texts: Sequence[str]) -> None:
+        """Make a column for each of the texts, and wide enough for it."""
         super().__init__()
         self.title = ""
         self.lines: list[Line] = []
-        self._advance = self.fontMetrics().horizontalAdvance
-        self._baseline = self.fontMetrics().ascent() + 1
-        self._widths = [self._advance(text) + 8 for text in widest_texts]
-        self._pitch = self.fontMetrics().height() + 3
-        self.setMinimumWidth(sum(self._widths) + self.fontMetrics().horizontalAdvance("L5Q5 "))
+
+        metrics = self.fontMetrics()
+        self._width_of = metrics.horizontalAdvance
+        self._baseline_offset = metrics.ascent() + 1  # from the top of a row
+        self._row_height = metrics.height() + _ROW_GAP
+        self._column_widths = [self._width_of(text) + _COLUMN_GAP for text in widest_texts]
+
+        name_width = self._width_of("L5Q5 ")
+        self.setMinimumWidth(name_width + sum(self._column_widths))
 
     def show_lines(self, title: str, lines: list[Line]) -> None:
-        if (title, lines) == (self.title, self.lines):
+        if title == self.title and lines == self.lines:
             return
+
+        # Repaint only the lines that differ, as long as the table keeps its shape.
         if title == self.title and len(lines) == len(self.lines):
-            for place, (old, new) in enumerate(zip(self.lines, lines, strict=True), 1):
+            for row, (old, new) in enumerate(zip(self.lines, lines, strict=True), start=1):
                 if old != new:
-                    self.update(self._area(place))
+                    self.update(self._row_area(row))
         else:
             self.update()
-        self.title, self.lines = title, lines
+
+        self.title = title
+        self.lines = lines
+
+        spoken_lines = [" ".join([line.name, *line.texts]) for line in lines]
         self.setAccessibleName(title)
-        self.setAccessibleDescription("; ".join(" ".join([line.name, *line.texts]) for line in lines))
-        self.setFixedHeight(self._area(len(lines)).bottom() + 1 if lines else 0)
+        self.setAccessibleDescription("; ".join(spoken_lines))
+
+        last_row = self._row_area(len(lines))
+        self.setFixedHeight(last_row.bottom() + 1 if lines else 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        colours, dirty = theme.colours(), event.rect()
-        first, last = ((y - _TOP) // self._pitch for y in (dirty.top(), dirty.bottom()))
+        first_row = self._row_at(event.rect().top())
+        last_row = min(self._row_at(event.rect().bottom()), len(self.lines))
+
         with QPainter(self) as painter:
-            for place in range(max(first, 1), min(last, len(self.lines)) + 1):
-                line = self.lines[place - 1]
-                painter.setPen(colours.muted if line.is_muted else colours.text)
-                self._paint_line(painter, self._area(place), line, colours.accent)
-            if first <= 0:
-                font = self.font()
-                font.setBold(True)
-                painter.setFont(font)
-                painter.setPen(colours.text)
-                painter.drawText(0, _TOP + self._baseline, self.title)
+            for row in range(max(first_row, 1), last_row + 1):
+                self._paint_line(painter, self._row_area(row), self.lines[row - 1])
+            if first_row <= 0:
+                self._paint_title(painter)  # last, since it leaves the font bold
 
-    def _area(self, place: int) -> QRect:
-        return QRect(0, _TOP + place * self._pitch, self.width(), self._pitch)
+    def _row_at(self, y: int) -> int:
+        return (y - _TOP_MARGIN) // self._row_height
 
-    def _paint_line(self, painter: QPainter, area: QRect, line: Line, accent: QColor) -> None:
-        baseline = area.top() + self._baseline
+    def _row_area(self, row: int) -> QRect:
+        return QRect(0, _TOP_MARGIN + row * self._row_height, self.width(), self._row_height)
+
+    def _paint_title(self, painter: QPainter) -> None:
+        font = self.font()
+        font.setBold(True)
+        painter.setFont(font)
+        painter.setPen(theme.colours().text)
+        painter.drawText(0, _TOP_MARGIN + self._baseline_offset, self.title)
+
+    def _paint_line(self, painter: QPainter, area: QRect, line: Line) -> None:
+        colours = theme.colours()
+        baseline = area.top() + self._baseline_offset
+        painter.setPen(colours.muted if line.is_muted else colours.text)
         painter.drawText(0, baseline, line.name)
-        right = area.width() - sum(self._widths)
-        for width, text in zip(self._widths, line.texts, strict=False):
-            right += width
-            painter.drawText(right - self._advance(text), baseline, text)
+
+        # The columns stand against the table's right edge, and each text against its column's.
+        column_right = area.width() - sum(self._column_widths)
+        for column_width, text in zip(self._column_widths, line.texts, strict=False):
+            column_right += column_width
+            painter.drawText(column_right - self._width_of(text), baseline, text)
+
         if len(line.trend) > 1:
-            low, high = min(line.trend), max(line.trend)
-            scale = (area.height() - 4) / max(high - low, _LEAST_SPAN)
-            step = (self._widths[-1] - 14) / (len(line.trend) - 1)
-            points = [
-                QPointF(right + 12 + at * step, area.center().y() + 1 - (value - (low + high) / 2) * scale)
-                for at, value in enumerate(line.trend)
-            ]
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(accent, 1.4))
-            painter.drawPolyline(points)
+            last_column = QRect(column_right, area.top(), self._column_widths[-1], area.height())
+            _paint_trend(painter, last_column, line.trend)
+
+
+def _paint_trend(painter: QPainter, area: QRect, trend: tuple[float, ...]) -> None:
+    """Draw the values as a line across the area, evenly spaced and centred in its height."""
+    lowest = min(trend)
+    highest = max(trend)
+    middle = (lowest + highest) / 2
+    pixels_per_ns = (area.height() - 2 * _TREND_MARGIN) / max(highest - lowest, _LEAST_TREND_SPAN)
+    pixels_per_point = (area.width() - _TREND_INDENT - _TREND_MARGIN) / (len(trend) - 1)
+
+    points = []
+    for number, value in enumerate(trend):
+        x = area.left() + _TREND_INDENT + number * pixels_per_point
+        y = area.center().y() + 1 - (value - middle) * pixels_per_ns
+        points.append(QPointF(x, y))
+
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(theme.colours().accent, _TREND_PEN_WIDTH))
+    painter.drawPolyline(points)

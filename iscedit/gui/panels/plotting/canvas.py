@@ -7,9 +7,19 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsEllipseItem, QStyleOptionGraphicsItem, QWidget
 
+AXIS_SIDES = ("left", "bottom")
+
 
 class Ring(QGraphicsEllipseItem):
-    """The ring smooths itself, because smoothing the whole view slows every repaint."""
+    """The ring around the current cell's point.
+
+    It smooths itself, because smoothing the whole view slows every repaint.
+    """
+
+    def __init__(self, radius: int) -> None:
+        super().__init__(-radius, -radius, 2 * radius, 2 * radius)
+        # The radius is in pixels, whatever the zoom.
+        self.setFlag(QGraphicsEllipseItem.GraphicsItemFlag.ItemIgnoresTransformations)
 
     def paint(
         self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
@@ -21,7 +31,7 @@ class Ring(QGraphicsEllipseItem):
 class Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
     """A series keeps its picture and bounds, so that an edit repaints only the one that it changes."""
 
-    _bounds: QRectF | None = None
+    _bounds: QRectF | None = None  # None until they are asked for, and again after any change
 
     def __init__(self, **style: Any) -> None:
         super().__init__(**style)
@@ -43,14 +53,17 @@ class Scatter(pg.ScatterPlotItem):  # type: ignore[misc]
 
 
 def new_canvas() -> Any:
+    """Make an empty plot, without pyqtgraph's own menu and buttons."""
     canvas = pg.PlotWidget(enableMenu=False)
     canvas.setAccessibleName("Plot of the delays against SVN")
     canvas.setAccessibleDescription("The table holds the same values.")
     canvas.setAcceptDrops(False)
     canvas.hideButtons()
+
     canvas.getPlotItem().setContentsMargins(6, 2, 8, 0)
     canvas.showGrid(y=True, alpha=0.15)
-    for side in ("left", "bottom"):
-        canvas.getAxis(side).enableAutoSIPrefix(False)
-        canvas.getAxis(side).setStyle(maxTickLevel=1)
+    for side in AXIS_SIDES:
+        axis = canvas.getAxis(side)
+        axis.enableAutoSIPrefix(False)  # the unit is the table's
+        axis.setStyle(maxTickLevel=1)
     return canvas

@@ -8,34 +8,57 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
+from iscedit.gnss.signals import Signal
 from iscedit.gui import theme
+from iscedit.isc.columns import SIGNAL_IN
 
+SAVED_LABEL = "saved"
+
+# The names that pyqtgraph has for its symbols. The blocks get them in this order.
+CIRCLE = "o"
+SQUARE = "s"
+BLOCK_SYMBOLS = (CIRCLE, SQUARE, "t1", "d", "t", "star", "p", "h", "+", "x")
+
+# Sizes in pixels.
 SYMBOL_SIZE = 9
-KNOWN_SIZE = 15  # a halo around the file's value where the two agree
-SAVED = "saved"
-_MARGIN = 8
-SYMBOLS = ("o", "s", "t1", "d", "t", "star", "p", "h", "+", "x")
-# By column from Tgd on. The hues start from Okabe and Ito's set for colour-blind readers.
-_ON_LIGHT = (
-    "#707070",
-    "#0072b2",
-    "#8a5cc7",
-    "#c2529a",
-    "#d55e00",
-    "#00875f",
-    "#b08a00",
-    "#2a9fd0",
-    "#7a4a21",
-)
-_ON_DARK = ("#b0b0b0", "#56b4e9", "#b99af0", "#f08cc4", "#ff8a3d", "#2fd0a0", "#f0e442", "#a8e6ff", "#d0a070")
+KNOWN_SYMBOL_SIZE = 15  # a halo around the file's value where the two agree
+_SYMBOL_ROOM = 3 * SYMBOL_SIZE  # between one label and the next
+_LABEL_PADDING = 2
+_SIDE_MARGIN = 8
+_TOP_MARGIN = 2
+_BOX_GAP = 6
+_LINE_GAP = 7
+
+_FAINT_ALPHA = 70
+_OPAQUE_ALPHA = 255
+
+
+class _SignalColour(NamedTuple):
+    on_light: str
+    on_dark: str
+
+
+# The hues start from Okabe and Ito's set for colour-blind readers.
+_COLOURS = {
+    Signal.TGD: _SignalColour("#707070", "#b0b0b0"),
+    Signal.L1CA: _SignalColour("#0072b2", "#56b4e9"),
+    Signal.L1CP: _SignalColour("#8a5cc7", "#b99af0"),
+    Signal.L1CD: _SignalColour("#c2529a", "#f08cc4"),
+    Signal.L2C: _SignalColour("#d55e00", "#ff8a3d"),
+    Signal.L5I5: _SignalColour("#00875f", "#2fd0a0"),
+    Signal.L5Q5: _SignalColour("#b08a00", "#f0e442"),
+    Signal.L1M: _SignalColour("#2a9fd0", "#a8e6ff"),
+    Signal.L2M: _SignalColour("#7a4a21", "#d0a070"),
+}
 
 
 def colour_of(column: int) -> QColor:
-    return QColor((_ON_DARK if theme.colours().is_dark else _ON_LIGHT)[column - 1])
+    colour = _COLOURS[SIGNAL_IN[column]]
+    return QColor(colour.on_dark if theme.colours().is_dark else colour.on_light)
 
 
 def faint(colour: QColor) -> QColor:
-    return QColor(colour.red(), colour.green(), colour.blue(), 70)
+    return QColor(colour.red(), colour.green(), colour.blue(), _FAINT_ALPHA)
 
 
 class KeyEntry(NamedTuple):
@@ -46,25 +69,30 @@ class KeyEntry(NamedTuple):
 
 
 def paint_key(painter: QPainter, area: QRect, entries: Sequence[KeyEntry]) -> None:
-    """Paint the entries in one row, against the right edge."""
+    """Paint the entries in one row, against the right edge. Each has its symbol before its label."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    right = area.right()
+    label_right = area.right()
     for entry in reversed(entries):
-        width = painter.fontMetrics().horizontalAdvance(entry.label) + 2
-        right -= width
+        label_width = painter.fontMetrics().horizontalAdvance(entry.label) + _LABEL_PADDING
+        label_left = label_right - label_width
+        label_area = QRect(label_left, area.top(), label_width, area.height())
         painter.setPen(theme.colours().text)
-        painter.drawText(
-            QRect(right, area.top(), width, area.height()), Qt.AlignmentFlag.AlignVCenter, entry.label
-        )
-        pen = QPen(entry.colour if entry.colour.alpha() == 255 else Qt.GlobalColor.transparent)
-        pen.setCosmetic(True)
-        painter.save()
-        painter.translate(right - SYMBOL_SIZE, area.center().y() + 1)
-        drawSymbol(
-            painter, entry.symbol, SYMBOL_SIZE, pen, QBrush() if entry.is_hollow else QBrush(entry.colour)
-        )
-        painter.restore()
-        right -= 3 * SYMBOL_SIZE
+        painter.drawText(label_area, Qt.AlignmentFlag.AlignVCenter, entry.label)
+
+        _paint_symbol(painter, entry, x=label_left - SYMBOL_SIZE, y=area.center().y() + 1)
+        label_right = label_left - _SYMBOL_ROOM
+
+
+def _paint_symbol(painter: QPainter, entry: KeyEntry, x: int, y: int) -> None:
+    has_outline = entry.colour.alpha() == _OPAQUE_ALPHA  # a faint symbol has none
+    pen = QPen(entry.colour if has_outline else Qt.GlobalColor.transparent)
+    pen.setCosmetic(True)  # `drawSymbol` scales the painter, which must not thicken the line
+    brush = QBrush() if entry.is_hollow else QBrush(entry.colour)
+
+    painter.save()
+    painter.translate(x, y)
+    drawSymbol(painter, entry.symbol, SYMBOL_SIZE, pen, brush)
+    painter.restore()
 
 
 class Key(QWidget):
@@ -72,35 +100,49 @@ class Key(QWidget):
 
     def __init__(self, boxes: Iterable[QWidget]) -> None:
         super().__init__()
-        self.entries: list[KeyEntry] = []
+        self.entries: list[KeyEntry] = []  # the symbols to explain
         self._boxes = list(boxes)
-        self._symbols_area = QRect()
+        self._symbols_area = QRect()  # the last line; the symbols stand at its right end
+
         self.setAccessibleName("Key to the symbols")
         for box in self._boxes:
             box.setParent(self)
 
     def show_entries(self, entries: list[KeyEntry]) -> None:
-        if entries != self.entries:
-            self.entries = entries
-            self.setAccessibleDescription(", ".join(entry.label for entry in entries))
-            self.arrange()
-            self.update()
+        if entries == self.entries:
+            return
+        self.entries = entries
+        self.setAccessibleDescription(", ".join(entry.label for entry in entries))
+        self.arrange()
+        self.update()
 
     def arrange(self) -> None:
-        advance, pitch = self.fontMetrics().horizontalAdvance, self.fontMetrics().height() + 7
-        # Room for the "saved" entry is always kept, or the plot would jump at the first edit.
-        labels = {entry.label for entry in self.entries} | {SAVED}
-        widths = [box.sizeHint().width() + 6 for box in self._boxes]
-        left, top, places = _MARGIN, 2, []
-        for width in (*widths, sum(advance(label) + 2 + 3 * SYMBOL_SIZE for label in labels)):
-            if left + width > self.width() and left > _MARGIN:
-                left, top = _MARGIN, top + pitch
-            places.append(QRect(left, top, width, pitch))
+        """Set the boxes one after another like words, with all the symbols as one last word."""
+        line_height = self.fontMetrics().height() + _LINE_GAP
+        widths = [box.sizeHint().width() + _BOX_GAP for box in self._boxes]
+        widths.append(self._symbols_width())
+
+        areas = []
+        left = _SIDE_MARGIN
+        top = _TOP_MARGIN
+        for width in widths:
+            is_first_in_line = left == _SIDE_MARGIN
+            if left + width > self.width() and not is_first_in_line:
+                left = _SIDE_MARGIN
+                top += line_height
+            areas.append(QRect(left, top, width, line_height))
             left += width
-        self._symbols_area = QRect(0, top, self.width() - _MARGIN, pitch)
-        for box, place in zip(self._boxes, places, strict=False):
-            box.setGeometry(place)
-        self.setFixedHeight(top + pitch)
+
+        self._symbols_area = QRect(0, top, self.width() - _SIDE_MARGIN, line_height)
+        for box, area in zip(self._boxes, areas[:-1], strict=True):
+            box.setGeometry(area)
+        self.setFixedHeight(top + line_height)
+
+    def _symbols_width(self) -> int:
+        # Room for the "saved" entry is always kept, or the plot would jump at the first edit.
+        labels = {entry.label for entry in self.entries} | {SAVED_LABEL}
+        width_of = self.fontMetrics().horizontalAdvance
+        return sum(width_of(label) + _LABEL_PADDING + _SYMBOL_ROOM for label in labels)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self.arrange()
