@@ -1,6 +1,7 @@
 """Show the live list of errors and warnings."""
 
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -12,7 +13,7 @@ from iscedit.gui.panels.listing import Listing, ListingModel
 from iscedit.gui.session import Session
 from iscedit.gui.table.commands import KEEP_VALUE
 from iscedit.gui.table.model import Index, Role
-from iscedit.isc.checks.problems import Problem, Severity
+from iscedit.isc.checks.problems import Problem
 from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.system.text import capitalised
 
@@ -56,10 +57,8 @@ class ProblemsModel(ListingModel):
         return theme.tooltip(description) if role == Role.ToolTipRole else description
 
     def _follow(self) -> None:
-        errors = [problem for problem in self._session.problems if problem.severity is Severity.ERROR]
-        warnings = [problem for problem in self._session.problems if problem.severity is Severity.WARNING]
         old_problems = self.problems
-        self.problems = errors + warnings
+        self.problems = _errors_first(self._session.problems)
 
         changed_rows = []
         for row, problem in enumerate(self.problems):
@@ -164,6 +163,11 @@ class ProblemsPanel(Listing):
 
         if index.column() == _ACCEPT and _accept_link(problem):
             self.accepted.emit(problem)
+
+
+def _errors_first(problems: list[Problem]) -> list[Problem]:
+    """Put the errors before the warnings, as their names' order does, and keep the order within each."""
+    return sorted(problems, key=attrgetter("severity"))
 
 
 def _is_same_problem(first: Problem, second: Problem) -> bool:

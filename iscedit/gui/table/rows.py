@@ -25,6 +25,7 @@ class RowState(NamedTuple):
 def row_states(session: Session) -> list[RowState]:
     """Return the state of every row, in the document's order."""
     document = session.document
+    saved_records = session.saved_rows
     notes = notes_by_row(document)
 
     problems: dict[int, dict[int, list[Problem]]] = defaultdict(dict)
@@ -39,10 +40,10 @@ def row_states(session: Session) -> list[RowState]:
     return [
         RowState(
             record=record,
-            saved_record=session.saved_rows[row],
+            saved_record=saved_records[row],
             note=notes.get(row),
-            problems=problems[row],
-            kept_reasons=kept_reasons[row],
+            problems=problems.get(row, {}),
+            kept_reasons=kept_reasons.get(row, {}),
         )
         for row, record in enumerate(document.records)
     ]
