@@ -7,13 +7,12 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.delays import to_steps
-from iscedit.gnss.known import YEAR, DatedValue, Expected, History, KnownBroadcasts, Values
+from iscedit.gnss.known import YEAR, DatedValue, History, KnownBroadcasts, ValuesAround
 from iscedit.gnss.satellites import Satellite, SatelliteTable
 from iscedit.gnss.signals import Block, Signal, System
 from iscedit.system.text import counted
 
-LARGE_MAJORITY = 0.75  # of the satellites make a day or a source stand for the whole constellation
+LARGE_MAJORITY = 0.75  # so many of the satellites, or of the values, stand for all of them
 _QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
 
 
@@ -23,6 +22,9 @@ class Constellation(NamedTuple):
     broadcasts: KnownBroadcasts
     day: date | None = None  # None stands for today, whenever that is
 
+    def as_of(self, day: date | None) -> "Constellation":
+        return self._replace(day=day)
+
     def satellite(self, svn: int | None) -> Satellite | None:
         return self.table.satellite(self.system, svn)
 
@@ -30,7 +32,14 @@ class Constellation(NamedTuple):
         return self.table.block(self.system, svn)
 
     def prn(self, svn: int | None) -> str:
-        return satellite.prn_on(self.day) if (satellite := self.satellite(svn)) else ""
+        """Return the satellite's PRN on the day, such as "G13", or nothing if it has none then."""
+        satellite = self.satellite(svn)
+        return satellite.prn_on(self.day) if satellite else ""
+
+    def is_launched(self, svn: int | None) -> bool:
+        """Tell whether the satellite was launched by the day, as far as the table knows."""
+        satellite = self.satellite(svn)
+        return self.day is None or satellite is None or satellite.is_launched(self.day)
 
     def history(self, svn: int | None) -> History:
         return self.broadcasts.history(self.system, svn)
@@ -38,14 +47,16 @@ class Constellation(NamedTuple):
     def histories(self) -> Mapping[int, History]:
         return self.broadcasts.histories(self.system)
 
-    def expected(self, svn: int | None) -> dict[Signal, Expected]:
-        return self.history(svn).expected(self.day)
+    def around(self, svn: int | None) -> dict[Signal, ValuesAround]:
+        """Return the satellite's known values before and after the day."""
+        return self.history(svn).around(self.day)
 
     def nearest(self, svn: int | None) -> dict[Signal, DatedValue]:
-        return {signal: each.nearest for signal, each in self.expected(svn).items()}
+        """Return the satellite's known values that are nearest to the day, each with its own day."""
+        return {signal: around.nearest for signal, around in self.around(svn).items()}
 
     def nearest_values(self, svn: int | None) -> dict[Signal, Decimal]:
-        return {signal: each.nearest.value for signal, each in self.expected(svn).items()}
+        return {signal: around.nearest.value for signal, around in self.around(svn).items()}
 
     def in_service(self) -> list[int]:
         """List the satellites that have a PRN on the day and are known to broadcast ISCs."""
@@ -53,19 +64,12 @@ class Constellation(NamedTuple):
 
     def known_days(self, svns: Collection[int | None] = ()) -> "KnownDays":
         """Describe the known values of these satellites, or else of all that are in service."""
-        chosen = [svn for svn in self.in_service() if svn in svns] or self.in_service()
-        return _known_days(self, tuple(chosen or self.histories()))
+        in_service = self.in_service()
+        chosen = [svn for svn in in_service if svn in svns]
+        return _known_days(self, tuple(chosen or in_service or self.histories()))
 
     def newest_day(self) -> date:
-        return max((max(each.days) for each in self.histories().values()), default=date.min)
-
-    def true_owner(self, values: Values, svn: int | None) -> int | None:
-        """Return the satellite that once broadcast just these values, unless `svn` itself did."""
-        steps = {signal: to_steps(value) for signal, value in values.items()}
-        if self.history(svn).has_broadcast(steps):
-            return None
-        histories = self.histories()
-        return next((other for other, history in histories.items() if history.has_broadcast(steps)), None)
+        return max((max(history.days) for history in self.histories().values()), default=date.min)
 
     def svns_of(self, system: System) -> frozenset[int]:
         """Return the SVNs that mark a row as belonging to the given system."""
@@ -81,7 +85,9 @@ class KnownDays(NamedTuple):
 
     @property
     def span(self) -> str:
-        return " to ".join(map(str, dict.fromkeys(self.days[:1] + self.days[-1:])))
+        if len(self.days) > 1:
+            return f"{self.days[0]} to {self.days[-1]}"
+        return str(self.days[0]) if self.days else ""
 
     def __str__(self) -> str:
         return f"{self.name} of {self.span}"
@@ -90,31 +96,43 @@ class KnownDays(NamedTuple):
 @lru_cache(maxsize=4)  # asked for after every edit
 def _in_service(constellation: Constellation) -> list[int]:
     histories = constellation.histories()
-    counts = Counter(day for history in histories.values() for day in history.days)
-    enough = LARGE_MAJORITY * max(counts.values(), default=0)
-    last_full_day = max((day for day, count in counts.items() if count >= enough), default=date.min)
+    last_full_day = _last_full_day(histories.values())
 
     def has_fallen_silent(svn: int) -> bool:
         """Tell whether it has long been silent, though the IGS still lists its PRN, as for QZS-1."""
-        last, is_listed = max(histories[svn].days), constellation._replace(day=None).prn(svn)
-        return (
-            bool(is_listed)
-            and last_full_day - last > YEAR
-            and (constellation.day or date.max) - last > YEAR / 4
-        )
+        last_heard = max(histories[svn].days)
+        is_still_listed = bool(constellation.as_of(None).prn(svn))
+        is_long_silent = last_full_day - last_heard > YEAR
+        was_silent_by_the_day = (constellation.day or date.max) - last_heard > YEAR / 4
+        return is_still_listed and is_long_silent and was_silent_by_the_day
 
     return [svn for svn in histories if constellation.prn(svn) and not has_fallen_silent(svn)]
 
 
+def _last_full_day(histories: Collection[History]) -> date:
+    """Return the last day on which most satellites are known. Some days have only a few."""
+    satellites_by_day = Counter(day for history in histories for day in history.days)
+    enough = LARGE_MAJORITY * max(satellites_by_day.values(), default=0)
+    return max((day for day, count in satellites_by_day.items() if count >= enough), default=date.min)
+
+
 @lru_cache(maxsize=4)
 def _known_days(constellation: Constellation, svns: tuple[int, ...]) -> KnownDays:
-    values = [(svn, each) for svn in svns for each in constellation.nearest(svn).values()]
-    origins = sorted({"learnt" if each.is_learnt else "built-in" for _, each in values})
-    far = {svn for svn, each in values if abs(each.day - (constellation.day or date.today())) > YEAR}
-    caution = (
-        f"The known values of {counted(len(far), 'satellite')} are over a year from "
-        f"{constellation.day or 'today'}, so real changes and some slips cannot be told. "
-        f"Update from a navigation file of {'that day' if constellation.day else 'a recent day'}."
-    )
-    days = sorted({each.day for _, each in values})
-    return KnownDays(f"the {' and '.join(origins)} values", days, caution if far else "")
+    days = set()
+    origins = set()
+    far_svns = set()
+    for svn in svns:
+        for known in constellation.nearest(svn).values():
+            days.add(known.day)
+            origins.add("learnt" if known.is_learnt else "built-in")
+            if abs(known.day - (constellation.day or date.today())) > YEAR:
+                far_svns.add(svn)
+
+    caution = ""
+    if far_svns:
+        caution = (
+            f"The known values of {counted(len(far_svns), 'satellite')} are over a year from "
+            f"{constellation.day or 'today'}, so real changes and some slips cannot be told. "
+            f"Update from a navigation file of {'that day' if constellation.day else 'a recent day'}."
+        )
+    return KnownDays(f"the {' and '.join(sorted(origins))} values", sorted(days), caution)

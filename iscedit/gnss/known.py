@@ -1,6 +1,6 @@
 """Keep what each satellite is known to have broadcast, by day: built in, or learnt from updates.
 
-On disk a row is `G050 -352 -13 - - 187 - - 2026-08-20 ...`: a satellite, its values from Tgd to L5Q5 in
+On disk a line is `G050 -352 -13 - - 187 - - 2026-08-20 ...`: a satellite, its values from Tgd to L5Q5 in
 steps with a dash for what was not sent, and the days on which those were its last values.
 """
 
@@ -17,9 +17,11 @@ from iscedit.gnss.signals import M_CODE, SYSTEM_OF_LETTER, Signal, System
 from iscedit.gnss.stored import Store
 
 YEAR = timedelta(days=365)
-_SIGNALS = [signal for signal in Signal if signal not in M_CODE]
-_MAX_STEPS = 4095
 VALUES_TO_IDENTIFY = 3  # fewer values than this do not tell satellites apart
+
+_STORED_SIGNALS = [signal for signal in Signal if signal not in M_CODE]
+_NOT_SENT = "-"
+_MAX_STEPS = 4095
 
 Values = Mapping[Signal, Decimal]
 
@@ -29,7 +31,17 @@ def is_future(day: date) -> bool:
     return day > max(date.today(), datetime.now(UTC).date())
 
 
+def time_between(known_day: date, day: date | None) -> timedelta:
+    """Return how far a known day is from the day in question, to find the nearest.
+
+    None stands for today, whenever that is. The latest day is then the nearest.
+    """
+    return abs(known_day - (day or date.max))
+
+
 class DailyValues(NamedTuple):
+    """What one satellite broadcast last on one day."""
+
     system: System
     svn: int
     day: date
@@ -41,6 +53,8 @@ class DailyValues(NamedTuple):
 
 
 class DatedValue(NamedTuple):
+    """One known value, with the day on which it was broadcast."""
+
     day: date
     value: Decimal
     is_learnt: bool = False
@@ -51,25 +65,35 @@ class DatedValue(NamedTuple):
         return f"{self.day} (learnt)" if self.is_learnt else str(self.day)
 
 
-class Expected(NamedTuple):
-    """A signal's known values around a day. Where only one side is known, both are that one."""
+class ValuesAround(NamedTuple):
+    """A signal's known values before and after a day. Where only one side is known, both are that one."""
 
     nearest: DatedValue
-    other: DatedValue
+    other_side: DatedValue
     is_long_before: bool = False  # the day is over a year before the first known one
+
+    @property
+    def both(self) -> tuple[Decimal, Decimal]:
+        return self.nearest.value, self.other_side.value
 
     def distance(self, value: Decimal) -> Decimal:
         """Return how far the value lies outside the two. A satellite may have passed through all between."""
-        low, high = sorted((self.nearest.value, self.other.value))
+        low, high = sorted(self.both)
         return max(low - value, value - high, ZERO)
 
 
 class History:
-    """The known days of one satellite."""
+    """The known days of one satellite.
+
+    Attributes:
+        days: What it broadcast on each day, oldest first. A learnt day may lack some signals.
+        learnt_days: Those of the days that are not built in.
+    """
 
     def __init__(self, days: Mapping[date, Values], learnt_days: Collection[date] = ()) -> None:
-        self.days, self.learnt_days = dict(sorted(days.items())), learnt_days
-        self._expected: dict[date | None, dict[Signal, Expected]] = {}
+        self.days = dict(sorted(days.items()))
+        self.learnt_days = learnt_days
+        self._around_cache: dict[date | None, dict[Signal, ValuesAround]] = {}
 
     @cached_property
     def series(self) -> dict[Signal, list[DatedValue]]:
@@ -77,103 +101,132 @@ class History:
         series: dict[Signal, list[DatedValue]] = {signal: [] for signal in Signal}
         for day, values in self.days.items():
             for signal, value in values.items():
-                series[signal].append(DatedValue(day, value, day in self.learnt_days))
+                series[signal].append(DatedValue(day, value, is_learnt=day in self.learnt_days))
         return series
 
-    def expected(self, day: date | None) -> dict[Signal, Expected]:
+    @cached_property
+    def rows(self) -> dict[date, Values]:
+        """Return what a file that was kept up to date would have held on each day."""
+        rows: dict[date, Values] = {}
+        latest: Values = {}
+        for day, values in self.days.items():
+            latest = {**latest, **values}
+            rows[day] = latest
+        return rows
+
+    def around(self, day: date | None) -> dict[Signal, ValuesAround]:
         """Return each signal's known values around the day, or its last one if the day is None."""
-        if day not in self._expected:
-            self._expected[day] = {
+        if day not in self._around_cache:
+            self._around_cache[day] = {
                 signal: _around(series, day or date.max) for signal, series in self.series.items() if series
             }
-        return self._expected[day]
+        return self._around_cache[day]
 
-    def until(self, last_day: date | None) -> "History":
-        """Return the history up to the day, or an empty one for None."""
-        days = {day: values for day, values in self.days.items() if last_day and day <= last_day}
+    def until(self, last_day: date) -> "History":
+        days = {day: values for day, values in self.days.items() if day <= last_day}
         return History(days, self.learnt_days)
 
     def last_time(self, signal: Signal, value: Decimal) -> DatedValue | None:
         """Find the last day on which the satellite broadcast this value."""
-        return next((each for each in reversed(self.series[signal]) if is_same(value, each.value)), None)
+        for known in reversed(self.series[signal]):
+            if is_same(value, known.value):
+                return known
+        return None
 
     def has_broadcast(self, steps: Mapping[Signal, int]) -> bool:
         """Tell whether these were all of the satellite's values on some day."""
         return any(row.items() <= steps.items() for row in self._rows_in_steps)
 
     @cached_property
-    def rows(self) -> dict[date, Values]:
-        """Return what a file that was kept up to date would have held on each day."""
-        rows, row = {}, dict[Signal, Decimal]()
-        for day, values in self.days.items():
-            row = rows[day] = {**row, **values}
-        return dict(rows)
-
-    @cached_property
     def _rows_in_steps(self) -> list[dict[Signal, int]]:
-        rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= VALUES_TO_IDENTIFY}
-        return [{signal: to_steps(value) for signal, value in row} for row in rows]
+        distinct_rows = {tuple(row.items()) for row in self.rows.values() if len(row) >= VALUES_TO_IDENTIFY}
+        return [{signal: to_steps(value) for signal, value in row} for row in distinct_rows]
 
 
-def _around(series: list[DatedValue], day: date) -> Expected:
-    before = series[max(bisect_right(series, day, key=attrgetter("day")) - 1, 0)]
-    after = series[min(bisect_left(series, day, key=attrgetter("day")), len(series) - 1)]
-    nearest, other = sorted((before, after), key=lambda each: abs(each.day - day))
-    return Expected(nearest, other, series[0].day - day > YEAR)
+NO_HISTORY = History({})
 
 
-_NOTHING = History({})
+def _around(series: list[DatedValue], day: date) -> ValuesAround:
+    last_not_after = bisect_right(series, day, key=attrgetter("day")) - 1
+    first_not_before = bisect_left(series, day, key=attrgetter("day"))
+    before = series[max(last_not_after, 0)]
+    after = series[min(first_not_before, len(series) - 1)]
+
+    nearest, other_side = sorted((before, after), key=lambda known: abs(known.day - day))
+    return ValuesAround(nearest, other_side, is_long_before=series[0].day - day > YEAR)
 
 
 class KnownBroadcasts:
+    """The histories of all satellites of both systems.
+
+    Attributes:
+        built_in: The days that came with the program.
+    """
+
     def __init__(self, built_in: Iterable[DailyValues] = (), learnt: Iterable[DailyValues] = ()) -> None:
         """Join the days by satellite. A learnt day never replaces a built-in one."""
         self.built_in = list(built_in)
-        given, added = _by_satellite(self.built_in), _by_satellite(learnt)
         self._histories: dict[System, dict[int, History]] = {system: {} for system in System}
-        for system, svn in sorted(given.keys() | added.keys()):
-            own, more = given.get((system, svn), {}), added.get((system, svn), {})
-            self._histories[system][svn] = History(more | own, more.keys() - own.keys())
+
+        all_built_in = _by_satellite(self.built_in)
+        all_learnt = _by_satellite(learnt)
+        for system, svn in sorted(all_built_in.keys() | all_learnt.keys()):
+            built_in_days = all_built_in.get((system, svn), {})
+            learnt_days = all_learnt.get((system, svn), {})
+            self._histories[system][svn] = History(
+                learnt_days | built_in_days, learnt_days=learnt_days.keys() - built_in_days.keys()
+            )
 
     def histories(self, system: System) -> Mapping[int, History]:
         return self._histories[system]
 
     def history(self, system: System, svn: int | None) -> History:
-        return self._histories[system].get(svn or 0, _NOTHING)
+        return self._histories[system].get(svn or 0, NO_HISTORY)
 
 
 def _by_satellite(days: Iterable[DailyValues]) -> dict[tuple[System, int], dict[date, Values]]:
     """Group the days. Of two values for one signal and day, the later in the list wins."""
     grouped: dict[tuple[System, int], dict[date, Values]] = {}
-    for system, svn, day, values in days:
-        own = grouped.setdefault((system, svn), {})
-        own[day] = {**own.get(day, {}), **values}
+    for daily in days:
+        satellite_days = grouped.setdefault((daily.system, daily.svn), {})
+        satellite_days[daily.day] = {**satellite_days.get(daily.day, {}), **daily.values}
     return grouped
 
 
-def _to_rows(days: list[DailyValues]) -> list[str]:
-    rows: dict[str, list[str]] = {}
-    for (system, svn), own in sorted(_by_satellite(days).items()):
-        for day, values in sorted(own.items()):
-            steps = (str(to_steps(values[signal])) if signal in values else "-" for signal in _SIGNALS)
-            rows.setdefault(" ".join([f"{system.letter}{svn:03d}", *steps]), []).append(day.isoformat())
-    return [" ".join([row, *its_days]) for row, its_days in rows.items()]
+def _to_lines(days: list[DailyValues]) -> list[str]:
+    """Write one line for each set of values that a satellite sent, followed by all of its days."""
+    days_by_start: dict[str, list[str]] = {}
+    for (system, svn), satellite_days in sorted(_by_satellite(days).items()):
+        for day, values in sorted(satellite_days.items()):
+            steps = [
+                str(to_steps(values[signal])) if signal in values else _NOT_SENT for signal in _STORED_SIGNALS
+            ]
+            start = " ".join([f"{system.letter}{svn:03d}", *steps])
+            days_by_start.setdefault(start, []).append(day.isoformat())
+    return [" ".join([start, *day_texts]) for start, day_texts in days_by_start.items()]
 
 
-def _from_row(row: str) -> list[DailyValues]:
-    name, *fields = row.split()
-    texts, days = fields[: len(_SIGNALS)], fields[len(_SIGNALS) :]
-    steps = {signal: int(text) for signal, text in zip(_SIGNALS, texts, strict=True) if text != "-"}
-    if not days or max(map(abs, steps.values())) > _MAX_STEPS:
-        raise ValueError(row)
+def _from_lines(lines: list[str]) -> list[DailyValues]:
+    return [daily for line in lines for daily in _from_line(line)]
+
+
+def _from_line(line: str) -> list[DailyValues]:
+    satellite, *fields = line.split()
+    step_texts = fields[: len(_STORED_SIGNALS)]
+    day_texts = fields[len(_STORED_SIGNALS) :]
+
+    steps = {
+        signal: int(text)
+        for signal, text in zip(_STORED_SIGNALS, step_texts, strict=True)
+        if text != _NOT_SENT
+    }
+    if not day_texts or max(map(abs, steps.values())) > _MAX_STEPS:
+        raise ValueError(line)
+
+    system = SYSTEM_OF_LETTER[satellite[0]]
+    svn = int(satellite[1:])
     values = {signal: from_steps(count) for signal, count in steps.items()}
-    system, svn = SYSTEM_OF_LETTER[name[0]], int(name[1:])
-    return [DailyValues(system, svn, date.fromisoformat(day), values) for day in days]
+    return [DailyValues(system, svn, date.fromisoformat(text), values) for text in day_texts]
 
 
-BROADCASTS = Store(
-    "broadcasts.txt",
-    "iscedit-broadcasts 1",
-    lambda rows: [day for row in rows for day in _from_row(row)],
-    _to_rows,
-)
+BROADCASTS = Store("broadcasts.txt", "iscedit-broadcasts 1", _from_lines, _to_lines)

@@ -1,4 +1,13 @@
-"""Read what a file says about itself: which system it is for, and which broadcast it was updated from."""
+"""Read what a file says about itself: which system it is for, and which broadcasts it was updated from.
+
+Each update leaves one comment, which later releases must go on reading. For example (on one line):
+
+    // Updated on 2026-12-23 from the broadcast of 2026-12-16 in day.rnx, the built-in values;
+       ISCs derived from Tgd for SVN 83 (GPS, Tgd only)
+
+The brackets at its end say whose ISCs the source held: `(GPS)` for the whole constellation,
+`(GPS, SVN 62 68)` for a few satellites, and `(GPS, Tgd only)` for none.
+"""
 
 import re
 from collections.abc import Collection, Iterable
@@ -8,83 +17,128 @@ from pathlib import Path
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.known import is_future
+from iscedit.gnss.known import is_future, time_between
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
 from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.syntax.marks import read_day
 
-_UPDATE = r"// Updated on \S+ from the broadcast of (\d{4}-\d\d-\d\d)"
-_FROM_KNOWN = r".* in the (built-in|learnt|built-in and learnt) values \("
-_ENDING = r".* \((GPS|QZSS)(?:, (Tgd only|SVN[ \d]+))?\)\s*$"
-_DERIVED = r"; ISCs derived from Tgd for SVN ([ \d]+)"
-_SYSTEM = rf"// (GPS|QZSS) inter-signal corr|// Updated on {_ENDING}"
+# The parts of an update's comment.
+_START = r"// Updated on \S+ from the broadcast of (?P<day>\d{4}-\d\d-\d\d)"
+_FROM_KNOWN_VALUES = r".* in the (built-in|learnt|built-in and learnt) values \("
+_DERIVED = r"; ISCs derived from Tgd for SVN (?P<svns>[ \d]+)"
+_ENDING = r".* \((?P<system>GPS|QZSS)(?:, (?P<scope>Tgd only|SVN[ \d]+))?\)\s*$"
+
+_TITLE_OF_A_NEW_FILE = r"// (?P<system>GPS|QZSS) inter-signal corr"
 
 
 class UpdateComment(NamedTuple):
+    """What one update's comment says."""
+
     day: date  # of the broadcast
     svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
     is_from_known_values: bool  # and not from navigation files
     derived_svns: frozenset[int]  # whose ISCs were derived from its Tgds
 
+    @property
+    def has_iscs(self) -> bool:
+        return self.svns is None or bool(self.svns) or bool(self.derived_svns)
+
+    def has_iscs_of(self, svn: int, constellation: Constellation) -> bool:
+        """Tell whether the update brought this satellite's ISCs, read or derived."""
+        if svn in self.derived_svns:
+            return True
+        if self.svns is None:
+            return bool(constellation.as_of(self.day).prn(svn))
+        return svn in self.svns
+
 
 def update_comment(system: System, day: date, source: str, svns: Collection[int] | None = None) -> str:
-    scope = "" if svns is None else f", SVN {' '.join(map(str, sorted(svns)))}" if svns else ", Tgd only"
-    source = re.sub("[^ -~]", "?", source)
-    return f"Updated on {date.today()} from the broadcast of {day} in {source} ({system}{scope})"
+    """Write an update's comment. `svns` are those whose ISCs the source held, or None for all."""
+    if svns is None:
+        scope = ""
+    elif svns:
+        scope = f", SVN {_svn_list(svns)}"
+    else:
+        scope = ", Tgd only"
+    ascii_source = re.sub("[^ -~]", "?", source)
+    return f"Updated on {date.today()} from the broadcast of {day} in {ascii_source} ({system}{scope})"
 
 
 def with_derived_svns(comment: str, svns: Collection[int]) -> str:
     """Add to an update's comment whose ISCs were derived, ahead of the brackets that must end it."""
     start, _, ending = comment.rpartition(" (")
-    names = " ".join(map(str, sorted(svns)))
-    return f"{start}; ISCs derived from Tgd for SVN {names} ({ending}"
+    return f"{start}; ISCs derived from Tgd for SVN {_svn_list(svns)} ({ending}"
 
 
 def updates_of(document: Document) -> tuple[UpdateComment, ...]:
-    found = []
-    for comment in _comments(document):
-        # A day in the future was misdated, and would outrank every real one.
-        if (match := re.match(_UPDATE, comment)) and (day := read_day(match[1])) and not is_future(day):
-            scope = ending[2] if (ending := re.match(_ENDING, comment)) else None
-            derived = re.search(_DERIVED, comment)
-            found.append(
-                UpdateComment(
-                    day,
-                    _svns_in(scope) if scope else None,
-                    re.match(_FROM_KNOWN, comment) is not None,
-                    _svns_in(derived[1] if derived else ""),
-                )
-            )
-    return tuple(found)
+    """List the file's updates, in the order in which they were made."""
+    updates = (_read_update(comment) for comment in _comments(document))
+    # A day in the future was misdated, and would outrank every real one.
+    return tuple(update for update in updates if update and not is_future(update.day))
+
+
+def _read_update(comment: str) -> UpdateComment | None:
+    start = re.match(_START, comment)
+    day = read_day(start["day"]) if start else None
+    if day is None:
+        return None
+
+    ending = re.match(_ENDING, comment)  # version 1.0.0 wrote none
+    derived = re.search(_DERIVED, comment)
+    return UpdateComment(
+        day,
+        svns=_svns_in(ending["scope"]) if ending and ending["scope"] else None,
+        is_from_known_values=re.match(_FROM_KNOWN_VALUES, comment) is not None,
+        derived_svns=_svns_in(derived["svns"]) if derived else frozenset(),
+    )
 
 
 def nearer_broadcast(
     updates: Iterable[UpdateComment], constellation: Constellation, svn: int, signal: Signal, value: Decimal
 ) -> date | None:
-    """Return the day that the comments name for a value, if no known day is as near the file's."""
-    days: list[date] = []
-    is_known = constellation.history(svn).last_time(signal, value) is not None
+    """Return the day that the comments name for a value, if that is nearer the file's than any known day.
+
+    For example, a colleague updated the file from a broadcast of 2026-11-04, and the last day that is known
+    on this computer is 2026-08-20. The file's value may then be better than the known one.
+    """
+    known = constellation.nearest(svn).get(signal)
+    if known is None:
+        return None
+
+    is_known_value = constellation.history(svn).last_time(signal, value) is not None
+    source_days: list[date] = []
     for update in updates:
-        is_whole = update.svns is None and constellation._replace(day=update.day).prn(svn)
-        if is_whole or svn in (update.svns or ()) or svn in update.derived_svns:
-            if not update.is_from_known_values:
-                days = [update.day]  # it replaced whatever the earlier updates had brought
-            elif not is_known:  # version 1.1.0 could stamp old values with the day of an LNAV file
-                days.append(update.day)
-    known, target = constellation.nearest(svn).get(signal), constellation.day or date.max
-    return next((day for day in days if known and abs(day - target) < abs(known.day - target)), None)
+        if not update.has_iscs_of(svn, constellation):
+            continue
+        if not update.is_from_known_values:
+            source_days = [update.day]  # it replaced whatever the earlier updates had brought
+        elif not is_known_value:
+            # A known value is not dated by such a comment: version 1.1.0 could stamp old values with
+            # the day of an LNAV file.
+            source_days.append(update.day)
+
+    for day in source_days:
+        if time_between(day, constellation.day) < time_between(known.day, constellation.day):
+            return day
+    return None
 
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
     """Return the system of most of the rows, or else the one that the last comment names."""
     if svns_of_prn_rows(document, constellation._replace(system=System.GPS, day=document.day)):
         return System.GPS  # though its lowest PRNs are SVNs of QZSS
-    votes = {system: len(constellation.svns_of(system).intersection(document.svns)) for system in System}
-    if votes[System.GPS] != votes[System.QZSS]:
-        return max(System, key=votes.__getitem__)
-    named = [match[1] or match[2] for comment in _comments(document) if (match := re.match(_SYSTEM, comment))]
-    return System(named[-1]) if named else None
+
+    gps_rows = len(constellation.svns_of(System.GPS).intersection(document.svns))
+    qzss_rows = len(constellation.svns_of(System.QZSS).intersection(document.svns))
+    if gps_rows != qzss_rows:
+        return System.GPS if gps_rows > qzss_rows else System.QZSS
+
+    for comment in reversed(_comments(document)):
+        naming = re.match(_TITLE_OF_A_NEW_FILE, comment) or re.match(f"// Updated on {_ENDING}", comment)
+        if naming:
+            return System(naming["system"])
+    return None
 
 
 def is_of_other_system(document: Document, constellation: Constellation) -> bool:
@@ -93,16 +147,27 @@ def is_of_other_system(document: Document, constellation: Constellation) -> bool
 
 
 def constellation_for(
-    document: Document, path: Path | None, known: Constellation, system: str | None = None
+    document: Document, path: Path | None, constellation: Constellation, system: str | None = None
 ) -> Constellation:
-    """Narrow what is known to the file's day and system. `system` overrules the file; its name tells last."""
-    by_name = System.QZSS if path and "qzs" in path.name.lower() else System.GPS
-    chosen = System(system.upper()) if system else stated_system(document, known) or by_name
-    return known._replace(system=chosen, day=document.day)
+    """Narrow what is known to the file's day and system.
+
+    The system is the one given, or else the one that the file states, or else the one in the file's name.
+    """
+    if system:
+        chosen = System(system.upper())
+    else:
+        is_named_qzss = path is not None and "qzs" in path.name.lower()
+        by_name = System.QZSS if is_named_qzss else System.GPS
+        chosen = stated_system(document, constellation) or by_name
+    return constellation._replace(system=chosen, day=document.day)
+
+
+def _svn_list(svns: Collection[int]) -> str:
+    return " ".join(str(svn) for svn in sorted(svns))
 
 
 def _svns_in(text: str) -> frozenset[int]:
-    return frozenset(map(int, re.findall(r"\d{1,9}", text)))
+    return frozenset(int(digits) for digits in re.findall(r"\d{1,9}", text))
 
 
 def _comments(document: Document) -> list[str]:

@@ -18,7 +18,8 @@ from iscedit.gnss.known import (
     KnownBroadcasts,
     is_future,
 )
-from iscedit.gnss.plausibility.limits import implausibility, likely_owner
+from iscedit.gnss.plausibility.limits import implausibility
+from iscedit.gnss.plausibility.owners import likely_owner
 from iscedit.gnss.satellites import ASSIGNMENTS, SATELLITES, PrnAssignment, SatelliteTable
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.stored import Store
@@ -143,7 +144,7 @@ def _objection(daily: DailyValues, built_in: Constellation, history: History, tw
         return "there is only a Tgd"
     is_own = any(daily.values.items() <= row.items() for row in built_in.history(daily.svn).rows.values())
     twin = min(twins) if twins and not is_own and len(daily.values) >= VALUES_TO_IDENTIFY else None
-    if owner := likely_owner(daily, built_in) or twin:
+    if owner := likely_owner(daily, built_in, ()) or twin:
         return f"these are the values of SVN {owner} too"
     return implausibility(daily, history)
 

@@ -22,7 +22,7 @@ def known_values(
         if satellite and constellation.day and not satellite.is_launched(constellation.day):
             unlaunched.append(svn)
             continue
-        held, expected = document.delays_of(svn), constellation.expected(svn)
+        held, expected = document.delays_of(svn), constellation.around(svn)
         source = sources[svn] = SourceValues(constellation.prn(svn), constellation.block(svn), {})
         for signal, (nearest, _, _) in expected.items():
             origin = "learnt" if nearest.is_learnt else "built-in"
@@ -32,7 +32,7 @@ def known_values(
             )
         is_wanted = svn not in received and document.wants(svn)
         if is_wanted and any(
-            abs(each.nearest.value - each.other.value) > LARGE_CHANGE for each in expected.values()
+            abs(each.nearest.value - each.other_side.value) > LARGE_CHANGE for each in expected.values()
         ):
             unsettled.append(svn)
     known = constellation.known_days()

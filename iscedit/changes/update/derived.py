@@ -39,7 +39,7 @@ def add_derived_iscs(
                 )
                 change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
                 offered[svn].changes[signal] = change._replace(held_back=max(reasons))
-        if document.wants(svn) and abs(row.step) > LARGE_CHANGE:
+        if document.wants(svn) and abs(row.tgd_change) > LARGE_CHANGE:
             large_steps.append(svn)
         if document.wants(svn) and abs(row.day - day) > YEAR:
             far_days.append(svn)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from iscedit.changes.proposal import Proposal
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import CHANGE_PER_TGD, LARGE_CHANGE, NANOSECOND
+from iscedit.gnss.plausibility.owners import exact_owner
 from iscedit.gnss.plausibility.slips import against
 from iscedit.gnss.rinex.summary import Broadcast, PrnRecords, summarise
 from iscedit.gnss.satellites import PrnAssignment
@@ -135,10 +136,10 @@ def _clash(received: PrnRecords, assigned: Mapping[int, int], broadcast: Broadca
 def _contradiction(received: PrnRecords, svn: int, constellation: Constellation) -> str:
     """Say how the values differ from all that the satellite is known to broadcast, if they do."""
     values, history = _last_values(received, constellation.system), constellation.history(svn)
-    if owner := constellation.true_owner(values, svn):
+    if owner := exact_owner(values, svn, constellation):
         advice = _if_learnt_by_mistake(owner, constellation)
         return f"this PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}{advice}"
-    for signal, (nearest, _, _) in history.expected(received.last_epoch.date()).items():
+    for signal, (nearest, _, _) in history.around(received.last_epoch.date()).items():
         is_far = signal in values and all(
             abs(values[signal] - sent.value) > LARGE_CHANGE for sent in history.series[signal]
         )

@@ -13,7 +13,8 @@ from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.downloads import WHAT_DLR_ADDS
 from iscedit.gnss.known import VALUES_TO_IDENTIFY, DailyValues
-from iscedit.gnss.plausibility.limits import distance_from_known, implausibility, likely_owner
+from iscedit.gnss.plausibility.limits import implausibility
+from iscedit.gnss.plausibility.owners import distance_from_known, likely_owner
 from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.units import Unit
@@ -128,7 +129,7 @@ def _doubt(daily: DailyValues, source: list[DailyValues], constellation: Constel
         and other.values.items() >= daily.values.items()
         and distance(other) <= distance(daily)
     )
-    if owner := likely_owner(daily, constellation) or next(twins, None):
+    if owner := likely_owner(daily, constellation, ()) or next(twins, None):
         return f"has the values of SVN {owner}: its records may be mislabelled"
     cause = daily.has_iscs and implausibility(daily, constellation.history(daily.svn))
     return f"is hard to believe, and will not be learnt. {cause}" if cause else None

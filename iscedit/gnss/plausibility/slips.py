@@ -1,6 +1,6 @@
 """Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from math import log10
@@ -11,13 +11,17 @@ from iscedit.gnss.plausibility.references import best_fit, references
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 
-SMALL_CHANGE = (
-    Decimal("0.15") * NANOSECOND
-)  # so close to the known value, a slip cannot be told from a real move
+# So close to the known value, a slip cannot be told from a real change.
+SMALL_CHANGE = Decimal("0.15") * NANOSECOND
+
+# How near a value must come to what a slip would make of the known one, as a share of that.
+_EXACT_SHARE = Decimal("0.02")
+_ROUGH_SHARE = Decimal("0.2")
+
+_AS_GOOD_AS_ZERO = Decimal("1e-30")
 _FLIPPED = "the sign looks flipped"
-_NOTHING = Decimal("1e-30")
-_EXACTLY = Decimal("0.02")
-_ROUGHLY = Decimal("0.2")
+_WRONG_EXPONENT = "the exponent or the decimal point looks wrong"
+_COLUMN_ORDER = list(Signal)
 
 
 def against(value: Decimal, known: DatedValue) -> str:
@@ -27,6 +31,7 @@ def against(value: Decimal, known: DatedValue) -> str:
         text = f"{amount} follows from the rest of the row and the broadcast of {known.day}"
     else:
         text = f"the satellite broadcast {amount} on {known.day}"
+
     remarks = ["learnt"] if known.is_learnt else []
     if is_real(value):
         remarks.append(f"{in_metres(value - known.value)} off")
@@ -39,97 +44,144 @@ def in_metres(error: Decimal) -> str:
 
 
 class Slips:
-    """The slips in a row, given its satellite's history and the day that it is for."""
+    """The slips in one row, given its satellite's history and the day that it is for.
+
+    Attributes:
+        around: Each signal's known values before and after the day.
+        compared: The values of the row that are compared with the references.
+        fit: The reference that the row equals, or nearly. QZSS has none.
+    """
 
     def __init__(
         self, values: Values, history: History, day: date | None, is_gps: bool, kept: Collection[Signal] = ()
     ) -> None:
-        self._values, self._history = values, history
-        self.expected = history.expected(day)
-        # A zero so near to the known value is no slip, and must not hide one beside it.
-        zeros = [
-            each
-            for each, known in self.expected.items()
-            if not values.get(each) and known.distance(ZERO) <= SMALL_CHANGE
-        ]
+        self._values = values
+        self._history = history
+        self.around = history.around(day)
         self.compared = {
-            each: value for each, value in values.items() if is_real(value) and each not in (*kept, *zeros)
+            signal: value
+            for signal, value in values.items()
+            if is_real(value) and signal not in kept and not self._is_harmless_zero(signal)
         }
+
         candidates = references(history, day, self.compared) if is_gps else []
         self.fit = best_fit(self.compared, candidates)
-        self._fitting = self.fit.reference.values if self.fit else {}
-        self._rows = [*reversed(history.rows.values()), *(each.values for each in candidates if each.step)]
+
+        moved_rows = [reference.values for reference in candidates if reference.is_moved]
+        self._possible_rows = [*reversed(history.rows.values()), *moved_rows]
 
     def exact(self, signal: Signal) -> str | None:
-        """Name the slip that turns a known value into exactly this one, if there is one."""
-        if not self._is_unknown(signal):
+        """Name the slip that turns a known value into exactly this one, if there is one.
+
+        For example, the satellite broadcast 5.442 ns, and the row has -5.442 ns or 54.42 ns.
+        """
+        if not self._is_unexplained(signal):
             return None
-        if not self._values[signal]:
+        value = self._values[signal]
+        if value == 0:
             return "it is zero, as if it were not set"
-        known = dict.fromkeys(
-            row[signal] for row in (self._fitting, *self._history.days.values()) if signal in row
-        )
-        return _slip(self._values[signal], ((each, min(HALF_STEP, abs(each) * _EXACTLY)) for each in known))
+
+        rows = [self.fit.reference.values] if self.fit else []
+        rows += self._history.days.values()
+        for row in rows:
+            if signal in row:
+                tolerance = min(HALF_STEP, abs(row[signal]) * _EXACT_SHARE)
+                if slip := _sign_or_exponent_slip(value, row[signal], tolerance):
+                    return slip
+        return None
 
     def likely(self, signal: Signal) -> str | None:
-        """Name the slip that roughly explains a value which is far from the known one."""
-        for other, expected in self.expected.items():
-            if other is not signal and is_same(self._values[signal], expected.nearest.value):
+        """Name the slip that roughly explains a value which is far from the known one.
+
+        For example, the satellite broadcast 5.442 ns, and the row has -5.1 ns.
+        """
+        value = self._values[signal]
+        for other, around in self.around.items():
+            if other is not signal and is_same(value, around.nearest.value):
                 return f"this looks like its {other}, in the wrong column"
-        sides = (self.expected[signal].nearest.value, self.expected[signal].other.value)
-        return _slip(self._values[signal], ((each, abs(each) * _ROUGHLY) for each in sides))
+
+        for known in self.around[signal].both:
+            if slip := _sign_or_exponent_slip(value, known, tolerance=abs(known) * _ROUGH_SHARE):
+                return slip
+        return None
 
     def roughly_flipped(self, signal: Signal) -> str | None:
         """Name a lost sign if the value has jumped to about minus the known one."""
-        is_far = (
-            signal in self.expected and self.expected[signal].distance(self._values[signal]) > LARGE_CHANGE
-        )
+        is_far = signal in self.around and self.around[signal].distance(self._values[signal]) > LARGE_CHANGE
         return _FLIPPED if is_far and self.likely(signal) == _FLIPPED else None
 
     def swapped_with(self, signal: Signal) -> Signal | None:
-        """Return the column that has changed places with this one."""
-        value = self._values[signal]
-        if signal not in self.expected or self._history.last_time(signal, value):
+        """Return the column whose value has changed places with this one's, if there is one.
+
+        For example, the satellite broadcast L5I5 = -1.05 ns and L5Q5 = 0.64 ns, and the row has
+        L5I5 = 0.64 ns and L5Q5 = -1.05 ns.
+        """
+        if signal not in self.around or self._history.last_time(signal, self._values[signal]):
             return None
-        is_blank, is_unknown = not value or not is_real(value), self._is_unknown(signal)
-        for row in self._rows:
-            for other, its_value in self._values.items():
-                if other is signal or signal not in row or not is_same(its_value, row[signal]):
-                    continue
-                if other in row:
-                    fits = is_unknown and is_same(value, row[other])
-                else:  # a factory value may equal a broadcast one by chance, so it counts only next door
-                    is_next = abs(list(Signal).index(other) - list(Signal).index(signal)) == 1
-                    fits = bool(its_value) and (is_blank or (is_unknown and is_next))
-                if fits:
+
+        for right_row in self._possible_rows:
+            if signal not in right_row:
+                continue
+            for other, other_value in self._values.items():
+                holds_our_value = other is not signal and is_same(other_value, right_row[signal])
+                if holds_our_value and self._holds_value_of(signal, other, right_row):
                     return other
         return None
 
-    def _is_unknown(self, signal: Signal) -> bool:
-        """Tell whether the value neither fits its row, nor is like one that the satellite broadcast."""
-        value, expected = self._values[signal], self.expected.get(signal)
-        fits_row = self.fit and signal in self._fitting and signal is not self.fit.odd_signal
-        if not expected or fits_row or self._history.last_time(signal, value):
+    def _holds_value_of(self, signal: Signal, other: Signal, right_row: Values) -> bool:
+        """Tell whether the signal's cell holds what belongs into the other one."""
+        value = self._values[signal]
+        if other in right_row:
+            return self._is_unexplained(signal) and is_same(value, right_row[other])
+
+        # The other column is not broadcast, so what belongs there is a blank or a manufacturer's figure.
+        if self._values[other] == 0:
             return False
-        return all(abs(value - side.value) > SMALL_CHANGE for side in (expected.nearest, expected.other))
+        if value == 0 or not is_real(value):
+            return True
+
+        # A manufacturer's figure may equal a broadcast value by chance, so it counts only next door.
+        is_next_door = abs(_COLUMN_ORDER.index(other) - _COLUMN_ORDER.index(signal)) == 1
+        return is_next_door and self._is_unexplained(signal)
+
+    def _is_harmless_zero(self, signal: Signal) -> bool:
+        """Tell whether the value is a zero so near to the known one that it is no slip.
+
+        It is left out of the comparison, or it would hide a slip beside it.
+        """
+        is_zero = self._values[signal] == 0
+        return is_zero and signal in self.around and self.around[signal].distance(ZERO) <= SMALL_CHANGE
+
+    def _is_unexplained(self, signal: Signal) -> bool:
+        """Tell whether the value neither fits its row, nor is like one that the satellite broadcast."""
+        if signal not in self.around:
+            return False
+        if self.fit and signal in self.fit.reference.values and signal is not self.fit.odd_signal:
+            return False
+
+        value = self._values[signal]
+        if self._history.last_time(signal, value):
+            return False
+        return all(abs(value - known) > SMALL_CHANGE for known in self.around[signal].both)
 
 
-def _slip(value: Decimal, candidates: Iterable[tuple[Decimal, Decimal]]) -> str | None:
-    for known, tolerance in candidates:
-        if not known or abs(value) < _NOTHING:
-            continue
-        if abs(value + known) <= tolerance:
-            return _FLIPPED
-        places = round(log10(abs(value / known)))
-        if places and abs(value.scaleb(-places) - known) <= tolerance:
-            return "the exponent or the decimal point looks wrong"
+def _sign_or_exponent_slip(value: Decimal, known: Decimal, tolerance: Decimal) -> str | None:
+    """Name the slip if the value is the known one with the other sign, or times a power of ten."""
+    if known == 0 or abs(value) < _AS_GOOD_AS_ZERO:
+        return None
+    if abs(value + known) <= tolerance:
+        return _FLIPPED
+
+    shifted_places = round(log10(abs(value / known)))
+    if shifted_places != 0 and abs(value.scaleb(-shifted_places) - known) <= tolerance:
+        return _WRONG_EXPONENT
     return None
 
 
 def matching_day(values: Values, history: History) -> date | None:
-    """Find the last known day that the row matches in all but two values."""
+    """Find the last known day that the row matches in all but two values, and in two at least."""
     for day, row in reversed(history.rows.items()):
-        alike = sum(signal in values and is_same(values[signal], row[signal]) for signal in row)
-        if alike >= max(len(row) - 2, 2):
+        matches = sum(signal in values and is_same(values[signal], row[signal]) for signal in row)
+        if matches >= max(len(row) - 2, 2):
             return day
     return None

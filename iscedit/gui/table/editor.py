@@ -103,11 +103,12 @@ class CellEditor(QLineEdit):
 
     def _cause_of_warning(self, edited: Document) -> str | None:
         """Return the cause of the first warning that this cell would get."""
-        signal = SIGNAL_IN.get(self._index.column())
-        if signal is None:
+        row = self._index.row()
+        column = self._index.column()
+        if column not in SIGNAL_IN:
             return None
-        for warning in self._model.session.validator.row_warnings(edited, self._index.row()):
-            if signal in (warning.signal, warning.partner):
+        for warning in self._model.session.validator.row_warnings(edited, row):
+            if (row, column) in warning.cells:
                 return warning.cause
         return None
 

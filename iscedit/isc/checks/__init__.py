@@ -1,1 +1,1 @@
-"""Find a document's problems, by rules on the file, on a record and on its values."""
+"""Find a document's problems. `rules.py` lists every check, and `validator.py` runs them."""

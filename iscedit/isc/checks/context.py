@@ -1,34 +1,46 @@
-"""Gather what the checks on values need to know beside the record itself."""
+"""Gather what the checks need to know beside the text that they look at."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_in_range, is_real
+from iscedit.gnss.known import Values
+from iscedit.gnss.plausibility.owners import exact_owner
 from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.units import Unit
-from iscedit.isc.columns import COLUMN_OF
-from iscedit.isc.document import Document
+from iscedit.isc.checks.problems import Fix, Problem, Severity
+from iscedit.isc.columns import COLUMN_OF, SVN
+from iscedit.isc.document import Document, cell_name
+from iscedit.isc.editing.cells import with_values
 from iscedit.isc.numbering import svn_with_prn, svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 
 _WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
-_SAMPLE_ROWS = 40
+_SAMPLE_ROWS = 40  # that tell the file's wrong unit
 
 
 class RowOwner(NamedTuple):
-    is_other_system: bool = False  # the row is of the other system
-    true_owner: int | None = None  # the satellite whose values it holds in place of its own
+    """Whose values a row holds, if they are not those of its own SVN."""
+
+    is_other_system: bool = False
+    other_svn: int | None = None
+
+    @property
+    def is_own(self) -> bool:
+        return not self.is_other_system and self.other_svn is None
 
 
 class CheckContext(NamedTuple):
+    """What the whole file says about each record. While this stays the same, so do a record's problems."""
+
     constellation: Constellation
     is_system_overruled: bool  # the file says that it is of the other system
     has_misordered_header: bool
     updates: tuple[UpdateComment, ...]
-    kept: frozenset[tuple[int, int]]  # SVNs and columns
-    prns: frozenset[int | None]  # the numbers in the first column that are no SVNs
+    kept: frozenset[tuple[int, int]]  # the SVN and column of each kept cell
+    prns: frozenset[int | None]  # the numbers in the first column that are PRNs and not SVNs
     wrong_unit: Unit  # that most of the numbers which cannot be seconds are in
 
     @classmethod
@@ -36,12 +48,12 @@ class CheckContext(NamedTuple):
         units = [unit_of_row(record, constellation) for record in document.records[:_SAMPLE_ROWS]]
         return cls(
             constellation,
-            is_of_other_system(document, constellation),
-            document.has_misordered_header,
-            updates_of(document),
-            frozenset((mark.svn, mark.column) for mark in document.kept.values()),
-            frozenset(document.svns[row] for row in svns_of_prn_rows(document, constellation)),
-            max(_WRONG_UNITS, key=units.count),
+            is_system_overruled=is_of_other_system(document, constellation),
+            has_misordered_header=document.has_misordered_header,
+            updates=updates_of(document),
+            kept=frozenset((mark.svn, mark.column) for mark in document.kept.values()),
+            prns=frozenset(document.svns[row] for row in svns_of_prn_rows(document, constellation)),
+            wrong_unit=max(_WRONG_UNITS, key=units.count),
         )
 
     def row_owner(self, record: Entry) -> RowOwner:
@@ -50,36 +62,83 @@ class CheckContext(NamedTuple):
         return _row_owner(record, self.constellation, self.is_system_overruled)
 
     def can_check_values(self, record: Entry) -> bool:
-        """Tell whether the row's cells are its own and in ODTK's order; if not, one problem says so."""
-        return not (self.has_misordered_header or record.svn in self.prns or any(self.row_owner(record)))
+        """Tell whether the row's cells are its own and in ODTK's order. If not, one problem says so."""
+        if self.has_misordered_header or record.svn in self.prns:
+            return False
+        return self.row_owner(record).is_own
+
+
+class RecordCheck(NamedTuple):
+    """One record with everything that its problems depend on, and the means to report them."""
+
+    record: Entry
+    row: int
+    line: int
+    context: CheckContext
+
+    def problem(self, severity: Severity, column: int | None, cause: str, *fixes: Fix) -> Problem:
+        """Report a problem of one cell, or of the whole row if `column` is None."""
+        lines_down, character = self.record.position(column)
+        is_about_unreadable_svn = column == SVN and self.record.svn is None
+        return Problem(
+            severity,
+            cause,
+            self.line + lines_down,
+            character,
+            subject="" if is_about_unreadable_svn else cell_name(self.record, column),
+            row=self.row,
+            column=column,
+            fixes=fixes,
+            affects_values=severity is Severity.ERROR,
+        )
+
+    def fix_setting(self, values: Values, label: str, general_label: str = "") -> Fix:
+        """Make the fix that writes these values into the row."""
+        cells = {(self.row, COLUMN_OF[signal]): value for signal, value in values.items()}
+        return Fix(label, partial(with_values, values=cells), general_label)
 
 
 @lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit
 def _row_owner(record: Entry, constellation: Constellation, is_system_overruled: bool) -> RowOwner:
     system = constellation.system
     if record.svn in constellation.svns_of(system.other):
-        # A Block I shares its SVN with QZSS, but has no ISCs.
-        iscs = (value for signal, value in record.delays().items() if signal not in (Signal.TGD, Signal.L1CA))
-        if system is System.QZSS or is_system_overruled or any(value and is_real(value) for value in iscs):
+        # In a GPS file, such a low SVN may also be a Block I satellite. That has no ISCs.
+        may_be_block_i = system is System.GPS and not is_system_overruled and not _has_modern_iscs(record)
+        if not may_be_block_i:
             return RowOwner(is_other_system=True)
+
     if not constellation.satellite(record.svn):
         return RowOwner()
-    return RowOwner(true_owner=constellation.true_owner(record.delays(), record.svn))
+    return RowOwner(other_svn=exact_owner(record.delays(), record.svn, constellation))
+
+
+def _has_modern_iscs(record: Entry) -> bool:
+    return any(
+        value != 0 and is_real(value)
+        for signal, value in record.delays().items()
+        if signal not in (Signal.TGD, Signal.L1CA)
+    )
 
 
 @lru_cache(maxsize=512)
 def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
-    """Find the unit that brings the row's impossible numbers within a fifth of the known values."""
-    # A file that was built by hand may be numbered by PRN as well.
-    is_svn = constellation.history(record.svn).days
-    svn = record.svn if is_svn else svn_with_prn(record.svn or 0, constellation)
-    pairs = [
-        (number, known)
-        for signal, known in constellation.nearest_values(svn).items()
-        if (number := record.sure_value(COLUMN_OF[signal])) and not is_in_range(number)
-    ]
-    tolerance = sum(abs(known) for _, known in pairs) / 5
+    """Find the unit that brings the row's impossible numbers within a fifth of the known values.
+
+    For example, -10.2 beside a known Tgd of -10.245 ns is in nanoseconds, and -3.07 is in metres.
+    """
+    svn = record.svn
+    if not constellation.history(svn).days:  # a file that was built by hand may be numbered by PRN as well
+        svn = svn_with_prn(record.svn or 0, constellation)
+
+    numbers_and_known = []
+    for signal, known in constellation.nearest_values(svn).items():
+        number = record.sure_value(COLUMN_OF[signal])
+        if number is not None and not is_in_range(number):
+            numbers_and_known.append((number, known))
+
+    tolerance = sum(abs(known) for _, known in numbers_and_known) / 5
     for unit in _WRONG_UNITS:
-        if sum(abs(unit.to_seconds(number) - known) for number, known in pairs) < tolerance:
+        error = sum(abs(unit.to_seconds(number) - known) for number, known in numbers_and_known)
+        if error < tolerance:
             return unit
     return None

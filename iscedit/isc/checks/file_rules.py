@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -22,86 +22,110 @@ from iscedit.system.text import counted, quoted
 
 TIDY = Fix("Tidy for ODTK", tidied)
 ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAULT_VERSION))
-_error = partial(Problem, Severity.ERROR)
+
+_VERSION_NUMBERS = r"[0-9]+(\.[0-9]+)+"  # such as 6.4.0
+_SIGNED_EXPONENT = "[0-9][EeDd][^0-9A-Za-z ][0-9]"  # such as the "0E-1" of 8.440E-10, with any minus sign
 
 
 def version_record(document: Document) -> Iterator[Problem]:
     index = document.version_index
     if index is None:
-        missing = "the version record is missing" if document.entries else "the file is empty"
-        yield _error(
-            f"{missing}: a version record such as {DEFAULT_VERSION} must come first", 1, fixes=(ADD_VERSION,)
-        )
+        fault = "the version record is missing" if document.entries else "the file is empty"
+        cause = f"{fault}: a version record such as {DEFAULT_VERSION} must come first"
+        yield Problem(Severity.ERROR, cause, line=1, fixes=(ADD_VERSION,))
         return
-    entry, line = document.entries[index], document.first_lines[index]
+
+    entry = document.entries[index]
+    line = document.first_lines[index]
     if entry.kind is Kind.BAD_VERSION:
-        numbers = re.search(r"[0-9]+(\.[0-9]+)+", entry.body[:40])
-        version = f"ODTK.V.{numbers[0]};" if numbers else DEFAULT_VERSION
-        remark = entry.body[numbers.end() :].strip(' \t,;"/') if numbers else entry.comment.lstrip("/ ")
-        mended = partial(with_line, line=line, body=f"{version}\n// {remark}" if remark else version)
-        holds_data = _holds_values(entry)
-        yield _error(
-            f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}",
-            line,
-            fixes=() if holds_data else (Fix(f"Write {version}", mended),),
-            affects_values=holds_data,
-        )
+        yield _malformed_version(entry, line)
+
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
-        yield _error(
-            "the version record stands below other text, such as a title: it must come first",
-            line,
-            fixes=(Fix("Move it to the top", with_version_first),),
-        )
+        cause = "the version record stands below other text, such as a title: it must come first"
+        yield Problem(Severity.ERROR, cause, line, fixes=(Fix("Move it to the top", with_version_first),))
+
+
+def _malformed_version(entry: Entry, line: int) -> Problem:
+    cause = f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}"
+    if _holds_values(entry):  # rewriting the line would lose them
+        return Problem(Severity.ERROR, cause, line, affects_values=True)
+
+    # The fix keeps the version's numbers, and whatever follows them as a comment.
+    if numbers := re.search(_VERSION_NUMBERS, entry.body[:40]):
+        version = f"ODTK.V.{numbers[0]};"
+        remark = entry.body[numbers.end() :].strip(' \t,;"/')
+    else:
+        version = DEFAULT_VERSION
+        remark = entry.comment.lstrip("/ ")
+    body = f"{version}\n// {remark}" if remark else version
+    fix = Fix(f"Write {version}", partial(with_line, line=line, body=body))
+    return Problem(Severity.ERROR, cause, line, fixes=(fix,))
 
 
 def stray_lines(document: Document) -> Iterator[Problem]:
     for index in document.indexes_of(Kind.STRAY, Kind.BAD_VERSION, Kind.VERSION):
         if index == document.version_index:
             continue
-        entry, line = document.entries[index], document.first_lines[index]
-        holds_data = _holds_values(entry)
+        entry = document.entries[index]
+        line = document.first_lines[index]
+
+        holds_values = _holds_values(entry)
         if entry.kind is Kind.VERSION:
-            cause = "is a second version record"
-        elif holds_data:
-            cause = "has numbers but is no record: its SVN is missing, or it is the rest of a broken line"
+            fault = "is a second version record"
+        elif holds_values:
+            fault = "has numbers but is no record: its SVN is missing, or it is the rest of a broken line"
         else:
-            cause = "is no comment, header or record"
+            fault = "is no comment, header or record"
+
         fixes = (
             Fix("Make it a comment", partial(with_line, line=line, body=f"// {entry.body}")),
             Fix("Delete the line", partial(without_line, line=line)),
         )
-        yield _error(f"{quoted(entry.body.strip())} {cause}", line, fixes=fixes, affects_values=holds_data)
+        cause = f"{quoted(entry.body.strip())} {fault}"
+        yield Problem(Severity.ERROR, cause, line, fixes=fixes, affects_values=holds_values)
 
 
 def _holds_values(entry: Entry) -> bool:
-    numbers = [token for token in entry.tokens if looks_like_number(token)]
-    if len(numbers) > 3 or len(numbers) == len(entry.fields):
+    """Tell whether a line that is no record seems to hold delays, unlike a title such as "Issue 2 of 3"."""
+    number_count = sum(looks_like_number(token) for token in entry.tokens)
+    if number_count > 3 or number_count == len(entry.fields):
         return True
-    return re.search("[0-9][EeDd][^0-9A-Za-z ][0-9]", entry.text) is not None
+    return re.search(_SIGNED_EXPONENT, entry.text) is not None
 
 
 def header_order(document: Document, context: CheckContext) -> Iterator[Problem]:
     """Report column headers in the wrong order. Each covers the rows down to the next header."""
-    for index, end in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
+    for index, next_index in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
         if context.prns and names[0].upper() == "PRN":  # that is a part of the rows' own problem
             names = ("SVN", *names[1:])
-        if not (misplaced := misplaced_name(names)):
+        misplaced = misplaced_name(names)
+        if not misplaced:
             continue
-        fixes = [Fix("Correct only the header", partial(_with_default_header, index=index))]
-        order = [column_named(name) or SVN for name in names]
-        rows = range(bisect_left(document.record_indexes, index), bisect_left(document.record_indexes, end))
-        is_permutation = sorted(order) == list(range(len(COLUMNS))) and names[0].upper() == "SVN"
-        if is_permutation and rows and all(document.records[row].is_readable for row in rows):
-            edit = partial(_reordered, index=index, rows=rows, order=order)
-            fixes.insert(0, Fix("Move the values into ODTK's order", edit))
-        yield _error(
-            f"the column header has {quoted(misplaced[0])} where ODTK reads {misplaced[1]}: "
+
+        first_row = bisect_left(document.record_indexes, index)
+        end_row = bisect_left(document.record_indexes, next_index)
+        found_name, right_name = misplaced
+        yield Problem(
+            Severity.ERROR,
+            f"the column header has {quoted(found_name)} where ODTK reads {right_name}: "
             f"the order is fixed as {' '.join(COLUMNS)}",
             document.first_lines[index],
-            fixes=tuple(fixes),
+            fixes=tuple(_header_fixes(document, index, names, range(first_row, end_row))),
             affects_values=True,
         )
+
+
+def _header_fixes(document: Document, index: int, names: Sequence[str], rows: range) -> Iterator[Fix]:
+    """Offer both readings of a wrong header: the values follow it, or only the header is wrong."""
+    named_columns = [column_named(name) or SVN for name in names]
+    names_each_column_once = sorted(named_columns) == list(range(len(COLUMNS)))
+    are_rows_readable = bool(rows) and all(document.records[row].is_readable for row in rows)
+    if names_each_column_once and names[0].upper() == "SVN" and are_rows_readable:
+        edit = partial(_reordered, index=index, rows=rows, named_columns=named_columns)
+        yield Fix("Move the values into ODTK's order", edit)
+
+    yield Fix("Correct only the header", partial(_with_default_header, index=index))
 
 
 def _with_default_header(document: Document, index: int) -> Document:
@@ -110,23 +134,27 @@ def _with_default_header(document: Document, index: int) -> Document:
     return document.with_texts(texts)
 
 
-def _reordered(document: Document, index: int, rows: range, order: list[int]) -> Document:
-    tokens = {
-        (row, column): token
-        for row in rows
-        for column, token in zip(order[1:], document.records[row].tokens[1:], strict=True)
-    }
+def _reordered(document: Document, index: int, rows: range, named_columns: list[int]) -> Document:
+    """Move each value to the column that the header names above it."""
+    tokens = {}
+    for row in rows:
+        for column, token in zip(named_columns[1:], document.records[row].tokens[1:], strict=True):
+            tokens[row, column] = token
     return with_tokens(_with_default_header(document, index), tokens)
 
 
 def repeated_svns(document: Document) -> Iterator[Problem]:
     if len(set(document.svns)) == len(document.svns):
         return
-    for svn, rows in document.rows_of_svn.items():
-        for row in rows[1:]:
-            yield _error(
-                f"SVN {svn} is repeated: it is on line {document.position(rows[0])[0]} already",
-                *document.position(row, SVN),
+    for svn, (first_row, *repeats) in document.rows_of_svn.items():
+        for row in repeats:
+            first_line, _ = document.position(first_row)
+            line, character = document.position(row, SVN)
+            yield Problem(
+                Severity.ERROR,
+                f"SVN {svn} is repeated: it is on line {first_line} already",
+                line,
+                character,
                 row=row,
                 column=SVN,
                 fixes=(Fix("Remove this row", partial(without_rows, rows=[row])),),
@@ -136,17 +164,16 @@ def repeated_svns(document: Document) -> Iterator[Problem]:
 
 def half_character(document: Document) -> Iterator[Problem]:
     if document.encoding.tail:
-        message = f"the {document.encoding.name} file ends in half a character: it may be truncated"
-        yield _error(message, max(document.line_count, 1), fixes=(TIDY,), affects_values=True)
+        cause = f"the {document.encoding.name} file ends in half a character: it may be truncated"
+        last_line = max(document.line_count, 1)
+        yield Problem(Severity.ERROR, cause, last_line, fixes=(TIDY,), affects_values=True)
 
 
 def unusual_syntax(document: Document) -> Iterator[Problem]:
-    found = quirks_in(document)
+    """Report each form that we read but ODTK may not, once, at its first line."""
+    lines_by_quirk = quirks_in(document)
     for quirk in Quirk:
-        if lines := found.get(quirk):
-            more = f" (and in {counted(len(lines) - 1, 'more place')})" if len(lines) > 1 else ""
-            message = f"{quirk.value}{more}; ODTK may not read this"
-            yield Problem(Severity.WARNING, message, lines[0], fixes=(TIDY,))
-
-
-RULES = (version_record, stray_lines, repeated_svns, half_character, unusual_syntax)
+        if lines := lines_by_quirk.get(quirk):
+            elsewhere = f" (and in {counted(len(lines) - 1, 'more place')})" if len(lines) > 1 else ""
+            cause = f"{quirk.value}{elsewhere}; ODTK may not read this"
+            yield Problem(Severity.WARNING, cause, lines[0], fixes=(TIDY,))

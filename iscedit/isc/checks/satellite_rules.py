@@ -1,11 +1,14 @@
-"""Check the file's satellites: all of one system, each with its own values, none missing."""
+"""Check the file's satellites: numbered by SVN, all of one system, each with its own values, none missing."""
 
 import re
 from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import NamedTuple
 
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import is_real
-from iscedit.gnss.plausibility import slips
+from iscedit.gnss.known import Values
+from iscedit.gnss.plausibility.slips import against
 from iscedit.gnss.signals import FROM_FACTORY, Signal, System
 from iscedit.isc.checks.context import CheckContext, RowOwner
 from iscedit.isc.checks.problems import Fix, Problem, Severity
@@ -20,85 +23,126 @@ from iscedit.isc.syntax.entries import Kind
 from iscedit.system.text import counted, listed
 
 ONLY_THESE = Fix("Only These Satellites", with_only_these_satellites)
-_warning = partial(Problem, Severity.WARNING)
 
 
 def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Problem]:
     if not context.prns:
         return
-    svns, day = svns_of_prn_rows(document, context.constellation), context.constellation.day or "today"
-    first, *others = sorted(svns)
-    example = min(row for row, svn in svns.items() if svn)
-    prn, its_svn = document.svns[example], svns[example]
-    message = f"the first column holds PRNs, but ODTK reads SVNs there: PRN {prn} is SVN {its_svn}"
-    others_svns = {svn for row, svn in enumerate(document.svns) if row not in svns}
-    tokens = {(row, SVN): str(svn) for row, svn in svns.items() if svn and svn not in others_svns}
-    if stuck := [document.svns[row] for row in svns if (row, SVN) not in tokens]:
-        message += f"; PRN {listed(stuck, 8)} has no satellite for {day}, or that has a row already"
-    fix = Fix(f"Renumber by SVN for {day}", partial(_renumbered, tokens=tokens))
+    svn_of_row = svns_of_prn_rows(document, context.constellation)
+    day = context.constellation.day or "today"
+
+    example_row = min(row for row, svn in svn_of_row.items() if svn)
+    example = f"PRN {document.svns[example_row]} is SVN {svn_of_row[example_row]}"
+    cause = f"the first column holds PRNs, but ODTK reads SVNs there: {example}"
+
+    taken_svns = {svn for row, svn in enumerate(document.svns) if row not in svn_of_row}
+    new_numbers = {(row, SVN): str(svn) for row, svn in svn_of_row.items() if svn and svn not in taken_svns}
+    prns_left = [document.svns[row] for row in svn_of_row if (row, SVN) not in new_numbers]
+    if prns_left:
+        cause += f"; PRN {listed(prns_left, 8)} has no satellite for {day}, or that has a row already"
+    fix = Fix(f"Renumber by SVN for {day}", partial(_renumbered, new_numbers=new_numbers))
+
+    # A header that says "PRN" is an error in itself, and is reported here and not twice.
+    is_error = context.has_misordered_header
+    first_row, *other_rows = sorted(svn_of_row)
+    line, character = document.position(first_row, SVN)
     yield Problem(
-        Severity.ERROR if context.has_misordered_header else Severity.WARNING,
-        message,
-        *document.position(first, SVN),
-        row=first,
-        fixes=(fix,) if tokens else (),
-        affects_values=context.has_misordered_header,
-        other_cells=tuple((row, SVN) for row in others),
+        Severity.ERROR if is_error else Severity.WARNING,
+        cause,
+        line,
+        character,
+        row=first_row,
+        other_cells=tuple((row, SVN) for row in other_rows),
+        fixes=(fix,) if new_numbers else (),
+        affects_values=is_error,
     )
 
 
-def _renumbered(document: Document, tokens: Mapping[Cell, str]) -> Document:
+def _renumbered(document: Document, new_numbers: Mapping[Cell, str]) -> Document:
     texts = document.texts()
     for index in document.indexes_of(Kind.HEADER):
         texts[index] = re.sub(r"(?i)\bPRN\b", "SVN", texts[index], count=1)
-    return with_tokens(document.with_texts(texts), tokens)
+    return with_tokens(document.with_texts(texts), new_numbers)
 
 
 def one_system(document: Document, context: CheckContext) -> Iterator[Problem]:
-    ours = context.constellation.system
-    other = ours.other
-    owners = _row_owners(document, context, other)
-    if rows := [
-        row for row, each in owners.items() if each.is_other_system and (row, SVN) not in document.kept
-    ]:
-        yield _warning(
-            f"SVN {listed([document.svns[row] for row in rows])}: {other}, but the file is taken for {ours}, "
-            "so their values are not checked; one file must hold one system",
-            *document.position(rows[0], SVN),
-            row=rows[0],
-            other_cells=tuple((row, SVN) for row in rows[1:]),
-        )
+    system = context.constellation.system
+    foreign_rows = [
+        row
+        for row, owner in _row_owners(document, context, system.other).items()
+        if owner.is_other_system and (row, SVN) not in document.kept
+    ]
+    if not foreign_rows:
+        return
+
+    cause = (
+        f"{system.other}, but the file is taken for {system}, "
+        "so their values are not checked; one file must hold one system"
+    )
+    first_row, *other_rows = foreign_rows
+    line, character = document.position(first_row, SVN)
+    yield Problem(
+        Severity.WARNING,
+        cause,
+        line,
+        character,
+        subject=f"SVN {listed([document.svns[row] for row in foreign_rows])}",
+        row=first_row,
+        other_cells=tuple((row, SVN) for row in other_rows),
+    )
+
+
+class _MisplacedRow(NamedTuple):
+    row: int
+    owner_svn: int  # whose values it holds
 
 
 def own_values(document: Document, context: CheckContext) -> Iterator[Problem]:
+    """Report the rows that hold another satellite's values. Two that are swapped are one problem."""
     if context.has_misordered_header:
         return
-    row_owners = _row_owners(document, context, context.constellation.system)
-    owners = {
-        document.svns[row] or 0: (row, each.true_owner) for row, each in row_owners.items() if each.true_owner
+    constellation = context.constellation
+    misplaced_by_svn = {
+        document.svns[row] or 0: _MisplacedRow(row, owner.other_svn)
+        for row, owner in _row_owners(document, context, constellation.system).items()
+        if owner.other_svn
     }
-    for svn, (row, owner) in owners.items():
-        other_row, its_owner = owners.get(owner, (row, None))
-        is_swap = its_owner == svn
-        if is_swap and other_row < row:
-            continue
-        if is_swap:
-            cause = f"the row looks swapped with that of SVN {owner}"
-            fixes = [Fix(f"Swap SVN {svn} and {owner}", partial(_swapped, first=row, second=other_row))]
+
+    for svn, (row, owner_svn) in misplaced_by_svn.items():
+        partner = misplaced_by_svn.get(owner_svn)
+        other_cells: tuple[Cell, ...] = ()
+        if partner is None or partner.owner_svn != svn:
+            cause = f"these are the values of SVN {owner_svn}"
+            fixes = _taking_known_row(row, svn, constellation)
+        elif row < partner.row:
+            cause = f"the row looks swapped with that of SVN {owner_svn}"
+            fixes = [Fix(f"Swap SVN {svn} and {owner_svn}", partial(_swapped, first=row, second=partner.row))]
+            other_cells = ((partner.row, SVN),)
         else:
-            cause, fixes = f"these are the values of SVN {owner}", _taking_known(row, svn, context)
-        values, known = document.records[row].delays(), context.constellation.nearest(svn)
-        if errors := {
-            abs(values[each] - known[each].value): each
-            for each in known
-            if each in values and is_real(values[each])
-        }:
-            worst = errors[max(errors)]
-            cause += f"; for {worst} {slips.against(values[worst], known[worst])}"
-        others = ((other_row, SVN),) if is_swap else ()
-        yield _warning(
-            f"SVN {svn}: {cause}", *document.position(row), row=row, fixes=tuple(fixes), other_cells=others
+            continue  # the swap was reported at the upper row
+
+        cause += _worst_difference(document.records[row].delays(), svn, constellation)
+        line, character = document.position(row)
+        yield Problem(
+            Severity.WARNING,
+            cause,
+            line,
+            character,
+            subject=f"SVN {svn}",
+            row=row,
+            other_cells=other_cells,
+            fixes=tuple(fixes),
         )
+
+
+def _worst_difference(values: Values, svn: int, constellation: Constellation) -> str:
+    """Quote the known value that the row is furthest from, as a clause to add to a cause."""
+    known = constellation.nearest(svn)
+    compared = [signal for signal in known if signal in values and is_real(values[signal])]
+    if not compared:
+        return ""
+    worst = max(reversed(compared), key=lambda signal: abs(values[signal] - known[signal].value))
+    return f"; for {worst} {against(values[worst], known[worst])}"
 
 
 def _row_owners(document: Document, context: CheckContext, system: System) -> dict[int, RowOwner]:
@@ -110,40 +154,43 @@ def _row_owners(document: Document, context: CheckContext, system: System) -> di
 
 
 def _swapped(document: Document, first: int, second: int) -> Document:
-    tokens = {
-        (row, column): document.records[source].tokens[column]
-        for row, source in ((first, second), (second, first))
-        for column in SIGNAL_IN
-    }
+    tokens = {}
+    for column in SIGNAL_IN:
+        tokens[first, column] = document.records[second].tokens[column]
+        tokens[second, column] = document.records[first].tokens[column]
     return with_tokens(document, tokens)
 
 
-def _taking_known(row: int, svn: int, context: CheckContext) -> list[Fix]:
-    known = context.constellation.expected(svn)
+def _taking_known_row(row: int, svn: int, constellation: Constellation) -> list[Fix]:
+    """Offer the satellite's known values, if it has any. The manufacturer's figures stay as they are."""
+    known = constellation.nearest(svn)
+    if not known:
+        return []
     values = {
         (row, COLUMN_OF[signal]): value
-        for signal, value in zip(Signal, known_row(context.constellation, svn), strict=True)
+        for signal, value in zip(Signal, known_row(constellation, svn), strict=True)
         if signal in known or signal not in FROM_FACTORY
     }
-    return [Fix(TAKE_KNOWN_VALUES, partial(with_values, values=values))] if known else []
+    return [Fix(TAKE_KNOWN_VALUES, partial(with_values, values=values))]
 
 
 def none_missing(document: Document, context: CheckContext) -> Iterator[Problem]:
-    missing = sorted(set(context.constellation.in_service()).difference(document.svns))
-    is_unclear = context.is_system_overruled or context.has_misordered_header or None in document.svns
-    if not missing or document.is_partial or context.prns or is_unclear:
+    constellation = context.constellation
+    missing = sorted(set(constellation.in_service()).difference(document.svns))
+    if not missing or document.is_partial:
         return
-    satellites, day = counted(len(missing), "satellite"), context.constellation.day
-    lack = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
-    add = Fix(
-        f"Add {satellites}", partial(with_known_rows, constellation=context.constellation, svns=missing)
-    )
-    yield _warning(
-        f"{satellites} in service {f'on {day} ' if day else ''}{lack} no row: SVN {listed(missing, 8)}",
-        max(document.line_count, 1),
+    has_unreadable_svn = None in document.svns
+    if has_unreadable_svn or context.prns or context.is_system_overruled or context.has_misordered_header:
+        return  # it is unclear which satellites the file has
+
+    satellites = counted(len(missing), "satellite")
+    in_service = f"in service on {constellation.day}" if constellation.day else "in service"
+    verbs = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
+    add = Fix(f"Add {satellites}", partial(with_known_rows, constellation=constellation, svns=missing))
+    yield Problem(
+        Severity.WARNING,
+        f"{satellites} {in_service} {verbs} no row: SVN {listed(missing, 8)}",
+        line=max(document.line_count, 1),
         fixes=(add, ONLY_THESE),
         is_general=True,
     )
-
-
-RULES = (numbered_by_svn, one_system, own_values, none_missing)

@@ -4,74 +4,111 @@ from itertools import islice
 from operator import attrgetter
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.isc.checks import file_rules, mark_rules, record_rules, satellite_rules
-from iscedit.isc.checks.context import CheckContext
+from iscedit.isc.checks.context import CheckContext, RecordCheck
+from iscedit.isc.checks.earlier_day import earlier_day, undated_warning
 from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.checks.value_rules import ValueWarning, value_warnings
-from iscedit.isc.columns import COLUMN_OF
+from iscedit.isc.checks.rules import RULES, FileRule, RecordRule, TextRule
+from iscedit.isc.checks.value_rules import right_values
 from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry
 
 _MAX_ERRORS = 2000  # beyond this it is no ISC file, and listing more only costs time
-_Results = dict[CheckContext, dict[tuple[Entry, int, int], list[Problem]]]  # by record, row and line
+
+_TEXT_CHECKS = [rule.check for rule in RULES if isinstance(rule, TextRule)]
+_FILE_CHECKS = [rule.check for rule in RULES if isinstance(rule, FileRule)]
+_RECORD_CHECKS = [rule.check for rule in RULES if isinstance(rule, RecordRule)]
+
+# The problems of each record, by the record, its row and its line.
+_ByRecord = dict[tuple[Entry, int, int], list[Problem]]
 
 
 class Validator:
-    """The validator remembers its last run, so that it checks only the changed records again."""
+    """Finds the problems of a document, and of each edited version of it.
+
+    It remembers what it found in each record, so that after an edit it checks only the changed ones again.
+    One run may check the records in two contexts: for today, and for an earlier day.
+    """
 
     def __init__(self, constellation: Constellation) -> None:
         self.constellation = constellation
-        self._last_run: _Results = {}
+        self._last_run: dict[CheckContext, _ByRecord] = {}
+        self._this_run: dict[CheckContext, _ByRecord] = {}
 
     def problems(self, document: Document) -> list[Problem]:
         """List the problems in the order of the file, leaving out the warnings about kept cells."""
-        results: _Results = {}
-        rules = (*file_rules.RULES, mark_rules.sound_marks)
-        found = [problem for rule in rules for problem in islice(rule(document), _MAX_ERRORS)]
-        errors = sum(problem.severity is Severity.ERROR for problem in found)
-        of_rows = self._row_problems(document, self.constellation, errors, results)
-        if (
-            of_rows
-            and not self.constellation.day
-            and (day := mark_rules.earlier_day(document, self.constellation))
-        ):
-            then = self._row_problems(document, self.constellation._replace(day=day), errors, results)
-            if {(each.row, each.column) for each in of_rows} - {(each.row, each.column) for each in then}:
-                of_rows = [mark_rules.undated_warning(day), *then]
-        self._last_run = results
-        return sorted(found + of_rows, key=attrgetter("line", "character"))
+        self._last_run = self._this_run
+        self._this_run = {}
 
-    def row_warnings(self, document: Document, row: int) -> list[ValueWarning]:
+        of_text = [problem for check in _TEXT_CHECKS for problem in islice(check(document), _MAX_ERRORS)]
+        error_count = sum(problem.severity is Severity.ERROR for problem in of_text)
+        of_content = self._content_problems(document, self.constellation, error_count)
+
+        # An undated file may simply hold an earlier day's values. One warning then replaces many.
+        is_undated = self.constellation.day is None
+        day = earlier_day(document, self.constellation) if of_content and is_undated else None
+        if day:
+            on_that_day = self._content_problems(document, self.constellation.as_of(day), error_count)
+            if _places(of_content) - _places(on_that_day):
+                of_content = [undated_warning(day), *on_that_day]
+
+        return sorted(of_text + of_content, key=attrgetter("line", "character"))
+
+    def row_warnings(self, document: Document, row: int) -> list[Problem]:
         """Return the warnings about one row's values, to show while one of them is typed."""
-        context, record = CheckContext.of(document, self.constellation), document.records[row]
-        warnings = value_warnings(record, context) if context.can_check_values(record) else ()
+        line, _ = document.position(row)
+        check = RecordCheck(document.records[row], row, line, CheckContext.of(document, self.constellation))
         return [
-            each for each in warnings if each.signal and (row, COLUMN_OF[each.signal]) not in document.kept
+            warning
+            for warning in right_values(check)
+            if warning.column is not None and (row, warning.column) not in document.kept
         ]
 
-    def _row_problems(
-        self, document: Document, constellation: Constellation, errors: int, results: _Results
+    def _content_problems(
+        self, document: Document, constellation: Constellation, error_count: int
     ) -> list[Problem]:
+        """Run the rules that depend on the day. `error_count` errors have been found already."""
         context = CheckContext.of(document, constellation)
-        rules = (file_rules.header_order, mark_rules.plausible_date, *satellite_rules.RULES)
-        found = [problem for rule in rules for problem in islice(rule(document, context), _MAX_ERRORS)]
-        last, now = self._last_run.get(context, {}), results.setdefault(context, {})
+        problems = [
+            problem for check in _FILE_CHECKS for problem in islice(check(document, context), _MAX_ERRORS)
+        ]
+        problems += self._record_problems(document, context, error_count)
+        return _without_kept(problems, document)
+
+    def _record_problems(self, document: Document, context: CheckContext, error_count: int) -> list[Problem]:
+        last_run = self._last_run.get(context, {})
+        this_run = self._this_run.setdefault(context, {})
+
+        problems = []
         for row, index in enumerate(document.record_indexes):
-            if errors >= _MAX_ERRORS:
+            if error_count >= _MAX_ERRORS:
                 break
             key = document.entries[index], row, document.first_lines[index]
-            of_record = now[key] = (
-                last[key] if key in last else _check(record_rules.RecordCheck(*key, context))
-            )
-            found += of_record
-            errors += bool(of_record and of_record[0].affects_values)
-        if errors >= _MAX_ERRORS:
-            stop = f"checking stopped after {_MAX_ERRORS} errors"
-            found.append(Problem(Severity.ERROR, stop, 1, affects_values=True))
-        if not (kept := document.kept):
-            return found
-        return [each for each in found if not (each.can_be_kept and all(cell in kept for cell in each.cells))]
+            of_record = last_run.get(key)
+            if of_record is None:
+                record_check = RecordCheck(*key, context)
+                of_record = [problem for check in _RECORD_CHECKS for problem in check(record_check)]
+            this_run[key] = of_record
+
+            problems += of_record
+            if of_record and of_record[0].affects_values:  # a record's errors come first, and count as one
+                error_count += 1
+
+        if error_count >= _MAX_ERRORS:
+            cause = f"checking stopped after {_MAX_ERRORS} errors"
+            problems.append(Problem(Severity.ERROR, cause, line=1, affects_values=True))
+        return problems
 
 
-def _check(check: record_rules.RecordCheck) -> list[Problem]:
-    return [problem for rule in record_rules.RULES for problem in rule(check)]
+def _without_kept(problems: list[Problem], document: Document) -> list[Problem]:
+    """Leave out the warnings whose cells are all kept. A swap of a kept cell with another still counts."""
+    if not document.kept:
+        return problems
+
+    def is_silenced(problem: Problem) -> bool:
+        return problem.can_be_kept and all(cell in document.kept for cell in problem.cells)
+
+    return [problem for problem in problems if not is_silenced(problem)]
+
+
+def _places(problems: list[Problem]) -> set[tuple[int | None, int | None]]:
+    return {(problem.row, problem.column) for problem in problems}

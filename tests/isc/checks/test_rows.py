@@ -12,6 +12,7 @@ from iscedit.gnss.delays import SPEED_OF_LIGHT, from_steps, to_steps
 from iscedit.gnss.known import DailyValues, KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.validator import Validator
+from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.document import Document
 from iscedit.isc.loading import read_document
 from iscedit.system import folders
@@ -94,7 +95,7 @@ def test_slips_of_a_digit_or_a_cell_are_named_from_ten_centimetres(known, day):
 
         made[kind] += 1
         wrong_signal = list(Signal)[index]
-        if [warning.signal for warning in warnings] == [wrong_signal]:
+        if [SIGNAL_IN[warning.column] for warning in warnings] == [wrong_signal]:
             named[kind] += 1
 
     print(f"{day}: named {named.total()} of {made.total()}: {dict(named)} of {dict(made)}")

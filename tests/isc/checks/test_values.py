@@ -12,6 +12,7 @@ from iscedit.gnss.delays import LARGE_CHANGE, SPEED_OF_LIGHT, to_steps
 from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.validator import Validator
+from iscedit.isc.columns import SIGNAL_IN
 from iscedit.isc.document import Document
 from tests.builders import NA, STEP, current_rows, isc_text, steps_of
 
@@ -131,7 +132,7 @@ def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight
             for signal, nearest in constellation.nearest_values(judged.svn).items():
                 if abs(judged.values[signal] - nearest) > LARGE_CHANGE:
                     moved.add(signal)
-        assert {warning.signal for warning in warnings} == moved, (judged.svn, judged.day)
+        assert {SIGNAL_IN[warning.column] for warning in warnings} == moved, (judged.svn, judged.day)
 
 
 @pytest.mark.parametrize(
