@@ -11,7 +11,7 @@ import pytest
 
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.isc.loading import read_document
-from iscedit.knowledge.learning import judged
+from iscedit.knowledge.belief import judged
 from tests.builders import ROOT, current_rows, isc_text, marked, nav_text, steady, steps_of, token
 
 CURRENT = current_rows()
