@@ -4,16 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from iscedit.changes.proposal import Action, Proposal, SatelliteChanges, SourceValues
+from iscedit.changes.offering import (
+    Offer,
+    SourceValues,
+    header_obstacle,
+    offer,
+    other_system_caution,
+    record_obstacle,
+)
+from iscedit.changes.proposal import Action, Proposal, Remarks, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import is_in_range
-from iscedit.gnss.known import Values
 from iscedit.gnss.signals import Signal
-from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
 from iscedit.isc.editing.notes import indexes_with_note
-from iscedit.isc.syntax.entries import Entry, Kind
+from iscedit.isc.syntax.entries import Kind
 from iscedit.system.text import quoted, shortened
 
 _OTHER = "the other file"
@@ -27,48 +32,43 @@ class _Comment(NamedTuple):
 
 
 def propose_other(document: Document, other: Document, constellation: Constellation) -> Proposal:
-    """Compare the documents' values. Differences in their comments and version become notes."""
-    proposal = Proposal()
-    if not proposal.accepts(document) or not proposal.accepts(other, _OTHER):
-        return proposal
-    proposal.warn_if_other_system(other, constellation, "The other file")
+    """Propose the other file's values and satellites. What else differs is only told, in notes."""
+    if obstacle := header_obstacle(document) or header_obstacle(other, _OTHER):
+        return Proposal(skipped=[obstacle])
 
+    satellites = []
+    remarks = other_system_caution(other, constellation, "The other file")
     for svn in sorted(document.rows_of_svn.keys() | other.rows_of_svn.keys()):
-        block = constellation.block(svn)
-        if svn not in other.rows_of_svn:
-            proposal.satellites.append(SatelliteChanges(svn, Action.REMOVE, block=block))
-            continue
+        if svn in other.rows_of_svn:
+            offered = _offer_record(svn, document, other, constellation)
+            satellites += offered.satellites
+            remarks += offered.remarks
+        else:
+            satellites.append(SatelliteChanges(svn, Action.REMOVE, block=constellation.block(svn)))
 
-        record = proposal.usable_record(other, svn, _OTHER)
-        if record is None:
-            continue
-
-        values = _possible_delays(record)
-        for signal in Signal:
-            if signal not in values:
-                proposal.skipped.append(
-                    f"SVN {svn}, {signal}: the value in {_OTHER} is not a possible delay."
-                )
-        proposal.offer(document, svn, SourceValues.of(values, block))
-
-    for index in other.indexes_of(Kind.STRAY, Kind.RECORD):
-        if not other.entries[index].svn:
-            line = other.first_lines[index]
-            proposal.skipped.append(f"Line {line} of {_OTHER} is not a satellite's record.")
-
-    proposal.notes += _version_difference(document, other)
-    proposal.notes += _comment_differences(document, other)
-    return proposal
+    lines_without_svn = [
+        f"Line {other.first_lines[index]} of {_OTHER} is not a satellite's record."
+        for index in other.indexes_of(Kind.STRAY, Kind.RECORD)
+        if not other.entries[index].svn
+    ]
+    notes = [*_version_difference(document, other), *_comment_differences(document, other)]
+    remarks += Remarks(notes, skipped=lines_without_svn)
+    return Proposal.of(remarks, satellites)
 
 
-def _possible_delays(record: Entry) -> Values:
-    """Return the record's values, without those that cannot be read or are out of range."""
-    values = {}
-    for signal, column in COLUMN_OF.items():
-        value = record.value(column)
-        if value is not None and is_in_range(value):
-            values[signal] = value
-    return values
+def _offer_record(svn: int, document: Document, other: Document, constellation: Constellation) -> Offer:
+    """Offer the values that the other file has for one satellite."""
+    if obstacle := record_obstacle(other, svn, _OTHER):
+        return Offer([], Remarks(skipped=[obstacle]))
+
+    values = other.delays_of(svn)
+    impossible = [
+        f"SVN {svn}, {signal}: the value in {_OTHER} is not a possible delay."
+        for signal in Signal
+        if signal not in values
+    ]
+    offered = offer(document, {svn: SourceValues.of(values, constellation.block(svn))})
+    return Offer(offered.satellites, Remarks(skipped=impossible) + offered.remarks)
 
 
 def _version_difference(document: Document, other: Document) -> Iterator[str]:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 
-from iscedit.changes.proposal import Proposal, SourceValues, applied
+from iscedit.changes.offering import SourceValues, file_obstacle, offer
+from iscedit.changes.proposal import Proposal, applied
 from iscedit.changes.report import held_back_notes
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import Signal, System
@@ -103,7 +104,9 @@ def propose_table(
         proposal.cautions.append(f"No SVN is named, so the values go to the selected one, SVN {current_svn}.")
     if unit is None and needs_unit(table):
         proposal.question = "Choose the unit"
-    if proposal.question or not proposal.can_change(document, constellation):
+        return proposal
+    if obstacle := file_obstacle(document, constellation):
+        proposal.skipped.append(obstacle)
         return proposal
     if unit and table.unit not in (None, Scale(unit)):
         raise IscError(f"Its title says {table.unit}, not {unit}.")
@@ -123,8 +126,9 @@ def propose_table(
     values: dict[int, dict[Signal, Decimal]] = defaultdict(dict)
     for item, delay in new.delays.items():
         values[item.svn or 0][item.signal] = delay
-    for svn in sorted(values):
-        proposal.offer(document, svn, SourceValues.of(values[svn], constellation.block(svn)))
+    offered = offer(document, {svn: SourceValues.of(values[svn], constellation.block(svn)) for svn in values})
+    proposal.satellites += offered.satellites
+    proposal.skipped += offered.remarks.skipped
     proposal.notes += held_back_notes(proposal.satellites)
     proposal.notes += filter(None, [new.note])
     if new.units:

@@ -1,55 +1,91 @@
 """Offer the ISCs that follow from a Tgd, for the GPS satellites of which a source has only LNAV."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
+from typing import NamedTuple
 
-from iscedit.changes.proposal import Change, Proposal, SourceValues, held_for_nearer_broadcast
+from iscedit.changes.proposal import Change, Remarks
+from iscedit.changes.update.built_in import held_for_nearer_broadcast
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import LARGE_CHANGE
-from iscedit.gnss.known import YEAR
+from iscedit.gnss.delays import LARGE_CHANGE, LARGE_CHANGE_TEXT
+from iscedit.gnss.known import YEAR, DailyValues
 from iscedit.gnss.plausibility.limits import beyond_bounds
-from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, derived_row
+from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, Reference, derived_row
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.document import Document
 from iscedit.isc.provenance import updates_of
 from iscedit.system.text import listed
 
 
-def add_derived_iscs(
-    offered: Mapping[int, SourceValues], document: Document, constellation: Constellation, proposal: Proposal
-) -> None:
-    """Add them to the satellites' offered values, and say where they are less sure."""
+class DerivedIscs(NamedTuple):
+    changes: dict[int, dict[Signal, Change]]  # by SVN
+    remarks: Remarks
+
+
+def derived_iscs(
+    received: Iterable[DailyValues], document: Document, constellation: Constellation
+) -> DerivedIscs:
+    """Derive the ISCs of each satellite that came with a Tgd alone, and say where they are less sure."""
+    changes = {}
+    cautions = []
+    svns_with_large_step = []
+    svns_from_far_day = []
+    for daily in received:
+        if daily.system is not System.GPS or daily.values.keys() != {Signal.TGD}:
+            continue
+        tgd = daily.values[Signal.TGD]
+        if cause := beyond_bounds(daily.system, Signal.TGD, tgd):
+            cautions.append(f"SVN {daily.svn}: no ISC is derived, since its Tgd of {cause}.")
+            continue
+        row = derived_row(constellation.history(daily.svn), daily.day, tgd)
+        if row is None:
+            continue
+
+        changes[daily.svn] = _changes(row, daily, document, constellation)
+        if document.wants(daily.svn) and abs(row.tgd_change) > LARGE_CHANGE:
+            svns_with_large_step.append(daily.svn)
+        if document.wants(daily.svn) and abs(row.day - daily.day) > YEAR:
+            svns_from_far_day.append(daily.svn)
+
+    if svns_with_large_step:
+        cautions.append(
+            f"SVN {listed(sorted(svns_with_large_step), 8)}: Tgd is over {LARGE_CHANGE_TEXT} from the known "
+            "one. The derived ISCs can then be 20 cm off, or the PRN may have passed to another satellite."
+        )
+    if svns_from_far_day:
+        cautions.append(
+            f"SVN {listed(sorted(svns_from_far_day), 8)}: the ISCs are derived from a day that is over "
+            "a year away. LNAV cannot show a new calibration, and the last one moved ISCs by up to 32 cm."
+        )
+    return DerivedIscs(changes, Remarks(cautions=cautions))
+
+
+def _changes(
+    row: Reference, daily: DailyValues, document: Document, constellation: Constellation
+) -> dict[Signal, Change]:
     # ISCs that were derived before are no better than these, and must not hold them back.
-    updates = [each._replace(derived_svns=frozenset()) for each in updates_of(document)]
-    large_steps, far_days = [], []
-    for (system, svn, day, values), _, _ in proposal.received:
-        if system is not System.GPS or values.keys() != {Signal.TGD}:
-            continue
-        if cause := beyond_bounds(system, Signal.TGD, values[Signal.TGD]):
-            proposal.cautions.append(f"SVN {svn}: no ISC is derived, since its Tgd of {cause}.")
-            continue
-        if not (row := derived_row(constellation.history(svn), day, values[Signal.TGD])):
-            continue
-        proposal.derived_svns.add(svn)
-        held, message = document.delays_of(svn), "derived from learnt" if row.is_learnt else "derived"
-        for signal, value in row.values.items():
-            if signal is not Signal.TGD:
-                reasons = (
-                    held_for_nearer_broadcast(updates, as_of, svn, signal, held.get(signal))
-                    for as_of in (constellation, constellation._replace(day=day))
-                )
-                change = Change(signal, None, value, message, is_derived=True, rounding=ROUNDING_WHEN_MOVED)
-                offered[svn].changes[signal] = change._replace(held_back=max(reasons))
-        if document.wants(svn) and abs(row.tgd_change) > LARGE_CHANGE:
-            large_steps.append(svn)
-        if document.wants(svn) and abs(row.day - day) > YEAR:
-            far_days.append(svn)
-    if large_steps:
-        proposal.cautions.append(
-            f"SVN {listed(sorted(large_steps), 8)}: Tgd is over 1.5 ns from the known one. The derived ISCs "
-            "can then be 20 cm off, or the PRN may have passed to another satellite."
+    updates = [update._replace(derived_svns=frozenset()) for update in updates_of(document)]
+    in_file = document.delays_of(daily.svn)
+
+    def held_back(signal: Signal) -> str:
+        """Say why the file's value stays, if it is nearer to the source's day or to the file's."""
+        reasons = [
+            held_for_nearer_broadcast(
+                updates, constellation.as_of(day), daily.svn, signal, in_file.get(signal)
+            )
+            for day in (daily.day, constellation.day)
+        ]
+        return reasons[0] or reasons[1]
+
+    return {
+        signal: Change(
+            signal,
+            old=None,
+            new=value,
+            message="derived from learnt" if row.is_learnt else "derived",
+            held_back=held_back(signal),
+            is_derived=True,
+            rounding=ROUNDING_WHEN_MOVED,
         )
-    if far_days:
-        proposal.cautions.append(
-            f"SVN {listed(sorted(far_days), 8)}: the ISCs are derived from a day that is over a year away. "
-            "LNAV cannot show a new calibration, and the last one moved ISCs by up to 32 cm."
-        )
+        for signal, value in row.values.items()
+        if signal is not Signal.TGD
+    }

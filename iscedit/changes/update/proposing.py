@@ -1,29 +1,27 @@
-"""Propose the changes that bring a document up to date, from navigation files or the built-in values."""
+"""Propose the changes that bring a document up to date, from navigation files or the built-in values.
 
-from collections.abc import Iterator, Mapping
-from datetime import date, timedelta
-from decimal import Decimal
+The steps are: `identify` each PRN's satellite, take the `received` values, lay them over the `built_in`
+ones, add the `derived` ISCs, and offer what differs from the file. Each step returns its result with its
+remarks, and only this module builds the proposal.
+"""
 
-from iscedit.changes import report
-from iscedit.changes.proposal import Change, Proposal, SourceValues
-from iscedit.changes.update.built_in import known_values
-from iscedit.changes.update.derived import add_derived_iscs
-from iscedit.changes.update.identify import identified
-from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
-from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
-from iscedit.gnss.downloads import WHAT_DLR_ADDS
-from iscedit.gnss.known import VALUES_TO_IDENTIFY, DailyValues
-from iscedit.gnss.plausibility.limits import implausibility
-from iscedit.gnss.plausibility.owners import distance_from_known, likely_owner
-from iscedit.gnss.rinex.summary import Broadcast, SignalSummary, summarise
+from collections.abc import Mapping
+from dataclasses import replace
+
+from iscedit.changes.offering import SourceValues, file_obstacle, offer, other_system_caution
+from iscedit.changes.proposal import Proposal, Remarks
+from iscedit.changes.report import held_back_notes
+from iscedit.changes.update.built_in import KnownValues, known_values
+from iscedit.changes.update.derived import derived_iscs
+from iscedit.changes.update.identify import identify
+from iscedit.changes.update.received import received_values
+from iscedit.changes.update.source import Source, age_cautions, assignment_cautions, lnav_notes, prn_notes
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.known import time_between
+from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.signals import Signal, System
-from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
-from iscedit.isc.provenance import update_comment, updates_of
-from iscedit.knowledge.learning import ReceivedDay
-from iscedit.system.text import listed
-
-_DAY, _WEEK, _MONTH = (timedelta(days) for days in (1, 7, 30))
+from iscedit.isc.provenance import update_comment
 
 
 def propose_update(
@@ -38,179 +36,87 @@ def propose_update(
 
     `assigned` gives the SVN of PRNs where the user overrules the table.
     """
-    proposal = Proposal(skipped=broadcast.refused + broadcast.skipped if broadcast else [])
-    proposal.notes += broadcast.notes if broadcast else []
-    if not (built_in or (broadcast and broadcast.by_prn)) or not proposal.can_change(document, constellation):
-        return proposal
-    proposal.warn_if_other_system(document, constellation)
-    received = _received_values(broadcast, constellation, assigned, proposal) if broadcast else {}
-    offered, names = {}, []
-    if built_in:
-        offered = known_values(document, constellation, proposal, received.keys())
-        known = constellation.known_days()
-        names.append(known.name)
-        # Every value is at least as near to the file's day as the day that the comment names.
-        day = max(known.days, key=lambda each: abs(each - (constellation.day or date.max)))
-        proposal.comment = update_comment(constellation.system, day, known.name)
-    if broadcast and broadcast.by_prn:
-        for svn, source in received.items():
-            changes = offered[svn].changes if svn in offered else {}
-            offered[svn] = source._replace(changes=changes | source.changes)  # the user's files win
-        if derive:
-            add_derived_iscs(offered, document, constellation, proposal)
-        _describe_source(proposal, document, constellation, broadcast, assigned, names, derive)
-    if constellation.system is System.QZSS:
-        proposal.notes.append("QZSS has the IGS's SVNs here: check them against your ODTK catalog.")
-    for svn, source in sorted(offered.items()):
-        # A new row without ISCs would only look filled in.
-        if svn in document.rows_of_svn or source.changes.keys() - {Signal.TGD}:
-            proposal.offer(document, svn, source)
-    proposal.notes += report.held_back_notes(proposal.satellites)
-    return proposal
-
-
-def _received_values(
-    broadcast: Broadcast, constellation: Constellation, assigned: Mapping[int, int], proposal: Proposal
-) -> dict[int, SourceValues]:
-    system, offered, other_tgds = broadcast.system, {}, []
-    for svn, satellite in identified(broadcast, constellation, assigned, proposal).items():
-        prn, block = system.prn_name(satellite.received.prn), satellite.block
-        records, outliers = satellite.received.records(system)
-        proposal.notes += [
-            f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over 1.5 ns "
-            "from the earlier ones and so is probably another satellite's."
-            for record in outliers
-        ]
-        if records[-1].message == "LNAV" and block and block.has_own_lnav_tgd:
-            other_tgds.append(prn)
-            continue
-        summaries = {
-            signal: each
-            for signal, each in summarise(records).items()
-            if not block or signal in block.signals
-        }
-        changes = {signal: _change(signal, each) for signal, each in summaries.items()}
-        offered[svn] = SourceValues(prn, block, changes)
-        days = {signal: each.record.time.date() for signal, each in summaries.items()}
-        day = max((days[each] for each in days if each is not Signal.TGD), default=records[-1].time.date())
-        daily = DailyValues(system, svn, day, {signal: each.value for signal, each in summaries.items()})
-        # A value that was last heard on another day says nothing of this one.
-        confirmed = {
-            signal
-            for signal, each in summaries.items()
-            if each.is_confirmed and abs(day - days[signal]) <= _DAY
-        }
-        trusted = frozenset() if satellite.contradicts_table else frozenset(confirmed)
-        proposal.received.append(ReceivedDay(daily, trusted, satellite.assignment))
-    for place, received in enumerate(proposal.received):
-        if doubt := _doubt(received.daily, [each.daily for each in proposal.received], constellation):
-            proposal.cautions.append(f"{offered[received.daily.svn].prn} {doubt}.")
-            proposal.received[place] = received._replace(confirmed=frozenset())
-    if other_tgds:
-        proposal.notes.append(
-            f"{listed(sorted(other_tgds))}: LNAV's Tgd is not used, since it is another quantity here."
-        )
-    return offered
-
-
-def _doubt(daily: DailyValues, source: list[DailyValues], constellation: Constellation) -> str | None:
-    """Say why a satellite's values are not to be learnt, if they are another's or implausible."""
-
-    def distance(each: DailyValues) -> Decimal:
-        known = distance_from_known(each, constellation.history(each.svn))
-        return LIMIT if known is None else known
-
-    # Of two PRNs with the same values, the one whose own they are like is the original.
-    twins = (
-        other.svn
-        for other in source
-        if other is not daily
-        and len(daily.values) >= VALUES_TO_IDENTIFY
-        and other.values.items() >= daily.values.items()
-        and distance(other) <= distance(daily)
+    remarks = (
+        Remarks(broadcast.notes, skipped=broadcast.refused + broadcast.skipped) if broadcast else Remarks()
     )
-    if owner := likely_owner(daily, constellation, ()) or next(twins, None):
-        return f"has the values of SVN {owner}: its records may be mislabelled"
-    cause = daily.has_iscs and implausibility(daily, constellation.history(daily.svn))
-    return f"is hard to believe, and will not be learnt. {cause}" if cause else None
+    has_records = broadcast is not None and bool(broadcast.by_prn)
+    if not (built_in or has_records):
+        return Proposal.of(remarks)
+    if obstacle := file_obstacle(document, constellation):
+        return Proposal.of(remarks + Remarks(skipped=[obstacle]))
+
+    remarks += other_system_caution(document, constellation)
+    if broadcast and has_records:
+        return _from_broadcast(document, constellation, broadcast, assigned, built_in, derive, remarks)
+    return _from_known_values(document, constellation, remarks)
 
 
-def _describe_source(
-    proposal: Proposal,
+def _from_known_values(document: Document, constellation: Constellation, remarks: Remarks) -> Proposal:
+    known = known_values(document, constellation, received_svns=())
+    proposal = _offering(known.sources, document, constellation, remarks + known.remarks)
+
+    # The comment names the farthest of the days, so that every value is at least as near as it says.
+    known_days = constellation.known_days()
+    day = max(known_days.days, key=lambda known_day: time_between(known_day, constellation.day))
+    return replace(proposal, comment=update_comment(constellation.system, day, known_days.name))
+
+
+def _from_broadcast(
     document: Document,
     constellation: Constellation,
     broadcast: Broadcast,
     assigned: Mapping[int, int],
-    other_sources: list[str],
+    built_in: bool,
     derive: bool,
-) -> None:
-    """Write the comment for the file, and the notes and cautions about the navigation files."""
-    records = [record for each in broadcast.by_prn.values() for record in each.records(broadcast.system)[0]]
-    # LNAV says nothing about ISCs, so it dates a source only if there is nothing else.
-    modern = [record for record in records if record.message != "LNAV"]
-    day = max(record.time for record in modern or records).date()  # a day's last epochs lie in the next
-    svns = [each.svn for each, _, _ in proposal.received if each.has_iscs and day - each.day <= _WEEK]
-    is_whole = svns and len(svns) >= LARGE_MAJORITY * len(constellation.in_service())
-    names = listed([*sorted(set(broadcast.sources)), *other_sources], limit=2)
-    proposal.comment = update_comment(constellation.system, day, names, None if is_whole else svns)
-    proposal.notes[:0] = _notes(broadcast, day, assigned)
-    if proposal.derived_svns or not modern:
-        proposal.notes.insert(0, _lnav_note(proposal, broadcast.system, derive))
-    proposal.cautions += _cautions(document, constellation, day, assigned)
-    if constellation.newest_day() - day > _MONTH and abs((constellation.day or date.max) - day) > _MONTH:
-        proposal.old_source_day = day
+    remarks: Remarks,
+) -> Proposal:
+    identification = identify(broadcast, constellation, assigned)
+    received = received_values(identification.satellites, constellation)
+    received_days = [day.daily for day in received.days]
+    known = (
+        known_values(document, constellation, received.sources) if built_in else KnownValues({}, Remarks())
+    )
+    derived = derived_iscs(received_days if derive else [], document, constellation)
 
+    # What the user's files say wins over the known values, and so does what follows from them.
+    sources = dict(known.sources)
+    for svn, from_files in received.sources.items():
+        known_changes = known.sources[svn].changes if svn in known.sources else {}
+        changes = {**known_changes, **from_files.changes, **derived.changes.get(svn, {})}
+        sources[svn] = from_files._replace(changes=changes)
 
-def _change(signal: Signal, summary: SignalSummary) -> Change:
-    message, time = summary.record.message, summary.record.time
-    rounding = LNAV_STEP / 2 if message == "LNAV" else HALF_STEP
-    return Change(signal, None, summary.value, message, time, _variation(summary), rounding=rounding)
+    source = Source.of(broadcast)
+    source_notes = lnav_notes(source, constellation.system, derive, has_derived=bool(derived.changes))
+    source_notes += prn_notes(source, broadcast, assigned)
+    source_cautions = age_cautions(source, document, constellation)
+    source_cautions += assignment_cautions(source, constellation, assigned)
+    remarks = Remarks(notes=source_notes) + remarks
+    remarks += identification.remarks + received.remarks + known.remarks + derived.remarks
+    remarks += Remarks(cautions=source_cautions)
 
-
-def _variation(summary: SignalSummary) -> str:
-    if is_same(summary.lowest, summary.highest):
-        return ""
-    return (
-        f"varied from {Unit.NANOSECONDS.amount(summary.lowest)} "
-        f"to {Unit.NANOSECONDS.labelled(summary.highest)}"
+    known_names = [constellation.known_days().name] if built_in else []
+    return replace(
+        _offering(sources, document, constellation, remarks),
+        comment=source.comment(received_days, constellation, known_names),
+        unresolved_prns=identification.unresolved_prns,
+        received=received.days,
+        derived_svns=set(derived.changes),
+        old_source_day=source.day if source.is_old(constellation) else None,
     )
 
 
-def _lnav_note(proposal: Proposal, system: System, derive: bool) -> str:
-    """Say what is made of a source that lacks ISCs."""
-    if proposal.derived_svns:
-        return (
-            "Where the source has only LNAV's Tgd, the ISCs are derived from it and the known values, "
-            f"as a rule to within 1 cm. {WHAT_DLR_ADDS}"
-        )
-    can_derive = system is System.GPS and not derive
-    hint = "--built-in also derives the ISCs that follow from it. " if can_derive else ""
-    return f"The source has no CNAV records, so it holds no ISC, only Tgd. {hint}{WHAT_DLR_ADDS}"
+def _offering(
+    sources: Mapping[int, SourceValues], document: Document, constellation: Constellation, remarks: Remarks
+) -> Proposal:
+    if constellation.system is System.QZSS:
+        remarks += Remarks(notes=["QZSS has the IGS's SVNs here: check them against your ODTK catalog."])
 
-
-def _notes(broadcast: Broadcast, day: date, assigned: Mapping[int, int]) -> Iterator[str]:
-    if day > broadcast.table.issued:
-        yield (
-            f"The source ({day}) is newer than the satellite table "
-            f"({broadcast.table.issued}): a PRN may have passed to another satellite since."
-        )
-    for prn in sorted(assigned.keys() - {received.prn for received in broadcast.by_prn.values()}):
-        yield f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source."
-
-
-def _cautions(
-    document: Document, constellation: Constellation, day: date, assigned: Mapping[int, int]
-) -> Iterator[str]:
-    updates = [
-        each.day
-        for each in updates_of(document)
-        if (each.svns != frozenset() or each.derived_svns) and not each.is_from_known_values
-    ]
-    if updates and (newest := updates[-1]) > day and not constellation.day:
-        yield f"This source ({day}) is older than the broadcast that the file was updated from ({newest})."
-    if constellation.day and constellation.day - day > _MONTH:
-        yield f"This source ({day}) is long before the day that the file is for ({constellation.day})."
-    for prn, svn in sorted(assigned.items()):
-        its_own = constellation._replace(day=day).prn(svn)
-        if its_own and its_own != constellation.system.prn_name(prn):
-            yield f"By the satellite table SVN {svn} is PRN {its_own}. Is it really the one?"
+    # A new row without ISCs would only look filled in.
+    worth_offering = {
+        svn: source
+        for svn, source in sources.items()
+        if svn in document.rows_of_svn or source.changes.keys() - {Signal.TGD}
+    }
+    offered = offer(document, worth_offering)
+    remarks += offered.remarks + Remarks(notes=list(held_back_notes(offered.satellites)))
+    return Proposal.of(remarks, offered.satellites)
