@@ -31,7 +31,7 @@ class _Comment(NamedTuple):
     text: str
 
 
-def propose_other(document: Document, other: Document, constellation: Constellation) -> Proposal:
+def propose_comparison(document: Document, other: Document, constellation: Constellation) -> Proposal:
     """Propose the other file's values and satellites. What else differs is only told, in notes."""
     if obstacle := header_obstacle(document) or header_obstacle(other, _OTHER):
         return Proposal(skipped=[obstacle])

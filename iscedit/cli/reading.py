@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from iscedit.changes import report
-from iscedit.changes.compare import propose_other
+from iscedit.changes.compare import propose_comparison
 from iscedit.cli.inputs import (
     FINDINGS,
     SUCCESS,
@@ -77,7 +77,7 @@ def diff(options: Namespace) -> int:
     first = open_checked(options.first, options, constellation)
     second = open_checked(options.second, options, constellation)
 
-    proposal = propose_other(first.document, second.document, first.constellation)
+    proposal = propose_comparison(first.document, second.document, first.constellation)
     for line in report.lines(proposal.satellites):
         print(line)
 

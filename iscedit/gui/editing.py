@@ -13,7 +13,7 @@ from iscedit.system.text import listed
 _CONVERT = "Convert to &UTF-8"
 
 
-def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bool = False) -> bool:
+def try_edit(parent: QWidget, session: Session, label: str, edit: Edit, merge: bool = False) -> bool:
     """Make the edit as one undo step named `label`, and return False if it was refused or cancelled.
 
     With `merge`, successive steps of the same label become one.
@@ -23,7 +23,7 @@ def attempt(parent: QWidget, session: Session, label: str, edit: Edit, merge: bo
     except UnencodableText as error:
         if not _may_convert_to_utf8(parent, error):
             return False
-        return attempt(parent, session, label, lambda document: edit(document.in_utf8()))
+        return try_edit(parent, session, label, lambda document: edit(document.in_utf8()))
     except IscError as error:
         session.tell(f"{label} was refused, and nothing changed: {error}.", "error")
         return False

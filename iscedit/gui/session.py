@@ -37,7 +37,7 @@ class TextEditor(Protocol):
 
 
 class Session(QObject):
-    """The open document, and all that goes with it. Every change ends in `show`, which emits `changed`."""
+    """The open document, and all that goes with it. Every change ends in `set_document`."""
 
     opened = Signal()  # another document; `changed` has been emitted just before
     changed = Signal()
@@ -115,7 +115,7 @@ class Session(QObject):
         self.system = system
         self.undo_stack.clear()
 
-        self.show(document)
+        self.set_document(document)
         self.opened.emit()
 
     def edit(self, label: str, document: Document, merge: bool = False) -> None:
@@ -135,7 +135,7 @@ class Session(QObject):
         """Note the bytes that the file holds now, and the document that edits are to be compared with."""
         self.on_disk = data
         self.saved = saved
-        self.show(self.document)
+        self.set_document(self.document)
 
     def set_unit(self, unit: Unit) -> None:
         self.unit = unit
@@ -149,7 +149,7 @@ class Session(QObject):
             return
 
         self.system = system
-        self.show(self.document)
+        self.set_document(self.document)
         if is_of_other_system(self.document, self.constellation):
             self.tell(
                 f"This file is for {system.other}, by its rows or comments. "
@@ -162,18 +162,18 @@ class Session(QObject):
         self.learner.receive(received)
         if self.path and not self.is_modified:
             self._learn()
-        self.show(self.document)
+        self.set_document(self.document)
 
     def use_metadata(self, table: SatelliteTable) -> None:
         """Use the table from now on, or raise IscError if that holds for this window only."""
         try:
             self.learner.use_metadata(table)
         finally:
-            self.show(self.document)
+            self.set_document(self.document)
 
     def reload_learnt(self) -> None:
         self.learner.reload()
-        self.show(self.document)
+        self.set_document(self.document)
 
     def _learn(self) -> None:
         """Learn from the document, which is on disk now."""
@@ -182,7 +182,7 @@ class Session(QObject):
         except IscError as error:
             self.learning_failed.emit(str(error))
 
-    def show(self, document: Document) -> None:
+    def set_document(self, document: Document) -> None:
         """Make the document the current one, check it as of its day, and tell the views."""
         self.document = document
 
@@ -206,10 +206,10 @@ class _SwapDocuments(QUndoCommand):
         self._after = after
 
     def redo(self) -> None:
-        self._session.show(self._after)
+        self._session.set_document(self._after)
 
     def undo(self) -> None:
-        self._session.show(self._before)
+        self._session.set_document(self._before)
 
     def id(self) -> int:
         return _MERGING_ID if self._merge else _NEVER_MERGING_ID

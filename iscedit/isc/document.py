@@ -44,10 +44,12 @@ class Document:
         first_lines: For each entry, the line that it starts on, and last the line after the file's end.
     """
 
-    def __init__(self, text: str, encoding: Encoding | None = None, known: Mapping[str, Entry] = {}) -> None:
-        """Parse the text. `known` holds entries by their text, which are shared and not parsed again."""
+    def __init__(
+        self, text: str, encoding: Encoding | None = None, parsed_lines: Mapping[str, Entry] = {}
+    ) -> None:
+        """Parse the text. `parsed_lines` holds entries by their text. They are shared, not parsed again."""
         self.encoding = encoding or Encoding()
-        self.entries = tuple(parse(text, known))
+        self.entries = tuple(parse(text, parsed_lines))
         self.record_indexes = self.indexes_of(Kind.RECORD)
         self.records = [self.entries[index] for index in self.record_indexes]
         self.svns = [record.svn for record in self.records]
@@ -86,7 +88,7 @@ class Document:
         encoding = encoding or self.encoding
         if not text.isascii():
             encoding.encode(text)  # only to find out now whether it can be done
-        return Document(text, encoding, known={entry.text: entry for entry in self.entries})
+        return Document(text, encoding, parsed_lines={entry.text: entry for entry in self.entries})
 
     def in_utf8(self) -> "Document":
         return self.with_texts([self.encoding.as_utf8_text(self.text())], Encoding())

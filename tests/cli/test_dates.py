@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 
 import pytest
 
-from iscedit.changes.compare import propose_other
+from iscedit.changes.compare import propose_comparison
 from iscedit.isc.document import Document
 from iscedit.isc.loading import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
@@ -218,7 +218,7 @@ def test_an_import_honours_the_marks(run, write):
 
 
 def test_a_comparison_honours_the_marks(gps):
-    comparison = propose_other(Document(ONLY_SVN_74_WITH_KEPT_L1M), Document(isc_text(CURRENT)), gps)
+    comparison = propose_comparison(Document(ONLY_SVN_74_WITH_KEPT_L1M), Document(isc_text(CURRENT)), gps)
 
     assert len(comparison.satellites) == len(CURRENT)
     assert comparison.ticked() == []

@@ -1,6 +1,6 @@
 """Carry out Compare: with another file, with the file on disk, or with the saved version."""
 
-from iscedit.changes.compare import propose_other
+from iscedit.changes.compare import propose_comparison
 from iscedit.gui.dialogs.prompts import choose_file
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.flows.files import ISC_FILES
@@ -28,7 +28,7 @@ class Comparisons(FlowWithReview):
 
     def _review_differences(self, other: Document, other_name: str) -> None:
         session = self.session
-        proposal = propose_other(session.document, other, session.constellation)
+        proposal = propose_comparison(session.document, other, session.constellation)
         dialog = ReviewDialog(
             self.window,
             session,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from iscedit.gui.dialogs.prompts import ask
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.flows.base import Context, Flow
 from iscedit.gui.flows.updates import REVIEW_UPDATE, Updates
 from iscedit.gui.messages import RESULT, Buttons
@@ -47,7 +47,7 @@ class Fixes(Flow):
 
     def apply(self, fix: Fix) -> None:
         if self.session.finish_editing():
-            attempt(self.window, self.session, fix.label, fix.edit)
+            try_edit(self.window, self.session, fix.label, fix.edit)
 
     def tidy(self) -> None:
         """Carry out Tidy for ODTK, and say what came of it."""
@@ -102,7 +102,7 @@ class Fixes(Flow):
         if problem.can_be_kept:
             buttons[KEEP_VALUE] = self._guarded(partial(self._table.keep, problem.cells))
 
-        text = f"{problem.place}: {capitalised(problem.message)}."
+        text = f"{problem.location}: {capitalised(problem.message)}."
         self.messages.post(RESULT, problem.severity, text, buttons)
 
     def _buttons_for(self, fixes: Iterable[Fix]) -> Buttons:

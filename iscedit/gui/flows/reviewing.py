@@ -4,7 +4,7 @@ from iscedit.changes import report
 from iscedit.changes.proposal import Proposal, applied
 from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.dialogs.review import ReviewDialog
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.flows.base import Flow
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
@@ -47,7 +47,7 @@ class FlowWithReview(Flow):
             document = applied(document, chosen, dialog.proposal.comment_on(chosen))
             return with_date(document, new_day) if new_day else document
 
-        if not attempt(self.window, self.session, dialog.windowTitle(), edit):
+        if not try_edit(self.window, self.session, dialog.windowTitle(), edit):
             return False
 
         summary = report.summary(chosen)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from iscedit.gui import theme
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
 from iscedit.isc.document import DEFAULT_VERSION, Document
 from iscedit.isc.editing.lines import leading_comments, version_text, with_leading_comments, with_version
@@ -134,7 +134,7 @@ class HeaderForm(QWidget):
             return True
 
         text = self.version.text()
-        if not attempt(self, self._session, "Edit Version", lambda document: with_version(document, text)):
+        if not try_edit(self, self._session, "Edit Version", lambda document: with_version(document, text)):
             return False
         self.version.setModified(False)
         return True
@@ -145,7 +145,7 @@ class HeaderForm(QWidget):
 
         lines = self.comments.lines()
         self._is_syncing = True
-        is_entered = attempt(
+        is_entered = try_edit(
             self,
             self._session,
             "Edit Comments",

@@ -53,7 +53,7 @@ class ProblemsModel(ListingModel):
         if role == Role.ForegroundRole:
             return _text_colour(column)
 
-        description = f"{problem.severity.title()}, {problem.place.lower()}: {problem.message}"
+        description = f"{problem.severity.title()}, {problem.location.lower()}: {problem.message}"
         return theme.tooltip(description) if role == Role.ToolTipRole else description
 
     def _follow(self) -> None:
@@ -179,7 +179,7 @@ def _is_same_problem(first: Problem, second: Problem) -> bool:
 
 def _cell_text(problem: Problem, column: int) -> str:
     if column == _LINE:
-        return problem.place
+        return problem.location
     if column == _MESSAGE:
         return capitalised(problem.message)
     if column == _FIX:

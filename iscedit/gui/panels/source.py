@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from iscedit.gui import theme
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.panels.listing import Listing
 from iscedit.gui.panels.source_model import NUMBER_COLUMN, TEXT_COLUMN, VALUE_WIDTH, SourceModel, shown_line
 from iscedit.gui.session import Session
@@ -163,7 +163,7 @@ class SourcePanel(QWidget):
         if line is None:
             return
 
-        attempt(self, self._session, f"Delete Line {line}", lambda document: without_line(document, line))
+        try_edit(self, self._session, f"Delete Line {line}", lambda document: without_line(document, line))
         self.show_line(line)
 
     def is_editing(self) -> bool:
@@ -180,7 +180,7 @@ class SourcePanel(QWidget):
         if self.editor.isModified():
             text = from_editing(self.editor.text())
             label = f"Edit Line {line}"
-            if not attempt(self, self._session, label, lambda document: with_line(document, line, text)):
+            if not try_edit(self, self._session, label, lambda document: with_line(document, line, text)):
                 self._edited_line = line
                 return False
 

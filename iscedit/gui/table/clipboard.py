@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.gnss.delays import ZERO
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
 from iscedit.gui.spreadsheet import local_style
 from iscedit.gui.table.view import IscTable
@@ -66,7 +66,7 @@ class Clipboard:
         selection = self._table.selected_cells()
         shown_rows = self._table.shown_rows()
 
-        # Text that is refused must be refused inside `attempt`, which takes only the document from an edit.
+        # Text that is refused must be refused inside `try_edit`, which takes only the document from an edit.
         outcome = _PasteOutcome(self._session.document)
 
         def edit(document: Document) -> Document:
@@ -74,7 +74,7 @@ class Clipboard:
             outcome = self._outcome_of_pasting(document, text, selection, shown_rows)
             return outcome.document
 
-        if not attempt(self._table, self._session, "Paste", edit):
+        if not try_edit(self._table, self._session, "Paste", edit):
             return
 
         self._cut_tokens.clear()

@@ -6,7 +6,7 @@ from functools import partial
 from iscedit.gnss.signals import Signal
 from iscedit.gui.dialogs.prompts import ask, ask_for_line
 from iscedit.gui.dialogs.rows import ask_for_note, ask_for_svn
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
@@ -172,7 +172,7 @@ class TableCommands:
         return row
 
     def _attempt(self, label: str, edit: Edit) -> bool:
-        return attempt(self._table, self._session, label, edit)
+        return try_edit(self._table, self._session, label, edit)
 
 
 def _without_svns(cells: list[Cell]) -> list[Cell]:

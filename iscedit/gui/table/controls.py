@@ -12,7 +12,7 @@ from iscedit.gnss.units import DISPLAY_UNITS
 from iscedit.gui import theme
 from iscedit.gui.dialogs.dates import DateDialog
 from iscedit.gui.dialogs.prompts import run_dialog
-from iscedit.gui.editing import attempt
+from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.editing.marks import with_date
@@ -26,7 +26,7 @@ def choose_date(parent: QWidget, session: Session) -> None:
         return
     dialog = DateDialog(parent, session.document.day)
     if run_dialog(dialog):
-        attempt(parent, session, "Set Date", lambda document: with_date(document, dialog.day))
+        try_edit(parent, session, "Set Date", lambda document: with_date(document, dialog.day))
 
 
 class TableControls(QWidget):

@@ -55,7 +55,7 @@ class Problem(NamedTuple):
         return self.severity is Severity.WARNING and self.row is not None
 
     @property
-    def place(self) -> str:
+    def location(self) -> str:
         return "File" if self.is_general else f"Line {self.line}"
 
     def located(self, file: str) -> str:

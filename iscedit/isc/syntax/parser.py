@@ -27,9 +27,9 @@ def split_lines(text: str) -> list[str]:
     return io.StringIO(text, newline="").readlines()
 
 
-def parse(text: str, known: Mapping[str, Entry]) -> Iterator[Entry]:
-    """Return the entries. Lines that are `known` from before an edit are shared, not parsed again."""
-    entry_of_line = dict(known)
+def parse(text: str, parsed_lines: Mapping[str, Entry]) -> Iterator[Entry]:
+    """Return the entries. The `parsed_lines` from before an edit are shared, not parsed again."""
+    entry_of_line = dict(parsed_lines)
     lines = []
     for line in split_lines(text):
         if line not in entry_of_line:

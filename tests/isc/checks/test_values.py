@@ -94,7 +94,7 @@ def test_slips_are_noticed_named_and_mended(known, day):
     noticed = Counter()
     worst_missed = 0  # in metres
     for kind, wrong_rows in slips:
-        document = Document(isc_text(right | wrong_rows), known=parsed_lines)
+        document = Document(isc_text(right | wrong_rows), parsed_lines=parsed_lines)
         problems = validator.problems(document)
         made[kind] += 1
         if not problems:
