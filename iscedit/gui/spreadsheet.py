@@ -17,7 +17,7 @@ def local_style() -> CsvStyle:
     decimal_mark = "," if QLocale().decimalPoint() == "," else "."
 
     separator = ""
-    if sys.platform == "win32":  # Excel follows this setting, which Qt does not offer
+    if sys.platform == "win32":  # Excel follows Windows's list separator, which QLocale does not offer
         settings = QSettings(r"HKEY_CURRENT_USER\Control Panel\International", QSettings.Format.NativeFormat)
         separator = str(settings.value("sList", ""))
     if separator not in _USABLE_SEPARATORS or separator == decimal_mark:

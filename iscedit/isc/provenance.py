@@ -36,7 +36,7 @@ class UpdateComment(NamedTuple):
     """What one update's comment says."""
 
     day: date  # of the broadcast
-    svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation
+    svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation, empty for Tgd only
     is_from_known_values: bool  # and not from navigation files
     derived_svns: frozenset[int]  # whose ISCs were derived from its Tgds
 
@@ -49,7 +49,7 @@ class UpdateComment(NamedTuple):
         if svn in self.derived_svns:
             return True
         if self.svns is None:
-            return bool(constellation.as_of(self.day).prn(svn))
+            return bool(constellation.as_of(self.day).prn(svn))  # whether it had a PRN on that day
         return svn in self.svns
 
 
@@ -97,7 +97,7 @@ def _read_update(comment: str) -> UpdateComment | None:
 def nearer_broadcast(
     updates: Iterable[UpdateComment], constellation: Constellation, svn: int, signal: Signal, value: Decimal
 ) -> date | None:
-    """Return the day that the comments name for a value, if that is nearer the file's than any known day.
+    """Return the broadcast day that the comments give a value, if no known day is as near the file's date.
 
     For example, a colleague updated the file from a broadcast of 2026-11-04, and the last day that is known
     on this computer is 2026-08-20. The file's value may then be better than the known one.
@@ -114,8 +114,9 @@ def nearer_broadcast(
         if not update.is_from_known_values:
             source_days = [update.day]  # it replaced whatever the earlier updates had brought
         elif not is_known_value:
-            # A known value is not dated by such a comment: version 1.1.0 could stamp old values with
-            # the day of an LNAV file.
+            # The update took known values, but this one is not known here, so it may be a better one.
+            # If it is known, the comment's day is not trusted: version 1.1.0 could stamp old values
+            # with the day of an LNAV file.
             source_days.append(update.day)
 
     for day in source_days:
@@ -126,8 +127,10 @@ def nearer_broadcast(
 
 def stated_system(document: Document, constellation: Constellation) -> System | None:
     """Return the system of most of the rows, or else the one that the last comment names."""
-    if svns_of_prn_rows(document, constellation._replace(system=System.GPS, day=document.day)):
-        return System.GPS  # though its lowest PRNs are SVNs of QZSS
+    # A GPS file that is numbered by PRN comes first, since its low numbers would count as SVNs of QZSS.
+    as_gps = constellation._replace(system=System.GPS, day=document.day)
+    if svns_of_prn_rows(document, as_gps):
+        return System.GPS
 
     gps_rows = len(constellation.svns_of(System.GPS).intersection(document.svns))
     qzss_rows = len(constellation.svns_of(System.QZSS).intersection(document.svns))

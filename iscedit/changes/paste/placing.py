@@ -12,7 +12,7 @@ from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables.words import satellite_label
 
-_LARGEST_DELAY = 23  # in ns; a whole number above it is rather an SVN
+_LARGEST_DELAY_NS = 23  # a whole number above this is more likely an SVN than a delay
 
 
 def placed(
@@ -24,7 +24,7 @@ def placed(
     if any(len(cells) != len(grid[0]) for cells in grid):
         raise IscError("its rows have different numbers of values")
 
-    # One value fills all the selected cells, but those of SVNs only if no others are selected.
+    # One value fills all the selected delays. It goes into SVNs only if nothing else is selected.
     delay_cells = [(row, column) for row, column in selection if column != SVN]
     if len(grid) == 1 and len(grid[0]) == 1:
         return dict.fromkeys(delay_cells or selection, grid[0][0])
@@ -61,7 +61,8 @@ def _placed_from_top_left(grid: Grid, top_left: Cell, shown_rows: Sequence[int])
     # Nine delays that are pasted onto their satellite's SVN go beside it.
     width = len(grid[0])
     starts_with_svns = any(svn_from_spreadsheet(cells[0]) is not None for cells in grid)
-    if left_column == SVN and width == len(SIGNAL_IN) and not starts_with_svns:
+    has_all_signals = width == len(SIGNAL_IN)
+    if left_column == SVN and has_all_signals and not starts_with_svns:
         left_column = COLUMN_OF[Signal.TGD]
     if left_column + width > len(COLUMNS):
         raise IscError(f"{width} columns do not fit from {COLUMNS[left_column]} on")
@@ -80,7 +81,7 @@ def _fitted_into(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
         if len(block) != len(rows) or len(block[0]) != len(columns):
             continue
         texts = _texts_by_cell(block, rows, columns)
-        if texts.keys() <= set(selection):
+        if texts.keys() <= set(selection):  # a scattered selection may lack some of these cells
             return texts
     return {}
 
@@ -143,7 +144,7 @@ def _looks_like_svn(text: str, document: Document, unit: Unit) -> bool:
     """Tell whether the text is a label such as "SVN74", an SVN of the file, or too large for a delay."""
     svn = svn_from_spreadsheet(text)
     if svn is not None:
-        is_too_large = svn > _LARGEST_DELAY and unit is not Unit.STEPS
+        is_too_large = svn > _LARGEST_DELAY_NS and unit is not Unit.STEPS  # in steps, delays are that large
         if is_too_large or svn in document.rows_of_svn:
             return True
     return satellite_label(text) is not None

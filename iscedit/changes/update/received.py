@@ -37,18 +37,20 @@ def received_values(
     sources = {}
     days = []
     notes = []
-    prns_with_other_tgd = []
+    prns_with_unusable_tgd = []
     for satellite in satellites:
         prn = system.prn_name(satellite.prn_records.prn)
         block = satellite.block
+        # These are the CNAV and CNV2 records, or the LNAV ones if there are no others.
         records, outliers = satellite.prn_records.records(system)
         notes += [
             f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over "
             f"{LARGE_CHANGE_TEXT} from the earlier ones and so is probably another satellite's."
             for record in outliers
         ]
-        if records[-1].message == "LNAV" and block and block.has_own_lnav_tgd:
-            prns_with_other_tgd.append(prn)
+        has_only_lnav = records[-1].message == "LNAV"
+        if has_only_lnav and block and block.has_own_lnav_tgd:
+            prns_with_unusable_tgd.append(prn)
             continue
 
         summaries = {
@@ -60,11 +62,11 @@ def received_values(
         sources[satellite.svn] = SourceValues(prn, block, changes)
         days.append(_received_day(satellite, system, summaries, records[-1]))
 
-    if prns_with_other_tgd:
-        prns = listed(sorted(prns_with_other_tgd))
+    if prns_with_unusable_tgd:
+        prns = listed(sorted(prns_with_unusable_tgd))
         notes.append(f"{prns}: LNAV's Tgd is not used, since it is another quantity here.")
 
-    # What is in doubt is still offered, with a caution, but none of it is learnt.
+    # What is in doubt is still offered, with a caution. It loses its confirmation, so it is not learnt.
     doubts = _doubts([day.daily for day in days], constellation)
     cautions = [f"{sources[svn].prn} {doubt}." for svn, doubt in doubts.items()]
     days = [day._replace(confirmed=frozenset()) if day.daily.svn in doubts else day for day in days]
@@ -78,6 +80,7 @@ def _change(signal: Signal, summary: SignalSummary) -> Change:
         remark = f"varied from {unit.amount(summary.lowest)} to {unit.labelled(summary.highest)}"
 
     record = summary.record
+    # The file's old value is filled in later, when the change is offered.
     return Change(
         signal,
         old=None,
@@ -104,20 +107,21 @@ def _received_day(
         for signal, summary in summaries.items()
         if summary.is_confirmed and abs(day - last_heard[signal]) <= _DAY
     )
-    if satellite.contradicts_table:
+    if satellite.contradicts_table:  # the user gave an SVN that the satellite table speaks against
         confirmed = frozenset()
     return ReceivedDay(DailyValues(system, satellite.svn, day, values), confirmed, satellite.assignment)
 
 
-def _doubts(source: list[DailyValues], constellation: Constellation) -> dict[int, str]:
+def _doubts(received: list[DailyValues], constellation: Constellation) -> dict[int, str]:
     """Say, by SVN, why a satellite's values are not to be learnt: they are another's, or implausible."""
-    distances = {daily.svn: _distance_from_own(daily, constellation) for daily in source}
+    distances = {daily.svn: _distance_from_own(daily, constellation) for daily in received}
 
     doubts = {}
-    for daily in source:
-        # Of two PRNs with the same values, the one whose own known values they are like is the original.
+    for daily in received:
+        # If two PRNs sent the same values, they belong to the one whose known values are nearer to them.
+        # So only a satellite that is at least as near to its own can claim this one's.
         rivals = [
-            other for other in source if other is not daily and distances[other.svn] <= distances[daily.svn]
+            other for other in received if other is not daily and distances[other.svn] <= distances[daily.svn]
         ]
         if owner := likely_owner(daily, constellation, rivals):
             doubts[daily.svn] = f"has the values of SVN {owner}: its records may be mislabelled"

@@ -60,7 +60,7 @@ class Body:
         # The text from here on waits for the next chunk. At the least, that is its unfinished last line.
         pending_from = len(text) if is_last else max(text.rfind(b"\n"), 0)
 
-        end = 0
+        end = 0  # of the record before, where the search goes on
         while (start := self._next_wanted_start(text, end, pending_from)) != _NOT_FOUND:
             # A record ends where the next one starts, of whichever system.
             latest_end = start + _MAX_RECORD
@@ -68,7 +68,7 @@ class Body:
             if next_start:
                 end = next_start.start()
             elif is_last or latest_end <= pending_from:
-                end = latest_end
+                end = latest_end  # nothing follows it, or it is too long to wait for its end
             else:  # the record may go on in the next chunk
                 pending_from = start
                 break
@@ -76,7 +76,8 @@ class Body:
             try:
                 self._read_record(text[start:end])
             except DamagedRecord as damage:
-                self._report_damage(self.line + text.count(b"\n", 0, start + 1), damage)
+                record_line = self.line + text.count(b"\n", 0, start + 1)
+                self._report_damage(record_line, damage)
 
         self.line += _count_line_feeds(text) - text.count(b"\n", pending_from)
         self._pending = text[pending_from:]
@@ -99,7 +100,7 @@ class Body:
         is_provisional = self.layout is PROVISIONAL
         message = "LNAV"  # the only one in the layouts that name none
 
-        if self._name_line:
+        if self._name_line:  # "> EPH G04 CNAV" in RINEX 4, or "G04 CNAV" in the provisional layout
             name = self._name_line.match(lines.pop(0))
             if not name:
                 raise DamagedRecord("its start is missing or names no satellite and message")

@@ -19,6 +19,8 @@ from iscedit.isc.document import Document
 from iscedit.system.text import capitalised, counted
 
 _PAUSE_MS = 250  # in typing, after which the offer of an update is worked out again
+
+# Each message in the bar has a topic, by which it is found and cleared.
 _UPDATE_TOPIC = "update"
 _READ_ONLY_TOPIC = "read-only"
 
@@ -31,7 +33,7 @@ class Advice(Flow):
         self._files = files
         self._updates = updates
         self._fixes = fixes
-        self._offered_texts: dict[Fix, str] = {}  # with which each fix was last offered, dismissed or not
+        self._offered_texts: dict[Fix, str] = {}  # each fix's last message, even if it was dismissed
         self._last_document = self.session.document  # to tell an edit from the session's other changes
 
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
@@ -52,7 +54,8 @@ class Advice(Flow):
 
         # A missing version has a message of its own, so it alone is no reason for this one.
         errors = self.session.error_count
-        if errors > len(self._fixes.problems_with(ADD_VERSION)):
+        version_errors = len(self._fixes.problems_with(ADD_VERSION))
+        if errors > version_errors:
             text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
             self.messages.post(RESULT, "error", text, {"Show the First": self._fixes.panel.choose_next})
 
@@ -124,7 +127,7 @@ class Advice(Flow):
             self._offer_update()
 
     def _offer_update(self) -> None:
-        """Offer the known values for today. A file of an earlier day may well have better ones than those."""
+        """Offer today's known values, but not to a file with a date: its own may suit that day better."""
         document = self.session.document
         constellation = self.session.constellation
         is_offered_by_a_problem = any(problem.needs_update for problem in self.session.problems)

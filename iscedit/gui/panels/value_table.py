@@ -17,7 +17,8 @@ _TREND_INDENT = 12
 _TREND_MARGIN = 2  # above, below and to the right
 _TREND_PEN_WIDTH = 1.4
 
-_LEAST_TREND_SPAN = 1.5  # of a trend's height, in ns, so that a move of one step does not look like a jump
+# A graph's height stands for at least this, so that a move of one step (0.03 ns) does not look like a jump.
+_LEAST_TREND_SPAN_NS = 1.5
 
 
 class Line(NamedTuple):
@@ -42,7 +43,7 @@ class ValueTable(QWidget):
         self._row_height = metrics.height() + _ROW_GAP
         self._column_widths = [self._width_of(text) + _COLUMN_GAP for text in widest_texts]
 
-        name_width = self._width_of("L5Q5 ")
+        name_width = self._width_of("L5Q5 ")  # a signal's name, and a gap
         self.setMinimumWidth(name_width + sum(self._column_widths))
 
     def show_lines(self, title: str, lines: list[Line]) -> None:
@@ -64,8 +65,8 @@ class ValueTable(QWidget):
         self.setAccessibleName(title)
         self.setAccessibleDescription("; ".join(spoken_lines))
 
-        last_row = self._row_area(len(lines))
-        self.setFixedHeight(last_row.bottom() + 1 if lines else 0)
+        last_row_area = self._row_area(len(lines))
+        self.setFixedHeight(last_row_area.bottom() + 1 if lines else 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         first_row = self._row_at(event.rect().top())
@@ -103,6 +104,7 @@ class ValueTable(QWidget):
             painter.drawText(column_right - self._width_of(text), baseline, text)
 
         if len(line.trend) > 1:
+            # A line with a trend has no text for the last column, which so begins where the texts end.
             last_column = QRect(column_right, area.top(), self._column_widths[-1], area.height())
             _paint_trend(painter, last_column, line.trend)
 
@@ -112,7 +114,7 @@ def _paint_trend(painter: QPainter, area: QRect, trend: tuple[float, ...]) -> No
     lowest = min(trend)
     highest = max(trend)
     middle = (lowest + highest) / 2
-    pixels_per_ns = (area.height() - 2 * _TREND_MARGIN) / max(highest - lowest, _LEAST_TREND_SPAN)
+    pixels_per_ns = (area.height() - 2 * _TREND_MARGIN) / max(highest - lowest, _LEAST_TREND_SPAN_NS)
     pixels_per_point = (area.width() - _TREND_INDENT - _TREND_MARGIN) / (len(trend) - 1)
 
     points = []

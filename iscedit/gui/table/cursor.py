@@ -80,10 +80,12 @@ class SheetView(QTableView):
     def selectionCommand(
         self, index: Index, event: QEvent | None = None
     ) -> QItemSelectionModel.SelectionFlag:
-        """Keep the selection with the cursor, which Qt lets Ctrl+End move away from it."""
+        """Note whether a range is being stretched, and make the selection follow keys such as Ctrl+End."""
         command = super().selectionCommand(index, event)
+        # Qt's flag `Current` means "replace the range that is being made", as for Shift or a drag.
         self._is_extending = bool(command & _Select.Current)
 
+        # For some keys Qt would move the cursor alone.
         leaves_selection_behind = isinstance(event, QKeyEvent) and command == _Select.NoUpdate
         return _Select.ClearAndSelect if leaves_selection_behind else command
 
@@ -102,7 +104,7 @@ class SheetView(QTableView):
 
         current = self.currentIndex()
         if current not in stops:
-            stops.append(current)
+            stops.append(current)  # only to find which stop comes after it
 
         if by_columns:
             stops.sort(key=lambda index: (index.column(), index.row()))

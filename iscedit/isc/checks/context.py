@@ -18,11 +18,11 @@ from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
 
 _WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
-_SAMPLE_ROWS = 40  # that tell the file's wrong unit
+_SAMPLE_ROWS = 40  # so many rows, from the top, are enough to tell the file's wrong unit
 
 
 class RowOwner(NamedTuple):
-    """Whose values a row holds, if they are not those of its own SVN."""
+    """Whose values a row holds: the other system's, another SVN's, or by default its own."""
 
     is_other_system: bool = False
     other_svn: int | None = None
@@ -36,12 +36,12 @@ class CheckContext(NamedTuple):
     """What the whole file says about each record. While this stays the same, so do a record's problems."""
 
     constellation: Constellation
-    is_system_overruled: bool  # the file says that it is of the other system
+    is_system_overruled: bool  # the file says QZSS but is checked as GPS, or the reverse
     has_misordered_header: bool
     updates: tuple[UpdateComment, ...]
     kept: frozenset[tuple[int, int]]  # the SVN and column of each kept cell
     prns: frozenset[int | None]  # the numbers in the first column that are PRNs and not SVNs
-    wrong_unit: Unit  # that most of the numbers which cannot be seconds are in
+    wrong_unit: Unit  # the likeliest unit of a number that cannot be seconds, going by all the rows
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
@@ -57,7 +57,7 @@ class CheckContext(NamedTuple):
         )
 
     def row_owner(self, record: Entry) -> RowOwner:
-        if record.svn in self.prns:
+        if record.svn in self.prns:  # its number is the fault, which has a problem of its own
             return RowOwner()
         return _row_owner(record, self.constellation, self.is_system_overruled)
 
@@ -98,11 +98,11 @@ class RecordCheck(NamedTuple):
         return Fix(label, partial(with_values, values=cells), general_label)
 
 
-@lru_cache(maxsize=512)  # the row of every known satellite is asked after every edit
+@lru_cache(maxsize=512)  # this is asked for each known satellite's row after every edit
 def _row_owner(record: Entry, constellation: Constellation, is_system_overruled: bool) -> RowOwner:
     system = constellation.system
     if record.svn in constellation.svns_of(system.other):
-        # In a GPS file, such a low SVN may also be a Block I satellite. That has no ISCs.
+        # QZSS's SVNs are low, and GPS's Block I satellites had the same ones. But those sent no ISCs.
         may_be_block_i = system is System.GPS and not is_system_overruled and not _has_modern_iscs(record)
         if not may_be_block_i:
             return RowOwner(is_other_system=True)

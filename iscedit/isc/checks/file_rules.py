@@ -25,6 +25,8 @@ ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAUL
 
 _VERSION_NUMBERS = r"[0-9]+(\.[0-9]+)+"  # such as 6.4.0
 _SIGNED_EXPONENT = "[0-9][EeDd][^0-9A-Za-z ][0-9]"  # such as the "0E-1" of 8.440E-10, with any minus sign
+_MOST_NUMBERS_IN_A_TITLE = 3
+_VERSION_REACH = 40  # characters from the line's start; numbers farther on are not the version's
 
 
 def version_record(document: Document) -> Iterator[Problem]:
@@ -51,7 +53,7 @@ def _malformed_version(entry: Entry, line: int) -> Problem:
         return Problem(Severity.ERROR, cause, line, affects_values=True)
 
     # The fix keeps the version's numbers, and whatever follows them as a comment.
-    if numbers := re.search(_VERSION_NUMBERS, entry.body[:40]):
+    if numbers := re.search(_VERSION_NUMBERS, entry.body[:_VERSION_REACH]):
         version = f"ODTK.V.{numbers[0]};"
         remark = entry.body[numbers.end() :].strip(' \t,;"/')
     else:
@@ -88,7 +90,8 @@ def stray_lines(document: Document) -> Iterator[Problem]:
 def _holds_values(entry: Entry) -> bool:
     """Tell whether a line that is no record seems to hold delays, unlike a title such as "Issue 2 of 3"."""
     number_count = sum(looks_like_number(token) for token in entry.tokens)
-    if number_count > 3 or number_count == len(entry.fields):
+    has_only_numbers = number_count == len(entry.fields)
+    if number_count > _MOST_NUMBERS_IN_A_TITLE or has_only_numbers:
         return True
     return re.search(_SIGNED_EXPONENT, entry.text) is not None
 
@@ -97,7 +100,8 @@ def header_order(document: Document, context: CheckContext) -> Iterator[Problem]
     """Report column headers in the wrong order. Each covers the rows down to the next header."""
     for index, next_index in pairwise([*document.indexes_of(Kind.HEADER), len(document.entries)]):
         names = document.entries[index].names
-        if context.prns and names[0].upper() == "PRN":  # that is a part of the rows' own problem
+        # Rows that are numbered by PRN have a problem of their own, which covers the heading "PRN" too.
+        if context.prns and names[0].upper() == "PRN":
             names = ("SVN", *names[1:])
         misplaced = misplaced_name(names)
         if not misplaced:
@@ -118,6 +122,7 @@ def header_order(document: Document, context: CheckContext) -> Iterator[Problem]
 
 def _header_fixes(document: Document, index: int, names: Sequence[str], rows: range) -> Iterator[Fix]:
     """Offer both readings of a wrong header: the values follow it, or only the header is wrong."""
+    # An unknown name counts as a second SVN, so that the test below fails.
     named_columns = [column_named(name) or SVN for name in names]
     names_each_column_once = sorted(named_columns) == list(range(len(COLUMNS)))
     are_rows_readable = bool(rows) and all(document.records[row].is_readable for row in rows)
@@ -144,7 +149,7 @@ def _reordered(document: Document, index: int, rows: range, named_columns: list[
 
 
 def repeated_svns(document: Document) -> Iterator[Problem]:
-    if len(set(document.svns)) == len(document.svns):
+    if len(set(document.svns)) == len(document.svns):  # a quick way out, for the usual file
         return
     for svn, (first_row, *repeats) in document.rows_of_svn.items():
         for row in repeats:
@@ -163,6 +168,7 @@ def repeated_svns(document: Document) -> Iterator[Problem]:
 
 
 def half_character(document: Document) -> Iterator[Problem]:
+    """Report a UTF-16 file that was cut off within a character."""
     if document.encoding.tail:
         cause = f"the {document.encoding.name} file ends in half a character: it may be truncated"
         last_line = max(document.line_count, 1)
