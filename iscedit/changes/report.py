@@ -11,6 +11,7 @@ from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
 from iscedit.isc.editing.style import Style
+from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.system.text import counted, listed, printable
 
 _MAX_LISTED_HELD_BACK = 6
@@ -139,9 +140,13 @@ def _change_text(satellite: SatelliteChanges, change: Change) -> str:
 # The Tgds, for ODTK's catalog.
 
 
-def changed_tgds(before: Document, after: Document) -> dict[int, Decimal]:
+def changed_tgds(before: Document, after: Document, constellation: Constellation) -> dict[int, Decimal]:
     """Return the Tgds that are new or different, by SVN. A zero or n/a is none to put into a catalog."""
     old_records = set(before.records)
+
+    # A file that was numbered by PRN had the same satellites, under other numbers.
+    prn_rows = svns_of_prn_rows(before, constellation)
+    renumbered = {svn: before.records[row].delays() for row, svn in prn_rows.items()}
 
     tgds = {}
     for record in after.records:
@@ -150,7 +155,7 @@ def changed_tgds(before: Document, after: Document) -> dict[int, Decimal]:
         tgd = record.sure_value(COLUMN_OF[Signal.TGD])
         if tgd is None or tgd == 0 or not is_real(tgd):
             continue
-        old_tgd = before.delays_of(record.svn).get(Signal.TGD)
+        old_tgd = renumbered.get(record.svn, before.delays_of(record.svn)).get(Signal.TGD)
         if old_tgd is None or canonical(old_tgd) != canonical(tgd):
             tgds[record.svn] = tgd
     return tgds

@@ -58,7 +58,7 @@ class CatalogReminder(Flow):
 
     def _follow_session(self) -> None:
         """Keep the reminder in the bar, behind the outcome of each command, until it is dismissed."""
-        tgds = changed_tgds(self._document_as_opened, self.session.document)
+        tgds = changed_tgds(self._document_as_opened, self.session.document, self.session.constellation)
         wrongly_says_saved = self.messages.text_of(_TOPIC).startswith(_SAVED) and self.session.is_modified
         if tgds == self._changed_tgds and not wrongly_says_saved:
             return
