@@ -20,14 +20,16 @@ def sound_marks(document: Document) -> Iterator[Problem]:
     first_date_index = next((index for index, mark in document.marks.items() if mark.day), None)
     for index, mark in document.marks.items():
         if not mark.is_readable:
-            cause = f"this mark cannot be read, and has no effect; write it like {_right_forms(mark)}"
+            cause = f"This mark cannot be read, so it has no effect. Write it like {_right_forms(mark)}."
         elif mark.day and index != first_date_index:
-            cause = f'this second date is ignored; a file has one, here "// {PREFIX} date {document.day}"'
+            cause = (
+                f"This second date is ignored. A file has only one date, and this file's is {document.day}."
+            )
         elif mark.svn and not document.cell_kept_by(mark):
-            cause = f"this mark no longer matches: {_mismatch(document, mark)}"
+            cause = f"This mark no longer matches, so it keeps nothing. {_mismatch(document, mark)}."
         else:
             continue
-        yield Problem(Severity.WARNING, cause, document.first_lines[index], fixes=(_removing([index]),))
+        yield Problem(Severity.WARNING, cause, document.first_lines[index], fixes=(_removing(index),))
 
 
 def plausible_date(document: Document, context: CheckContext) -> Iterator[Problem]:
@@ -35,16 +37,16 @@ def plausible_date(document: Document, context: CheckContext) -> Iterator[Proble
     if day is None or day - date.today() <= _LONGEST_PREDICTION:
         return
 
-    cause = f"the date {day} is over a year ahead, so it is probably mistyped"
-    indexes = [index for index, mark in document.marks.items() if mark.day == day]
-    if indexes:
-        yield Problem(Severity.WARNING, cause, document.first_lines[indexes[0]], fixes=(_removing(indexes),))
-    else:  # the day was given on the command line
+    cause = f"The date {day} is over a year ahead, so it is probably mistyped."
+    index = next((index for index, mark in document.marks.items() if mark.day == day), None)
+    if index is None:  # the day was given on the command line
         yield Problem(Severity.WARNING, cause, line=1)
+    else:
+        yield Problem(Severity.WARNING, cause, document.first_lines[index], fixes=(_removing(index),))
 
 
-def _removing(indexes: list[int]) -> Fix:
-    return Fix("Remove the mark", partial(without_marks, indexes=indexes))
+def _removing(index: int) -> Fix:
+    return Fix("Remove the Mark", partial(without_marks, indexes=[index]))
 
 
 def _right_forms(mark: Mark) -> str:

@@ -14,6 +14,12 @@ class Severity(StrEnum):
 
 
 class Fix(NamedTuple):
+    """An edit that mends a problem.
+
+    One that finds its place by a line's number must change that line alone, and no other fix with its label
+    may be for the same line. Otherwise `for_all` would make it work on a line that has moved.
+    """
+
     label: str
     edit: Edit  # for the document that the problem was found in
     general_label: str = ""  # for all such problems at once, if `label` names this one's own value
@@ -25,7 +31,7 @@ class Fix(NamedTuple):
 
 class Problem(NamedTuple):
     severity: Severity
-    cause: str
+    cause: str  # in whole sentences: what is wrong, what it costs, and what to do
     line: int
     character: int = 1
     subject: str = ""  # such as "SVN 50, L2C"
