@@ -96,6 +96,7 @@ def _read_file(path: Path, new_broadcast: Callable[[], Broadcast], progress: Pro
             except NotNavigationData as error:  # such as a readme in a zip
                 other_members.append(f"{prefix}{error}")
             else:
+                member.drop_tgds_if_left_out()
                 whole_file.merge(member, prefix)
                 whole_file.sources.append(member_name)
 

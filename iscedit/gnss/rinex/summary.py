@@ -20,6 +20,8 @@ from iscedit.gnss.signals import Signal, System
 # time is unknown. One is made for every record, so it is a plain tuple, which is the fastest to make.
 RecordContent = tuple[str, Delays, bool]
 
+_TOO_MANY_ZERO_TGDS = 3  # one or two satellites may really have a Tgd of zero
+
 
 def content_of(record: Record) -> RecordContent:
     return record.message, record.delays, record.transmitted is None
@@ -81,6 +83,17 @@ class PrnRecords:
             while self._ends_with_outlier(usable):
                 outliers.append(usable.pop())
         return SiftedRecords(usable, outliers)
+
+    def delays(self) -> list[tuple[Signal, Decimal]]:
+        """List every delay that some record has."""
+        return [delay for _, delays, _ in self._latest for delay in delays]
+
+    def without_tgd(self) -> "PrnRecords":
+        trimmed = PrnRecords(self.prn, self.svn)
+        for records in self._latest.values():
+            iscs = tuple((signal, value) for signal, value in records[0].delays if signal is not Signal.TGD)
+            trimmed.add([record._replace(delays=iscs) for record in records])
+        return trimmed
 
     def _keep_latest(self, content: RecordContent, records: list[Record]) -> None:
         """Keep the last two epochs of this content. A record that is in two files counts once."""
@@ -244,6 +257,22 @@ class Broadcast:
         self.late_days |= other.late_days
         self.notes += [prefix + note for note in other.notes]
         self.skipped += [prefix + cause for cause in other.skipped]
+
+    @property
+    def has_values(self) -> bool:
+        return any(prn_records.delays() for prn_records in self.by_prn.values())
+
+    def drop_tgds_if_left_out(self) -> None:
+        """Drop a file's Tgds if they are all zero. Some programs write that for a field which they lack."""
+        tgds_by_prn = [
+            [value for signal, value in prn_records.delays() if signal is Signal.TGD]
+            for prn_records in self.by_prn.values()
+        ]
+        satellite_count = sum(len(tgds) > 0 for tgds in tgds_by_prn)
+        are_all_zero = all(tgd == 0 for tgds in tgds_by_prn for tgd in tgds)
+        if self.system is System.GPS and satellite_count >= _TOO_MANY_ZERO_TGDS and are_all_zero:
+            self.by_prn = {key: prn_records.without_tgd() for key, prn_records in self.by_prn.items()}
+            self.skipped.append("Every Tgd in it is zero, so the program that wrote it has left them out.")
 
     def resolve_future_dates(self) -> None:
         """Drop records from the future as week rollovers, unless there are no others."""
