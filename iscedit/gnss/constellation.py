@@ -15,6 +15,10 @@ from iscedit.system.text import counted
 LARGE_MAJORITY = 0.75  # so many of the satellites, or of the values, stand for all of them
 _QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
 
+# The IIR-M and IIF satellites were calibrated anew between these two known days.
+LAST_DAY_BEFORE_RECALIBRATION = date(2023, 3, 12)
+FIRST_DAY_AFTER_RECALIBRATION = date(2024, 10, 31)
+
 
 class Constellation(NamedTuple):
     system: System
@@ -53,10 +57,18 @@ class Constellation(NamedTuple):
 
     def nearest(self, svn: int | None) -> dict[Signal, DatedValue]:
         """Return the satellite's known values that are nearest to the day, each with its own day."""
-        return {signal: around.nearest for signal, around in self.around(svn).items()}
+        return {signal: self._nearer_side(around) for signal, around in self.around(svn).items()}
+
+    def _nearer_side(self, around: ValuesAround) -> DatedValue:
+        """Choose the nearer value. After the recalibration, a later one beats any from before its end."""
+        if self.system is System.GPS and self.day:
+            is_outdated = around.nearest.day < FIRST_DAY_AFTER_RECALIBRATION <= self.day
+            if is_outdated and around.other_side.day >= FIRST_DAY_AFTER_RECALIBRATION:
+                return around.other_side
+        return around.nearest
 
     def nearest_values(self, svn: int | None) -> dict[Signal, Decimal]:
-        return {signal: around.nearest.value for signal, around in self.around(svn).items()}
+        return {signal: known.value for signal, known in self.nearest(svn).items()}
 
     def in_service(self) -> list[int]:
         """List the satellites that have a PRN on the day and are known to broadcast ISCs."""
@@ -82,6 +94,10 @@ class KnownDays(NamedTuple):
     name: str  # such as "the built-in values"
     days: list[date]  # in order
     caution: str  # if some are over a year away
+
+    @property
+    def are_all_built_in(self) -> bool:
+        return "learnt" not in self.name
 
     @property
     def span(self) -> str:

@@ -5,7 +5,7 @@ steps with a dash for what was not sent, and the days on which those were its la
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from functools import cached_property
@@ -133,6 +133,15 @@ class History:
                 return known
         return None
 
+    def last_day_of(self, values: Values, ignored: Collection[Signal] = ()) -> date | None:
+        """Find the last day on which the satellite broadcast just this row, but for the `ignored` signals."""
+        for day, known in reversed(self.days.items()):
+            compared = known.keys() - ignored
+            matches = [signal in values and is_same(values[signal], known[signal]) for signal in compared]
+            if len(matches) > 1 and all(matches):
+                return day
+        return None
+
     def has_broadcast(self, steps: Mapping[Signal, int]) -> bool:
         """Tell whether these were all of the satellite's values on some day."""
         return any(row.items() <= steps.items() for row in self._rows_in_steps)
@@ -166,16 +175,20 @@ class KnownBroadcasts:
     def __init__(self, built_in: Iterable[DailyValues] = (), learnt: Iterable[DailyValues] = ()) -> None:
         """Join the days by satellite. A learnt day never replaces a built-in one."""
         self.built_in = list(built_in)
+        self._learnt = list(learnt)
         self._histories: dict[System, dict[int, History]] = {system: {} for system in System}
 
         all_built_in = _by_satellite(self.built_in)
-        all_learnt = _by_satellite(learnt)
+        all_learnt = _by_satellite(self._learnt)
         for system, svn in sorted(all_built_in.keys() | all_learnt.keys()):
             built_in_days = all_built_in.get((system, svn), {})
             learnt_days = all_learnt.get((system, svn), {})
             self._histories[system][svn] = History(
                 learnt_days | built_in_days, learnt_days=learnt_days.keys() - built_in_days.keys()
             )
+
+    def with_learnt(self, days: Sequence[DailyValues]) -> "KnownBroadcasts":
+        return KnownBroadcasts(self.built_in, [*self._learnt, *days]) if days else self
 
     def histories(self, system: System) -> Mapping[int, History]:
         return self._histories[system]

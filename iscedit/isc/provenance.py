@@ -7,6 +7,10 @@ Each update leaves one comment, which later releases must go on reading. For exa
 
 The brackets at its end say whose ISCs the source held: `(GPS)` for the whole constellation,
 `(GPS, SVN 62 68)` for a few satellites, and `(GPS, Tgd only)` for none.
+
+The fix that adjusts ISCs to a Tgd from elsewhere leaves a comment too, which counts as an update of that day:
+
+    // Adjusted on 2026-12-23: ISCs derived from Tgd for SVN 62 83
 """
 
 import re
@@ -28,7 +32,9 @@ _START = r"// Updated on \S+ from the broadcast of (?P<day>\d{4}-\d\d-\d\d)"
 _FROM_KNOWN_VALUES = r".* in the (built-in|learnt|built-in and learnt) values \("
 _DERIVED = r"; ISCs derived from Tgd for SVN (?P<svns>[ \d]+)"
 _ENDING = r".* \((?P<system>GPS|QZSS)(?:, (?P<scope>Tgd only|SVN[ \d]+))?\)\s*$"
+_NAMES_LEARNT_VALUES = r"\blearnt values\b"
 
+_ADJUSTMENT = r"// Adjusted on (?P<day>\d{4}-\d\d-\d\d): ISCs derived from Tgd for SVN (?P<svns>[ \d]+)"
 _TITLE_OF_A_NEW_FILE = r"// (?P<system>GPS|QZSS) inter-signal corr"
 
 
@@ -39,6 +45,11 @@ class UpdateComment(NamedTuple):
     svns: frozenset[int] | None  # whose ISCs it held; None for the whole constellation, empty for Tgd only
     is_from_known_values: bool  # and not from navigation files
     derived_svns: frozenset[int]  # whose ISCs were derived from its Tgds
+    is_derived_from_learnt: bool = False
+
+    def without_built_in_derivation(self) -> "UpdateComment":
+        """Leave out ISCs that were derived from the built-in values. Every computer can derive the same."""
+        return self if self.is_derived_from_learnt else self._replace(derived_svns=frozenset())
 
     @property
     def has_iscs(self) -> bool:
@@ -71,9 +82,20 @@ def with_derived_svns(comment: str, svns: Collection[int]) -> str:
     return f"{start}; ISCs derived from Tgd for SVN {_svn_list(svns)} ({ending}"
 
 
+def adjustment_comment(svns: Collection[int]) -> str:
+    return f"Adjusted on {date.today()}: ISCs derived from Tgd for SVN {_svn_list(svns)}"
+
+
+def svns_adjusted_today(line: str) -> frozenset[int]:
+    """Return the satellites that the line names, if it is just today's comment on adjusted ISCs."""
+    adjustment = re.fullmatch(_ADJUSTMENT, line)
+    is_of_today = adjustment is not None and read_day(adjustment["day"]) == date.today()
+    return _svns_in(adjustment["svns"]) if adjustment and is_of_today else frozenset()
+
+
 def updates_of(document: Document) -> tuple[UpdateComment, ...]:
     """List the file's updates, in the order in which they were made."""
-    updates = (_read_update(comment) for comment in _comments(document))
+    updates = (_read_update(comment) or _read_adjustment(comment) for comment in _comments(document))
     # A day in the future was misdated, and would outrank every real one.
     return tuple(update for update in updates if update and not is_future(update.day))
 
@@ -91,6 +113,17 @@ def _read_update(comment: str) -> UpdateComment | None:
         svns=_svns_in(ending["scope"]) if ending and ending["scope"] else None,
         is_from_known_values=re.match(_FROM_KNOWN_VALUES, comment) is not None,
         derived_svns=_svns_in(derived["svns"]) if derived else frozenset(),
+        is_derived_from_learnt=re.search(_NAMES_LEARNT_VALUES, comment) is not None,
+    )
+
+
+def _read_adjustment(comment: str) -> UpdateComment | None:
+    adjustment = re.match(_ADJUSTMENT, comment)
+    day = read_day(adjustment["day"]) if adjustment else None
+    if adjustment is None or day is None:
+        return None
+    return UpdateComment(
+        day, svns=frozenset(), is_from_known_values=False, derived_svns=_svns_in(adjustment["svns"])
     )
 
 

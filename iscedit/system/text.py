@@ -80,3 +80,15 @@ def listed(names: Sequence[object], limit: int = 3) -> str:
     if len(names) <= limit:
         return first_names
     return f"{first_names} and {len(names) - limit} more"
+
+
+def joined(names: Sequence[object]) -> str:
+    """Return all the names as a sentence lists them, as in "L2C, L5I5 and L5Q5"."""
+    *first_names, last_name = map(str, names)
+    return f"{', '.join(first_names)} and {last_name}" if first_names else last_name
+
+
+def sentence(clause: object) -> str:
+    """Return a clause, such as an error's message, as a sentence: with a capital and a full stop."""
+    text = capitalised(str(clause))
+    return text if text.endswith((".", "?")) else f"{text}."

@@ -32,11 +32,11 @@ _RELATIONS = {
 def beyond_bounds(system: System, signal: Signal, value: Decimal) -> str | None:
     """Say which bound the value is beyond, if any."""
     if system is System.QZSS and signal is Signal.L1CA and value != 0:
-        return f"QZSS refers its delays to L1 C/A, so this must be zero, not {_in_ns(value)}"
+        return f"QZSS refers its delays to L1 C/A, so this must be zero, not {_in_ns(value)}."
 
     limit = _MAX_TGD if signal is Signal.TGD else _MAX_ISC
     if abs(value) > limit:
-        return f"{_in_ns(value)} is beyond the ±{float(limit / NANOSECOND):g} ns of real satellites"
+        return f"{_in_ns(value)} is beyond the ±{float(limit / NANOSECOND):g} ns of real satellites."
     return None
 
 
@@ -55,10 +55,10 @@ def broken_relation(signal: Signal, values: Values) -> str | None:
     usual_value = relation.factor * base_value
     if abs(values[signal] - usual_value) <= relation.tolerance_ns * NANOSECOND:
         return None
-    verdict = f"does not fit its {relation.base}, so check both" if relation.base else "is unusual"
+    verdict = f"does not fit this row's {relation.base}, so check both" if relation.base else "is unusual"
     return (
-        f"{_in_ns(values[signal])} {verdict}: "
-        f"other satellites would be within {relation.tolerance_ns} ns of {_in_ns(usual_value)}"
+        f"{_in_ns(values[signal])} {verdict}. "
+        f"Other satellites would be within {relation.tolerance_ns} ns of {_in_ns(usual_value)}."
     )
 
 
@@ -79,5 +79,5 @@ def implausibility(daily: DailyValues, history: History) -> str | None:
 
 def _slip_in(signal: Signal, slips: Slips) -> str | None:
     if other := slips.swapped_with(signal):
-        return f"it looks swapped with {other}"
+        return f"It looks swapped with {other}."
     return slips.exact(signal) or slips.roughly_flipped(signal)

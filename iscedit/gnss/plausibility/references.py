@@ -1,4 +1,4 @@
-"""Work out the rows that a GPS satellite can broadcast, for the checks and for updates from LNAV.
+"""Work out the rows that a GPS satellite can broadcast, and find the one that a file's row is like.
 
 Tgd and the ISCs are all counted from L1 P(Y). So when Tgd steps, the ISCs of L2 and L5 step with it. To
 *move* a row to another Tgd is to apply that. A satellite's *references* are its known rows, as they are or
@@ -12,11 +12,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from iscedit.gnss.delays import CHANGE_PER_TGD, HALF_STEP, LNAV_STEP, ZERO, from_steps, to_steps
-from iscedit.gnss.known import YEAR, DatedValue, History, Values, time_between
+from iscedit.gnss.known import DatedValue, History, Values, time_between
 from iscedit.gnss.signals import Signal
 
 ROUNDING_WHEN_MOVED = 3 * HALF_STEP  # the known value, the moved one and the real one are each rounded
-_TEN_CENTIMETRES = Decimal("0.33356e-9")  # no real row differed from another in one value alone by so much
+# No real row differed by so much from its expected row, nor from another row in one value alone.
+TEN_CENTIMETRES = Decimal("0.33356e-9")
 
 
 class Reference(NamedTuple):
@@ -59,26 +60,37 @@ class Reference(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """A reference that a row equals in all its values, or in all but one."""
+    """How a row compares with a reference."""
 
     reference: Reference
-    odd_signal: Signal | None  # the one value that differs
-    is_wrong: bool  # the odd value is too far off to be real
+    odd_signals: frozenset[Signal]  # whose values differ from it by more than rounding
+    wrong_signals: frozenset[Signal]  # those of them that are too far off to be real
+
+    @classmethod
+    def of(cls, values: Values, reference: Reference) -> "Fit":
+        errors = {
+            signal: abs(values[signal] - right_value)
+            for signal, right_value in reference.values.items()
+            if signal in values
+        }
+        odd_signals = frozenset(signal for signal in errors if errors[signal] > reference.rounding(signal))
+        wrong_signals = frozenset(signal for signal in odd_signals if errors[signal] >= TEN_CENTIMETRES)
+        return cls(reference, odd_signals, wrong_signals)
 
 
 def references(history: History, day: date | None, values: Values) -> list[Reference]:
     """List the references that a row may equal: the known rows, nearest first, and then the moved ones."""
-    known_rows = _distinct_rows(history, day)
+    unmoved_rows = _distinct_rows(history, day)
     moved_rows = []
 
     # The row's own Tgd may be the wrong value. L2C shows which one the ISCs belong to, but it does so
     # by chance for one value in three, so only the nearest row is tried that way.
-    if known_rows and Signal.L2C in values:
-        moved_rows.append(known_rows[0].moved_to_l2c(values[Signal.L2C]))
+    if unmoved_rows and Signal.L2C in values:
+        moved_rows.append(unmoved_rows[0].moved_to_l2c(values[Signal.L2C]))
     if Signal.TGD in values:
-        moved_rows += [row.moved_to(values[Signal.TGD]) for row in known_rows]
+        moved_rows += [row.moved_to(values[Signal.TGD]) for row in unmoved_rows]
 
-    return known_rows + [row for row in moved_rows if row.is_moved]
+    return unmoved_rows + [row for row in moved_rows if row.is_moved]
 
 
 def best_fit(values: Values, candidates: Iterable[Reference]) -> Fit | None:
@@ -87,43 +99,28 @@ def best_fit(values: Values, candidates: Iterable[Reference]) -> Fit | None:
     The odd value counts as wrong only if no reference comes near it. For example, an L2C that is 20 cm
     from this year's row, but 5 cm from last year's, is odd but not wrong.
     """
-    fits = [fit for reference in candidates if (fit := _fit(values, reference))]
+    comparable = [reference for reference in candidates if len(reference.values.keys() & values.keys()) > 1]
+    all_fits = [Fit.of(values, reference) for reference in comparable]
+    fits = [fit for fit in all_fits if len(fit.odd_signals) <= 1]
     if not fits:
         return None
 
     for fit in fits:
-        if fit.odd_signal is None:
+        if not fit.odd_signals:
             return fit
 
     # A wrong Tgd is never excused. One step of Tgd moves L2C by only 9 cm, so the row that is moved to
     # the wrong Tgd would excuse every IIR-M whose Tgd has stepped alone.
-    wrong_fits = [fit for fit in fits if fit.is_wrong]
-    if wrong_fits and wrong_fits[0].odd_signal is Signal.TGD:
+    wrong_fits = [fit for fit in fits if fit.wrong_signals]
+    if wrong_fits and Signal.TGD in wrong_fits[0].wrong_signals:
         return wrong_fits[0]
 
-    return fits[0]._replace(is_wrong=len(wrong_fits) == len(fits))
+    is_excused = len(wrong_fits) < len(fits)
+    return fits[0]._replace(wrong_signals=frozenset()) if is_excused else fits[0]
 
 
-def derived_row(history: History, day: date | None, tgd: Decimal) -> Reference | None:
-    """Return the row that the satellite broadcast on the day, as far as its Tgd of that day tells.
-
-    That is the nearest known row, moved. But if the known row on the day's other side has this very Tgd,
-    the satellite had evidently stepped to it, and that row is taken.
-    """
-    rows = _known_rows(history, day)
-    if not rows:
-        return None
-
-    before = next((row for row in rows if row.day <= (day or date.max)), None)
-    after = next((row for row in rows if row.day >= (day or date.max)), None)
-    for row in rows:
-        if row in (before, after) and not row.moved_to(tgd).is_moved:
-            return row.moved_to(tgd)
-    return rows[0].moved_to(tgd)
-
-
-def _known_rows(history: History, day: date | None) -> list[Reference]:
-    """List the known rows, nearest first; or none if the day is over a year before the first."""
+def known_rows(history: History, day: date | None) -> list[Reference]:
+    """List the known rows, nearest to the day first."""
     rows: list[Reference] = []
     for known_day, day_values in history.days.items():
         if Signal.TGD not in day_values or Signal.L2C not in day_values:
@@ -134,29 +131,12 @@ def _known_rows(history: History, day: date | None) -> list[Reference]:
         if rows and values.keys() < rows[-1].values.keys():
             values = {**rows[-1].moved_to(values[Signal.TGD]).values, **values}
         rows.append(Reference(values, known_day, is_learnt=known_day in history.learnt_days))
-
-    if not rows or rows[0].day - (day or date.max) > YEAR:
-        return []
     return sorted(rows, key=lambda row: time_between(row.day, day))
 
 
 @lru_cache(maxsize=128)  # asked for at every keystroke, and a satellite repeats its row for months
 def _distinct_rows(history: History, day: date | None) -> list[Reference]:
     nearest_by_values: dict[frozenset[tuple[Signal, Decimal]], Reference] = {}
-    for row in _known_rows(history, day):
+    for row in known_rows(history, day):
         nearest_by_values.setdefault(frozenset(row.values.items()), row)
     return list(nearest_by_values.values())
-
-
-def _fit(values: Values, reference: Reference) -> Fit | None:
-    errors = {
-        signal: abs(values[signal] - right_value)
-        for signal, right_value in reference.values.items()
-        if signal in values
-    }
-    odd_signals = [signal for signal, error in errors.items() if error > reference.rounding(signal)]
-    if len(errors) < 2 or len(odd_signals) > 1:
-        return None
-
-    odd_signal = odd_signals[0] if odd_signals else None
-    return Fit(reference, odd_signal, is_wrong=max(errors.values()) >= _TEN_CENTIMETRES)

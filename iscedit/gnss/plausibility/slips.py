@@ -1,13 +1,13 @@
 """Explain a value by a slip of the hand: a lost sign, a wrong exponent, two columns swapped."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal
 from math import log10
 
 from iscedit.gnss.delays import HALF_STEP, LARGE_CHANGE, NANOSECOND, ZERO, is_real, is_same
 from iscedit.gnss.known import DatedValue, History, Values
-from iscedit.gnss.plausibility.references import best_fit, references
+from iscedit.gnss.plausibility.references import Fit, Reference, best_fit, references
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 
@@ -19,28 +19,38 @@ _EXACT_SHARE = Decimal("0.02")
 _ROUGH_SHARE = Decimal("0.2")
 
 _AS_GOOD_AS_ZERO = Decimal("1e-30")
-_FLIPPED = "the sign looks flipped"
-_WRONG_EXPONENT = "the exponent or the decimal point looks wrong"
+_FLIPPED = "The sign looks flipped."
+_WRONG_EXPONENT = "The exponent or the decimal point looks wrong."
 _COLUMN_ORDER = list(Signal)
 
 
-def against(value: Decimal, known: DatedValue) -> str:
-    """Quote the known value: "the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"."""
+def against(value: Decimal, known: DatedValue, name: str = "this value") -> str:
+    """Quote the known value in a sentence.
+
+    For example: The satellite broadcast 5.442 ns on 2026-08-20, so this value is 3.3 m off.
+    """
     amount = Unit.NANOSECONDS.labelled(known.value)
     if known.is_derived:
-        text = f"{amount} follows from the rest of the row and the broadcast of {known.day}"
+        fact = f"Tgd and the broadcast of {known.when} give {amount}"
     else:
-        text = f"the satellite broadcast {amount} on {known.day}"
-
-    remarks = ["learnt"] if known.is_learnt else []
-    if is_real(value):
-        remarks.append(f"{in_metres(value - known.value)} off")
-    return f"{text} ({'; '.join(remarks)})" if remarks else text
+        fact = f"The satellite broadcast {amount} on {known.when}"
+    return f"{fact}, so {name} is {as_range(value - known.value)} off." if is_real(value) else f"{fact}."
 
 
-def in_metres(error: Decimal) -> str:
+def worst_against(values: Values, known: Mapping[Signal, DatedValue]) -> str:
+    """Quote the known value that the row is furthest from, or return nothing if none can be compared."""
+    compared = [signal for signal in known if signal in values and is_real(values[signal])]
+    if not compared:
+        return ""
+    worst = max(compared, key=lambda signal: abs(values[signal] - known[signal].value))
+    return against(values[worst], known[worst], name=worst)
+
+
+def as_range(error: Decimal) -> str:
+    """Say what an error in a delay costs in range, as "9 cm" or "3.3 m"."""
     metres = Unit.METRES.from_seconds(abs(error))
-    return f"{metres:.1f} m" if metres >= 1 else f"{metres:.2f} m"
+    centimetres = round(metres * 100)
+    return f"{centimetres} cm" if centimetres < 100 else f"{metres:.1f} m"
 
 
 class Slips:
@@ -49,11 +59,18 @@ class Slips:
     Attributes:
         around: Each signal's known values before and after the day.
         compared: The values of the row that are compared with the references.
-        fit: The reference that the row equals, or nearly. QZSS has none.
+        fit: How the row compares with `certain_row`, the expected row where that is certain. Without that, it
+            is the fit to a reference that the row equals, or nearly. QZSS has none.
     """
 
     def __init__(
-        self, values: Values, history: History, day: date | None, is_gps: bool, kept: Collection[Signal] = ()
+        self,
+        values: Values,
+        history: History,
+        day: date | None,
+        is_gps: bool,
+        kept: Collection[Signal] = (),
+        certain_row: Reference | None = None,
     ) -> None:
         self._values = values
         self._history = history
@@ -65,10 +82,23 @@ class Slips:
         }
 
         candidates = references(history, day, self.compared) if is_gps else []
-        self.fit = best_fit(self.compared, candidates)
+        self.fit = self._fit_to(certain_row, kept) if certain_row else self._loose_fit(candidates)
 
         moved_rows = [reference.values for reference in candidates if reference.is_moved]
         self._possible_rows = [*reversed(history.rows.values()), *moved_rows]
+
+    def _fit_to(self, certain_row: Reference, kept: Collection[Signal]) -> Fit:
+        values = {
+            signal: value for signal, value in self._values.items() if is_real(value) and signal not in kept
+        }
+        return Fit.of(values, certain_row)
+
+    def _loose_fit(self, candidates: list[Reference]) -> Fit | None:
+        fit = best_fit(self.compared, candidates)
+
+        # Long before the first known day, a row that fits is fine, but an odd value proves nothing.
+        is_long_before = any(around.is_long_before for around in self.around.values())
+        return None if fit and fit.odd_signals and is_long_before else fit
 
     def exact(self, signal: Signal) -> str | None:
         """Name the slip that turns a known value into exactly this one, if there is one.
@@ -79,7 +109,7 @@ class Slips:
             return None
         value = self._values[signal]
         if value == 0:
-            return "it is zero, as if it were not set"
+            return "It is zero, as if it was never filled in."
 
         rows = [self.fit.reference.values] if self.fit else []
         rows += self._history.days.values()
@@ -98,7 +128,7 @@ class Slips:
         value = self._values[signal]
         for other, around in self.around.items():
             if other is not signal and is_same(value, around.nearest.value):
-                return f"this looks like its {other}, in the wrong column"
+                return f"This looks like the satellite's {other}, in the wrong column."
 
         for known in self.around[signal].both:
             if slip := _sign_or_exponent_slip(value, known, tolerance=abs(known) * _ROUGH_SHARE):
@@ -156,7 +186,7 @@ class Slips:
         """Tell whether the value neither fits its row, nor is like one that the satellite broadcast."""
         if signal not in self.around:
             return False
-        if self.fit and signal in self.fit.reference.values and signal is not self.fit.odd_signal:
+        if self.fit and signal in self.fit.reference.values and signal not in self.fit.odd_signals:
             return False
 
         value = self._values[signal]

@@ -6,9 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import is_real
-from iscedit.gnss.known import Values
-from iscedit.gnss.plausibility.slips import against
+from iscedit.gnss.plausibility.slips import worst_against
 from iscedit.gnss.signals import FROM_FACTORY, Signal, System
 from iscedit.isc.checks.context import CheckContext, RowOwner
 from iscedit.isc.checks.problems import Fix, Problem, Severity
@@ -33,13 +31,16 @@ def numbered_by_svn(document: Document, context: CheckContext) -> Iterator[Probl
 
     example_row = min(row for row, svn in svn_of_row.items() if svn)
     example = f"PRN {document.svns[example_row]} is SVN {svn_of_row[example_row]}"
-    cause = f"the first column holds PRNs, but ODTK reads SVNs there: {example}"
+    cause = f"The first column holds PRNs, but ODTK reads SVNs there. For example, {example}."
 
     taken_svns = {svn for row, svn in enumerate(document.svns) if row not in svn_of_row}
     new_numbers = {(row, SVN): str(svn) for row, svn in svn_of_row.items() if svn and svn not in taken_svns}
     prns_left = [document.svns[row] for row in svn_of_row if (row, SVN) not in new_numbers]
     if prns_left:
-        cause += f"; PRN {listed(prns_left, 8)} has no satellite for {day}, or that has a row already"
+        cause += (
+            f" PRN {listed(prns_left, 8)} cannot be renumbered: "
+            f"it has no satellite for {day}, or its satellite has a row already."
+        )
     fix = Fix(f"Renumber by SVN for {day}", partial(_renumbered, new_numbers=new_numbers))
 
     # A header that says "PRN" is an error in itself, and is reported here and not twice.
@@ -76,8 +77,8 @@ def one_system(document: Document, context: CheckContext) -> Iterator[Problem]:
         return
 
     cause = (
-        f"{system.other}, but the file is taken for {system}, "
-        "so their values are not checked; one file must hold one system"
+        f"This is {system.other}, but the file is for {system}, so these values are not checked. "
+        f"One file must hold one system: put {system.other} into a file of its own."
     )
     first_row, *other_rows = foreign_rows
     line, character = document.position(first_row, SVN)
@@ -112,20 +113,20 @@ def own_values(document: Document, context: CheckContext) -> Iterator[Problem]:
         partner = misplaced_by_svn.get(owner_svn)
         other_cells: tuple[Cell, ...] = ()
         if partner is None or partner.owner_svn != svn:
-            cause = f"these are the values of SVN {owner_svn}"
+            cause = f"This row holds the values of SVN {owner_svn}."
             fixes = _taking_known_row(row, svn, constellation)
         elif row < partner.row:
-            cause = f"the row looks swapped with that of SVN {owner_svn}"
+            cause = f"This row looks swapped with that of SVN {owner_svn}."
             fixes = [Fix(f"Swap SVN {svn} and {owner_svn}", partial(_swapped, first=row, second=partner.row))]
             other_cells = ((partner.row, SVN),)
         else:
             continue  # the swap was reported at the upper row
 
-        cause += _worst_difference(document.records[row].delays(), svn, constellation)
+        evidence = worst_against(document.records[row].delays(), constellation.nearest(svn))
         line, character = document.position(row)
         yield Problem(
             Severity.WARNING,
-            cause,
+            f"{cause} {evidence}".strip(),
             line,
             character,
             subject=f"SVN {svn}",
@@ -133,16 +134,6 @@ def own_values(document: Document, context: CheckContext) -> Iterator[Problem]:
             other_cells=other_cells,
             fixes=tuple(fixes),
         )
-
-
-def _worst_difference(values: Values, svn: int, constellation: Constellation) -> str:
-    """Quote the known value that the row is furthest from, as a clause to add to a cause."""
-    known = constellation.nearest(svn)
-    compared = [signal for signal in known if signal in values and is_real(values[signal])]
-    if not compared:
-        return ""
-    worst = max(reversed(compared), key=lambda signal: abs(values[signal] - known[signal].value))
-    return f"; for {worst} {against(values[worst], known[worst])}"
 
 
 def _row_owners(document: Document, context: CheckContext, system: System) -> dict[int, RowOwner]:
@@ -180,16 +171,18 @@ def none_missing(document: Document, context: CheckContext) -> Iterator[Problem]
     if not missing or document.is_partial:
         return
     has_unreadable_svn = None in document.svns
-    if has_unreadable_svn or context.prns or context.is_system_overruled or context.has_misordered_header:
+    if has_unreadable_svn or context.prns or context.states_other_system or context.has_misordered_header:
         return  # it is unclear which satellites the file has
 
     satellites = counted(len(missing), "satellite")
     in_service = f"in service on {constellation.day}" if constellation.day else "in service"
     verbs = "sends ISCs but has" if len(missing) == 1 else "send ISCs but have"
-    add = Fix(f"Add {satellites}", partial(with_known_rows, constellation=constellation, svns=missing))
+    add = Fix(
+        f"Add {satellites.title()}", partial(with_known_rows, constellation=constellation, svns=missing)
+    )
     yield Problem(
         Severity.WARNING,
-        f"{satellites} {in_service} {verbs} no row: SVN {listed(missing, 8)}",
+        f"{satellites} {in_service} {verbs} no row: SVN {listed(missing, 8)}.",
         line=max(document.line_count, 1),
         fixes=(add, ONLY_THESE),
         is_general=True,
