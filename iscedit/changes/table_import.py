@@ -135,7 +135,7 @@ def propose_table(
         proposal.notes.append(f"The numbers are read in {unit_names(new.units)}.")
     check = Validator(constellation).problems
     warnings = new_warnings(check(document), check(applied(document, proposal.ticked())))
-    proposal.cautions += [f"{warning.message}." for warning in warnings]
+    proposal.cautions += [warning.message for warning in warnings]
     return proposal
 
 

@@ -3,6 +3,8 @@
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -89,6 +91,27 @@ class Document:
         if not text.isascii():
             encoding.encode(text)  # only to find out now whether it can be done
         return Document(text, encoding, parsed_lines={entry.text: entry for entry in self.entries})
+
+    def read_as(self, values: Mapping[Cell, Decimal]) -> "Document":
+        """Return the document as if these cells held these values. Its text stays the same.
+
+        This is only for checking a file as it was meant. Problems then still point into the real text.
+        """
+        records = list(self.records)
+        for (row, column), value in values.items():
+            old_values = records[row].values
+            records[row] = replace(
+                records[row], values=(*old_values[:column], value, *old_values[column + 1 :])
+            )
+
+        entries = list(self.entries)
+        for index, record in zip(self.record_indexes, records, strict=True):
+            entries[index] = record
+
+        as_meant = copy(self)
+        as_meant.records = records
+        as_meant.entries = tuple(entries)
+        return as_meant
 
     def in_utf8(self) -> "Document":
         return self.with_texts([self.encoding.as_utf8_text(self.text())], Encoding())

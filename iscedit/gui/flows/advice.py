@@ -78,7 +78,7 @@ class Advice(Flow):
         if not warnings:
             return
         first = warnings[0]
-        text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {first.message}."
+        text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {first.message}"
         show_first = partial(self._fixes.panel.chosen.emit, first)
         self.messages.post(RESULT, "warning", text, {"Show and Fix": show_first})
 
@@ -110,7 +110,7 @@ class Advice(Flow):
         problems = self._fixes.problems_with(fix)
         text = ""
         if problems:
-            text = f"{capitalised(problems[0].message)}."
+            text = problems[0].message
         if len(problems) > 1:
             text += f" See Problems for {len(problems) - 1} more of this kind."
 

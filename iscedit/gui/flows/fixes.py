@@ -16,7 +16,7 @@ from iscedit.isc.checks.satellite_rules import ONLY_THESE
 from iscedit.isc.document import Cell
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
 from iscedit.isc.editing.tidy import tidied
-from iscedit.system.text import capitalised, counted
+from iscedit.system.text import counted
 
 _MOVE_UP = "&Move Them Up"
 _LEAVE = "&Leave Them"
@@ -102,7 +102,7 @@ class Fixes(Flow):
         if problem.can_be_kept:
             buttons[KEEP_VALUE] = self._guarded(partial(self._table.keep, problem.cells))
 
-        text = f"{problem.location}: {capitalised(problem.message)}."
+        text = f"{problem.location}: {problem.message}"
         self.messages.post(RESULT, problem.severity, text, buttons)
 
     def _buttons_for(self, fixes: Iterable[Fix]) -> Buttons:

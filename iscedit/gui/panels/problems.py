@@ -181,7 +181,7 @@ def _cell_text(problem: Problem, column: int) -> str:
     if column == _LINE:
         return problem.location
     if column == _MESSAGE:
-        return capitalised(problem.message)
+        return problem.message
     if column == _FIX:
         return _FIX_LINK if problem.fixes else ""
     return _accept_link(problem)

@@ -68,7 +68,7 @@ class CellContent:
     def text_to_edit(self) -> str:
         """Return the text that the cell's editor opens with."""
         value = self._value
-        if value is None or not is_in_range(value) or self._keeps_file_spelling(value):
+        if value is None or self._keeps_file_spelling(value):
             return shortened(self._token(), _MAX_EDITED_CHARACTERS)
         return editable_text(value, self._unit)
 
@@ -160,7 +160,13 @@ class CellContent:
         return self._record.token(self._column) or ""
 
     def _keeps_file_spelling(self, value: Decimal) -> bool:
-        """Tell whether to show the file's own text. Seconds are shown so, except for the n/a marker."""
+        """Tell whether to show the file's own text.
+
+        Seconds are shown so, except for the n/a marker. So is a number that is no possible delay: -10.7
+        would otherwise be shown as -1.1e+10 ns.
+        """
+        if not is_in_range(value):
+            return True
         return self._unit is Unit.SECONDS and not is_not_available(value)
 
     def _is_changed(self) -> bool:

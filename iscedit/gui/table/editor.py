@@ -86,7 +86,7 @@ class CellEditor(QLineEdit):
         outcome = self._describe_outcome(edited)
         cause = self._cause_of_warning(edited)
         if cause:
-            self._show_hint(f"{outcome}\n{capitalised(cause)}.", "warning")
+            self._show_hint(f"{outcome}\n{cause}", "warning")
         else:
             self._show_hint(outcome + self._known_value_line(), "info")
 

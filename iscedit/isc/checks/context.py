@@ -4,21 +4,17 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import is_in_range, is_real
+from iscedit.gnss.delays import is_real
 from iscedit.gnss.known import Values
 from iscedit.gnss.plausibility.owners import exact_owner
 from iscedit.gnss.signals import Signal, System
-from iscedit.gnss.units import Unit
 from iscedit.isc.checks.problems import Fix, Problem, Severity
 from iscedit.isc.columns import COLUMN_OF, SVN
 from iscedit.isc.document import Document, cell_name
 from iscedit.isc.editing.cells import with_values
-from iscedit.isc.numbering import svn_with_prn, svns_of_prn_rows
+from iscedit.isc.numbering import svns_of_prn_rows
 from iscedit.isc.provenance import UpdateComment, is_of_other_system, updates_of
 from iscedit.isc.syntax.entries import Entry
-
-_WRONG_UNITS = (Unit.NANOSECONDS, Unit.METRES, Unit.STEPS)  # the likeliest first
-_SAMPLE_ROWS = 40  # so many rows, from the top, are enough to tell the file's wrong unit
 
 
 class RowOwner(NamedTuple):
@@ -36,30 +32,27 @@ class CheckContext(NamedTuple):
     """What the whole file says about each record. While this stays the same, so do a record's problems."""
 
     constellation: Constellation
-    is_system_overruled: bool  # the file says QZSS but is checked as GPS, or the reverse
+    states_other_system: bool  # the file says QZSS but is checked as GPS, or the reverse
     has_misordered_header: bool
     updates: tuple[UpdateComment, ...]
     kept: frozenset[tuple[int, int]]  # the SVN and column of each kept cell
     prns: frozenset[int | None]  # the numbers in the first column that are PRNs and not SVNs
-    wrong_unit: Unit  # the likeliest unit of a number that cannot be seconds, going by all the rows
 
     @classmethod
     def of(cls, document: Document, constellation: Constellation) -> "CheckContext":
-        units = [unit_of_row(record, constellation) for record in document.records[:_SAMPLE_ROWS]]
         return cls(
             constellation,
-            is_system_overruled=is_of_other_system(document, constellation),
+            states_other_system=is_of_other_system(document, constellation),
             has_misordered_header=document.has_misordered_header,
             updates=updates_of(document),
             kept=frozenset((mark.svn, mark.column) for mark in document.kept.values()),
             prns=frozenset(document.svns[row] for row in svns_of_prn_rows(document, constellation)),
-            wrong_unit=max(_WRONG_UNITS, key=units.count),
         )
 
     def row_owner(self, record: Entry) -> RowOwner:
         if record.svn in self.prns:  # its number is the fault, which has a problem of its own
             return RowOwner()
-        return _row_owner(record, self.constellation, self.is_system_overruled)
+        return _row_owner(record, self.constellation, self.states_other_system)
 
     def can_check_values(self, record: Entry) -> bool:
         """Tell whether the row's cells are its own and in ODTK's order. If not, one problem says so."""
@@ -99,11 +92,11 @@ class RecordCheck(NamedTuple):
 
 
 @lru_cache(maxsize=512)  # this is asked for each known satellite's row after every edit
-def _row_owner(record: Entry, constellation: Constellation, is_system_overruled: bool) -> RowOwner:
+def _row_owner(record: Entry, constellation: Constellation, states_other_system: bool) -> RowOwner:
     system = constellation.system
     if record.svn in constellation.svns_of(system.other):
         # QZSS's SVNs are low, and GPS's Block I satellites had the same ones. But those sent no ISCs.
-        may_be_block_i = system is System.GPS and not is_system_overruled and not _has_modern_iscs(record)
+        may_be_block_i = system is System.GPS and not states_other_system and not _has_modern_iscs(record)
         if not may_be_block_i:
             return RowOwner(is_other_system=True)
 
@@ -118,27 +111,3 @@ def _has_modern_iscs(record: Entry) -> bool:
         for signal, value in record.delays().items()
         if signal not in (Signal.TGD, Signal.L1CA)
     )
-
-
-@lru_cache(maxsize=512)
-def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
-    """Find the unit that brings the row's impossible numbers within a fifth of the known values.
-
-    For example, -10.2 beside a known Tgd of -10.245 ns is in nanoseconds, and -3.07 is in metres.
-    """
-    svn = record.svn
-    if not constellation.history(svn).days:  # a file that was built by hand may be numbered by PRN as well
-        svn = svn_with_prn(record.svn or 0, constellation)
-
-    numbers_and_known = []
-    for signal, known in constellation.nearest_values(svn).items():
-        number = record.sure_value(COLUMN_OF[signal])
-        if number is not None and not is_in_range(number):
-            numbers_and_known.append((number, known))
-
-    tolerance = sum(abs(known) for _, known in numbers_and_known) / 5
-    for unit in _WRONG_UNITS:
-        error = sum(abs(unit.to_seconds(number) - known) for number, known in numbers_and_known)
-        if error < tolerance:
-            return unit
-    return None

@@ -9,6 +9,7 @@ from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import is_same
 from iscedit.gnss.known import History, Values
 from iscedit.isc.checks.problems import Fix, Problem, Severity
+from iscedit.isc.checks.wide_causes import Reading, WideCause
 from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
 from iscedit.isc.syntax.entries import Entry
@@ -23,7 +24,22 @@ class _Agreement(NamedTuple):
     first_full_match: date | None
 
 
-def earlier_day(document: Document, constellation: Constellation) -> date | None:
+def earlier_day(reading: Reading) -> WideCause | None:
+    document, constellation = reading
+    day = _day_of_most_values(document, constellation) if constellation.day is None else None
+    if day is None:
+        return None
+
+    cause = (
+        f"This file holds the values of {day}, but it has no date, so it is taken to be for today. "
+        "Update it, or say that it is for that day."
+    )
+    fix = Fix(f"It Is for {day}", partial(with_date, day=day))
+    problem = Problem(Severity.WARNING, cause, line=1, fixes=(fix,), is_general=True, needs_update=True)
+    return WideCause(problem, Reading(document, constellation.as_of(day)))
+
+
+def _day_of_most_values(document: Document, constellation: Constellation) -> date | None:
     """Find the known day that most of the file's values are of, if they fit it better than they fit today."""
     agreements = [
         _agreement(document.records[document.rows_of_svn[svn][0]], history)
@@ -65,12 +81,3 @@ def _agreement(record: Entry, history: History) -> _Agreement:
         value_count=len(latest_row),
         first_full_match=min(full_matches, default=None),
     )
-
-
-def undated_warning(day: date) -> Problem:
-    cause = (
-        f"these are the values of {day}, but a file without a date is taken for today: "
-        "update it, or say that it is for that day"
-    )
-    fix = Fix(f"It Is for {day}", partial(with_date, day=day))
-    return Problem(Severity.WARNING, cause, line=1, fixes=(fix,), is_general=True, needs_update=True)

@@ -18,10 +18,10 @@ from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.headers import misplaced_name
 from iscedit.isc.syntax.numbers import looks_like_number
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.system.text import counted, quoted
+from iscedit.system.text import capitalised, counted, quoted
 
 TIDY = Fix("Tidy for ODTK", tidied)
-ADD_VERSION = Fix("Add the version record", partial(with_version, version=DEFAULT_VERSION))
+ADD_VERSION = Fix("Add the Version Record", partial(with_version, version=DEFAULT_VERSION))
 
 _VERSION_NUMBERS = r"[0-9]+(\.[0-9]+)+"  # such as 6.4.0
 _SIGNED_EXPONENT = "[0-9][EeDd][^0-9A-Za-z ][0-9]"  # such as the "0E-1" of 8.440E-10, with any minus sign
@@ -32,8 +32,8 @@ _VERSION_REACH = 40  # characters from the line's start; numbers farther on are 
 def version_record(document: Document) -> Iterator[Problem]:
     index = document.version_index
     if index is None:
-        fault = "the version record is missing" if document.entries else "the file is empty"
-        cause = f"{fault}: a version record such as {DEFAULT_VERSION} must come first"
+        fault = "The version record is missing." if document.entries else "The file is empty."
+        cause = f"{fault} ODTK needs one such as {DEFAULT_VERSION} on the first line."
         yield Problem(Severity.ERROR, cause, line=1, fixes=(ADD_VERSION,))
         return
 
@@ -43,12 +43,12 @@ def version_record(document: Document) -> Iterator[Problem]:
         yield _malformed_version(entry, line)
 
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
-        cause = "the version record stands below other text, such as a title: it must come first"
-        yield Problem(Severity.ERROR, cause, line, fixes=(Fix("Move it to the top", with_version_first),))
+        cause = "The version record stands below other text, such as a title. It must come first."
+        yield Problem(Severity.ERROR, cause, line, fixes=(Fix("Move It to the Top", with_version_first),))
 
 
 def _malformed_version(entry: Entry, line: int) -> Problem:
-    cause = f"the version record {quoted(entry.body)} is malformed: it must look like {DEFAULT_VERSION}"
+    cause = f'The version record {quoted(entry.body)} is malformed. It must look like "{DEFAULT_VERSION}".'
     if _holds_values(entry):  # rewriting the line would lose them
         return Problem(Severity.ERROR, cause, line, affects_values=True)
 
@@ -73,15 +73,15 @@ def stray_lines(document: Document) -> Iterator[Problem]:
 
         holds_values = _holds_values(entry)
         if entry.kind is Kind.VERSION:
-            fault = "is a second version record"
+            fault = "is a second version record. A file has only one."
         elif holds_values:
-            fault = "has numbers but is no record: its SVN is missing, or it is the rest of a broken line"
+            fault = "has numbers but is no record. Its SVN is missing, or it is the rest of a broken line."
         else:
-            fault = "is no comment, header or record"
+            fault = "is no comment, header or record. A comment must start with //."
 
         fixes = (
-            Fix("Make it a comment", partial(with_line, line=line, body=f"// {entry.body}")),
-            Fix("Delete the line", partial(without_line, line=line)),
+            Fix("Make It a Comment", partial(with_line, line=line, body=f"// {entry.body}")),
+            Fix("Delete the Line", partial(without_line, line=line)),
         )
         cause = f"{quoted(entry.body.strip())} {fault}"
         yield Problem(Severity.ERROR, cause, line, fixes=fixes, affects_values=holds_values)
@@ -112,8 +112,8 @@ def header_order(document: Document, context: CheckContext) -> Iterator[Problem]
         found_name, right_name = misplaced
         yield Problem(
             Severity.ERROR,
-            f"the column header has {quoted(found_name)} where ODTK reads {right_name}: "
-            f"the order is fixed as {' '.join(COLUMNS)}",
+            f"The column header has {quoted(found_name)} where ODTK reads {right_name}. "
+            f"ODTK always reads the order {' '.join(COLUMNS)}.",
             document.first_lines[index],
             fixes=tuple(_header_fixes(document, index, names, range(first_row, end_row))),
             affects_values=True,
@@ -128,9 +128,9 @@ def _header_fixes(document: Document, index: int, names: Sequence[str], rows: ra
     are_rows_readable = bool(rows) and all(document.records[row].is_readable for row in rows)
     if names_each_column_once and names[0].upper() == "SVN" and are_rows_readable:
         edit = partial(_reordered, index=index, rows=rows, named_columns=named_columns)
-        yield Fix("Move the values into ODTK's order", edit)
+        yield Fix("Move the Values into ODTK's Order", edit)
 
-    yield Fix("Correct only the header", partial(_with_default_header, index=index))
+    yield Fix("Correct Only the Header", partial(_with_default_header, index=index))
 
 
 def _with_default_header(document: Document, index: int) -> Document:
@@ -157,12 +157,12 @@ def repeated_svns(document: Document) -> Iterator[Problem]:
             line, character = document.position(row, SVN)
             yield Problem(
                 Severity.ERROR,
-                f"SVN {svn} is repeated: it is on line {first_line} already",
+                f"SVN {svn} is repeated. It is on line {first_line} already.",
                 line,
                 character,
                 row=row,
                 column=SVN,
-                fixes=(Fix("Remove this row", partial(without_rows, rows=[row])),),
+                fixes=(Fix("Remove This Row", partial(without_rows, rows=[row])),),
                 affects_values=True,
             )
 
@@ -170,7 +170,7 @@ def repeated_svns(document: Document) -> Iterator[Problem]:
 def half_character(document: Document) -> Iterator[Problem]:
     """Report a UTF-16 file that was cut off within a character."""
     if document.encoding.tail:
-        cause = f"the {document.encoding.name} file ends in half a character: it may be truncated"
+        cause = f"The {document.encoding.name} file ends in half a character, so it may have been cut short."
         last_line = max(document.line_count, 1)
         yield Problem(Severity.ERROR, cause, last_line, fixes=(TIDY,), affects_values=True)
 
@@ -181,5 +181,5 @@ def unusual_syntax(document: Document) -> Iterator[Problem]:
     for quirk in Quirk:
         if lines := lines_by_quirk.get(quirk):
             elsewhere = f" (and in {counted(len(lines) - 1, 'more place')})" if len(lines) > 1 else ""
-            cause = f"{quirk.value}{elsewhere}; ODTK may not read this"
+            cause = f"{capitalised(quirk.value)}{elsewhere}. ODTK may not read this."
             yield Problem(Severity.WARNING, cause, lines[0], fixes=(TIDY,))

@@ -6,15 +6,16 @@ from functools import partial
 
 from iscedit.gnss.delays import NOT_AVAILABLE, is_in_range
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit, unit_names
-from iscedit.isc.checks.context import RecordCheck, unit_of_row
+from iscedit.isc.checks.context import RecordCheck
 from iscedit.isc.checks.problems import Fix, Problem, Severity
+from iscedit.isc.checks.wrong_unit import converted, unit_of_row
 from iscedit.isc.columns import COLUMNS, SIGNAL_IN, SVN
 from iscedit.isc.editing.cells import with_typed
 from iscedit.isc.syntax.numbers import LONE_MINUSES, read_number, read_svn, svn_from_spreadsheet
 from iscedit.isc.syntax.quirks import Quirk
-from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW, RANGE
+from iscedit.isc.values.typed import RANGE
 from iscedit.system.errors import IscError
-from iscedit.system.text import quoted
+from iscedit.system.text import quoted, sentence
 
 
 def field_count(check: RecordCheck) -> Iterator[Problem]:
@@ -24,13 +25,13 @@ def field_count(check: RecordCheck) -> Iterator[Problem]:
         return
 
     if not LONE_MINUSES.isdisjoint(record.tokens):
-        explanation = "a minus sign stands apart from its number"
+        explanation = "A minus sign stands apart from its number."
     elif count > len(COLUMNS) and Quirk.COMMAS in record.quirks:
-        explanation = "commas may be both separators and decimal marks here"
+        explanation = "Its commas may be both separators and decimal marks."
     else:
-        explanation = "values may be in the wrong columns"
+        explanation = "Its values may be in the wrong columns."
     few_or_many = "few" if count < len(COLUMNS) else "many"
-    cause = f"too {few_or_many} fields ({count} instead of {len(COLUMNS)}); {explanation}"
+    cause = f"The line has too {few_or_many} fields ({count} instead of {len(COLUMNS)}). {explanation}"
     yield check.problem(Severity.ERROR, None, cause)
 
 
@@ -43,7 +44,7 @@ def readable_svn(check: RecordCheck) -> Iterator[Problem]:
         if svn := svn_from_spreadsheet(token):
             typed = {(check.row, SVN): str(svn)}
             fixes.append(Fix(f"Write {svn}", partial(with_typed, typed=typed, unit=Unit.SECONDS)))
-        yield check.problem(Severity.ERROR, SVN, str(error), *fixes)
+        yield check.problem(Severity.ERROR, SVN, sentence(error), *fixes)
 
 
 def readable_values(check: RecordCheck) -> Iterator[Problem]:
@@ -61,22 +62,20 @@ def _no_number(check: RecordCheck, column: int) -> Iterator[Problem]:
     except IscError as error:
         fixes = []
         if token.lower() == NOT_AVAILABLE_TEXT:
-            fixes.append(check.fix_setting({SIGNAL_IN[column]: NOT_AVAILABLE}, "Write the n/a marker"))
-        yield check.problem(Severity.ERROR, column, str(error), *fixes)
+            fixes.append(check.fix_setting({SIGNAL_IN[column]: NOT_AVAILABLE}, "Write the n/a Marker"))
+        yield check.problem(Severity.ERROR, column, sentence(error), *fixes)
 
 
 def _out_of_range(check: RecordCheck, column: int, number: Decimal) -> Problem:
-    unit = unit_of_row(check.record, check.context.constellation) or check.context.wrong_unit
-    delay = unit.to_seconds(number)
+    unit = unit_of_row(check.record, check.context.constellation) or Unit.NANOSECONDS
+    delay = converted(number, unit)
 
     fixes = []
-    # A smaller number was never meant in another unit: its exponent is wrong.
-    if is_in_range(delay) and abs(number) >= ALWAYS_SECONDS_BELOW:
-        unit_name = "ns" if unit is Unit.NANOSECONDS else unit_names([unit])
-        fixes.append(check.fix_setting({SIGNAL_IN[column]: delay}, f"Read as {unit_name}"))
+    if delay is not None:
+        fixes.append(check.fix_setting({SIGNAL_IN[column]: delay}, f"Read as {unit_names([unit]).title()}"))
 
     token = check.record.fields[column].text
-    cause = f"{quoted(token)} is beyond {RANGE}; the file's unit is seconds"
+    cause = f"{quoted(token)} is too large. ODTK reads seconds, and no delay is beyond {RANGE}."
     return check.problem(Severity.ERROR, column, cause, *fixes)
 
 
@@ -84,4 +83,5 @@ def known_svn(check: RecordCheck) -> Iterator[Problem]:
     constellation = check.context.constellation
     svn = check.record.svn
     if svn and check.context.can_check_values(check.record) and not constellation.satellite(svn):
-        yield check.problem(Severity.WARNING, SVN, f"unknown to the {constellation.system} satellite table")
+        cause = f"This SVN is not in the {constellation.system} satellite table. It is mistyped, or very new."
+        yield check.problem(Severity.WARNING, SVN, cause)

@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 from iscedit.isc.checks import file_rules, mark_rules, record_rules, satellite_rules, value_rules
 from iscedit.isc.checks.context import CheckContext, RecordCheck
+from iscedit.isc.checks.earlier_day import earlier_day
 from iscedit.isc.checks.problems import Problem
+from iscedit.isc.checks.wide_causes import Reading, WideCause
+from iscedit.isc.checks.wrong_columns import wrong_columns
+from iscedit.isc.checks.wrong_unit import wrong_unit
 from iscedit.isc.document import Document
 
 
@@ -27,6 +31,12 @@ class RecordRule(NamedTuple):
     check: Callable[[RecordCheck], Iterable[Problem]]
 
 
+class WideRule(NamedTuple):
+    """A search for one cause of many problems. It runs only if the other rules have found some."""
+
+    check: Callable[[Reading], WideCause | None]
+
+
 RULES = (
     TextRule(file_rules.version_record),
     TextRule(file_rules.stray_lines),
@@ -46,4 +56,8 @@ RULES = (
     RecordRule(record_rules.known_svn),
     RecordRule(value_rules.bounds_in_anothers_row),
     RecordRule(value_rules.right_values),
+    # The widest first: a column cannot be judged before the file's unit and day are clear.
+    WideRule(wrong_unit),
+    WideRule(earlier_day),
+    WideRule(wrong_columns),
 )

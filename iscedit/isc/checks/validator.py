@@ -5,18 +5,20 @@ from operator import attrgetter
 
 from iscedit.gnss.constellation import Constellation
 from iscedit.isc.checks.context import CheckContext, RecordCheck
-from iscedit.isc.checks.earlier_day import earlier_day, undated_warning
 from iscedit.isc.checks.problems import Problem, Severity
-from iscedit.isc.checks.rules import RULES, FileRule, RecordRule, TextRule
+from iscedit.isc.checks.rules import RULES, FileRule, RecordRule, TextRule, WideRule
 from iscedit.isc.checks.value_rules import right_values
-from iscedit.isc.document import Document
+from iscedit.isc.checks.wide_causes import Reading
+from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.entries import Entry
 
 _MAX_ERRORS = 2000  # beyond this it is no ISC file, and listing more only costs time
+_MAX_CAUSES_OF_A_KIND = 5  # one for each column that is broadcast
 
 _TEXT_CHECKS = [rule.check for rule in RULES if isinstance(rule, TextRule)]
 _FILE_CHECKS = [rule.check for rule in RULES if isinstance(rule, FileRule)]
 _RECORD_CHECKS = [rule.check for rule in RULES if isinstance(rule, RecordRule)]
+_WIDE_CHECKS = [rule.check for rule in RULES if isinstance(rule, WideRule)]
 
 # The problems of each record, by the record, its row and its line.
 _ByRecord = dict[tuple[Entry, int, int], list[Problem]]
@@ -41,33 +43,37 @@ class Validator:
 
         of_text = [problem for check in _TEXT_CHECKS for problem in islice(check(document), _MAX_ERRORS)]
         error_count = sum(problem.severity is Severity.ERROR for problem in of_text)
-        of_content = self._content_problems(document, self.constellation, error_count)
-
-        # An undated file may simply hold an earlier day's values. One warning then replaces many.
-        is_undated = self.constellation.day is None
-        day = earlier_day(document, self.constellation) if of_content and is_undated else None
-        if day:
-            on_that_day = self._content_problems(document, self.constellation.as_of(day), error_count)
-            if _places(of_content) - _places(on_that_day):
-                of_content = [undated_warning(day), *on_that_day]
-
+        of_content = self._by_widest_cause(Reading(document, self.constellation), error_count)
         return sorted(of_text + of_content, key=attrgetter("line", "character"))
 
     def row_warnings(self, document: Document, row: int) -> list[Problem]:
         """Return the warnings about one row's values, to show while one of them is typed."""
         line, _ = document.position(row)
         check = RecordCheck(document.records[row], row, line, CheckContext.of(document, self.constellation))
-        return [
-            warning
-            for warning in right_values(check)
-            if warning.column is not None and (row, warning.column) not in document.kept
-        ]
+        warnings = [warning for warning in right_values(check) if warning.column is not None]
+        return _without_kept(warnings, document)
 
-    def _content_problems(
-        self, document: Document, constellation: Constellation, error_count: int
-    ) -> list[Problem]:
-        """Run the rules that depend on the day. `error_count` errors have been found already."""
-        context = CheckContext.of(document, constellation)
+    def _by_widest_cause(self, reading: Reading, error_count: int) -> list[Problem]:
+        """Check the content, and put one problem in the place of many wherever they have one cause."""
+        wide_problems = []
+        problems = self._content_problems(reading, error_count)
+        for check in _WIDE_CHECKS:
+            for _ in range(_MAX_CAUSES_OF_A_KIND):
+                cause = check(reading) if problems else None
+                if cause is None:
+                    break
+                problems_left = self._content_problems(cause.as_meant, error_count)
+                if _findings(problems) <= _findings(problems_left):
+                    break  # it explains nothing that we would report
+                wide_problems.append(cause.problem)
+                reading = cause.as_meant
+                problems = problems_left
+        return wide_problems + problems
+
+    def _content_problems(self, reading: Reading, error_count: int) -> list[Problem]:
+        """Run the rules that depend on the satellites. `error_count` errors have been found already."""
+        document = reading.document
+        context = CheckContext.of(document, reading.constellation)
         problems = [
             problem for check in _FILE_CHECKS for problem in islice(check(document, context), _MAX_ERRORS)
         ]
@@ -75,15 +81,15 @@ class Validator:
         return _without_kept(problems, document)
 
     def _record_problems(self, document: Document, context: CheckContext, error_count: int) -> list[Problem]:
-        last_run = self._last_run.get(context, {})
         this_run = self._this_run.setdefault(context, {})
+        found_before = self._last_run.get(context, {}) | this_run
 
         problems = []
         for row, index in enumerate(document.record_indexes):
             if error_count >= _MAX_ERRORS:
                 break
             key = document.entries[index], row, document.first_lines[index]
-            of_record = last_run.get(key)
+            of_record = found_before.get(key)
             if of_record is None:
                 record_check = RecordCheck(*key, context)
                 of_record = [problem for check in _RECORD_CHECKS for problem in check(record_check)]
@@ -94,7 +100,7 @@ class Validator:
                 error_count += 1
 
         if error_count >= _MAX_ERRORS:
-            cause = f"checking stopped after {_MAX_ERRORS} errors"
+            cause = f"Checking stopped after {_MAX_ERRORS} errors."
             problems.append(Problem(Severity.ERROR, cause, line=1, affects_values=True))
         return problems
 
@@ -110,5 +116,11 @@ def _without_kept(problems: list[Problem], document: Document) -> list[Problem]:
     return [problem for problem in problems if not is_silenced(problem)]
 
 
-def _places(problems: list[Problem]) -> set[tuple[int | None, int | None]]:
-    return {(problem.row, problem.column) for problem in problems}
+def _findings(problems: list[Problem]) -> set[tuple[Severity, Cell | None]]:
+    """Reduce the problems to where they are, without their words. None stands for the whole file."""
+    findings: set[tuple[Severity, Cell | None]] = set()
+    for problem in problems:
+        findings.update((problem.severity, cell) for cell in problem.cells)
+        if not problem.cells:
+            findings.add((problem.severity, None))
+    return findings

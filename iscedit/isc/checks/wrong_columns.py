@@ -1,0 +1,257 @@
+"""Recognise a slip that has hit a whole column: swapped, slid by a row, flipped, out of date or zero.
+
+Each kind of slip is tried by undoing it. It is believed if that mends most of the column's wrong cells and
+spoils hardly any right one.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import NOT_AVAILABLE, ZERO, is_real, is_same
+from iscedit.gnss.known import Values
+from iscedit.gnss.plausibility.expected import expected_for_values
+from iscedit.gnss.plausibility.references import TEN_CENTIMETRES
+from iscedit.gnss.plausibility.slips import as_range
+from iscedit.gnss.signals import Signal
+from iscedit.isc.checks.context import CheckContext
+from iscedit.isc.checks.problems import Severity
+from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
+from iscedit.isc.checks.wide_causes import FEWEST_CELLS, Reading, WideCause, cause_with_corrections
+from iscedit.isc.columns import COLUMN_OF
+from iscedit.isc.document import Cell
+from iscedit.isc.syntax.entries import Entry
+from iscedit.system.text import joined
+
+# New values for some cells of some rows.
+_Corrections = dict[int, Values]
+
+
+class _Row(NamedTuple):
+    """One row's values, with what each cell could rightly hold."""
+
+    svn: int | None
+    values: Values
+    right_values: Mapping[Signal, Sequence[Decimal]]  # the likeliest first; lacks what cannot be judged
+
+    def error(self, values: Values) -> Decimal:
+        """Return the sum of the errors that these values would have in this row."""
+        errors = (
+            min(abs(value - right) for right in self.right_values[signal])
+            for signal, value in values.items()
+            if signal in self.right_values
+        )
+        return sum(errors, ZERO)
+
+    def present_error(self, signals: Sequence[Signal]) -> Decimal:
+        return self.error({signal: self.values[signal] for signal in signals if signal in self.values})
+
+    def is_wrong(self, signal: Signal) -> bool:
+        return self.present_error([signal]) >= TEN_CENTIMETRES
+
+
+class _Finding(NamedTuple):
+    """A slip that is believed, in one column or in several."""
+
+    signals: list[Signal]
+    corrections: dict[Cell, Decimal]
+    worst_error: Decimal
+
+
+def wrong_columns(reading: Reading) -> WideCause | None:
+    document, constellation = reading
+    context = CheckContext.of(document, constellation)
+    if context.has_misordered_header or context.prns or context.states_other_system:
+        return None  # another problem says that the columns or rows are not what they seem
+
+    rows = [_row(record, constellation, context.kept) for record in document.records]
+    suspects = [signal for signal in Signal if sum(row.is_wrong(signal) for row in rows) >= FEWEST_CELLS]
+    if not suspects:
+        return None
+
+    for finding, fault, fix_label in _findings(_Columns(rows, constellation), suspects):
+        cause = f"{fault} The values are up to {as_range(finding.worst_error)} off."
+        return cause_with_corrections(reading, finding.corrections, Severity.WARNING, cause, fix_label)
+    return None
+
+
+def _findings(columns: "_Columns", suspects: list[Signal]) -> Iterator[tuple[_Finding, str, str]]:
+    """Yield each slip that is believed, with its sentence and its fix's label.
+
+    The order matters. For example, an L2C column that is swapped with L1Cd is all zero too.
+    """
+    for signal in suspects:
+        for other in Signal:
+            if other is not signal and (finding := columns.swapped(signal, other)):
+                names = joined(finding.signals)
+                yield finding, f"The {names} columns are swapped.", f"Swap {names}"
+
+    if finding := _together([columns.slid(signal, rows_down=1) for signal in suspects]):
+        yield finding, f"{_subject(finding, 'has', 'have')} slid down by one row.", "Move Up One Row"
+    if finding := _together([columns.slid(signal, rows_down=-1) for signal in suspects]):
+        yield finding, f"{_subject(finding, 'has', 'have')} slid up by one row.", "Move Down One Row"
+
+    if finding := _together([columns.flipped(signal) for signal in suspects]):
+        yield finding, f"{_subject(finding, 'has', 'have')} the wrong sign.", "Flip the Signs"
+    if finding := _together([columns.zero(signal) for signal in suspects]):
+        yield finding, f"{_subject(finding, 'is', 'are')} zero, as if never filled in.", TAKE_KNOWN_VALUES
+
+    # Several days may fit, since values stay put for months. The one that explains the most is named.
+    findings_by_day = {
+        day: finding
+        for day in columns.known_days()
+        if (finding := _together([columns.of_day(signal, day) for signal in suspects]))
+    }
+    if findings_by_day:
+        day = max(findings_by_day, key=lambda day: (len(findings_by_day[day].corrections), day))
+        finding = findings_by_day[day]
+        fault = f"{_subject(finding, 'holds', 'hold')} the values of {day}, unlike the rest of the file."
+        yield finding, fault, TAKE_KNOWN_VALUES
+
+
+def _subject(finding: _Finding, singular_verb: str, plural_verb: str) -> str:
+    if len(finding.signals) == 1:
+        return f"The {finding.signals[0]} column {singular_verb}"
+    return f"The {joined(finding.signals)} columns {plural_verb}"
+
+
+def _together(findings_or_none: list[_Finding | None]) -> _Finding | None:
+    """Join the findings of one slip in several columns, since one paste may have caused them all."""
+    findings = [finding for finding in findings_or_none if finding]
+    if not findings:
+        return None
+    return _Finding(
+        signals=[signal for finding in findings for signal in finding.signals],
+        corrections={cell: value for finding in findings for cell, value in finding.corrections.items()},
+        worst_error=max(finding.worst_error for finding in findings),
+    )
+
+
+class _Columns:
+    """The file's values. Each method undoes one kind of slip, and returns the finding if it is believed."""
+
+    def __init__(self, rows: list[_Row], constellation: Constellation) -> None:
+        self._rows = rows
+        self._constellation = constellation
+
+    def known_days(self) -> set[date]:
+        return {day for history in self._constellation.histories().values() for day in history.days}
+
+    def swapped(self, first: Signal, second: Signal) -> _Finding | None:
+        corrections: _Corrections = {
+            index: {first: row.values[second], second: row.values[first]}
+            for index, row in enumerate(self._rows)
+            if first in row.values and second in row.values
+        }
+        return self._judged(sorted((first, second), key=COLUMN_OF.__getitem__), corrections)
+
+    def slid(self, signal: Signal, rows_down: int) -> _Finding | None:
+        corrections: _Corrections = {}
+        lost: _Corrections = {}  # the value that slid off the table's end
+        for index, row in enumerate(self._rows):
+            if signal not in row.values:
+                continue
+            holder = index + rows_down
+            if 0 <= holder < len(self._rows) and signal in self._rows[holder].values:
+                corrections[index] = {signal: self._rows[holder].values[signal]}
+            elif row.present_error([signal]) > 0:
+                lost[index] = {signal: row.right_values[signal][0]}
+        return self._judged([signal], corrections, taken_from_known=lost)
+
+    def flipped(self, signal: Signal) -> _Finding | None:
+        corrections: _Corrections = {
+            index: {signal: -row.values[signal]}
+            for index, row in enumerate(self._rows)
+            if signal in row.values and is_real(row.values[signal])
+        }
+        return self._judged([signal], corrections)
+
+    def zero(self, signal: Signal) -> _Finding | None:
+        return self._overwritten(signal, dict.fromkeys(range(len(self._rows)), ZERO))
+
+    def of_day(self, signal: Signal, day: date) -> _Finding | None:
+        values_then = {}
+        for index, row in enumerate(self._rows):
+            known_then = self._constellation.history(row.svn).days.get(day, {})
+            if signal in known_then:
+                values_then[index] = known_then[signal]
+        return self._overwritten(signal, values_then)
+
+    def _overwritten(self, signal: Signal, wrong_values: Mapping[int, Decimal]) -> _Finding | None:
+        """Try whether the column holds these values, by row, in place of the right ones."""
+        corrections: _Corrections = {}
+        spared_rows = 0
+        for index, wrong_value in wrong_values.items():
+            row = self._rows[index]
+            if signal not in row.values or signal not in row.right_values:
+                continue
+            if not is_same(row.values[signal], wrong_value):
+                spared_rows += row.error({signal: wrong_value}) >= TEN_CENTIMETRES
+            elif row.present_error([signal]) > 0:
+                corrections[index] = {signal: row.right_values[signal][0]}
+        return self._judged([signal], corrections, contradictions=spared_rows)
+
+    def _judged(
+        self,
+        signals: list[Signal],
+        corrections: _Corrections,
+        taken_from_known: _Corrections | None = None,
+        contradictions: int = 0,
+    ) -> _Finding | None:
+        """Weigh the rows that the corrections mend against those that contradict the slip.
+
+        For example, flipping L2C mends 26 wrong rows and spoils the one that the user has already put
+        right. That is believed, and the one row is left as it is. What is `taken_from_known` is right by
+        construction, and so is no evidence.
+        """
+        mended_errors = []
+        accepted = dict(taken_from_known or {})
+        for index, new_values in corrections.items():
+            row = self._rows[index]
+            error_now = row.present_error(signals)
+            error_after = row.error(new_values)
+            if error_after <= error_now:
+                accepted[index] = new_values
+            elif error_after - error_now >= TEN_CENTIMETRES:
+                contradictions += 1
+            if error_after < TEN_CENTIMETRES <= error_now:
+                mended_errors += [max(row.present_error([signal]) for signal in signals)]
+
+        mended_rows = len(mended_errors)
+        wrong_rows = sum(any(row.is_wrong(signal) for signal in signals) for row in self._rows)
+        if mended_rows < FEWEST_CELLS or mended_rows < wrong_rows / 2 or mended_rows < 3 * contradictions:
+            return None
+
+        changed_cells = {
+            (index, COLUMN_OF[signal]): value
+            for index, new_values in accepted.items()
+            for signal, value in new_values.items()
+            if value != self._rows[index].values[signal]
+        }
+        return _Finding(signals, changed_cells, max(mended_errors))
+
+
+@lru_cache(maxsize=2048)  # asked for after every edit of a file with problems
+def _row(record: Entry, constellation: Constellation, kept: frozenset[tuple[int, int]]) -> _Row:
+    svn = record.svn
+    values = {
+        signal: value for signal, value in record.delays().items() if (svn, COLUMN_OF[signal]) not in kept
+    }
+    known = constellation.nearest_values(svn)
+    if not svn or not known or not constellation.is_launched(svn):
+        return _Row(svn, values, right_values={})
+
+    # The known values count beside the expected ones, since two wrong columns can suggest a wrong Tgd.
+    real_values = {signal: value for signal, value in values.items() if is_real(value)}
+    expected = expected_for_values(constellation, svn, real_values)
+    expected_values = expected.reference.values if expected else {}
+    right_values = {signal: [expected_values.get(signal, value), value] for signal, value in known.items()}
+
+    if block := constellation.block(svn):
+        for signal in Signal:
+            if signal not in block.signals:
+                right_values[signal] = [ZERO, NOT_AVAILABLE]
+    return _Row(svn, values, right_values)
