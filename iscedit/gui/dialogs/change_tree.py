@@ -54,6 +54,7 @@ class ChangeTree(QTreeWidget):
         self._tick_timer = QTimer(self, singleShot=True, interval=0)
         self._tick_timer.timeout.connect(self.ticks_changed)
         self.itemChanged.connect(lambda: self._tick_timer.start())
+        self.itemChanged.connect(self._tick_partners)
         self.currentItemChanged.connect(self._keep_to_tick_column)
 
     def show_changes(self, satellites: Sequence[SatelliteChanges]) -> None:
@@ -104,6 +105,26 @@ class ChangeTree(QTreeWidget):
             for change, change_item in zip(satellite.changes, _children(item), strict=True):
                 ticks[satellite.svn, change.signal] = _is_ticked(change_item)
         return ticks
+
+    def _tick_partners(self, item: QTreeWidgetItem) -> None:
+        """Give a Tgd and the ISCs derived from it the same tick, since either alone spoils the row."""
+        parent = item.parent()
+        if parent not in self._satellite_items:
+            return
+        changes = self._satellites[self._satellite_items.index(parent)].changes
+        tgd = next((change for change in changes if change.signal is gnss.Signal.TGD), None)
+        if tgd is None:
+            return
+
+        # An ISC that is held back while its Tgd is not is the user's own value, and has its own tick.
+        partners = [
+            change_item
+            for change, change_item in zip(changes, _children(parent), strict=True)
+            if change is tgd or (change.is_derived and bool(change.held_back) == bool(tgd.held_back))
+        ]
+        if item in partners:
+            for partner in partners:
+                _set_ticked(partner, _is_ticked(item))
 
     def _keep_to_tick_column(self, item: QTreeWidgetItem | None) -> None:
         if item and self.currentColumn() != _SIGNAL:  # or Space would do nothing
