@@ -13,6 +13,7 @@ from iscedit.changes.update.mismatches import (
     WHERE_TO_FORGET,
     block_mismatch,
     last_values,
+    lnav_mismatch,
     other_prn_mismatch,
     value_mismatch,
 )
@@ -43,7 +44,10 @@ def identify(
 ) -> Identification:
     """Find the satellite of each PRN. `assigned` gives the SVN of PRNs where the user overrules the table."""
     uses = sorted(broadcast.by_prn.values(), key=lambda use: (use.last_epoch, use.prn))
-    mismatches = [block_mismatch(use, use.svn, constellation) for use in uses]
+    mismatches = [
+        block_mismatch(use, use.svn, constellation) or lnav_mismatch(use, use.svn, constellation)
+        for use in uses
+    ]
     prns_in_doubt = {use.prn for use, mismatch in zip(uses, mismatches, strict=True) if mismatch}
     latest_use = {use.prn: use for use in uses}
 
@@ -60,7 +64,7 @@ def identify(
         is_meant = mismatch is not None if use.prn in prns_in_doubt else use is latest_use[use.prn]
         if use.prn in assigned and is_meant:
             if cause := _mismatch_with_assigned(use, assigned, broadcast, constellation):
-                skipped.append(f"{prn_name}: {cause}. Check the SVN.")
+                skipped.append(f"{prn_name}: {cause} Check the SVN.")
             else:
                 satellites.append(_as_assigned(use, assigned[use.prn], constellation))
             continue
@@ -71,7 +75,7 @@ def identify(
                 f"remove that row and forget the PRN {WHERE_TO_FORGET}."
             )
         if use.svn is None or mismatch:
-            skipped.append(f"{prn_name}: {mismatch}. {_advice(use, constellation)}")
+            skipped.append(f"{prn_name}: {mismatch} {_advice(use, constellation)}")
         else:
             satellites.append(IdentifiedSatellite(use.svn, use, constellation.block(use.svn)))
 
@@ -86,7 +90,7 @@ def _advice(use: PrnRecords, constellation: Constellation) -> str:
     """Say what to do about records that do not fit the table's satellite."""
     issued = constellation.table.issued
     if use.last_epoch.date() >= issued:
-        return "The table is out of date: give the SVN, or load newer IGS metadata."
+        return "The satellite table may be out of date: give the SVN, or load newer IGS metadata."
 
     mislabelled = f"The record is older than the satellite table ({issued}), so it is probably mislabelled."
     if _table_may_be_outdated(use, constellation):
@@ -119,7 +123,7 @@ def _as_assigned(use: PrnRecords, svn: int, constellation: Constellation) -> Ide
         use.prn,
         svn,
         since=datetime.combine(first_day, time()),
-        igs_block=_block_of_new_satellite(use, constellation.system),
+        igs_block=_block_of_new_satellite(use, svn, constellation),
         holds_until=max(constellation.table.issued, first_day),
     )
     block = constellation.block(svn) or block_named(assignment.igs_block)
@@ -127,11 +131,11 @@ def _as_assigned(use: PrnRecords, svn: int, constellation: Constellation) -> Ide
     return IdentifiedSatellite(svn, use, block, assignment, contradicts_table)
 
 
-def _block_of_new_satellite(use: PrnRecords, system: System) -> str:
+def _block_of_new_satellite(use: PrnRecords, svn: int, constellation: Constellation) -> str:
     """Take a satellite that no table lists for the newest block that has its signals."""
-    if system is System.GPS:
+    if constellation.system is System.GPS:
         return "GPS-IIIA"
-    return "QZS-2" if last_values(use, system).get(Signal.L2C) else "QZS-3"
+    return "QZS-2" if last_values(use, svn, constellation).get(Signal.L2C) else "QZS-3"
 
 
 def _table_should_know(use: PrnRecords, svn: int, constellation: Constellation) -> bool:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from iscedit.changes.offering import SourceValues
 from iscedit.changes.proposal import Change, Remarks
 from iscedit.changes.update.identify import IdentifiedSatellite
+from iscedit.changes.update.sifting import believed_records
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import HALF_STEP, LARGE_CHANGE_TEXT, LIMIT, LNAV_STEP, is_same
+from iscedit.gnss.delays import HALF_STEP, LIMIT, LNAV_STEP, is_same
 from iscedit.gnss.known import DailyValues
 from iscedit.gnss.plausibility.limits import implausibility
 from iscedit.gnss.plausibility.owners import distance_from_known, likely_owner
@@ -41,14 +42,9 @@ def received_values(
     for satellite in satellites:
         prn = system.prn_name(satellite.prn_records.prn)
         block = satellite.block
-        # These are the CNAV and CNV2 records, or the LNAV ones if there are no others.
-        records, outliers = satellite.prn_records.records(system)
-        notes += [
-            f"{prn}: ignored the last record ({record.epoch:%Y-%m-%d %H:%M}), which alone is over "
-            f"{LARGE_CHANGE_TEXT} from the earlier ones and so is probably another satellite's."
-            for record in outliers
-        ]
-        has_only_lnav = records[-1].message == "LNAV"
+        records, notes_on_records = believed_records(satellite.prn_records, satellite.svn, constellation)
+        notes += notes_on_records
+        has_only_lnav = records[-1].message == "LNAV"  # LNAV is left out wherever there is CNAV
         if has_only_lnav and block and block.has_own_lnav_tgd:
             prns_with_unusable_tgd.append(prn)
             continue
@@ -64,11 +60,11 @@ def received_values(
 
     if prns_with_unusable_tgd:
         prns = listed(sorted(prns_with_unusable_tgd))
-        notes.append(f"{prns}: LNAV's Tgd is not used, since it is another quantity here.")
+        notes.append(f"{prns}: The Tgd in LNAV is not used. On these satellites it refers to another clock.")
 
     # What is in doubt is still offered, with a caution. It loses its confirmation, so it is not learnt.
     doubts = _doubts([day.daily for day in days], constellation)
-    cautions = [f"{sources[svn].prn} {doubt}." for svn, doubt in doubts.items()]
+    cautions = [f"{sources[svn].prn} {doubt}" for svn, doubt in doubts.items()]
     days = [day._replace(confirmed=frozenset()) if day.daily.svn in doubts else day for day in days]
     return ReceivedValues(sources, days, Remarks(notes, cautions))
 
@@ -124,7 +120,7 @@ def _doubts(received: list[DailyValues], constellation: Constellation) -> dict[i
             other for other in received if other is not daily and distances[other.svn] <= distances[daily.svn]
         ]
         if owner := likely_owner(daily, constellation, rivals):
-            doubts[daily.svn] = f"has the values of SVN {owner}: its records may be mislabelled"
+            doubts[daily.svn] = f"has the values of SVN {owner}, so its records may be mislabelled."
         elif daily.has_iscs and (cause := implausibility(daily, constellation.history(daily.svn))):
             doubts[daily.svn] = f"is hard to believe, and will not be learnt. {cause}"
     return doubts
