@@ -106,7 +106,6 @@ class Proposal:
     unresolved_prns: list[int] = field(default_factory=list)  # skipped until the user gives their SVN
     received: list[ReceivedDay] = field(default_factory=list)  # whether it changes a cell or not
     derived_svns: set[int] = field(default_factory=set)  # whose ISCs are offered as derived
-    old_source_day: date | None = None  # the user is asked whether the file is for that day
 
     @classmethod
     def of(cls, remarks: Remarks, satellites: Iterable[SatelliteChanges] = ()) -> "Proposal":

@@ -7,6 +7,7 @@ from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, SatelliteChanges, applied, changes_tgd
 from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.changes.update.proposing import propose_update
+from iscedit.changes.update.source import no_value_message, old_source_day
 from iscedit.cli.inputs import (
     FINDINGS,
     SUCCESS,
@@ -62,6 +63,9 @@ def update(options: Namespace) -> int:
             complain(refusal)
         return TROUBLE
 
+    if paths and not broadcast.has_values and not broadcast.late_days:
+        raise IscError(no_value_message(broadcast))
+
     svn_of_prn = {assigned.prn: assigned.svn for assigned in options.assign}
     proposal = propose_update(
         file.document, constellation, broadcast, svn_of_prn, options.built_in, derive=options.built_in
@@ -76,12 +80,9 @@ def update(options: Namespace) -> int:
     # Point to the options that would have helped.
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
-    source_day = proposal.old_source_day
+    source_day = old_source_day(broadcast, constellation)
     if source_day and not options.date:
-        say(
-            f"note: The source is of {source_day}. "
-            f"If the file is for that day, say so with --date {source_day}."
-        )
+        say(f"note: The source is from {source_day}. To reprocess that time, add --date {source_day}.")
 
     if options.output or options.in_place:
         _learn(proposal, updated)

@@ -121,6 +121,4 @@ def believed_constellation(built_in: Constellation, stored: Learnt, unsaved: Lea
 
     verdicts = judged([*stored.days, *unsaved.days], constellation)
     believed_days = [verdict.daily for verdict in verdicts if verdict.doubt is None]
-    if not believed_days:
-        return constellation
-    return constellation._replace(broadcasts=KnownBroadcasts(built_in.broadcasts.built_in, believed_days))
+    return constellation._replace(broadcasts=built_in.broadcasts.with_learnt(believed_days))

@@ -5,9 +5,8 @@ import warnings
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QProgressDialog, QRadioButton
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLineEdit, QProgressDialog
 
-from iscedit.gui.dialogs.dates import DateQuestion
 from iscedit.isc.columns import COLUMNS
 from tests.builders import steps_of
 
@@ -65,12 +64,6 @@ def click(parent, title):
 
 
 def apply(review):
-    """Apply what is ticked. If the review asks about an old source's day, the file stays as it is."""
-    question = review.findChild(DateQuestion)
-    if question:
-        choices = question.findChildren(QRadioButton)
-        if not any(choice.isChecked() for choice in choices):
-            choices[-1].click()
     QTest.qWait(1)
     click(review, "Apply")
 

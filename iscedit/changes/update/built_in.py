@@ -68,7 +68,7 @@ def _source(
             new=known.value,
             message="learnt" if known.is_learnt else "built-in",
             time=known.day,
-            held_back=held_for_nearer_broadcast(updates, constellation, svn, signal, in_file.get(signal)),
+            held_back=_held_for_nearer_broadcast(updates, constellation, svn, signal, in_file.get(signal)),
             rounding=HALF_STEP,
         )
         for signal, known in constellation.nearest(svn).items()
@@ -83,7 +83,7 @@ def _changed_around_the_day(svn: int, constellation: Constellation) -> bool:
     )
 
 
-def held_for_nearer_broadcast(
+def _held_for_nearer_broadcast(
     updates: Iterable[UpdateComment],
     constellation: Constellation,
     svn: int,

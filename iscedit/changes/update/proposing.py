@@ -13,9 +13,17 @@ from iscedit.changes.proposal import Proposal, Remarks
 from iscedit.changes.report import held_back_notes
 from iscedit.changes.update.built_in import KnownValues, known_values
 from iscedit.changes.update.derived import derived_iscs
+from iscedit.changes.update.foresight import with_foreseen_warnings
 from iscedit.changes.update.identify import identify
 from iscedit.changes.update.received import received_values
-from iscedit.changes.update.source import Source, age_cautions, assignment_cautions, lnav_notes, prn_notes
+from iscedit.changes.update.source import (
+    Source,
+    age_cautions,
+    assignment_cautions,
+    lnav_notes,
+    prn_notes,
+    unknown_isc_cautions,
+)
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import time_between
 from iscedit.gnss.rinex.summary import Broadcast
@@ -85,24 +93,34 @@ def _from_broadcast(
         changes = {**known_changes, **from_files.changes, **derived.changes.get(svn, {})}
         sources[svn] = from_files._replace(changes=changes)
 
-    source = Source.of(broadcast)
-    source_notes = lnav_notes(source, constellation.system, derive, has_derived=bool(derived.changes))
-    source_notes += prn_notes(source, broadcast, assigned)
-    source_cautions = age_cautions(source, document, constellation)
-    source_cautions += assignment_cautions(source, constellation, assigned)
-    remarks = Remarks(notes=source_notes) + remarks
     remarks += identification.remarks + received.remarks + known.remarks + derived.remarks
-    remarks += Remarks(cautions=source_cautions)
+    proposal = _offering(sources, document, constellation, remarks)
 
-    known_names = [constellation.known_days().name] if built_in else []
-    return replace(
-        _offering(sources, document, constellation, remarks),
-        comment=source.comment(received_days, constellation, known_names),
+    # What is said of the source as a whole comes first.
+    source = Source.of(broadcast)
+    notes = lnav_notes(source, constellation.system, derive, has_derived=bool(derived.changes))
+    notes += prn_notes(source, broadcast, assigned)
+    cautions = age_cautions(source, document, constellation, proposal.satellites)
+    cautions += unknown_isc_cautions(source, received_days, document, constellation)
+    cautions += assignment_cautions(source, constellation, assigned)
+
+    # The comment names every source of what is written.
+    known_names = set()
+    if built_in:
+        known_names.add(constellation.known_days().name)
+    if derived.changes:
+        known_names.add(constellation.as_of(source.day).known_days(derived.changes).name)
+
+    proposal = replace(
+        proposal,
+        notes=notes + proposal.notes,
+        cautions=cautions + proposal.cautions,
+        comment=source.comment(received_days, constellation, sorted(known_names)),
         unresolved_prns=identification.unresolved_prns,
         received=received.days,
         derived_svns=set(derived.changes),
-        old_source_day=source.day if source.is_old(constellation) else None,
     )
+    return with_foreseen_warnings(proposal, document, constellation)
 
 
 def _offering(

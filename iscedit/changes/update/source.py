@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date, timedelta
+from statistics import median_low
 from typing import NamedTuple
 
+from iscedit.changes.proposal import SatelliteChanges
 from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
-from iscedit.gnss.downloads import WHAT_DLR_ADDS
+from iscedit.gnss.downloads import FIRST_DAY, daily_file
 from iscedit.gnss.known import DailyValues, time_between
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.signals import System
@@ -15,6 +17,7 @@ from iscedit.system.text import listed
 
 _WEEK = timedelta(days=7)
 _MONTH = timedelta(days=30)
+_MAX_CAUSES = 8
 
 
 class Source(NamedTuple):
@@ -42,28 +45,61 @@ class Source(NamedTuple):
         """Write the comment for the file. It names the satellites with ISCs if they are few."""
         svns = [daily.svn for daily in received if daily.has_iscs and self.day - daily.day <= _WEEK]
         is_whole_constellation = bool(svns) and len(svns) >= LARGE_MAJORITY * len(constellation.in_service())
-        names = listed([*self.names, *other_names], limit=2)
+        names = ", ".join([listed(self.names, limit=2), *other_names])
         return update_comment(constellation.system, self.day, names, None if is_whole_constellation else svns)
 
-    def is_old(self, constellation: Constellation) -> bool:
-        """Tell whether it is long before the newest known values, and not of the file's own day either."""
-        is_long_before_newest = constellation.newest_day() - self.day > _MONTH
-        return is_long_before_newest and time_between(self.day, constellation.day) > _MONTH
+
+def old_source_day(broadcast: Broadcast, constellation: Constellation) -> date | None:
+    """Return the source's day if it is long before the newest known values, and not the file's day either."""
+    if not broadcast.by_prn:
+        return None
+    day = Source.of(broadcast).day
+    is_long_before_newest = constellation.newest_day() - day > _MONTH
+    return day if is_long_before_newest and time_between(day, constellation.day) > _MONTH else None
+
+
+def no_value_message(broadcast: Broadcast) -> str:
+    """Say why nothing can be taken from the navigation files."""
+    causes = broadcast.refused + broadcast.skipped + broadcast.notes
+    return " ".join([f"The source has no usable {broadcast.system} value.", *causes[:_MAX_CAUSES]])
 
 
 def lnav_notes(source: Source, system: System, may_derive: bool, has_derived: bool) -> list[str]:
     """Say what is made of a source that lacks ISCs."""
+    # DLR's files begin in 2022, and would be no help for an earlier day.
+    where_iscs_are = ""
+    if source.day >= FIRST_DAY:
+        where_iscs_are = f" For the ISCs as they were broadcast, use DLR's file {daily_file(source.day)}."
+
     if has_derived:
-        return [
-            "Where the source has only LNAV's Tgd, the ISCs are derived from it and the known values, "
-            f"as a rule to within 1 cm. {WHAT_DLR_ADDS}"
-        ]
+        which = "For some satellites the source has" if source.has_iscs else "The source has"
+        return [f"{which} Tgd but no ISCs. They are derived from Tgd and the known values.{where_iscs_are}"]
     if source.has_iscs:
         return []
 
     could_derive = system is System.GPS and not may_derive
-    hint = "--built-in also derives the ISCs that follow from it. " if could_derive else ""
-    return [f"The source has no CNAV records, so it holds no ISC, only Tgd. {hint}{WHAT_DLR_ADDS}"]
+    hint = " Add --built-in to derive the ISCs from Tgd." if could_derive else ""
+    return [f"The source has Tgd but no ISCs, because it has no CNAV records.{hint}{where_iscs_are}"]
+
+
+def unknown_isc_cautions(
+    source: Source, received: Iterable[DailyValues], document: Document, constellation: Constellation
+) -> list[str]:
+    """Point out the satellites that came with a Tgd alone, and have no known ISCs to go with it."""
+    svns = []
+    for daily in received:
+        block = constellation.block(daily.svn)
+        sends_iscs = block is None or block.sends_cnav
+        is_unknown = not daily.has_iscs and not constellation.history(daily.svn).days
+        if constellation.system is System.GPS and sends_iscs and is_unknown and document.wants(daily.svn):
+            svns.append(daily.svn)
+    if not svns:
+        return []
+
+    caution = f"SVN {listed(sorted(svns), 8)}: No ISC can be derived from Tgd, because none is known yet."
+    if source.day >= FIRST_DAY:
+        caution += f" DLR's file {daily_file(source.day)} has the ISCs."
+    return [caution]
 
 
 def prn_notes(source: Source, broadcast: Broadcast, assigned: Mapping[int, int]) -> list[str]:
@@ -80,8 +116,10 @@ def prn_notes(source: Source, broadcast: Broadcast, assigned: Mapping[int, int])
     return notes
 
 
-def age_cautions(source: Source, document: Document, constellation: Constellation) -> list[str]:
-    """Point out a source that is older than what the file holds, or than the day that the file is for."""
+def age_cautions(
+    source: Source, document: Document, constellation: Constellation, changed: Iterable[SatelliteChanges]
+) -> list[str]:
+    """Point out a source that is older than the file's values, or than the day that the file is for."""
     if constellation.day:
         if constellation.day - source.day <= _MONTH:
             return []
@@ -89,15 +127,26 @@ def age_cautions(source: Source, document: Document, constellation: Constellatio
             f"This source ({source.day}) is long before the day that the file is for ({constellation.day})."
         ]
 
-    update_days = [
-        update.day for update in updates_of(document) if update.has_iscs and not update.is_from_known_values
-    ]
-    if not update_days or update_days[-1] <= source.day:
+    day_of_values = _day_of_values(document, constellation, [satellite.svn for satellite in changed])
+    if day_of_values <= source.day:
         return []
-    return [
-        f"This source ({source.day}) is older than the broadcast that the file was updated from "
-        f"({update_days[-1]})."
+    return [f"This source ({source.day}) is older than the values in the file ({day_of_values})."]
+
+
+def _day_of_values(document: Document, constellation: Constellation, svns: list[int]) -> date:
+    """Date the file by its last update's comment, or by its rows if they are later.
+
+    A row is dated by the last day on which it was broadcast. Only the rows that would change are asked,
+    since one that has stayed the same for years would make any file look new.
+    """
+    row_days = [
+        day for svn in svns if (day := constellation.history(svn).last_day_of(document.delays_of(svn)))
     ]
+    day_by_rows = median_low(row_days) if row_days else date.min
+
+    update_days = [update.day for update in updates_of(document) if update.has_iscs]
+    day_by_comment = update_days[-1] if update_days else date.min
+    return max(day_by_rows, day_by_comment)
 
 
 def assignment_cautions(

@@ -1,4 +1,4 @@
-"""Ask which day a file is for: on its own, or inside the review of an old source."""
+"""Ask which day a file is for."""
 
 from datetime import date
 
@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
 )
 
 from iscedit.gui import theme
-from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.isc.syntax.marks import read_day
 
 _EXPLANATION = (
@@ -61,13 +60,3 @@ class DateDialog(QDialog):
         else:
             feedback = "Write year-month-day."
         self._feedback.setText(feedback)
-
-
-class DateQuestion(ChoiceQuestion):
-    """The answer is the source's day, or None to leave the file's date as it is."""
-
-    def __init__(self, source_day: date, file_day: date | None) -> None:
-        super().__init__(
-            f"This source is of {source_day}, long before the newest known values. Is the file for that day?",
-            {source_day: f"&Yes, it is for {source_day}", None: f"N&o, it is for {file_day or 'today'}"},
-        )

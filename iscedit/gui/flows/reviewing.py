@@ -21,7 +21,9 @@ class FlowWithReview(Flow):
         With nothing to review, say `if_nothing` in the message bar instead, which counts as agreement.
         If that is None, the dialog opens all the same.
         """
-        has_something_to_review = bool(proposal.satellites or proposal.skipped or proposal.question)
+        has_something_to_review = bool(
+            proposal.satellites or proposal.skipped or proposal.question or dialog.new_day
+        )
         if if_nothing and not has_something_to_review:
             dialog.deleteLater()
             text = " ".join([if_nothing, *proposal.cautions, *proposal.notes[:MAX_NOTES_IN_MESSAGE]])

@@ -1,22 +1,23 @@
 """Carry out Update from Broadcast, and load IGS metadata."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
 from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
+from iscedit.changes.proposal import Proposal
 from iscedit.changes.update.proposing import propose_update
+from iscedit.changes.update.source import no_value_message, old_source_day
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.sinex import read_metadata
-from iscedit.gui.dialogs.dates import DateQuestion
-from iscedit.gui.dialogs.prompts import choose_file, run_dialog, show_text
+from iscedit.gui.dialogs.prompts import ask, choose_file, run_dialog, show_text
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.dialogs.updating.prn_question import PrnQuestion
 from iscedit.gui.dialogs.updating.reading import read_with_progress
 from iscedit.gui.dialogs.updating.sources import TITLE, SourcesDialog
-from iscedit.gui.flows.reviewing import MAX_NOTES_IN_MESSAGE, FlowWithReview
+from iscedit.gui.flows.reviewing import FlowWithReview
 from iscedit.gui.session import Session
 from iscedit.system.errors import IscError
 from iscedit.system.text import listed, printable
@@ -57,17 +58,26 @@ class Updates(FlowWithReview):
         broadcast = read_with_progress(self.window, paths, session)
         if broadcast is None:
             return
-        if not broadcast.by_prn:
-            causes = broadcast.refused + broadcast.skipped + broadcast.notes
-            session.tell("\n".join(causes[:MAX_NOTES_IN_MESSAGE]), "error")
+        if not broadcast.has_values:
+            session.tell(no_value_message(broadcast), "error")
             return
+
+        new_day = old_source_day(broadcast, session.constellation)
+        if new_day:
+            wants_old_values = self._ask_about_old_source(new_day)
+            if wants_old_values is None:
+                return
+            if not wants_old_values:
+                self.update_from_built_in()
+                return
         self.open_new_document_if_none()
 
         source = listed(broadcast.sources)
         subtitle = f"{session.system} broadcast in {source}"
         dialog = ReviewDialog(self.window, session, title=TITLE, subtitle=subtitle, source=source)
-        dialog.proposal = propose_update(session.document, session.constellation, broadcast, derive=True)
-        questions = _UpdateQuestions(dialog, session, paths, broadcast, self._load_metadata_during_review)
+        dialog.new_day = new_day
+        questions = _PrnAnswers(dialog, session, paths, broadcast, self._load_metadata_during_review)
+        dialog.proposal = questions.propose({})
         questions.add_to_dialog()
 
         # An answer replaces the dialog's proposal, so what was received is taken from the last one.
@@ -75,6 +85,21 @@ class Updates(FlowWithReview):
             dialog, dialog.proposal, if_nothing=f"Nothing to change: the file agrees with {source}."
         ):
             session.take_received(dialog.proposal.received)
+
+    def _ask_about_old_source(self, source_day: date) -> bool | None:
+        """Ask whether the values of that day are wanted, or the known ones. Return None for Cancel."""
+        constellation = self.session.constellation
+        known = constellation.known_days()
+        origin = "built in" if known.are_all_built_in else "learnt"
+        if constellation.day:
+            known_answer = f"Those for the &file's day, {constellation.day} ({origin})"
+        else:
+            known_answer = f"The &newest ({origin}, {known.days[-1]})"
+
+        old_answer = f"&Those of {source_day}, to reprocess that time"
+        question = f"This navigation file is from {source_day}. Which values do you want?"
+        answer = ask(self.window, question, old_answer, known_answer)
+        return None if answer is None else answer == old_answer
 
     def choose_and_load_metadata(self) -> None:
         if path := self._choose_metadata(self.window):
@@ -111,8 +136,8 @@ class Updates(FlowWithReview):
         self.session.use_metadata(table)
 
 
-class _UpdateQuestions(QObject):
-    """Ask inside the review about doubtful PRNs and an old source's day, and propose anew at each answer."""
+class _PrnAnswers(QObject):
+    """Ask inside the review about doubtful PRNs, and propose anew at each answer."""
 
     def __init__(
         self,
@@ -131,29 +156,28 @@ class _UpdateQuestions(QObject):
         self._prn_question = PrnQuestion(session.system)
 
     def add_to_dialog(self) -> None:
-        """Show those questions that the dialog's proposal raises."""
+        """Show the question, if the dialog's proposal has a PRN to ask about."""
         dialog = self._dialog
         proposal = dialog.proposal
 
-        # This one hides itself while there is no PRN to ask about.
         self._prn_question.assignments_changed.connect(self._propose_again)
         self._prn_question.answered.connect(dialog.tree.setFocus)
         self._prn_question.metadata_wanted.connect(self._try_other_metadata)
         dialog.add_question(self._prn_question)
         self._prn_question.ask_about(proposal.unresolved_prns)
-
-        if proposal.old_source_day:
-            proposal.question = "Say which day the file is for"
-            date_question = DateQuestion(proposal.old_source_day, self._session.document.day)
-            dialog.add_question(date_question)
-            date_question.answered.connect(self._set_day)
-        elif not proposal.unresolved_prns:
+        if not proposal.unresolved_prns:
             dialog.tree.setFocus()
 
-    def _set_day(self, day: date | None) -> None:
-        self._dialog.new_day = day
-        self._dialog.proposal.question = ""
-        self._propose_again()
+    def propose(self, svn_of_prn: Mapping[int, int]) -> Proposal:
+        document = self._session.document
+        new_day = self._dialog.new_day
+        constellation = self._session.constellation.as_of(new_day or document.day)
+
+        # If the file goes to another day, so must the satellites that the source lacks.
+        needs_known_values = new_day is not None
+        return propose_update(
+            document, constellation, self._broadcast, svn_of_prn, built_in=needs_known_values, derive=True
+        )
 
     def _try_other_metadata(self) -> None:
         session = self._session
@@ -165,16 +189,9 @@ class _UpdateQuestions(QObject):
         broadcast = read_with_progress(self._dialog, self._paths, session)
         if broadcast is not None:
             self._broadcast = broadcast
-        without_answers = propose_update(session.document, session.constellation, self._broadcast)
+        without_answers = self.propose({})
         self._prn_question.ask_about(without_answers.unresolved_prns)
         self._propose_again()
 
     def _propose_again(self) -> None:
-        dialog = self._dialog
-        document = self._session.document
-        constellation = self._session.constellation._replace(day=dialog.new_day or document.day)
-        svn_of_prn = self._prn_question.assignments()
-
-        proposal = propose_update(document, constellation, self._broadcast, svn_of_prn, derive=True)
-        proposal.question = dialog.proposal.question  # the question of the day may still be open
-        dialog.show_proposal(proposal)
+        self._dialog.show_proposal(self.propose(self._prn_question.assignments()))
