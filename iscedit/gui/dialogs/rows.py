@@ -15,6 +15,7 @@ from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.session import Session
 from iscedit.isc.syntax.numbers import svn_or_none
+from iscedit.isc.values.amounts import plain_text
 from iscedit.system.text import for_editing, lines_from_editing
 
 
@@ -79,7 +80,7 @@ class _SvnDialog(QDialog):
         self._follow_field()
 
     def svn(self) -> int | None:
-        return svn_or_none(self._field.text().strip())
+        return svn_or_none(plain_text(self._field.text()))
 
     def _suggested_svn(self) -> int:
         """Return the first satellite in service that the file lacks, or else the SVN after its highest."""

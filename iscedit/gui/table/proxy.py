@@ -4,6 +4,7 @@ from PySide6.QtCore import QModelIndex, QRegularExpression, QSortFilterProxyMode
 
 from iscedit.gui.table.model import FILTER_ROLE, SORT_ROLE, Index, IscModel
 from iscedit.isc.document import Cell
+from iscedit.isc.values.amounts import plain_text
 
 UNSORTED = -1  # the sort column by which Qt means the file's own order
 
@@ -36,7 +37,7 @@ class ShownRows(QSortFilterProxyModel):
 
         For example, "g04, iir" shows PRN G04 and all of Blocks IIR and IIR-M.
         """
-        words = text.replace(",", " ").split()
+        words = plain_text(text).replace(",", " ").split()
         any_word = "|".join(QRegularExpression.escape(word) for word in words)
         word_start_pattern = f"(^| )({any_word})" if words else ""
         ignore_case = QRegularExpression.PatternOption.CaseInsensitiveOption

@@ -3,8 +3,8 @@
 from typing import cast
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QFocusEvent, QInputMethodEvent, QKeyEvent, QMouseEvent, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView
 
 from iscedit.gui import theme
 from iscedit.gui.session import Session
@@ -98,6 +98,9 @@ class IscTable(SheetView):
 
     def finish_editing(self) -> bool:
         """Enter what is being typed. Return false if it is invalid and the editor stays open."""
+        if self.is_editing():
+            QApplication.inputMethod().commit()  # what is still being composed is typed text too
+
         editor = self.editor()
         if editor is None or self._delegate.finish(editor):
             return True
@@ -194,6 +197,26 @@ class IscTable(SheetView):
         if editor is not None:
             editor.arrows_leave = key != Qt.Key.Key_F2
             editor.end(False)  # puts the caret at the end, with nothing selected
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """Let text from an input method, such as Pinyin, begin an edit just as a key does."""
+        has_text = bool(event.preeditString() or event.commitString())
+        if self.is_editing() or not has_text:
+            super().inputMethodEvent(event)
+            return
+
+        self.return_to_active_cell()
+        if event.preeditString():
+            super().inputMethodEvent(event)  # opens the editor, and feeds it until the text is composed
+        elif self.currentIndex().isValid():
+            self.edit(self.currentIndex())
+
+        editor = self.editor()
+        if editor is None:
+            return
+        editor.arrows_leave = True
+        if not event.preeditString():  # Qt would open the editor too, but drop the text
+            QApplication.sendEvent(editor, event)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if self._delegate.is_finishing:  # Qt would repaint every cell after each edit

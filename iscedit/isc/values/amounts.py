@@ -90,6 +90,7 @@ def plain_text(text: str) -> str:
     """Undo what only dresses a cell up: odd spaces, full-width forms, raised exponents, Excel's quoting."""
     if not text.isascii():
         text = text.translate(_FULL_WIDTH_TO_ASCII).replace("ー", "-")
+        text = text.replace("。", ".").replace("｡", ".")  # what an input method makes of the point's key
         text = re.sub(_RAISED_POWER, _lowered_power, text)
     text = re.sub(_RUN_OF_SPACES, " ", text).strip(" ")
     return re.sub(_EXCEL_QUOTING, r"\g<inside>", text).strip(" ")
