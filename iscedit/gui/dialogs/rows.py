@@ -47,21 +47,17 @@ def ask_for_note(parent: QWidget, svn: int | None, note: str) -> str | None:
     return "\n".join(lines_from_editing(field.document().toRawText()))
 
 
-def ask_for_svn(parent: QWidget, session: Session, title: str, fills_in: bool) -> int | None:
-    """Return an SVN that is not in the file yet, or None if the user cancels.
-
-    If the caller `fills_in` the satellite's known values, the dialog says of which day they are.
-    """
-    dialog = _SvnDialog(parent, session, title, fills_in)
+def ask_for_svn(parent: QWidget, session: Session) -> int | None:
+    """Return an SVN that is not in the file yet, or None if the user cancels."""
+    dialog = _SvnDialog(parent, session)
     return dialog.svn() if run_dialog(dialog) else None
 
 
 class _SvnDialog(QDialog):
-    def __init__(self, parent: QWidget, session: Session, title: str, fills_in: bool) -> None:
+    def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent)
         self._session = session
-        self._fills_in = fills_in
-        self.setWindowTitle(title)
+        self.setWindowTitle("Add Satellite")
 
         self._field = QLineEdit(str(self._suggested_svn()))
         self._field.setAccessibleName("SVN")
@@ -113,7 +109,7 @@ class _SvnDialog(QDialog):
 
         text = f"Block {satellite.block.name}. {satellite.prn_text(session.document.day)}."
         known_values = session.constellation.nearest(svn)
-        if self._fills_in and known_values:
+        if known_values:
             newest = max(known_values.values())  # dated values are ordered by their day first
             text += f"\nIts values of {newest.when} will be filled in."
         return text

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 
 from iscedit.gnss.signals import Signal
 from iscedit.gui.dialogs.prompts import ask, ask_for_line
@@ -11,11 +12,11 @@ from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SVN
 from iscedit.isc.document import Cell, Document, Edit, cell_name
-from iscedit.isc.editing.cells import with_typed
+from iscedit.isc.editing.cells import with_copies, with_typed
 from iscedit.isc.editing.marks import with_kept, without_kept
 from iscedit.isc.editing.notes import note_of, with_note
 from iscedit.isc.editing.revert import reverted
-from iscedit.isc.editing.rows import with_duplicate, with_known_rows, without_satellites
+from iscedit.isc.editing.rows import with_known_rows, without_satellites
 from iscedit.isc.syntax.entries import Entry
 from iscedit.system.text import counted, listed, shortened
 
@@ -51,6 +52,19 @@ class TableCommands:
         texts = dict.fromkeys(_without_svns(self._table.selected_cells()), text)
         label = f"Set to {shortened(text, _MAX_TEXT_IN_UNDO_LABEL)}"
         self._attempt(label, lambda document: with_typed(document, texts, self._session.unit))
+
+    def fill_down(self) -> None:
+        """Copy the top selected value down each column but the SVN's. A single row gets the row above."""
+        cells = _without_svns(self._table.selected_cells())
+        if not cells:
+            self._session.tell("Nothing was filled. Fill Down copies values, and never an SVN.")
+            return
+
+        sources = _fill_down_sources(cells, self._table.shown_rows())
+        if not sources:
+            self._session.tell("Nothing was filled. Select the cells below this row too.")
+            return
+        self._attempt("Fill Down", lambda document: with_copies(document, sources))
 
     def revert(self) -> None:
         session = self._session
@@ -109,17 +123,16 @@ class TableCommands:
     # Satellites and their notes
 
     def add(self) -> None:
-        svn = ask_for_svn(self._table, self._session, "Add Satellite", fills_in=True)
-        if svn:
-            self._add_row(svn, lambda document: with_known_rows(document, self._session.constellation, [svn]))
-
-    def duplicate(self) -> None:
-        row = self._current_row()
-        if row is None:
+        """Ask for an SVN, add its row with the known values, and put the cursor on the first of them."""
+        svn = ask_for_svn(self._table, self._session)
+        if svn is None:
             return
-        svn = ask_for_svn(self._table, self._session, "Duplicate Satellite", fills_in=False)
-        if svn:
-            self._add_row(svn, lambda document: with_duplicate(document, row, svn))
+
+        constellation = self._session.constellation
+        if self._attempt(f"Add SVN {svn}", lambda document: with_known_rows(document, constellation, [svn])):
+            row = self._session.document.rows_of_svn[svn][0]
+            self._table.go_to(row, COLUMN_OF[Signal.TGD])
+            self._table.setFocus()
 
     def remove(self) -> None:
         """Remove the selected satellites. If any has a note, ask what should become of it."""
@@ -157,13 +170,6 @@ class TableCommands:
                 return
             draft = new_note
 
-    def _add_row(self, svn: int, edit: Edit) -> None:
-        """Make the edit that adds the satellite, and put the cursor on its first value."""
-        if self._attempt(f"Add SVN {svn}", edit):
-            row = self._session.document.rows_of_svn[svn][0]
-            self._table.go_to(row, COLUMN_OF[Signal.TGD])
-            self._table.setFocus()
-
     def _current_row(self) -> int | None:
         cell = self._table.current_cell()
         if cell is None:
@@ -177,6 +183,26 @@ class TableCommands:
 
 def _without_svns(cells: list[Cell]) -> list[Cell]:
     return [(row, column) for row, column in cells if column != SVN]
+
+
+def _fill_down_sources(selection: list[Cell], shown_rows: list[int]) -> dict[Cell, Cell]:
+    """Return the cell that each cell is filled from. `selection` is in the order shown.
+
+    As in Excel, each area of a scattered selection is filled by itself.
+    """
+    selected = set(selection)
+    row_above = {lower: upper for upper, lower in pairwise(shown_rows)}
+    row_below = dict(pairwise(shown_rows))
+
+    sources: dict[Cell, Cell] = {}
+    for row, column in selection:
+        if row not in row_above:
+            continue
+        above = (row_above[row], column)
+        is_top_of_area = above not in selected and (row_below.get(row), column) in selected
+        if not is_top_of_area:
+            sources[row, column] = sources.get(above, above)
+    return sources
 
 
 def _differing_cells(old_records: list[Entry], new_records: list[Entry]) -> list[Cell]:

@@ -14,7 +14,7 @@ from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.syntax.fields import Field
 from iscedit.isc.syntax.numbers import MINUSES, read_svn
 from iscedit.isc.values.amounts import plain_text
-from iscedit.isc.values.typed import read_typed
+from iscedit.isc.values.typed import read_typed, to_delay
 from iscedit.system.errors import IscError
 
 
@@ -37,6 +37,21 @@ def with_typed(document: Document, typed: Mapping[Cell, str], unit: Unit) -> Doc
 
     renumbered = with_tokens(document, svn_tokens)
     return with_values(renumbered, values)
+
+
+def with_copies(document: Document, sources: Mapping[Cell, Cell]) -> Document:
+    """Give each cell the value of its source. A value that could not be typed refuses it all."""
+    values = {}
+    for cell, (row, column) in sources.items():
+        record = document.records[row]
+        value = record.sure_value(column)
+        try:
+            if value is None:
+                raise IscError("its value cannot be read; mend it first")
+            values[cell] = to_delay(value, Unit.SECONDS)
+        except IscError as error:
+            raise IscError(f"{cell_name(record, column)}: {error}") from error
+    return with_values(document, values)
 
 
 def with_values(document: Document, values: Mapping[Cell, Decimal]) -> Document:

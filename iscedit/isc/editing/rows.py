@@ -62,14 +62,6 @@ def _index_for_new_record(document: Document, present_svns: list[int], svn: int)
     return len(document.entries)
 
 
-def with_duplicate(document: Document, row: int, svn: int) -> Document:
-    """Add a satellite with the values of the row."""
-    record = document.records[row]
-    if not record.is_readable:
-        raise IscError("this record has values that cannot be read; mend it before duplicating it")
-    return with_new_rows(document, {svn: [value for value in record.values if value is not None]})
-
-
 def without_rows(document: Document, rows: Iterable[int]) -> Document:
     """Remove the rows' records, and leave the comments above them."""
     return _without_entries(document, {document.record_indexes[row] for row in rows})

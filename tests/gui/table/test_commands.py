@@ -17,17 +17,15 @@ from tests.gui.table.cells import (
 from tests.gui.user import click
 
 
-def test_rows_are_added_duplicated_and_removed(user):
+def test_rows_are_added_and_removed(user):
     user.will_type(55)
     user.press("Ctrl+I")
     assert user.steps[55] == [-368, -7, 0, 0, 213, NA, NA, 0, 0]
     assert user.table.current_cell() == (1, TGD)
 
-    user.press("Down")
     user.will_type(75)
-    user.press("Ctrl+D")
+    user.press("Ctrl+I")
     assert list(user.steps) == [50, 55, 62, 74, 75]
-    assert user.steps[75] == ROWS[62]
 
     user.press("Shift+Up", "Ctrl+Del")
     assert list(user.steps) == [50, 55, 62]

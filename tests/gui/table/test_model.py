@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_tokens
 from iscedit.isc.editing.lines import with_leading_comments, with_line
-from iscedit.isc.editing.rows import blank_row, with_duplicate, with_new_rows, without_rows
+from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
 from iscedit.isc.editing.tidy import tidied
 from tests.builders import NA, isc_text, many_rows, token
 from tests.gui.table.cells import L1CA, L2C, L5I5, SOURCE_TAB, SVN, TGD, shown_svns, style_of, tooltip_of
@@ -74,7 +74,7 @@ def test_the_models_keep_qts_rules(user, qtmodeltester):
 
     for model in models:
         qtmodeltester.check(model)
-        user.session.edit("Add", with_duplicate(user.session.document, 1, 60))
+        user.session.edit("Add", with_new_rows(user.session.document, {60: blank_row(None)}))
         user.session.edit("Remove", without_rows(user.session.document, [0, 2]))
         user.press("Ctrl+Z", "Ctrl+Z")
 

@@ -9,7 +9,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.cells import with_typed, with_values
 from iscedit.isc.editing.lines import leading_comments, with_leading_comments, with_line
 from iscedit.isc.editing.revert import saved_rows
-from iscedit.isc.editing.rows import with_duplicate, with_new_rows, without_rows
+from iscedit.isc.editing.rows import with_new_rows, without_rows
 from iscedit.isc.syntax.encoding import UnencodableText
 from iscedit.isc.syntax.quirks import Quirk
 from iscedit.system.errors import IscError
@@ -74,7 +74,7 @@ def test_an_svn_cannot_be_repeated():
     with pytest.raises(IscError, match="already"):
         with_typed(CLEAN, {(0, SVN): "62"}, Unit.NANOSECONDS)
     with pytest.raises(IscError, match="already"):
-        with_duplicate(CLEAN, row=0, svn=62)
+        with_new_rows(CLEAN, {62: VALUES})
 
 
 def test_a_short_record_is_never_filled_up():
