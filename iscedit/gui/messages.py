@@ -3,7 +3,15 @@
 from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QAccessible,
+    QAccessibleAnnouncementEvent,
+    QColor,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from iscedit.gui import theme
@@ -13,6 +21,7 @@ Buttons = Mapping[str, Callable[[], object]]  # what each button does, by its ti
 _ButtonsOrMenus = Mapping[str, Callable[[], object] | Buttons]  # a nested mapping is a button's menu
 
 RESULT = "result"  # the topic of the last command's outcome, which goes at the next change
+FIX_KEY = "F9"  # presses the button of the fix that the bar offers
 
 _URGENCY_OF_KIND = {"info": 0, "warning": 1, "error": 2}
 _LINES_OF_TEXT = 2
@@ -48,10 +57,14 @@ class MessageBar(QWidget):
         text: str,
         buttons: _ButtonsOrMenus | None = None,
         is_low_priority: bool = False,
+        has_fix: bool = False,
     ) -> None:
-        """Show a message, whose `kind` is info, warning or error. It replaces the last one of its topic."""
+        """Show a message, whose `kind` is info, warning or error. It replaces the last one of its topic.
+
+        If it `has_fix`, that is its first button, which gets the fix key.
+        """
         self.clear(topic)
-        message = _Message(topic, kind, text, buttons or {})
+        message = _Message(topic, kind, text, buttons or {}, has_fix)
         message.close_button.clicked.connect(lambda: self.clear(topic))
         message.next_button.clicked.connect(self._show_next)
 
@@ -59,6 +72,23 @@ class MessageBar(QWidget):
         self._layout.addWidget(message)
         self._messages.insert(index, message)
         self._show_first()
+        if not is_low_priority:
+            self.announce(message.spoken_text())
+
+    def announce(self, text: str) -> None:
+        """Have a screen reader say the text. It would not notice the bar, which does not take the focus."""
+        if self.isVisible():
+            QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(self, text))
+
+    def press_fix(self) -> None:
+        """Press the button that names the fix key, or say how to get one."""
+        fix_button = self._messages[0].fix_button if self._messages else None
+        if fix_button:
+            fix_button.click()
+        else:
+            self.post(
+                RESULT, "info", "No fix is offered now. F8 goes to the next problem and offers its fix."
+            )
 
     def clear(self, topic: str) -> None:
         message = self._find(topic)
@@ -80,6 +110,11 @@ class MessageBar(QWidget):
     def panes(self) -> list[QWidget]:
         """Return the widgets that F6 stops at: the message that is shown, if there is one."""
         return [self._messages[0]] if self._messages else []
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Announce the message that was posted before the window first appeared."""
+        if self._messages and not event.spontaneous():
+            self.announce(self._messages[0].spoken_text())
 
     def _find(self, topic: str) -> "_Message | None":
         for message in self._messages:
@@ -130,7 +165,7 @@ class MessageBar(QWidget):
 class _Message(QWidget):
     """One message: an icon, the text, the sender's buttons, and buttons to go on and to dismiss it."""
 
-    def __init__(self, topic: str, kind: str, text: str, buttons: _ButtonsOrMenus) -> None:
+    def __init__(self, topic: str, kind: str, text: str, buttons: _ButtonsOrMenus, has_fix: bool) -> None:
         super().__init__()
         self.topic = topic
         self.kind = kind
@@ -156,6 +191,10 @@ class _Message(QWidget):
         self.close_button.setToolTip("Dismiss")
         action_buttons = [_button(title, action) for title, action in buttons.items()]
 
+        self.fix_button = action_buttons[0] if has_fix else None
+        if self.fix_button:
+            self.fix_button.setText(f"{self.fix_button.text()} ({FIX_KEY})")
+
         layout = QHBoxLayout(self)
         layout.setContentsMargins(12, 0, 6, 0)
         layout.addWidget(icon)
@@ -165,6 +204,11 @@ class _Message(QWidget):
 
         self._read_all.hide()
         self.setFocusProxy(action_buttons[0] if action_buttons else self.close_button)
+
+    def spoken_text(self) -> str:
+        """Return the text with what is otherwise only seen: its kind, and the fix with its key."""
+        text = self.text if self.kind == "info" else f"{self.kind.capitalize()}: {self.text}"
+        return f"{text} {self.fix_button.text()}" if self.fix_button else text
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         """Offer Read All only if the text would be cut off even without that button beside it."""

@@ -56,7 +56,7 @@ def _describe(dialog):
 
 
 def click(parent, title):
-    """Click the one visible button with that title, which is given without its & and its ellipsis."""
+    """Click the one visible button with that title, which is given without its &, ellipsis and key."""
     buttons = parent.findChildren(QAbstractButton)
     (button,) = [button for button in buttons if _plain_title(button) == title and button.isVisible()]
     assert button.isEnabled()
@@ -73,7 +73,7 @@ def notes(review):
 
 
 def _plain_title(control):
-    return control.text().replace("&", "").rstrip("…")
+    return control.text().replace("&", "").removesuffix(" (F9)").rstrip("…")
 
 
 class User:

@@ -35,6 +35,7 @@ class Advice(Flow):
         self._fixes = fixes
         self._offered_texts: dict[Fix, str] = {}  # each fix's last message, even if it was dismissed
         self._last_document = self.session.document  # to tell an edit from the session's other changes
+        self._problem_count = 0  # as of the last change
 
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._renew_update_offer)
@@ -61,6 +62,9 @@ class Advice(Flow):
 
     def _advise_on_change(self) -> None:
         self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
+        if len(self.session.problems) != self._problem_count:
+            self._problem_count = len(self.session.problems)
+            self.messages.announce(self.messages.verdict.text())
 
         if self.session.document is not self._last_document:
             self._last_document = self.session.document

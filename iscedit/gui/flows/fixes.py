@@ -103,7 +103,8 @@ class Fixes(Flow):
             buttons[KEEP_VALUE] = self._guarded(partial(self._table.keep, problem.cells))
 
         text = f"{problem.location}: {problem.message}"
-        self.messages.post(RESULT, problem.severity, text, buttons)
+        has_fix = problem.needs_update or bool(problem.fixes)
+        self.messages.post(RESULT, problem.severity, text, buttons, has_fix=has_fix)
 
     def _buttons_for(self, fixes: Iterable[Fix]) -> Buttons:
         return {fix.label: self._guarded(partial(self.apply, fix)) for fix in fixes}

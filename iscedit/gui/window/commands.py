@@ -20,6 +20,7 @@ from iscedit.gui.flows.files import Files
 from iscedit.gui.flows.fixes import Fixes
 from iscedit.gui.flows.imports import Imports
 from iscedit.gui.flows.updates import Updates
+from iscedit.gui.messages import FIX_KEY, MessageBar
 from iscedit.gui.panels.tabs import PLOT, PROBLEMS, SOURCE
 from iscedit.gui.session import Session
 from iscedit.gui.settings import Settings
@@ -113,7 +114,9 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
     )
 
 
-def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], None]) -> Menu:
+def view_menu(
+    settings: Settings, workspace: Workspace, messages: MessageBar, next_pane: Callable[[], None]
+) -> Menu:
     def set_appearance(name: str) -> None:
         settings.put("appearance", name)
         theme.set_appearance(name)
@@ -145,6 +148,8 @@ def view_menu(settings: Settings, workspace: Workspace, next_pane: Callable[[], 
             Command("Satellite Pa&nel", workspace.toggle_satellite, is_checked=workspace.shows_satellite),
             SEPARATOR,
             Command("Ne&xt Problem", workspace.tabs.problems.choose_next, keys="F8"),
+            # Entering typed text first would clear the offer. The fix sees to that text itself.
+            Command("Apply the Offered F&ix", messages.press_fix, keys=FIX_KEY, finishes_typing=False),
             _app_command("Next Pan&e", next_pane, keys="F6"),
         ],
     )

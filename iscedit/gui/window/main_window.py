@@ -121,7 +121,7 @@ class MainWindow(QMainWindow):
             self._comparisons.compare(second)
 
     def focus_next_pane(self) -> None:
-        """Move the focus on. A message's button comes after the table, so a fix is F6 and Enter away."""
+        """Move the focus on. A message's buttons come right after the table."""
         main_pane, *other_panes = [self.start_page] if self.start_page else self.workspace.panes()
         panes = [main_pane, *self.messages.panes(), *other_panes]
 
@@ -189,7 +189,7 @@ class MainWindow(QMainWindow):
         menus = (
             commands.file_menu(self.files, self._imports),
             commands.edit_menu(self._table_commands, clipboard, table, session.undo_stack),
-            commands.view_menu(self.settings, self.workspace, self.focus_next_pane),
+            commands.view_menu(self.settings, self.workspace, self.messages, self.focus_next_pane),
             commands.tools_menu(self._fixes, self._comparisons, self._updates, self._catalog),
             commands.help_menu(self, session),
         )
