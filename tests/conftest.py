@@ -86,10 +86,7 @@ def run(capsys):
     """Runs a command line, and gives its exit status, standard output and standard error."""
 
     def run(*arguments):
-        try:
-            status = main([str(argument) for argument in arguments])
-        except SystemExit as stop:  # argparse's way
-            status = stop.code
+        status = main([str(argument) for argument in arguments])
         captured = capsys.readouterr()
         return status, captured.out, captured.err
 

@@ -1,19 +1,19 @@
 """Define the command line's grammar, and run the subcommand that it names."""
 
 import argparse
-import io
-import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from typing import TypeAlias
 
 from iscedit.cli import changing, reading
-from iscedit.cli.inputs import TROUBLE, AssignedPrn, complain
+from iscedit.cli.inputs import SUCCESS, TROUBLE, AssignedPrn, complain
+from iscedit.cli.output import Output
 from iscedit.gnss.signals import SYSTEM_OF_LETTER
 from iscedit.gnss.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.isc.syntax.marks import read_day
-from iscedit.system.errors import IscError
+from iscedit.system.errors import IscError, cause_of
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
 
@@ -24,25 +24,31 @@ _ASSIGNMENT = r"(?P<letter>[GJ])(?P<prn>[0-9]{1,2})=0*(?P<svn>[1-9][0-9]{0,8})" 
 
 
 def run(arguments: Sequence[str]) -> int:
-    """Run the subcommand, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console may lack the letters of a file's name
-            stream.reconfigure(errors="backslashreplace")
+    """Run the subcommand, and return its exit status. Output that is lost is trouble, whatever was found."""
+    output = Output(sys.stdout)
+    messages = Output(sys.stderr)
+    with redirect_stdout(output), redirect_stderr(messages):
+        status = _parse_and_run(arguments)
 
-    options = _parser().parse_args(arguments)
+        output.flush()  # so that a failure shows here, and not at the exit
+        if output.failure and not output.is_closed_pipe:
+            complain(f"The output cannot be written: {cause_of(output.failure)}.")
+        messages.flush()
+    return TROUBLE if output.failure or messages.failure else status
+
+
+def _parse_and_run(arguments: Sequence[str]) -> int:
+    try:
+        options = _parser().parse_args(arguments)
+    except SystemExit as stop:  # argparse has printed the help, the version or a complaint
+        return TROUBLE if stop.code else SUCCESS
+
     subcommand: _Subcommand = options.run
     try:
-        status = subcommand(options)
-        print(end="", flush=True)  # so that a broken pipe shows here, and not at the exit
+        return subcommand(options)
     except IscError as error:
         complain(str(error))
         return TROUBLE
-    except BrokenPipeError:
-        # The reader, such as head, has seen enough. What Python flushes at the exit must go nowhere.
-        nowhere = os.open(os.devnull, os.O_WRONLY)
-        os.dup2(nowhere, sys.stdout.fileno())
-        return TROUBLE
-    return status
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -133,18 +133,17 @@ def tidy(options: Namespace) -> int:
     file = open_checked(options.file, options, load_and_complain())
     result = tidied(file.document)
 
-    if comments := comments_among_records(result):
-        comment_lines = counted(len(comments), "comment line")
-        if options.move_notes:
-            result = with_comments_moved_up(result)
-            print(f"{comment_lines} moved above the records")
-        else:
-            say(
-                "note: ODTK promises comments only above the records. "
-                f"--move-notes moves {comment_lines} there."
-            )
+    comments = comments_among_records(result)
+    if options.move_notes:
+        result = with_comments_moved_up(result)
 
     _write_if_asked(result, file, options)
+
+    comment_lines = counted(len(comments), "comment line")
+    if comments and options.move_notes:
+        print(f"{comment_lines} moved above the records")
+    elif comments:
+        say(f"note: ODTK promises comments only above the records. --move-notes moves {comment_lines} there.")
 
     # Say what was mended.
     remaining_quirks = quirks_in(result)

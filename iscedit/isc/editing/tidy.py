@@ -30,7 +30,7 @@ def quirks_in(document: Document) -> dict[Quirk, list[int]]:
 
     for entry, line in zip(document.entries, document.first_lines, strict=False):
         if entry.quirks and entry.kind not in (Kind.STRAY, Kind.BAD_VERSION):
-            for quirk in entry.quirks:
+            for quirk in sorted(entry.quirks, key=list(Quirk).index):  # a set's order varies by run
                 lines_by_quirk.setdefault(quirk, []).append(line)
     return lines_by_quirk
 
