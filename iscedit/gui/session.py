@@ -137,6 +137,13 @@ class Session(QObject):
         self.saved = saved
         self.set_document(self.document)
 
+    def check_read_only(self) -> None:
+        """Look again whether the user may save over the file, since that can change while it is open."""
+        is_read_only_now = self.path is not None and is_read_only(self.path)
+        if is_read_only_now != self.is_read_only:
+            self.is_read_only = is_read_only_now
+            self.changed.emit()
+
     def set_unit(self, unit: Unit) -> None:
         self.unit = unit
         self.changed.emit()

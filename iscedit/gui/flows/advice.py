@@ -36,6 +36,7 @@ class Advice(Flow):
         self._offered_texts: dict[Fix, str] = {}  # each fix's last message, even if it was dismissed
         self._last_document = self.session.document  # to tell an edit from the session's other changes
         self._problem_count = 0  # as of the last change
+        self._was_read_only = False  # likewise
 
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._renew_update_offer)
@@ -70,13 +71,15 @@ class Advice(Flow):
             self._last_document = self.session.document
             self._pause.start()
 
+        if self.session.is_read_only != self._was_read_only:
+            self._was_read_only = self.session.is_read_only
+            self._warn_if_read_only()
+
         self._offer_fix(ADD_VERSION, partial(self._fixes.apply, ADD_VERSION))
         self._offer_fix(TIDY, self._fixes.tidy)
 
     def _advise_on_saving(self, saved_before: Document) -> None:
         """Point out the doubtful values that have come in since the file was last saved."""
-        self._warn_if_read_only()
-
         problems_before = Validator(self.session.constellation).problems(saved_before)
         warnings = new_warnings(problems_before, self.session.problems)
         if not warnings:

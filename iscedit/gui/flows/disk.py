@@ -65,7 +65,7 @@ class DiskWatch(Flow):
             return
 
         real_folder = Path(os.path.realpath(path)).parent  # another one, if the path is a link
-        targets = {path, path.parent, real_folder}
+        targets = {path, _nearest_existing(path.parent), _nearest_existing(real_folder)}
         existing = [str(target) for target in targets if os.path.exists(target)]
         if existing:
             self._watcher.addPaths(existing)
@@ -79,6 +79,8 @@ class DiskWatch(Flow):
         self._watch(session.path)
         if not session.path:
             return
+
+        session.check_read_only()
         try:
             data = bytes_on_disk(session.path)
         except IscError as error:
@@ -91,6 +93,8 @@ class DiskWatch(Flow):
             session.note_disk(None, session.saved)
             text = f"{session.name} was deleted or moved. Save writes it again."
             self.messages.post(_TOPIC, "warning", text)
+        elif session.on_disk is None and data == session.saved.to_bytes():  # it is back as it was
+            session.note_disk(data, session.saved)
         elif session.document == session.saved and not session.is_editing():
             self._reload()
         else:
@@ -117,7 +121,10 @@ class DiskWatch(Flow):
             self.messages.clear(_TOPIC)
 
     def _reload(self) -> None:
-        """Take over what is on disk, as an edit that can be undone."""
+        """Take over what is on disk, as an edit that can be undone.
+
+        Reloads in a row are one undo step, since all but the last may have met a half-written file.
+        """
         session = self.session
         if not session.path or not session.finish_editing():
             return
@@ -128,7 +135,7 @@ class DiskWatch(Flow):
             return
 
         session.note_disk(document.to_bytes(), document)
-        session.edit("Reload", document)
+        session.edit("Reload", document, merge=True)
         session.tell(
             f"Reloaded {session.name}, which another program changed. Undo brings back what was here."
         )
@@ -137,3 +144,11 @@ class DiskWatch(Flow):
         """Leave the document as it is, and take the other program's version as the saved one."""
         saved = Document.from_bytes(data) if len(data) <= MAX_SIZE else self.session.saved
         self.session.note_disk(data, saved)
+
+
+def _nearest_existing(folder: Path) -> Path:
+    """Return the folder or, if it is gone, the one above in which it would be made again."""
+    for candidate in (folder, *folder.parents):
+        if os.path.exists(candidate):
+            return candidate
+    return folder
