@@ -19,11 +19,20 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
 from iscedit.isc.editing.notes import indexes_with_note
 from iscedit.isc.syntax.entries import Kind
-from iscedit.system.text import quoted, shortened
+from iscedit.system.text import capitalised, quoted, shortened
 
-_OTHER = "the other file"
 _MAX_COMMENTS = 50  # of each file are quoted; any further ones are only counted
 _MAX_COMMENT_LENGTH = 300
+
+
+class Sides(NamedTuple):
+    """What the notes call the two documents."""
+
+    ours: str
+    theirs: str
+
+
+_TWO_FILES = Sides(ours="this file", theirs="the other file")
 
 
 class _Comment(NamedTuple):
@@ -31,39 +40,43 @@ class _Comment(NamedTuple):
     text: str
 
 
-def propose_comparison(document: Document, other: Document, constellation: Constellation) -> Proposal:
+def propose_comparison(
+    document: Document, other: Document, constellation: Constellation, sides: Sides = _TWO_FILES
+) -> Proposal:
     """Propose the other file's values and satellites. What else differs is only told, in notes."""
-    if obstacle := header_obstacle(document) or header_obstacle(other, _OTHER):
+    if obstacle := header_obstacle(document, sides.ours) or header_obstacle(other, sides.theirs):
         return Proposal(skipped=[obstacle])
 
     satellites = []
-    remarks = other_system_caution(other, constellation, "The other file")
+    remarks = other_system_caution(other, constellation, capitalised(sides.theirs))
     for svn in sorted(document.rows_of_svn.keys() | other.rows_of_svn.keys()):
         if svn in other.rows_of_svn:
-            offered = _offer_record(svn, document, other, constellation)
+            offered = _offer_record(svn, document, other, constellation, sides)
             satellites += offered.satellites
             remarks += offered.remarks
         else:
             satellites.append(SatelliteChanges(svn, Action.REMOVE, block=constellation.block(svn)))
 
     lines_without_svn = [
-        f"Line {other.first_lines[index]} of {_OTHER} is not a satellite's record."
+        f"Line {other.first_lines[index]} of {sides.theirs} is not a satellite's record."
         for index in other.indexes_of(Kind.STRAY, Kind.RECORD)
         if not other.entries[index].svn
     ]
-    notes = [*_version_difference(document, other), *_comment_differences(document, other)]
+    notes = [*_version_difference(document, other, sides), *_comment_differences(document, other, sides)]
     remarks += Remarks(notes, skipped=lines_without_svn)
     return Proposal.of(remarks, satellites)
 
 
-def _offer_record(svn: int, document: Document, other: Document, constellation: Constellation) -> Offer:
+def _offer_record(
+    svn: int, document: Document, other: Document, constellation: Constellation, sides: Sides
+) -> Offer:
     """Offer the values that the other file has for one satellite."""
-    if obstacle := record_obstacle(other, svn, _OTHER):
+    if obstacle := record_obstacle(other, svn, sides.theirs):
         return Offer([], Remarks(skipped=[obstacle]))
 
     values = other.delays_of(svn)
     impossible = [
-        f"SVN {svn}, {signal}: the value in {_OTHER} is not a possible delay."
+        f"SVN {svn}, {signal}: the value in {sides.theirs} is not a possible delay."
         for signal in Signal
         if signal not in values
     ]
@@ -71,14 +84,14 @@ def _offer_record(svn: int, document: Document, other: Document, constellation: 
     return Offer(offered.satellites, Remarks(skipped=impossible) + offered.remarks)
 
 
-def _version_difference(document: Document, other: Document) -> Iterator[str]:
+def _version_difference(document: Document, other: Document, sides: Sides) -> Iterator[str]:
     ours = version_text(document)
     theirs = version_text(other)
     if ours.upper() != theirs.upper():
-        yield f"The version record is {quoted(ours)} here, and {quoted(theirs)} in {_OTHER}."
+        yield f"The version record is {quoted(ours)} here, and {quoted(theirs)} in {sides.theirs}."
 
 
-def _comment_differences(document: Document, other: Document) -> Iterator[str]:
+def _comment_differences(document: Document, other: Document, sides: Sides) -> Iterator[str]:
     ours = _comments(document)
     theirs = _comments(other)
     if ours == theirs:
@@ -90,8 +103,8 @@ def _comment_differences(document: Document, other: Document) -> Iterator[str]:
     if our_counts == their_counts:
         yield "The comments are the same, but in another order."
     else:
-        yield from _describe_surplus(our_counts - their_counts, "this file")
-        yield from _describe_surplus(their_counts - our_counts, _OTHER)
+        yield from _describe_surplus(our_counts - their_counts, sides.ours)
+        yield from _describe_surplus(their_counts - our_counts, sides.theirs)
 
 
 def _describe_surplus(surplus: Counter[_Comment], which_file: str) -> Iterator[str]:

@@ -38,6 +38,7 @@ class Change(NamedTuple):
     held_back: str = ""  # why it is not made unless the user ticks it
     is_derived: bool = False  # from the satellite's Tgd, and not read from a broadcast
     rounding: Decimal = ZERO  # of its source: a cell that is so near has the value already
+    changed_by: str = ""  # in a conflict: who has made the two sides differ
 
     @property
     def is_in_cell(self) -> bool:
@@ -69,6 +70,7 @@ class SatelliteChanges(NamedTuple):
     changes: tuple[Change, ...] = ()  # none if the satellite is removed
     block: Block | None = None
     prn: str = ""
+    remark: str = ""  # in a conflict: who has added or removed the satellite
 
     @property
     def title(self) -> str:

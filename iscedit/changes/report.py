@@ -221,6 +221,8 @@ def _number_cell(delay: Decimal | None, unit: Unit, decimal_mark: str, places: i
 def _source_cell(source: str, change: Change) -> str:
     """Add the message and its time, as in "day.rnx (CNAV, 2025-06-04 11:00:00)"."""
     details = [detail for detail in (change.message, time_text(change)) if detail]
+    if change.changed_by:
+        details.append(f"changed by {change.changed_by}")
     if not details:
         return source
     return f"{source} ({', '.join(details)})"

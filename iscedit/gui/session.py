@@ -91,6 +91,9 @@ class Session(QObject):
     def error_count(self) -> int:
         return sum(problem.severity is Severity.ERROR for problem in self.problems)
 
+    def is_open_file(self, path: Path) -> bool:
+        return self.path is not None and path.resolve() == self.path.resolve()
+
     def tell(self, text: str, kind: str = "info") -> None:
         """Show the outcome of a command in the message bar. The `kind` is info, warning or error."""
         self.message_posted.emit(kind, text)

@@ -14,7 +14,7 @@ from iscedit.gui import theme
 from iscedit.system.text import counted
 
 # The tree's columns. The tick boxes are in the first.
-_SIGNAL, _OLD, _NEW, _CHANGE_NS, _CHANGE_M, _MESSAGE, _TIME = range(7)
+_SIGNAL, _OLD, _NEW, _CHANGE_NS, _CHANGE_M, _CHANGED_BY, _MESSAGE, _TIME = range(8)
 _MIN_COLUMN_WIDTH = 11  # digits
 
 # Whether each box is ticked, by SVN and signal. The signal is None for a satellite that lists no changes,
@@ -44,7 +44,16 @@ class ChangeTree(QTreeWidget):
         old_heading = f"{old_title} ({unit})"
         new_heading = f"{new_title} ({unit})"
         self.setHeaderLabels(
-            ["Signal", old_heading, new_heading, "Change (ns)", "Change (m)", "Source", "Sent (GPS time)"]
+            [
+                "Signal",
+                old_heading,
+                new_heading,
+                "Change (ns)",
+                "Change (m)",
+                "Changed by",
+                "Source",
+                "Sent (GPS time)",
+            ]
         )
         _align_columns(self.headerItem())
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -74,6 +83,7 @@ class ChangeTree(QTreeWidget):
         self.expandAll()
 
         changes = [change for satellite in satellites for change in satellite.changes]
+        self.setColumnHidden(_CHANGED_BY, not any(change.changed_by for change in changes))
         self.setColumnHidden(_MESSAGE, not any(change.message for change in changes))
         self.setColumnHidden(_TIME, not any(change.time for change in changes))
         self.ticks_changed.emit()
@@ -159,6 +169,7 @@ class ChangeTree(QTreeWidget):
             new,
             report.difference_text(change, Unit.NANOSECONDS),
             report.difference_text(change, Unit.METRES),
+            change.changed_by,
             change.message,
             report.time_text(change),
         ]
@@ -166,6 +177,8 @@ class ChangeTree(QTreeWidget):
         _align_columns(item)
 
         spoken = f"{satellite.title}, {change.signal}: from {old or 'nothing'} to {new} {self._unit}"
+        if change.changed_by:
+            spoken += f", changed by {change.changed_by}"
         if change.is_large:
             spoken += ", a large change"
             self._mark_as_large(item)
@@ -194,7 +207,10 @@ def _satellite_title(satellite: SatelliteChanges) -> str:
     if satellite.block:
         parts.append(f"Block {satellite.block.name}")
 
-    if satellite.action is Action.ADD:
+    if satellite.remark:
+        verb = "add" if satellite.action is Action.ADD else "remove"
+        parts.append(f"{satellite.remark}: tick to {verb} it")
+    elif satellite.action is Action.ADD:
         parts.append("new satellite")
     elif satellite.action is Action.REMOVE:
         parts.append("only in this file: tick to remove it")
@@ -211,7 +227,7 @@ def _satellite_title(satellite: SatelliteChanges) -> str:
 def _align_columns(item: QTreeWidgetItem) -> None:
     for column in (_OLD, _NEW, _CHANGE_NS, _CHANGE_M):
         item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-    for column in (_MESSAGE, _TIME):
+    for column in (_CHANGED_BY, _MESSAGE, _TIME):
         item.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
 
 

@@ -54,6 +54,8 @@ class ReviewDialog(QDialog):
         subtitle: str,
         source: str,
         is_comparison: bool = False,
+        old_title: str = "Old",
+        new_title: str = "New",
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -65,12 +67,8 @@ class ReviewDialog(QDialog):
 
         self.headline = theme.heading()
         self.notes = _notes_list()
-        if is_comparison:  # it starts with nothing ticked, since the user may only want to look
-            self.tree = ChangeTree(
-                session.unit, old_title="This file", new_title="Other", starts_ticked=False
-            )
-        else:
-            self.tree = ChangeTree(session.unit, old_title="Old", new_title="New", starts_ticked=True)
+        # A comparison starts with nothing ticked, since the user may only want to look.
+        self.tree = ChangeTree(session.unit, old_title, new_title, starts_ticked=not is_comparison)
         self.tree.ticks_changed.connect(self._follow_ticks)
 
         self._layout = QVBoxLayout(self)

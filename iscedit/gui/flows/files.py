@@ -89,7 +89,7 @@ class Files(Flow):
         if not self.may_discard():
             return False
         # If that question has just saved this very file, what was loaded before it is out of date.
-        if self.session.on_disk != on_disk_before and self.is_open_file(path):
+        if self.session.on_disk != on_disk_before and self.session.is_open_file(path):
             document = self.session.saved
 
         system = constellation_for(document, path, self.session.constellation).system
@@ -103,9 +103,6 @@ class Files(Flow):
         if title := _OTHER_USES.get(file.kind):
             buttons[title] = lambda: self.other_use_wanted.emit(path)
         self.messages.post(RESULT, "error", f"{printable(path.name)}: {error}", buttons)
-
-    def is_open_file(self, path: Path) -> bool:
-        return self.session.path is not None and path.resolve() == self.session.path.resolve()
 
     def may_discard(self) -> bool:
         """Tell whether the document may be closed. If it has unsaved edits, offer to save them first."""
@@ -142,7 +139,7 @@ class Files(Flow):
             return
 
         with self.reporting_failure(path):
-            if self.is_open_file(path):
+            if session.is_open_file(path):
                 raise IscError("This is the open file; export under another name.")
             data = exported(session.document, session.constellation, path, local_style())
             write_atomically(path, data)
@@ -198,7 +195,7 @@ class Files(Flow):
 
         Return the answer, or None for Cancel. If there is nothing to ask, the answer is to save.
         """
-        if not self.is_open_file(path):
+        if not self.session.is_open_file(path):
             return _SAVE
         on_disk = bytes_on_disk(path)
         if on_disk == self.session.on_disk:

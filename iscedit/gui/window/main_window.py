@@ -113,9 +113,9 @@ class MainWindow(QMainWindow):
 
     def _compare_dropped(self, first: LoadedFile, second: LoadedFile) -> None:
         """Compare two ISC files. If neither is the open file, open the first."""
-        if self.files.is_open_file(first.path):
+        if self.session.is_open_file(first.path):
             self._comparisons.compare(second)
-        elif self.files.is_open_file(second.path):
+        elif self.session.is_open_file(second.path):
             self._comparisons.compare(first)
         elif self.files.open_loaded(first):
             self._comparisons.compare(second)
