@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from datetime import date
 
 from iscedit.isc.columns import COLUMNS, SVN
-from iscedit.isc.document import Cell, Document
+from iscedit.isc.document import Cell, Document, cell_name
 from iscedit.isc.editing.lines import with_comment_above_header
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.marks import PREFIX, MarkKind, read_mark
@@ -49,7 +49,10 @@ def _keep_comment(record: Entry, column: int, reason: str) -> str:
     """Return the text of a mark, such as "iscedit: keep SVN 50 L2C 7.5E-09 measured here"."""
     start = f"{PREFIX} keep SVN {record.svn}"
     if column != SVN:
-        start += f" {COLUMNS[column]} {record.tokens[column].translate(PLAIN_SPELLING)}"
+        token = record.token(column)
+        if token is None:
+            raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source panel")
+        start += f" {COLUMNS[column]} {token.translate(PLAIN_SPELLING)}"
 
     # A dash keeps a reason such as "L2C is unused" from being read as a part of the mark.
     mark = read_mark(f"// {start} {reason}")

@@ -18,7 +18,8 @@ from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.parser import LINE_BREAK
 from iscedit.system.errors import IscError
 
-_DISABLED_RECORD = r"//\s*\d+(\s+\S*\d\S*){9}"  # "// 62" and nine numbers
+# "// 62" and nine numbers. Each is matched by its first digit only, or a short record would take minutes.
+_DISABLED_RECORD = r"//\s*\d+(\s+[^\s\d]*\d\S*){9}"
 _LABEL = r"//\s*SVN (?P<svn>\d{1,9}):"  # "// SVN 62:"
 
 
