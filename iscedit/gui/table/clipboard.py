@@ -25,6 +25,15 @@ class _PasteOutcome(NamedTuple):
     table_to_review: Table | None = None  # text with headings changes nothing until it is reviewed
 
 
+class _CutCell(NamedTuple):
+    """A cut cell goes by its SVN and not its row, since rows may move before the paste."""
+
+    svn: int | None
+    repeat: int  # which of the SVN's rows it is in, from 0, since a file may repeat one by mistake
+    row_count: int  # of that SVN
+    column: int
+
+
 class Clipboard:
     """Cut works as in a spreadsheet: it changes nothing, and the next paste moves the values."""
 
@@ -35,8 +44,8 @@ class Clipboard:
 
         # What the last cut put on the clipboard. Pasting any other text moves nothing.
         self._cut_text = ""
-        # What each cut cell held, by SVN and column, since rows may move before the paste.
-        self._cut_tokens: dict[tuple[int | None, int], str | None] = {}
+        # What each cut cell held.
+        self._cut_tokens: dict[_CutCell, str | None] = {}
 
         table.escaped.connect(self._give_up_cut)
         session.opened.connect(self._cut_tokens.clear)
@@ -54,9 +63,9 @@ class Clipboard:
 
         self._cut_tokens.clear()
         self._cut_text = self._put_on_clipboard(cells, with_headings=False)
+        document = self._session.document
         for row, column in cells:
-            record = self._session.document.records[row]
-            self._cut_tokens[record.svn, column] = record.token(column)
+            self._cut_tokens[_as_cut_cell(document, row, column)] = document.records[row].token(column)
 
         values = counted(len(cells), "value")
         self._session.tell(f"Paste moves {values} and leaves zero behind. Esc gives that up.")
@@ -117,15 +126,24 @@ class Clipboard:
             return set()
 
         cells = set()
-        for (svn, column), token in self._cut_tokens.items():
-            if svn is None:  # such a row cannot be found again
+        for cut, token in self._cut_tokens.items():
+            if cut.svn is None:  # such a row cannot be found again
                 continue
-            for row in document.rows_of_svn.get(svn, []):
-                if document.records[row].token(column) == token:
-                    cells.add((row, column))
+            rows = document.rows_of_svn.get(cut.svn, [])
+            if len(rows) != cut.row_count:  # the cut row may be the one that has gone
+                continue
+            row = rows[cut.repeat]
+            if document.records[row].token(cut.column) == token:
+                cells.add((row, cut.column))
         return cells
 
     def _give_up_cut(self) -> None:
         if self._cut_tokens:
             self._cut_tokens.clear()
             self._session.tell("Nothing will be moved; Paste now makes a copy.")
+
+
+def _as_cut_cell(document: Document, row: int, column: int) -> _CutCell:
+    svn = document.svns[row]
+    rows = document.rows_of_svn.get(svn, [row]) if svn else [row]
+    return _CutCell(svn, repeat=rows.index(row), row_count=len(rows), column=column)
