@@ -23,7 +23,7 @@ def try_edit(parent: QWidget, session: Session, label: str, edit: Edit, merge: b
     except UnencodableText as error:
         if not _may_convert_to_utf8(parent, error):
             return False
-        return try_edit(parent, session, label, lambda document: edit(document.in_utf8()))
+        return try_edit(parent, session, label, lambda document: edit(document.in_utf8()), merge)
     except IscError as error:
         session.tell(f"{label} was refused, and nothing changed: {error}.", "error")
         return False

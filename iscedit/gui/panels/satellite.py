@@ -151,10 +151,11 @@ class SatellitePanel(QScrollArea):
         # The title's day and the moves are those of the current column, or else of the first known signal.
         signal = current_signal if current_signal in known else next(iter(known), None)
         title = f"Known on {known[signal].when}" if signal else ""
+        moves_title = f"{signal} on the known days (ns)" if signal else ""
         moves = history_lines(history, signal) if signal else []
 
         self.known.show_lines(title, known_value_lines(values, known, history))
-        self.moves.show_lines(f"{signal} on the known days (ns)", moves)
+        self.moves.show_lines(moves_title, moves)
 
     def _show_range_errors(self, record: Entry | None) -> None:
         single_lines = []

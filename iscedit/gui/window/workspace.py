@@ -84,10 +84,11 @@ class Workspace(QSplitter):
         self.tabs.currentWidget().setFocus()
 
     def toggle_panel(self) -> None:
-        self._settings.put("panel", "open" if self.tabs.is_folded else "folded")
         if self.tabs.is_folded:
+            self._settings.put("panel", "open")
             self.show_tab(self.tabs.currentIndex())
         elif self.session.finish_editing():
+            self._settings.put("panel", "folded")
             self._stays_folded = True
             self.table.setFocus()
             self._size_panel()
