@@ -88,6 +88,7 @@ def steps_of(document):
 
 
 EPOCH = datetime(2025, 6, 4, 12)  # a Wednesday
+RECENTLY = datetime(2026, 12, 2, 12)  # a Wednesday too, after the built-in table and values
 SENT = 3 * 86400 + 11 * 3600  # an hour before, in seconds of the week
 _GPS_WEEK = 2369.0  # that of EPOCH
 _CLOCK_TERM = -1e-4  # serves as bias, drift and drift rate
@@ -182,11 +183,11 @@ def nav_text(*records, version="4.02"):
     return nav_header(version) + "".join(records)
 
 
-def nav_day():
+def nav_day(day=EPOCH):
     """A day of 10 MB in which, as in real ones, most records belong to other systems."""
     records = []
     for minute in range(0, 24 * 60, 5):
-        epoch = EPOCH.replace(hour=0) + timedelta(minutes=minute)
+        epoch = day.replace(hour=0) + timedelta(minutes=minute)
 
         # Galileo has a record every five minutes, and GPS every two hours.
         for prn in range(1, 51):

@@ -71,5 +71,6 @@ def test_problems_know_the_broadcast_values(current_file):
 
     (problem,) = isc.problems()
     assert problem.message == (
-        "SVN 50, L2C: the sign looks flipped; the satellite broadcast 5.442 ns on 2026-08-20 (3.3 m off)"
+        "SVN 50, L2C: The sign looks flipped. "
+        "The satellite broadcast 5.442 ns on 2026-08-20, so this value is 3.3 m off."
     )

@@ -98,7 +98,7 @@ def test_what_does_not_deserve_trust_is_written_but_not_learnt(
 def test_the_review_says_what_it_does_not_believe(run, nav, current_file):
     _, _, err = run("update", current_file, nav(POISON["a lost sign"]))
 
-    assert "not be learnt. L2C: the sign" in err
+    assert "not be learnt. L2C: The sign" in err
 
 
 def test_an_svn_against_a_table_that_should_know_teaches_nothing(run, nav, current_file):
@@ -161,7 +161,7 @@ def test_a_learnt_value_is_called_learnt(run, write, nav, current_file):
 
     slipped = write("a", isc_text(CURRENT).replace(token(-164), token(100)))
     _, problems, _ = run("check", slipped)
-    assert "-2.910 ns on 2026-09-01 (learnt; 1.7 m off)" in problems
+    assert "-2.910 ns on 2026-09-01 (learnt), so this value is 1.7 m off" in problems
 
     _, report, _ = run("update", current_file, "--built-in", "--in-place")
     assert "learnt 2026-09-01" in report

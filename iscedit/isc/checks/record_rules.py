@@ -15,7 +15,7 @@ from iscedit.isc.syntax.numbers import LONE_MINUSES, read_number, read_svn, svn_
 from iscedit.isc.syntax.quirks import Quirk
 from iscedit.isc.values.typed import RANGE
 from iscedit.system.errors import IscError
-from iscedit.system.text import quoted, sentence
+from iscedit.system.text import capitalised, quoted, sentence
 
 
 def field_count(check: RecordCheck) -> Iterator[Problem]:
@@ -63,7 +63,8 @@ def _no_number(check: RecordCheck, column: int) -> Iterator[Problem]:
         fixes = []
         if token.lower() == NOT_AVAILABLE_TEXT:
             fixes.append(check.fix_setting({SIGNAL_IN[column]: NOT_AVAILABLE}, "Write the n/a Marker"))
-        yield check.problem(Severity.ERROR, column, sentence(error), *fixes)
+        # There is no full stop, since scripts may match the line that version 1.0.0 printed.
+        yield check.problem(Severity.ERROR, column, capitalised(str(error)), *fixes)
 
 
 def _out_of_range(check: RecordCheck, column: int, number: Decimal) -> Problem:

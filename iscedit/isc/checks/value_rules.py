@@ -197,6 +197,8 @@ class _RowWarnings:
             f"Tgd does not match the ISCs in this row, which go with {old_text}. "
             f"If the new Tgd is right, the ISCs are {as_range(error)} off."
         )
+        if slip := self._row.exact_slip(Signal.TGD):
+            cause += f" But Tgd may be mistyped. {slip}"
 
         def adjust(document: Document) -> Document:
             return with_adjusted_iscs(document, self._check.row, new_iscs)

@@ -4,10 +4,12 @@ from collections import Counter
 from datetime import date, datetime
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from iscedit.gnss.delays import to_steps
-from iscedit.gnss.known import BROADCASTS, History
-from iscedit.gnss.plausibility.references import derived_row
+from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
+from iscedit.gnss.plausibility.expected import expected_row
 from iscedit.gnss.signals import Signal, System
 from iscedit.isc.loading import read_document
 from tests.builders import current_rows, isc_text, marked, nav_text, steady, steps_of, token
@@ -60,12 +62,12 @@ def test_the_iscs_follow_are_called_derived_and_are_not_learnt(run, current_file
 def test_a_plain_update_changes_only_tgd_and_says_what_would_do_more(run, current_file, lnav):
     _, _, err = run("update", current_file, lnav(), "--in-place")
 
-    assert "--built-in also derives" in err
+    assert "Add --built-in to derive" in err
     assert rows_in(current_file) == changed(CURRENT, 83, Tgd=-256)
     assert "derived" not in current_file.read_text()
 
     _, problems, _ = run("check", current_file)
-    assert "without its ISCs" in problems
+    assert "Tgd does not match the ISCs" in problems
 
 
 def test_the_window_offers_them_ticked(analyst, lnav):
@@ -83,6 +85,38 @@ def test_the_window_offers_them_ticked(analyst, lnav):
     assert BROADCASTS.stored() is None
 
 
+@pytest.mark.parametrize("clicked", [0, 1], ids=["Tgd", "L2C"])
+def test_a_tgd_and_its_derived_iscs_are_ticked_together(analyst, lnav, clicked):
+    def review(dialog):
+        satellite = dialog.tree.topLevelItem(0)
+        dialog.tree.setCurrentItem(satellite.child(clicked))
+
+        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
+        assert not dialog.tree.chosen()
+
+        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
+
+    analyst.will_apply(review)
+    analyst.drop(lnav())
+
+    assert analyst.steps == DERIVED
+
+
+def test_a_kept_isc_is_not_ticked_with_its_tgd(launch, write, lnav):
+    def review(dialog):
+        dialog.tree.setCurrentItem(dialog.tree.topLevelItem(0).child(0))
+        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
+        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
+
+    user = launch(
+        write("a", marked(isc_text(changed(CURRENT, 83, L5I5=70)), f"keep SVN 83 L5I5 {token(70)}"))
+    )
+    user.will_apply(review)
+    user.drop(lnav())
+
+    assert user.steps == changed(DERIVED, 83, L5I5=70)
+
+
 def test_the_known_row_with_the_days_tgd_is_preferred_to_the_nearer(run, write, lnav):
     """SVN 79's nearest known day, 2023-03-12, has a Tgd of -48. That of 2024-02-04 has -320."""
     file = write("a", isc_text({}))
@@ -91,13 +125,18 @@ def test_the_known_row_with_the_days_tgd_is_preferred_to_the_nearer(run, write, 
     _, _, err = run("update", file, nav, "--built-in", "--date", "2023-04-03", "--in-place")
 
     assert rows_in(file)[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
-    assert "SVN 79" not in err
+    assert "over 1.5 ns from the known one" not in err
+    assert "the known broadcasts before and after this day disagree" in err
 
 
-def test_none_is_derived_long_before_the_first_known_day(run, current_file, lnav):
-    _, out, _ = run("update", current_file, lnav("G25", tgd=176, epoch=datetime(2020, 6, 3)), "--built-in")
+def test_those_of_a_day_before_2022_are_called_unsure(run, current_file, lnav):
+    nav = lnav("G25", tgd=176, epoch=datetime(2020, 6, 3))
 
-    assert "derived" not in out
+    _, out, err = run("update", current_file, nav, "--built-in")
+
+    assert "derived" in out
+    assert "Nothing is known of the time before 2022" in err
+    assert "DLR" not in err
 
 
 def test_none_is_derived_for_qzss(run, write, lnav):
@@ -112,7 +151,7 @@ def test_nothing_is_derived_from_an_impossible_tgd(run, current_file, lnav):
     _, out, err = run("update", current_file, lnav(tgd=1600), "--built-in")
 
     assert "derived" not in out
-    assert "no ISC is derived" in err
+    assert "No ISC is derived" in err
 
 
 # What replaces what
@@ -144,15 +183,18 @@ def test_a_derived_value_leaves_a_near_one_and_a_kept_one(run, write, lnav):
         pytest.param("2025-01-09", datetime(2025, 1, 10), id="between the known days"),
     ],
 )
-def test_a_nearer_broadcast_that_the_file_names_is_left_alone(run, write, lnav, named_day, epoch):
+def test_the_row_of_a_nearer_broadcast_that_the_file_names_is_the_one_that_is_moved(
+    run, write, lnav, named_day, epoch
+):
     comment = f"// Updated on {named_day} from the broadcast of {named_day} in a (GPS, SVN 62)\r\n"
     rows = changed(CURRENT, 62, L1CA=-50, L2C=-150)
     file = write("a", isc_text(rows).replace("// SVN", comment + "// SVN"))
 
-    _, _, err = run("update", file, lnav("G25", tgd=192, epoch=epoch), "--built-in", "--in-place")
-
-    assert f"broadcast ({named_day})" in err
+    run("update", file, lnav("G25", tgd=CURRENT[62][0], epoch=epoch), "--built-in", "--in-place")
     assert rows_in(file) == rows
+
+    run("update", file, lnav("G25", tgd=208, epoch=epoch), "--built-in", "--in-place")
+    assert rows_in(file) == changed(rows, 62, Tgd=208, L2C=-160, L5I5=-49, L5Q5=9)
 
 
 def test_a_derived_zero_is_a_value_like_any_other(run, current_file, lnav):
@@ -178,18 +220,18 @@ def test_rows_that_the_tgds_confirmed_are_protected_like_those_that_they_changed
 
 # Cautions
 
+AFTER_A_LARGE_STEP = "These ISCs are estimates, and may be 20 cm off: Tgd is over 1.5 ns from the known one"
+
 
 @pytest.mark.parametrize(
     ("source", "caution"),
     [
-        pytest.param({"tgd": -208}, "SVN 83: Tgd is over 1.5 ns from the known one", id="Tgd is 80 steps up"),
+        pytest.param({"tgd": -208}, f"SVN 83: {AFTER_A_LARGE_STEP}", id="Tgd is 80 steps up"),
+        pytest.param({"tgd": -368}, f"SVN 83: {AFTER_A_LARGE_STEP}", id="Tgd is 80 steps down"),
         pytest.param(
-            {"tgd": -368}, "SVN 83: Tgd is over 1.5 ns from the known one", id="Tgd is 80 steps down"
-        ),
-        pytest.param(
-            {"prn": "G25", "tgd": 176, "epoch": datetime(2025, 2, 21)},
-            "SVN 62: the ISCs are derived from a day that is over a year",
-            id="the known day is far",
+            {"prn": "G25", "tgd": 176, "epoch": datetime(2024, 2, 21)},
+            "SVN 62: These ISCs are estimates, and may be 32 cm off",
+            id="during the recalibration",
         ),
     ],
 )
@@ -200,10 +242,10 @@ def test_the_less_sure_cases_are_pointed_out(run, current_file, lnav, source, ca
 
 
 def test_an_ordinary_case_gets_no_such_caution(run, current_file, lnav):
-    _, _, err = run("update", current_file, lnav("G01", tgd=-288, epoch=datetime(2025, 2, 3)), "--built-in")
+    _, _, err = run("update", current_file, lnav("G25", tgd=176, epoch=datetime(2025, 2, 21)), "--built-in")
 
     assert "over 1.5 ns from" not in err
-    assert "over a year" not in err
+    assert "estimates" not in err
 
 
 def test_an_older_source_is_cautioned_against(run, current_file, lnav):
@@ -244,17 +286,19 @@ def event_between(constellation, svn, day, other_day):
 def test_each_known_day_can_be_derived_from_its_tgd_and_the_other_days(known):
     # For each event, how many rows have each largest error, in steps.
     errors = {"ordinary": Counter(), "recalibration": Counter(), "SVN 79's jump": Counter()}
-    for svn, history in known.broadcasts.histories(System.GPS).items():
-        for day, values in history.days.items():
-            other_days = dict(history.days)
-            del other_days[day]
-            derived = derived_row(History(other_days), day, values[Signal.TGD])
-            if not derived:
-                assert day == date(2022, 1, 1)  # over a year before the others
-                continue
+    built_in = known.broadcasts.built_in
+    for judged in built_in:
+        if judged.system is not System.GPS:
+            continue
+        other_days = KnownBroadcasts([daily for daily in built_in if daily.day != judged.day])
+        constellation = known._replace(broadcasts=other_days, day=judged.day)
+        derived, uncertainty = expected_row(constellation, judged.svn, judged.values[Signal.TGD])
 
-            largest_error = max(abs(to_steps(values[signal] - derived.values[signal])) for signal in values)
-            errors[event_between(known, svn, day, derived.day)][largest_error] += 1
+        largest_error = max(
+            abs(to_steps(value - derived.values[signal])) for signal, value in judged.values.items()
+        )
+        assert largest_error <= 1 or uncertainty, (judged.svn, judged.day)
+        errors[event_between(known, judged.svn, judged.day, derived.day)][largest_error] += 1
 
     for event, counts in errors.items():
         print(f"{event}: {counts.total()} rows, {counts[0] + counts[1]} within a step, worst {max(counts)}")

@@ -67,7 +67,7 @@ def test_another_satellites_very_values_are_cautioned_against(update, known):
 @pytest.mark.parametrize(
     ("record", "prn", "cause"),
     [
-        pytest.param(nav_record("G13"), 13, "broadcasts CNAV, and so cannot be SVN 43", id="CNAV from a IIR"),
+        pytest.param(nav_record("G13"), 13, "broadcasts CNAV, so it cannot be SVN 43", id="CNAV from a IIR"),
         pytest.param(nav_record("G05"), 5, "broadcasts L5", id="L5 from a IIR-M"),
         pytest.param(nav_record("G25", "CNV2"), 25, "broadcasts CNAV-2", id="CNAV-2 from a IIF"),
         pytest.param(nav_record("G40"), 40, "no satellite", id="unused PRN"),

@@ -190,7 +190,7 @@ def fault(name, *, changed_rows=None, status=0, words=""):
         fault("mislabelled-last.rnx", words="another satellite's"),
         fault("prn-passed-to-block-iii.rnx", status=1, words="--assign G25=SVN"),
         fault("prn11-copy-of-prn10.21n", status=1, words="probably mislabelled"),
-        fault("qzss-lnav.rnx", words="another quantity"),
+        fault("qzss-lnav.rnx", words="another clock"),
         fault("unknown-send-time.rnx", changed_rows=SVN_62_UPDATED),
         fault("two-files-joined.rnx", changed_rows=SVN_62_UPDATED),
         fault("comment-in-body.rnx", changed_rows=SVN_62_UPDATED),

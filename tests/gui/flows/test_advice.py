@@ -1,7 +1,9 @@
 """The window of a user for whom the broadcast values are known."""
 
+import re
+
 import pytest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QMenu, QPushButton
 
 from iscedit.gnss.delays import from_steps
 from iscedit.gnss.signals import System
@@ -9,6 +11,7 @@ from iscedit.gnss.units import Unit
 from iscedit.isc.columns import COLUMNS
 from tests.builders import ROWS, current_rows, isc_text, token
 from tests.gui.user import click
+from tests.isc.checks.test_values import by_prn
 
 CURRENT = isc_text(current_rows())
 
@@ -25,7 +28,7 @@ def test_a_slip_is_pointed_out_while_typing_on_saving_and_is_mended(analyst):
 
     analyst.press("Esc")
     analyst.type("-5.442")
-    assert "The sign looks flipped; the satellite broadcast 5.442 ns" in analyst.table.editor().hint.text()
+    assert "The sign looks flipped. The satellite broadcast 5.442 ns" in analyst.table.editor().hint.text()
 
     analyst.press("Return")
     assert analyst.saved() == CURRENT.replace(token(187), "-5.4420000000000E-09")
@@ -117,7 +120,7 @@ def test_a_fix_does_not_outlive_a_line_that_was_being_typed(launch, write):
     user.press("F8", "Up", "F2")
     user.type("// new")
     user.tabs.source.editor.insert("\n")
-    click(user.window.messages, "Delete the line")
+    click(user.window.messages, "Delete the Line")
 
     assert list(user.steps) == list(current_rows())
     assert "junk" in user.text
@@ -126,7 +129,7 @@ def test_a_fix_does_not_outlive_a_line_that_was_being_typed(launch, write):
 @pytest.mark.parametrize(
     ("unit", "title"),
     [
-        pytest.param(Unit.NANOSECONDS, "ns", id="nanoseconds"),
+        pytest.param(Unit.NANOSECONDS, "nanoseconds", id="nanoseconds"),
         pytest.param(Unit.METRES, "metres", id="metres"),
         pytest.param(Unit.STEPS, "steps", id="steps"),
     ],
@@ -140,12 +143,46 @@ def test_a_file_in_another_unit_is_mended_in_one_step(launch, write, unit, title
     user = launch(write("a.txt", text))
 
     user.press("F8")
-    click(user.window.messages, f"Read as {title} (all 141)")
+    assert f"This file is in {title}, but ODTK reads seconds." in user.messages
+    click(user.window.messages, "Convert to Seconds")
     assert user.steps == rows
     assert user.session.problems == []
 
     user.press("Ctrl+Z")
     assert user.text == text
+
+
+def test_a_file_in_nanoseconds_shows_its_numbers_as_written_and_has_one_fix(launch, write):
+    text = re.sub(r"\S+E[-+]\d\d", lambda seconds: f"{float(seconds[0]) * 1e9:.4f}", CURRENT)
+    user = launch(write("a.txt", text))
+    l2c = COLUMNS.index("L2C")
+
+    assert user.shown(1, l2c) == "5.4424"
+    assert user.table.source.cell_style(1, l2c).mark == "error"
+    assert user.errors == ["This file is in nanoseconds, but ODTK reads seconds."]
+
+    user.press("F8")
+    titles = [
+        button.text() for button in user.window.messages.findChildren(QPushButton) if button.isVisible()
+    ]
+    assert titles == ["Convert to Seconds"]
+
+    click(user.window.messages, "Convert to Seconds")
+    assert user.shown(1, l2c) == "5.442"
+    assert user.session.problems == []
+
+
+def test_renumbering_prns_changes_no_tgd_for_the_catalog(launch, write, known):
+    user = launch(write("a.txt", isc_text(by_prn(known, current_rows()))))
+
+    user.press("F8")
+    click(user.window.messages, "Renumber by SVN for today")
+    assert user.text == CURRENT
+    assert "catalog" not in user.messages
+
+    user.go_to(50, "Tgd")
+    user.enter("-10.710")
+    assert "catalog" in user.messages
 
 
 def test_all_iscs_can_follow_the_catalogs_tgds_at_once(analyst):
@@ -154,11 +191,11 @@ def test_all_iscs_can_follow_the_catalogs_tgds_at_once(analyst):
     analyst.paste("\n".join(new_tgds))
     analyst.press("F8")
     (menu,) = analyst.window.messages.findChildren(QMenu)
-    take, follow = menu.actions()
-    assert take.text() == "Take the known values (all 28)"
-    assert follow.text() == "Let the ISCs follow (all 28)"
+    restore, adjust = menu.actions()
+    assert restore.text() == "Restore Tgd (all 28)"
+    assert adjust.text() == "Adjust the ISCs (all 28)"
 
-    follow.trigger()
+    adjust.trigger()
     assert analyst.steps[83][:5] == [-272, -4, 0, 0, 171]
     assert analyst.session.problems == []
 
@@ -176,7 +213,7 @@ def test_a_wrong_digit_is_pointed_out_while_it_is_typed(analyst):
     analyst.go_to(83, "L2C")
     analyst.type("4.2677933126688E-09")
     hint = QApplication.focusWidget().hint.text()
-    assert "does not fit the rest of the row" in hint
+    assert "mistyped or out of date" in hint
     assert "5.268 ns" in hint
 
     analyst.press("Return", "F8")

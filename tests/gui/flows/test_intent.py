@@ -1,6 +1,6 @@
 """A file's date, kept values and learning, in the window."""
 
-from datetime import date, datetime
+from datetime import date
 
 from PySide6.QtCore import QDate, QPoint, Qt
 from PySide6.QtTest import QTest
@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit, QMenu
 from iscedit.gnss.known import BROADCASTS
 from iscedit.gui.panels.tabs import PROBLEMS
 from iscedit.isc.columns import COLUMNS
-from tests.builders import current_rows, isc_text, marked, nav_text, sinex_bytes, steady, token
+from tests.builders import RECENTLY, current_rows, isc_text, marked, nav_text, sinex_bytes, steady, token
 from tests.gui.user import click, notes
 
 DAY = date(2023, 3, 12)
@@ -17,9 +17,13 @@ CURRENT = isc_text(current_rows())
 THEN = isc_text(current_rows(day=DAY))
 
 # Broadcasts that are newer than the built-in ones: SVN 62 with another L2C, and a PRN of no known satellite.
-RECENTLY = datetime(2026, 12, 2, 12)
 MOVED = nav_text(steady("G25", tgd=192, iscs=(-65, -100, -36, 22), epoch=RECENTLY))
 NEWCOMER = nav_text(steady("G40", tgd=-240, iscs=(-5, 150, 30, 33), epoch=RECENTLY))
+
+# An old source, in which only SVN 62 is heard.
+OLD_DAY = date(2025, 6, 4)
+OLD_SOURCE = nav_text(steady("G25", tgd=192, iscs=(-66, -170, -30, 25)))
+WHICH_VALUES = "This navigation file is from 2025-06-04. Which values do you want?"
 
 # The current file, with a value of the user's own in SVN 50's L2C that is marked as kept.
 OUR_VALUE = "7.5000000000000E-09"
@@ -100,19 +104,54 @@ def test_an_undated_old_file_has_both_fixes(launch, write):
     assert user.session.problems == []
 
 
-def test_the_review_of_an_old_source_asks_for_the_files_day(analyst, write):
-    def review(dialog):
-        analyst.qtbot.wait(1)
-        assert not dialog.apply.isEnabled()
-        click(dialog, "Yes, it is for 2025-06-04")
-
-    analyst.will_apply(review)
-    analyst.drop(write("a", nav_text(steady("G25", tgd=192, iscs=(-66, -170, -30, 25)))))
-    assert analyst.session.document.day == date(2025, 6, 4)
+def test_an_old_source_can_take_the_whole_file_to_its_day(analyst, write):
+    analyst.will_answer("Those of 2025-06-04, to reprocess that time", asked=WHICH_VALUES)
+    analyst.will_apply()
+    analyst.drop(write("a", OLD_SOURCE))
+    assert analyst.session.document.day == OLD_DAY
     assert analyst.steps_in(62, "L2C") == -170
+    assert analyst.steps[50] == current_rows(day=OLD_DAY)[50]  # which the source lacks
+    assert analyst.steps[50] != current_rows()[50]
 
     analyst.press("Ctrl+Z")
     assert analyst.text == CURRENT
+
+
+def test_an_old_source_can_be_passed_over_for_the_newest_values(launch, write):
+    user = launch(write("a.txt", THEN))
+    user.will_answer("The newest (built in, 2026-08-20)", asked=WHICH_VALUES)
+    user.will_apply()
+    user.drop(write("a", OLD_SOURCE))
+
+    assert user.session.document.day is None
+    assert user.steps[62] == current_rows()[62]
+    assert user.session.problems == []
+
+
+def test_the_newest_values_leave_a_current_file_as_it_is(analyst, write):
+    analyst.will_answer("The newest (built in, 2026-08-20)", asked=WHICH_VALUES)
+    analyst.drop(write("a", OLD_SOURCE))
+
+    assert analyst.text == CURRENT
+    assert analyst.messages.startswith("Nothing to change")
+
+
+def test_an_old_source_can_be_passed_over_for_the_values_of_the_files_day(launch, write):
+    user = launch(write("a.txt", marked(CURRENT, "date 2026-03-09")))
+    user.will_answer("Those for the file's day, 2026-03-09 (built in)", asked=WHICH_VALUES)
+    user.will_apply()
+    user.drop(write("a", OLD_SOURCE))
+
+    assert user.session.document.day == date(2026, 3, 9)
+    assert user.steps[62] == current_rows(day=date(2026, 3, 9))[62]
+
+
+def test_cancelling_the_question_about_an_old_source_changes_nothing(analyst, write):
+    analyst.will_answer("Cancel", asked=WHICH_VALUES)
+    analyst.drop(write("a", OLD_SOURCE))
+
+    assert analyst.text == CURRENT
+    assert analyst.messages == ""
 
 
 def test_a_value_is_kept_from_f8_and_shows_its_reason(analyst):

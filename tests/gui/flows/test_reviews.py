@@ -2,7 +2,6 @@
 
 import os
 import threading
-from datetime import datetime
 
 from PySide6.QtCore import QDate, QObject, Qt, QUrl, Slot
 from PySide6.QtGui import QDesktopServices
@@ -10,23 +9,26 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QPushButton
 
 from iscedit.isc.columns import COLUMNS
-from tests.builders import ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, token
+from tests.builders import RECENTLY, ROWS, isc_text, nav_day, nav_record, nav_text, sinex_bytes, token
 from tests.gui.user import apply, click, notes
 
-RECENTLY = datetime(2026, 12, 2, 12)  # after the built-in table and values
 NEWCOMER = {"tgd": -240, "iscs": (-5, 150, 30, 33), "epoch": RECENTLY}
+
+
+def recent_record(prn, **values):
+    """A record that is new enough to be reviewed without the question about an old source."""
+    return nav_record(prn, epoch=RECENTLY, **values)
 
 
 def test_an_update_with_one_change_rejected(user, write):
     def review(dialog):
-        click(dialog, "No, it is for today")
         click(dialog, "Largest changes first")
         assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
 
         satellite = dialog.tree.topLevelItem(0)
         assert satellite.text(0).startswith("G25 → SVN 62")
 
-        row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2025-06-04 11:00:00"]
+        row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2026-12-02 11:00:00"]
         assert [satellite.child(0).text(column) for column in range(7)] == row
 
         # Untick L1CA, from a column other than that of its box, and apply.
@@ -35,7 +37,7 @@ def test_an_update_with_one_change_rejected(user, write):
         QTest.keyClick(dialog.tree, Qt.Key.Key_Return)
 
     user.expect(lambda dialog: click(dialog, "Browse"))
-    user.will_type(write("day.rnx", nav_text(nav_record("G25"), nav_record("G24"))))
+    user.will_type(write("day.rnx", nav_text(recent_record("G25"), recent_record("G24"))))
     user.expect(review)
     user.press("Ctrl+U")
     assert user.steps_in(62, "Tgd") == -101
@@ -59,8 +61,8 @@ def test_dropped_files_fill_a_new_document_and_a_satellite_can_be_unticked(launc
     user = launch()
     user.expect(review)
     user.drop(
-        write("a", nav_text(nav_record("G25"))),
-        write("b", nav_text(nav_record("G04"))),
+        write("a", nav_text(recent_record("G25"))),
+        write("b", nav_text(recent_record("G04"))),
         write("login.gz", "<html>"),
     )
     assert list(user.steps) == [74]
@@ -77,7 +79,7 @@ def test_the_update_follows_the_documents_system(launch, write):
         assert not dialog.tree.chosen()
         dialog.reject()
 
-    path = write("a", nav_text(nav_record("G25"), nav_record("J07")))
+    path = write("a", nav_text(recent_record("G25"), recent_record("J07")))
     user = launch()
     user.press("Ctrl+N")
     user.menu("QZSS")
@@ -106,7 +108,7 @@ def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):
         assert dialog.findChild(QLineEdit) is None
 
     user.expect(review)
-    user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), nav_record("G25", epoch=RECENTLY))))
+    user.drop(write("a", nav_text(nav_record("G40", **NEWCOMER), recent_record("G25"))))
     assert list(user.steps) == [50, 62, 74, 84]
     assert user.steps[62] == ROWS[62]
     assert not [problem for problem in user.session.problems if "SVN 84" in problem.message]
@@ -138,7 +140,7 @@ def test_newer_metadata_is_loaded_in_the_dialog_and_remembered(user, launch, wri
 
 def test_a_long_reading_ends_in_the_review(user, write):
     user.expect(apply)
-    user.drop(*[write("day.rnx", nav_day())] * 25)
+    user.drop(*[write("day.rnx", nav_day(RECENTLY))] * 25)
     assert user.steps_in(62, "Tgd") == -101
     assert user.steps_in(62, "L1CA") == 1
 
@@ -150,7 +152,7 @@ def test_reading_can_be_cancelled(user, write):
     cancel.wants_progress = True
     threads_before = threading.active_count()
     user.expect(cancel)
-    user.drop(*[write("day.rnx", nav_day())] * 5000)
+    user.drop(*[write("day.rnx", nav_day(RECENTLY))] * 5000)
     user.qtbot.waitUntil(lambda: threading.active_count() <= threads_before)
 
     assert user.text == isc_text()
@@ -247,8 +249,8 @@ def test_a_download_shows_up_as_it_finishes(user, write, tmp_path):
     older = write("brdx0380.21x.Z", "older")
     os.utime(older, (10**9, 10**9))  # in 2001
     # A browser leaves an empty file under the final name while it downloads.
-    download = write("BRD400DLR_S_20251550000_01D_MN.rnx.gz", "")
-    unfinished = write(download.name + ".part", nav_text(nav_record("G25")))
+    download = write("BRD400DLR_S_20263360000_01D_MN.rnx.gz", "")
+    unfinished = write(download.name + ".part", nav_text(recent_record("G25")))
 
     def listed_names(dialog):
         items = map(dialog.downloads.item, range(dialog.downloads.count()))
@@ -269,7 +271,7 @@ def test_a_download_shows_up_as_it_finishes(user, write, tmp_path):
 
 
 def test_files_can_be_dropped_on_the_guide(user, write):
-    user.expect(lambda dialog: user.drop(write("a", nav_text(nav_record("G25"))), on=dialog))
+    user.expect(lambda dialog: user.drop(write("a", nav_text(recent_record("G25"))), on=dialog))
     user.will_apply()
     user.press("Ctrl+U")
     assert user.steps_in(62, "Tgd") == -101
@@ -289,7 +291,7 @@ def test_enter_presses_the_focused_button_and_tgds_can_be_copied(user, write):
         assert not dialog.tree.chosen()
 
     user.expect(review)
-    user.drop(write("a", nav_text(nav_record("G25"), nav_record("G25", tgd=-100, sent=5000.0))))
+    user.drop(write("a", nav_text(recent_record("G25"), recent_record("G25", tgd=-100, sent=5000.0))))
     assert user.text == isc_text()
     assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n62\tG25\t{token(-101)}\n"
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
 
 from iscedit.isc.columns import COLUMNS
-from tests.builders import ROWS, isc_text, nav_text, steady, token, workbook_bytes
+from tests.builders import RECENTLY, ROWS, isc_text, nav_text, steady, token, workbook_bytes
 from tests.gui.user import click
 
 HEADINGS = ["SVN", "L1M (ns)"]
@@ -81,12 +81,12 @@ def test_the_largest_changes_come_first_and_can_be_copied(user, write):
         click(dialog, "Copy Changes")
         dialog.reject()
 
-    small_change = steady("G25", tgd=192, iscs=(-70, -180, -13, -30))
-    large_change = steady("G04", tgd=-160, iscs=(-7, 14, -49, -48))
+    small_change = steady("G25", tgd=192, iscs=(-70, -180, -13, -30), epoch=RECENTLY)
+    large_change = steady("G04", tgd=-160, iscs=(-7, 14, -49, -48), epoch=RECENTLY)
     user.expect(review)
     user.drop(write("=a&b", nav_text(small_change, large_change)))  # a name that looks like a formula
 
-    source = "'=a&b (CNAV, 2025-06-04 11:00:00)"
+    source = "'=a&b (CNAV, 2026-12-02 11:00:00)"
     assert [line.split("\t") for line in QApplication.clipboard().text().splitlines()] == [
         ["SVN", "Signal", "Old (ns)", "New (ns)", "Difference (ns)", "Difference (m)", "Source"],
         ["62", "L1CA", "-2.066371962428", "-2.037268131971", "0.0291", "0.0087", source],

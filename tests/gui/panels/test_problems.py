@@ -43,7 +43,7 @@ def test_tidy_is_offered_and_is_one_step(launch, write):
 def test_an_empty_file_gets_its_version_with_one_click(launch, write):
     user = launch(write("a.txt", b""))
 
-    click(user.window.messages, "Add the version record")
+    click(user.window.messages, "Add the Version Record")
 
     assert user.text == "ODTK.V.6.4.0;\r\n"
     assert user.errors == []

@@ -155,7 +155,7 @@ def test_the_review_asks_for_the_unit_of_a_pasted_list(user):
         assert review.headline.text() == "Choose the unit"
         assert not review.apply.isEnabled()
         click(review, "Broadcast steps")
-        assert "has a value, but a Block IIR-M" in notes(review)
+        assert "There is a value here, but a Block IIR-M" in notes(review)
 
     user.will_apply(choose_unit)
     user.paste("L1M 5\nL5I5 6")

@@ -9,7 +9,7 @@ from iscedit.isc.editing.cells import with_tokens
 from iscedit.isc.editing.lines import with_leading_comments, with_line
 from iscedit.isc.editing.rows import blank_row, with_new_rows, without_rows
 from iscedit.isc.editing.tidy import tidied
-from tests.builders import NA, isc_text, many_rows, token
+from tests.builders import NA, ROWS, current_rows, isc_text, many_rows, token
 from tests.gui.table.cells import L1CA, L2C, L5I5, SOURCE_TAB, SVN, TGD, shown_svns, style_of, tooltip_of
 
 
@@ -26,7 +26,9 @@ def test_the_modified_mark_follows_the_disk(user):
 
 
 def test_marks_give_their_reason_as_text(launch, write):
-    text = isc_text().replace(token(-71), "<b>x").replace(token(-180), token(NA))
+    real_row = current_rows()[62]
+    _, l1ca, _, _, l2c, *_ = real_row
+    text = isc_text(ROWS | {62: real_row}).replace(token(l1ca), "<b>x").replace(token(l2c), token(NA))
     user = launch(write("a.txt", text))
 
     user.enter("1")

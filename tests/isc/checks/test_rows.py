@@ -38,8 +38,9 @@ def test_one_wrong_digit_is_named_and_mended(problems):
     (problem,) = problems(text)
 
     assert problem.message == (
-        "SVN 83, L2C: it does not fit the rest of the row, so it looks mistyped; "
-        "the satellite broadcast 5.268 ns on 2026-08-20 (0.30 m off)"
+        "SVN 83, L2C: The value is mistyped or out of date. "
+        "The satellite broadcast 5.268 ns on 2026-08-20, so this value is 30 cm off. "
+        "If the change is real, a newer navigation file will show it."
     )
     assert problem.fixes[0].edit(Document(text)).text() == isc_text(CURRENT)
     assert problems(marked(text, "keep SVN 83 L2C 4.2677933126688E-09")) == []
@@ -115,22 +116,23 @@ def second_sets(real_data):
 
 
 @pytest.mark.parametrize("hindsight", HINDSIGHTS)
-def test_the_second_sets_of_2024_get_no_warning(known, second_sets, hindsight):
+def test_the_second_sets_of_2024_get_no_warning_on_their_own_day(known, second_sets, hindsight):
     may_know = HINDSIGHTS[hindsight]
     for judged in second_sets:
         known_days = [daily for daily in known.broadcasts.built_in if may_know(daily.day, judged.day)]
         row = [to_steps(judged.values.get(signal, 0)) for signal in Signal]
         document = Document(isc_text({judged.svn: row}))
 
-        for file_day in (None, judged.day):
-            constellation = known._replace(broadcasts=KnownBroadcasts(known_days), day=file_day)
-            assert Validator(constellation).row_warnings(document, 0) == [], (judged.svn, judged.day)
+        constellation = known._replace(broadcasts=KnownBroadcasts(known_days), day=judged.day)
+
+        assert Validator(constellation).row_warnings(document, 0) == [], (judged.svn, judged.day)
 
 
-def test_the_iir_ms_of_odtks_example_get_no_warning(known):
+def test_the_iir_ms_of_odtks_example_get_no_warning_before_the_recalibration(known):
     iir_m_rows = range(7)
+    validator = Validator(known.as_of(date(2022, 1, 1)))
 
-    problems = Validator(known).problems(read_document(folders.resources() / "sample.txt"))
+    problems = validator.problems(read_document(folders.resources() / "sample.txt"))
 
     assert [problem.message for problem in problems if problem.row in iir_m_rows] == []
 
@@ -142,7 +144,7 @@ def test_a_row_that_has_followed_its_tgd_is_right(problems):
 @pytest.mark.parametrize(
     ("steps", "words"),
     [
-        pytest.param({"L5Q5": 62}, "1.222 ns follows from the rest of the row", id="mistyped"),
+        pytest.param({"L5Q5": 62}, "Tgd and the broadcast of 2026-08-20 give 1.222 ns", id="mistyped"),
         pytest.param({"L5I5": -32}, "sign looks flipped", id="sign"),
         pytest.param({"L5I5": 42, "L5Q5": 32}, "swapped", id="swapped"),
     ],
@@ -190,7 +192,7 @@ def test_a_tgd_that_stepped_alone_gets_one_warning_with_both_fixes(problems, day
     every_tgd_cell = [(row, TGD_COLUMN) for row in range(len(right))]
     assert [(problem.row, problem.column) for problem in found] == every_tgd_cell
     for problem, svn in zip(found, right, strict=True):
-        assert "ODTK" in problem.message
+        assert "Tgd does not match the ISCs" in problem.message
         restore_tgd, adjust_iscs = problem.fixes
 
         restored_row = steps_of(restore_tgd.edit(document))[svn]
@@ -207,9 +209,11 @@ def test_a_new_tgd_beside_svn_79s_old_iscs_is_two_metres_off(problems):
 
     (problem,) = problems(text, day=date(2024, 4, 1))
 
-    assert problem.message.endswith("the catalog's new Tgd, up to 2.1 m off")
-    adjust_iscs = problem.fixes[1]
-    assert steps_of(adjust_iscs.edit(Document(text)))[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
+    # This Tgd is the known one for the day, so restoring the old one would be no way out.
+    assert problem.message.startswith("SVN 79: L2C, L5I5 and L5Q5 are mistyped or out of date.")
+    assert "2.1 m off" in problem.message
+    (take_known_iscs,) = problem.fixes
+    assert steps_of(take_known_iscs.edit(Document(text)))[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
 
 
 def test_the_iscs_are_not_offered_to_follow_a_plain_slip(problems):

@@ -98,7 +98,7 @@ def error(name, old, new, line, cause, *, affects_values=True):
         error("SVN with a letter", "62\t", "G62\t", SVN_62_LINE, "not a positive whole"),
         error("Arabic-Indic SVN", "62\t", "\u0666\t", SVN_62_LINE, "not a positive whole"),
         error("long SVN", "62\t", "6" * 9000 + "\t", SVN_62_LINE, "9000 digits"),
-        error("repeated SVN", "62\t", "050\t", SVN_62_LINE, "repeated: it is on line 4"),
+        error("repeated SVN", "62\t", "050\t", SVN_62_LINE, "repeated. It is on line 4"),
         # The column header
         error("swapped headings", "L1Cp\tL1Cd", "L1Cd\tL1Cp", HEADER_LINE, '"L1Cd" where ODTK reads L1Cp'),
         error("PRN heading", "SVN", "PRN", HEADER_LINE, '"PRN" where ODTK reads SVN'),
@@ -180,12 +180,12 @@ def test_a_problem_points_at_its_cell(check):
         pytest.param(
             62, [1, NA, 0, 0, 2, 3, 4, 0, 0], 2, "marked not available", id="a sent signal is marked"
         ),
-        pytest.param(62, [5, 0, 0, 0, 0, 0, 0, 0, 0], None, "all ISCs are zero", id="a IIF without ISCs"),
-        pytest.param(50, [5, 0, 0, 0, 0, NA, NA, 0, 0], None, "all ISCs are zero", id="a IIR-M without ISCs"),
+        pytest.param(62, [5, 0, 0, 0, 0, 0, 0, 0, 0], None, "All ISCs are zero", id="a IIF without ISCs"),
+        pytest.param(50, [5, 0, 0, 0, 0, NA, NA, 0, 0], None, "All ISCs are zero", id="a IIR-M without ISCs"),
         pytest.param(50, [1, 2, 0, 0, 3, 4, NA, 0, 0], 6, "does not send", id="L5 on a IIR-M"),
         pytest.param(62, [1, 2, 3, 0, 4, 5, 6, 0, 0], 3, "does not send", id="L1C on a IIF"),
         pytest.param(43, [1, 0, 0, 0, 4, 0, 0, 0, 0], 5, "does not send", id="L2C on a IIR"),
-        pytest.param(999, [1] * 9, 0, "unknown to the GPS satellite table", id="unknown SVN"),
+        pytest.param(999, [1] * 9, 0, "not in the GPS satellite table", id="unknown SVN"),
     ],
 )
 def test_warnings_about_content(check, svn, steps, column, cause):
@@ -209,21 +209,21 @@ def test_the_system_decides_what_an_svn_is(check):
 @pytest.mark.parametrize(
     ("broken", "label"),
     [
-        pytest.param(CLEAN.replace("ODTK.V.6.4.0;\r\n", ""), "Add the version record", id="no version"),
+        pytest.param(CLEAN.replace("ODTK.V.6.4.0;\r\n", ""), "Add the Version Record", id="no version"),
         pytest.param(CLEAN.replace("6.4.0;", "6.4.0"), "Write ODTK.V.6.4.0;", id="no semicolon"),
-        pytest.param(CLEAN.replace("// Delays", "Delays"), "Make it a comment", id="bare text"),
-        pytest.param(CLEAN + "```\r\n", "Delete the line", id="code fence"),
-        pytest.param(CLEAN.replace(CELL, "-2.066371962428"), "Read as ns", id="nanoseconds"),
-        pytest.param(CLEAN.replace(token(NA), "n/a", 1), "Write the n/a marker", id="marker in words"),
+        pytest.param(CLEAN.replace("// Delays", "Delays"), "Make It a Comment", id="bare text"),
+        pytest.param(CLEAN + "```\r\n", "Delete the Line", id="code fence"),
+        pytest.param(CLEAN.replace(CELL, "-2.066371962428"), "Read as Nanoseconds", id="nanoseconds"),
+        pytest.param(CLEAN.replace(token(NA), "n/a", 1), "Write the n/a Marker", id="marker in words"),
         pytest.param(CLEAN.replace(token(NA), "-1.19E-07", 1), "Set to n/a", id="rounded marker"),
         pytest.param(CLEAN.replace("62\t", "62.0\t"), "Write 62", id="decimal SVN"),
-        pytest.param(CLEAN + record(62, ROWS[62]) + "\r\n", "Remove this row", id="repeated row"),
+        pytest.param(CLEAN + record(62, ROWS[62]) + "\r\n", "Remove This Row", id="repeated row"),
         pytest.param(
-            CLEAN.replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"), "Correct only the header", id="swapped headings"
+            CLEAN.replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"), "Correct Only the Header", id="swapped headings"
         ),
         pytest.param(
             isc_text(ROWS | {74: [-160, -7, -22, 21, *ROWS[74][4:]]}).replace("L1Cp\tL1Cd", "L1Cd\tL1Cp"),
-            "Move the values into ODTK's order",
+            "Move the Values into ODTK's Order",
             id="swapped columns",
         ),
     ],
@@ -273,7 +273,7 @@ def test_an_empty_field_keeps_its_column(check):
     text = CLEAN.replace("\t", ";").replace(CELL, "")
 
     assert steps_of(Document(text))[62] == [192, None, *ROWS[62][2:]]
-    assert "SVN 62, L1CA: the field is empty" in [problem.message for problem in check(text)]
+    assert "SVN 62, L1CA: The field is empty" in [problem.message for problem in check(text)]
 
 
 def test_truncated_utf16_is_an_error(gps):
@@ -324,4 +324,4 @@ def test_checking_stops_in_a_flood_of_errors(check, line):
     problems = check(CLEAN + line * 20_000)
 
     assert len(problems) < 7000
-    assert problems[0].message == "checking stopped after 2000 errors"
+    assert problems[0].message == "Checking stopped after 2000 errors."

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
+from iscedit.gnss.constellation import FIRST_DAY_AFTER_RECALIBRATION
 from iscedit.gnss.delays import LARGE_CHANGE, SPEED_OF_LIGHT, to_steps
 from iscedit.gnss.known import KnownBroadcasts
 from iscedit.gnss.signals import Signal, System
@@ -116,23 +117,43 @@ def test_slips_are_noticed_named_and_mended(known, day):
     assert noticed["rows"] == made["rows"]
 
 
-@pytest.mark.parametrize("hindsight", HINDSIGHTS)
-def test_real_days_raise_a_warning_only_where_a_value_has_moved(known, hindsight):
-    may_know = HINDSIGHTS[hindsight]
-    built_in = known.broadcasts.built_in
-    for judged in built_in:
-        known_days = [daily for daily in built_in if may_know(daily.day, judged.day)]
-        constellation = known._replace(system=judged.system, broadcasts=KnownBroadcasts(known_days))
+def assert_warnings_only_where_a_value_has_moved(constellation, real_days, may_know, is_dated):
+    """Judge each real row. Only a value that is over 1.5 ns from the known ones may be marked."""
+    without_warning = 0
+    for judged in real_days:
+        known_days = [daily for daily in constellation.broadcasts.built_in if may_know(daily.day, judged.day)]
+        as_known = constellation._replace(
+            system=judged.system, broadcasts=KnownBroadcasts(known_days), day=judged.day if is_dated else None
+        )
         row = [to_steps(judged.values.get(signal, 0)) for signal in Signal]
 
-        warnings = Validator(constellation).row_warnings(Document(isc_text({judged.svn: row})), 0)
+        warnings = Validator(as_known).row_warnings(Document(isc_text({judged.svn: row})), 0)
 
         moved = set()
         if judged.system is System.GPS:  # the values of QZSS may drift
-            for signal, nearest in constellation.nearest_values(judged.svn).items():
-                if abs(judged.values[signal] - nearest) > LARGE_CHANGE:
+            for signal, around in as_known.around(judged.svn).items():
+                if not around.is_long_before and around.distance(judged.values[signal]) > LARGE_CHANGE:
                     moved.add(signal)
-        assert {SIGNAL_IN[warning.column] for warning in warnings} == moved, (judged.svn, judged.day)
+        marked = {SIGNAL_IN[column] for warning in warnings for _, column in warning.cells}
+        assert marked == moved, (judged.svn, judged.day)
+        without_warning += not warnings
+    print(f"{without_warning} of {len(real_days)} real rows have no warning")
+
+
+@pytest.mark.parametrize("hindsight", HINDSIGHTS)
+def test_real_rows_dated_for_their_own_day_get_a_warning_only_where_a_value_has_moved(known, hindsight):
+    real_days = known.broadcasts.built_in
+
+    assert_warnings_only_where_a_value_has_moved(known, real_days, HINDSIGHTS[hindsight], is_dated=True)
+
+
+@pytest.mark.parametrize("hindsight", HINDSIGHTS)
+def test_undated_real_rows_since_the_recalibration_get_a_warning_only_where_a_value_has_moved(
+    known, hindsight
+):
+    real_days = [daily for daily in known.broadcasts.built_in if daily.day >= FIRST_DAY_AFTER_RECALIBRATION]
+
+    assert_warnings_only_where_a_value_has_moved(known, real_days, HINDSIGHTS[hindsight], is_dated=False)
 
 
 @pytest.mark.parametrize(
@@ -150,22 +171,22 @@ def test_a_current_file_has_no_warning(check, rows, system):
     [
         pytest.param(
             changed(CURRENT, 50, L2C=-2400),
-            "so it looks mistyped; the satellite broadcast 5.442 ns on 2026-08-20 (22.6 m off)",
+            "mistyped or out of date. The satellite broadcast 5.442 ns on 2026-08-20, so this value is 22.6 m",
             1,
             id="mistyped",
         ),
         pytest.param(changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1, id="sign"),
         pytest.param(changed(CURRENT, 50, L2C=2), "exponent", 1, id="exponent"),
-        pytest.param(changed(CURRENT, 50, L1CA=0), "it is zero", 1, id="zero"),
+        pytest.param(changed(CURRENT, 50, L1CA=0), "It is zero", 1, id="zero"),
         pytest.param(changed(CURRENT, 79, L5I5=-256), "an old value, from 2023-03-12", 1, id="old value"),
-        pytest.param(changed(CURRENT, 62, L2C=22), "looks like its L5Q5", 1, id="wrong column"),
+        pytest.param(changed(CURRENT, 62, L2C=22), "looks like the satellite's L5Q5", 1, id="wrong column"),
         pytest.param(changed(CURRENT, 62, L2C=NA), "marked not available", 1, id="marked not available"),
         pytest.param(
-            changed(CURRENT, 62, L1CA=0, L2C=0, L5I5=0, L5Q5=0), "all ISCs are zero", 1, id="zero ISCs"
+            changed(CURRENT, 62, L1CA=0, L2C=0, L5I5=0, L5Q5=0), "All ISCs are zero", 1, id="zero ISCs"
         ),
-        pytest.param(CURRENT | {62: [0] * 9}, "all ISCs are zero", 1, id="zero row"),
+        pytest.param(CURRENT | {62: [0] * 9}, "All ISCs are zero", 1, id="zero row"),
         pytest.param(changed(CURRENT, 62, L1CA=22, L5Q5=-65), "swapped with L5Q5", 2, id="swapped columns"),
-        pytest.param(CURRENT | {50: CURRENT[62]}, "these are the values of SVN 62", 1, id="copied row"),
+        pytest.param(CURRENT | {50: CURRENT[62]}, "holds the values of SVN 62", 1, id="copied row"),
         pytest.param(
             CURRENT | {50: CURRENT[52], 52: CURRENT[50]}, "swapped with that of SVN 52", 2, id="swapped rows"
         ),
@@ -191,8 +212,8 @@ def test_one_cause_gives_one_warning_with_one_fix(check, rows, words, marked_cel
     [
         pytest.param({"L1M": 520}, "beyond the ±15 ns", id="large L1M"),
         pytest.param({"Tgd": -800, "L2C": 500}, "beyond the ±23.2 ns", id="large Tgd"),
-        pytest.param({"L2C": -181}, "does not fit its Tgd", id="L2C against Tgd"),
-        pytest.param({"L5Q5": -80}, "does not fit its L5I5", id="L5Q5 against L5I5"),
+        pytest.param({"L2C": -181}, "does not fit this row's Tgd", id="L2C against Tgd"),
+        pytest.param({"L5Q5": -80}, "does not fit this row's L5I5", id="L5Q5 against L5I5"),
         pytest.param({"L1CA": 90}, "unusual", id="large L1CA"),
     ],
 )
@@ -205,7 +226,13 @@ def test_a_satellite_that_is_not_known_yet_must_be_like_the_others(gps, steps, w
 
 
 def test_factory_values_and_small_moves_are_no_problem(check):
-    _, problems = check(changed(CURRENT, 74, L1Cp=-7, L1Cd=20, L1M=-200, L2M=114, Tgd=-176, L2C=124))
+    with_factory_values = changed(CURRENT, 74, L1Cp=-7, L1Cd=20, L1M=-200, L2M=114)
+    tgd, _, _, _, l2c, l5i5, l5q5, _, _ = CURRENT[74]
+
+    # Tgd has stepped. The ISCs have followed it, and are each a few centimetres off.
+    _, problems = check(
+        changed(with_factory_values, 74, Tgd=tgd - 16, L2C=l2c + 14, L5I5=l5i5 + 9, L5Q5=l5q5 + 18)
+    )
 
     assert problems == []
 
@@ -233,7 +260,7 @@ def test_qzss_may_not_slip(check, steps, words):
 def test_rows_of_the_other_system_get_no_fix_that_would_harm_them(check):
     _, (problem,) = check(QZSS | CURRENT)
 
-    assert problem.message.startswith("SVN 2, 3, 4 and 2 more: QZSS")
+    assert problem.message.startswith("SVN 2, 3, 4 and 2 more: This is QZSS")
     assert problem.fixes == ()
 
 
@@ -278,7 +305,7 @@ def test_a_few_low_prns_are_not_taken_for_qzss(run, write, known):
 
     _, out, _ = run("check", file)
     (line,) = out.splitlines()
-    assert line.endswith("ODTK reads SVNs there: PRN 5 is SVN 50")
+    assert line.endswith("ODTK reads SVNs there. For example, PRN 5 is SVN 50.")
 
     status, out, err = run("update", file, "--built-in")
     assert status == 1
@@ -302,7 +329,7 @@ def test_a_row_whose_satellite_has_one_already_does_not_block_the_others(check):
 
     document, (problem,) = check(rows)
 
-    assert "PRN 13 has no" in problem.message
+    assert "PRN 13 cannot be renumbered" in problem.message
     assert problem.fixes[0].edit(document).svns[-2:] == [50, 13]
 
 
@@ -312,5 +339,5 @@ def test_the_unit_of_a_file_that_is_numbered_by_prn_is_found_too(known):
 
     problems = Validator(known).problems(document)
 
-    about_values = [problem for problem in problems if problem.column not in (None, 0)]
-    assert {fix.label for problem in about_values for fix in problem.fixes} == {"Read as steps"}
+    (about_values,) = [problem for problem in problems if problem.column not in (None, 0)]
+    assert about_values.message.startswith("This file is in steps")

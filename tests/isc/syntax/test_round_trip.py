@@ -55,7 +55,7 @@ def test_each_form_is_named_and_read(form, gps):
 
     assert steps_of(document) == ROWS
     assert {problem.severity for problem in problems} == {Severity.WARNING}
-    assert any(form.value in problem.message for problem in problems)
+    assert any(form.value.lower() in problem.message.lower() for problem in problems)
 
 
 @given(files)
