@@ -17,7 +17,7 @@ from iscedit.isc.editing.rows import blank_row, with_new_rows, without_satellite
 from iscedit.isc.provenance import with_derived_svns
 from iscedit.knowledge.learning import ReceivedDay
 
-TGD_REMINDER = "Tgd changes here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
+TGD_REMINDER = "ODTK takes Tgd from its GNSS catalog, not from this file, so update the catalog too."
 
 
 class Action(Enum):
@@ -112,6 +112,10 @@ class Proposal:
     @classmethod
     def of(cls, remarks: Remarks, satellites: Iterable[SatelliteChanges] = ()) -> "Proposal":
         return cls(list(satellites), list(remarks.notes), list(remarks.cautions), list(remarks.skipped))
+
+    @property
+    def remarks(self) -> Remarks:
+        return Remarks(self.notes, self.cautions, self.skipped)
 
     def ticked(self) -> list[SatelliteChanges]:
         """Return the changes that are made unless the user chooses otherwise."""

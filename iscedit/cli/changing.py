@@ -80,6 +80,9 @@ def update(options: Namespace) -> int:
     # Point to the options that would have helped.
     if proposal.skipped and proposal.unresolved_prns:
         say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
+    known_days = constellation.known_days()
+    if not paths and known_days.age_note:
+        say(f"note: This update uses {known_days}. {known_days.age_note}")
     source_day = old_source_day(broadcast, constellation)
     if source_day and not options.date:
         say(f"note: The source is from {source_day}. To reprocess that time, add --date {source_day}.")
@@ -222,7 +225,7 @@ def _notes_on(changes: list[SatelliteChanges]) -> list[str]:
     if large := report.large_changes(changes):
         notes.append(f"{report.large_summary(large)}: {listed(large, _MAX_LISTED_CHANGES)}.")
     if changes_tgd(changes):
-        notes.append(TGD_REMINDER)
+        notes.append(f"Tgd changes. {TGD_REMINDER}")
     return notes
 
 

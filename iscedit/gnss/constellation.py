@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,6 +14,8 @@ from iscedit.system.text import counted
 
 LARGE_MAJORITY = 0.75  # so many of the satellites, or of the values, stand for all of them
 _QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
+_MONTH = timedelta(days=30.44)  # on average
+_MIN_MONTHS_TO_SAY = 2  # younger values are offered without their age
 
 # The IIR-M and IIF satellites were calibrated anew between these two known days.
 LAST_DAY_BEFORE_RECALIBRATION = date(2023, 3, 12)
@@ -94,6 +96,12 @@ class KnownDays(NamedTuple):
     name: str  # such as "the built-in values"
     days: list[date]  # in order
     caution: str  # if some are over a year away
+    age_note: str  # if they are for today, and months old but under a year
+
+    @property
+    def advice(self) -> str:
+        """Return the sentences that follow an offer of these values, if they are not recent."""
+        return self.caution or self.age_note
 
     @property
     def are_all_built_in(self) -> bool:
@@ -144,11 +152,27 @@ def _known_days(constellation: Constellation, svns: tuple[int, ...]) -> KnownDay
             if abs(known.day - (constellation.day or date.today())) > YEAR:
                 far_svns.add(svn)
 
-    caution = ""
-    if far_svns:
-        caution = (
-            f"The known values of {counted(len(far_svns), 'satellite')} are over a year from "
-            f"{constellation.day or 'today'}, so real changes and some slips cannot be told. "
-            f"Update from a navigation file of {'that day' if constellation.day else 'a recent day'}."
-        )
-    return KnownDays(f"the {' and '.join(sorted(origins))} values", sorted(days), caution)
+    name = f"the {' and '.join(sorted(origins))} values"
+    caution = _distance_caution(len(far_svns), constellation.day) if far_svns else ""
+    age_note = _age_note(days) if days and not constellation.day and not caution else ""
+    return KnownDays(name, sorted(days), caution, age_note)
+
+
+def _distance_caution(satellite_count: int, day: date | None) -> str:
+    distance = f"over a year from {day}" if day else "over a year old"
+    return (
+        f"The known values of {counted(satellite_count, 'satellite')} are {distance}. "
+        "So the checks may miss a mistake, or doubt a correct value. "
+        f"Update from a navigation file of {'that day' if day else 'a recent day'}."
+    )
+
+
+def _age_note(days: Collection[date]) -> str:
+    """Say how old the values of these days are, in sentences that follow their name."""
+    oldest_months = (date.today() - min(days)) // _MONTH
+    newest_months = (date.today() - max(days)) // _MONTH
+    if oldest_months < _MIN_MONTHS_TO_SAY:
+        return ""
+
+    up_to = "up to " if newest_months < oldest_months else ""
+    return f"They are {up_to}{oldest_months} months old. A recent navigation file brings them up to date."

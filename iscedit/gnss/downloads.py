@@ -5,7 +5,6 @@ from datetime import date, timedelta
 
 DAILY_FILE = "BRD400DLR_S_YYYYDDD0000_01D_MN.rnx.gz"
 WHERE_TO_GET = f"Use any GPS navigation file, such as DLR's {DAILY_FILE} from an IGS data centre."
-WHAT_DLR_ADDS = f"DLR's daily file {DAILY_FILE} has the ISCs themselves, and shows a new calibration."
 FIRST_DAY = date(2022, 1, 1)  # the first for which there is a daily file
 METADATA_ADDRESS = "https://files.igs.org/pub/station/general/igs_satellite_metadata.snx"
 
@@ -30,8 +29,8 @@ def daily_addresses(day: date) -> dict[str, str]:
     """Return the addresses of the day's file, by the description of each data centre."""
     name = daily_file(day)
     return {
-        "BKG, no login": f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/{day:%Y/%j}/{name}",
-        "CDDIS, with an Earthdata login": f"https://cddis.nasa.gov/archive/gnss/data/daily/{day:%Y}/brdc/{name}",
+        "From BKG, without a login": f"https://igs.bkg.bund.de/root_ftp/IGS/BRDC/{day:%Y/%j}/{name}",
+        "From CDDIS, with an Earthdata login": f"https://cddis.nasa.gov/archive/gnss/data/daily/{day:%Y}/brdc/{name}",
     }
 
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLabel, QMenu, QPushButton, QSizePoli
 
 from iscedit.gui import theme
 from iscedit.gui.dialogs.prompts import show_text
+from iscedit.system.text import counted
 
 Buttons = Mapping[str, Callable[[], object]]  # what each button does, by its title
 _ButtonsOrMenus = Mapping[str, Callable[[], object] | Buttons]  # a nested mapping is a button's menu
@@ -152,7 +153,7 @@ class MessageBar(QWidget):
         first, *waiting = self._messages
         for message in waiting:
             self._hide(message)
-        first.next_button.setText(f"{len(waiting)} more")
+        first.next_button.setText(counted(len(waiting), "More Message"))
         first.next_button.setVisible(bool(waiting))
         first.show()
 

@@ -1,5 +1,6 @@
 """The subcommand update, and what the program learns from it."""
 
+import re
 from datetime import date, datetime, time, timedelta
 
 import pytest
@@ -55,6 +56,12 @@ def test_update_only_prints_unless_told_to_write(run, isc_file, g25_nav):
         "G25 -> SVN 62 Tgd 5.588 -> -2.939 ns -8.527 ns -2.556 m CNAV 2025-06-04 11:00"
     )
     assert "catalog" in err
+
+
+def test_an_update_from_the_built_in_values_says_their_age(run, isc_file):
+    _, _, err = run("update", isc_file, "--built-in")
+
+    assert re.search(r"(months|over a year) old\..* navigation file", err)
 
 
 def test_update_writes_in_place_or_to_another_file(run, isc_file, g25_nav, tmp_path):

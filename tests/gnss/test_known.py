@@ -71,6 +71,29 @@ def test_values_over_a_year_old_are_called_so(gps, age_in_days, is_old):
 
 
 @pytest.mark.parametrize(
+    ("ages_in_days", "start"),
+    [
+        pytest.param([55], "", id="weeks"),
+        pytest.param([125], "They are 4 months old", id="months"),
+        pytest.param([10, 125], "They are up to 4 months old", id="only some are old"),
+        pytest.param([400], "", id="over a year, which has its caution"),
+    ],
+)
+def test_values_that_are_months_old_say_their_age(gps, ages_in_days, start):
+    days = [date.today() - timedelta(days=age) for age in ages_in_days]
+    values = {Signal.L2C: from_steps(1)}
+    dailies = [DailyValues(System.GPS, svn, day, values) for svn, day in zip((50, 62), days, strict=False)]
+
+    age_note = gps._replace(broadcasts=KnownBroadcasts(dailies)).known_days().age_note
+
+    assert age_note.partition(".")[0] == start
+
+
+def test_values_for_an_old_arc_have_no_age(known):
+    assert known.as_of(date(2026, 8, 20)).known_days().age_note == ""
+
+
+@pytest.mark.parametrize(
     ("system", "day", "present", "absent"),
     [
         pytest.param(System.GPS, date(2022, 1, 1), {63, 78}, {79, 80}, id="GPS before SVN 79"),

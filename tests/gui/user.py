@@ -69,7 +69,13 @@ def apply(review):
 
 
 def notes(review):
-    return "\n".join(review.notes.item(row).text() for row in range(review.notes.count()))
+    """Return all the review's remarks, after unfolding its notes."""
+    review.notes.unfold_notes()
+    return "\n".join(shown_remarks(review.notes))
+
+
+def shown_remarks(view):
+    return [view.list.item(row).text() for row in range(view.list.count())]
 
 
 def _plain_title(control):
@@ -201,7 +207,7 @@ class User:
     @property
     def news(self):
         """The messages, without the standing offer of an update that a made-up file gets."""
-        return "\n".join(text for text in self.window.messages.texts() if "can bring this file" not in text)
+        return "\n".join(text for text in self.window.messages.texts() if "An update is ready" not in text)
 
     @property
     def errors(self):

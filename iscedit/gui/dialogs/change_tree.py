@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QTreeWidget, QTreeWidgetItem, QWidget
 
 from iscedit.changes import report
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss import signals as gnss
+from iscedit.gnss.delays import LARGE_CHANGE, LARGE_CHANGE_TEXT
 from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.system.text import counted
@@ -199,6 +200,26 @@ class ChangeTree(QTreeWidget):
         font = self.font()
         font.setBold(True)
         return font
+
+
+class LargeChangeLegend(QWidget):
+    """A line that says what the triangle on a row of the tree means."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        triangle = QLabel()
+        triangle.setPixmap(theme.icon("warning").pixmap(16))
+        centimetres = Unit.CENTIMETRES.from_seconds(LARGE_CHANGE)
+        self.label = theme.plain_label(
+            f"A triangle marks a large change: over {LARGE_CHANGE_TEXT} ({centimetres:.0f} cm of range), "
+            "or from or to n/a.",
+            wrap=True,
+        )
+
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(triangle)
+        layout.addWidget(self.label, stretch=1)
 
 
 def _satellite_title(satellite: SatelliteChanges) -> str:

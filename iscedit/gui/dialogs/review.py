@@ -2,7 +2,6 @@
 
 from datetime import date
 
-from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -10,24 +9,23 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
-    QListWidget,
-    QListWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
 from iscedit.changes import report
-from iscedit.changes.proposal import TGD_REMINDER, Action, Proposal, SatelliteChanges, changes_tgd
+from iscedit.changes.proposal import Action, Proposal, SatelliteChanges, changes_tgd
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 from iscedit.gui import theme
-from iscedit.gui.dialogs.change_tree import ChangeTree
+from iscedit.gui.dialogs.change_tree import ChangeTree, LargeChangeLegend
 from iscedit.gui.dialogs.prompts import ChoiceQuestion
+from iscedit.gui.dialogs.remarks import RemarksView
 from iscedit.gui.session import Session
 from iscedit.gui.spreadsheet import copy_table, local_style
 from iscedit.system.text import capitalised, counted
 
-_COPY_TGDS = "Copy &Tgds"
+_COPY_TGDS = "Copy T&gds"
 _COPY_CHANGES = "&Copy Changes"
 _UNIT_TITLES = {
     Unit.NANOSECONDS: "Nano&seconds",
@@ -40,7 +38,7 @@ _UNIT_TITLES = {
 
 
 class ReviewDialog(QDialog):
-    """From the top: a headline, the subtitle, notes, any questions, the tree of changes, and the buttons.
+    """From the top: a headline, the subtitle, remarks, any questions, the tree of changes, and the buttons.
 
     The dialog changes nothing itself. Once it is accepted, the caller applies `tree.chosen()` and `new_day`.
     """
@@ -66,16 +64,18 @@ class ReviewDialog(QDialog):
         self._is_comparison = is_comparison
 
         self.headline = theme.heading()
-        self.notes = _notes_list()
+        self.notes = RemarksView()
         # A comparison starts with nothing ticked, since the user may only want to look.
         self.tree = ChangeTree(session.unit, old_title, new_title, starts_ticked=not is_comparison)
         self.tree.ticks_changed.connect(self._follow_ticks)
+        self.legend = LargeChangeLegend()
 
         self._layout = QVBoxLayout(self)
         self._layout.addWidget(self.headline)
         self._layout.addWidget(theme.plain_label(subtitle, wrap=True))
         self._layout.addWidget(self.notes)
         self._layout.addWidget(self.tree, stretch=1)
+        self._layout.addWidget(self.legend)
         self._layout.addLayout(self._make_tick_row())
         self._layout.addLayout(self._make_button_row())
 
@@ -85,7 +85,7 @@ class ReviewDialog(QDialog):
 
     def _make_tick_row(self) -> QHBoxLayout:
         self._tick_summary = theme.plain_label(wrap=True)
-        self.largest_first = QCheckBox("Lar&gest changes first")
+        self.largest_first = QCheckBox("La&rgest changes first")
         self.largest_first.setStyleSheet(theme.indicator_style())
         self.largest_first.toggled.connect(self._fill_tree)
 
@@ -99,14 +99,14 @@ class ReviewDialog(QDialog):
     def _make_button_row(self) -> QHBoxLayout:
         self._copy_changes_button = theme.button(_COPY_CHANGES, self._copy_changes)
         self._copy_changes_button.setToolTip(
-            "The ticked changes, or all if none is, as a table for Excel or an e-mail"
+            "Copy the ticked changes as a table for Excel or an e-mail. If none is ticked, copy all."
         )
         self._copy_tgds_button = theme.button(_COPY_TGDS, self._copy_tgds)
         self._copy_tgds_button.setToolTip(
-            "The ticked Tgds as a list of SVN, PRN and seconds, for ODTK's catalog"
+            "Copy the ticked Tgds for ODTK's catalog, as a list of SVN, PRN and seconds."
         )
 
-        apply_title = "&Take Over" if self._is_comparison else "&Apply"
+        apply_title = "&Take Ticked Values" if self._is_comparison else "&Apply"
         cancel_title = "Close" if self._is_comparison else "Cancel"
         buttons = QDialogButtonBox()
         self.apply = buttons.addButton(apply_title, QDialogButtonBox.ButtonRole.AcceptRole)
@@ -129,7 +129,12 @@ class ReviewDialog(QDialog):
     def show_proposal(self, proposal: Proposal) -> None:
         self.proposal = proposal
         self.headline.setText(proposal.question or self._summary())
-        self._fill_notes()
+        self.legend.setVisible(bool(report.large_changes(proposal.satellites)))
+
+        self.notes.show_remarks(proposal.remarks)
+        if not proposal.satellites and not proposal.question:  # the remarks are all that there is to read
+            self.notes.unfold_notes()
+        self._fit_notes()
 
         has_edits = any(satellite.action is Action.EDIT for satellite in proposal.satellites)
         self.largest_first.setVisible(has_edits)
@@ -160,34 +165,14 @@ class ReviewDialog(QDialog):
         if large_changes := report.large_changes(satellites):
             summary += f"; {report.large_summary(large_changes)}"
         if satellites != proposal.satellites:
-            summary += ", besides those left unticked"
+            summary += "; others start unticked" if satellites else " unless you tick some"
         if proposal.skipped:
-            summary += f"; {len(proposal.skipped)} skipped"
+            summary += f"; {counted(len(proposal.skipped), 'item')} skipped"
         return capitalised(summary)
 
-    def _fill_notes(self) -> None:
-        proposal = self.proposal
-        warnings = proposal.cautions + [f"Skipped: {cause}" for cause in proposal.skipped]
-        notes = list(proposal.notes)
-        if changes_tgd(proposal.ticked()) and not self._is_comparison:
-            notes.append(TGD_REMINDER)
-
-        self.notes.clear()
-        for warning in warnings:
-            item = QListWidgetItem(theme.icon("warning"), warning, self.notes)
-            item.setBackground(theme.colours().tints["warning"])
-        for note in notes:
-            QListWidgetItem(theme.icon("info"), note, self.notes)
-        self.notes.setVisible(self.notes.count() > 0)
-        self._fit_notes()
-
     def _fit_notes(self) -> None:
-        """Make the list as tall as its notes, up to a quarter of the dialog, or half if the tree is empty."""
-        self.notes.doItemsLayout()
-        last_item = self.notes.item(self.notes.count() - 1)
-        needed = self.notes.visualItemRect(last_item).bottom() + 8 if last_item else 0
-        allowed = self.height() // 4 if self.proposal.satellites else self.height() // 2
-        self.notes.setFixedHeight(min(needed, allowed))
+        """Allow the remarks a quarter of the dialog, or half if the tree is empty."""
+        self.notes.limit_height(self.height() // 4 if self.proposal.satellites else self.height() // 2)
 
     def _satellites_in_order(self) -> list[SatelliteChanges]:
         satellites = self.proposal.satellites
@@ -200,7 +185,7 @@ class ReviewDialog(QDialog):
         """Sum up what is ticked, and enable the buttons that have something to work on."""
         proposal = self.proposal
         chosen = self.tree.chosen()
-        self._tick_summary.setText(f"Ticked: {report.summary(chosen)}" if chosen else "Nothing is ticked")
+        self._tick_summary.setText(self._describe_ticks(chosen))
 
         # An SVN or a day that the user has given is worth applying, even if no value changes.
         has_assigned_svn = any(received.assignment for received in proposal.received)
@@ -213,6 +198,13 @@ class ReviewDialog(QDialog):
         self._copy_tgds_button.setText(_COPY_TGDS)
         self._copy_tgds_button.setEnabled(changes_tgd(chosen))
         self._copy_tgds_button.setVisible(changes_tgd(proposal.satellites) and not self._is_comparison)
+
+    def _describe_ticks(self, chosen: list[SatelliteChanges]) -> str:
+        if not chosen:
+            return "Nothing is ticked"
+        if chosen == self._satellites_in_order():  # the headline has counted them
+            return "Everything is ticked"
+        return f"Ticked: {report.summary(chosen)}"
 
     def _copy_changes(self) -> None:
         changes = self.tree.chosen() or self._satellites_in_order()
@@ -231,17 +223,6 @@ class ReviewDialog(QDialog):
         constellation = self._session.constellation._replace(day=day)
         QApplication.clipboard().setText(report.tgd_list(tgd_of_svn, constellation))
         self._copy_tgds_button.setText("Copied")
-
-
-def _notes_list() -> QListWidget:
-    notes = QListWidget()
-    notes.setAccessibleName("Notes, and what was skipped")
-    notes.setWordWrap(True)
-    notes.setSpacing(2)
-    notes.setIconSize(QSize(16, 16))
-    notes.setSelectionMode(QListWidget.SelectionMode.NoSelection)
-    notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    return notes
 
 
 class UnitQuestion(ChoiceQuestion):

@@ -16,7 +16,7 @@ from iscedit.isc.checks.file_rules import ADD_VERSION, TIDY
 from iscedit.isc.checks.problems import Fix, new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
-from iscedit.system.text import capitalised, counted
+from iscedit.system.text import counted
 
 _PAUSE_MS = 250  # in typing, after which the offer of an update is worked out again
 
@@ -58,8 +58,10 @@ class Advice(Flow):
         errors = self.session.error_count
         version_errors = len(self._fixes.problems_with(ADD_VERSION))
         if errors > version_errors:
-            text = f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes through them."
-            self.messages.post(RESULT, "error", text, {"Show the First": self._fixes.panel.choose_next})
+            text = (
+                f"This file has {counted(errors, 'error')}, so ODTK may misread it. F8 goes to the next one."
+            )
+            self.messages.post(RESULT, "error", text, {"Show First Error": self._fixes.panel.choose_next})
 
     def _advise_on_change(self) -> None:
         self.messages.verdict.setText(self._verdict() if self.session.is_open else "")
@@ -101,7 +103,7 @@ class Advice(Flow):
         if warnings:
             counts.append(counted(warnings, "warning"))
         if counts:
-            return f"{' and '.join(counts)}. F8 goes to the next and offers its fix."
+            return f"The file has {' and '.join(counts)}. F8 goes to the next problem and offers its fix."
 
         known_days = session.constellation.known_days(session.document.svns)
         return f"No problems found. Checked against {known_days}. {known_days.caution}".strip()
@@ -109,7 +111,9 @@ class Advice(Flow):
     def _warn_if_read_only(self) -> None:
         self.messages.clear(_READ_ONLY_TOPIC)
         if self.session.is_read_only:
-            text = f"{self.session.name} is read-only for you, so save your edits elsewhere."
+            text = (
+                f"{self.session.name} is read-only for you. To keep any edits, save them under another name."
+            )
             self.messages.post(_READ_ONLY_TOPIC, "warning", text, {"Save As…": self._files.save_as})
 
     def _offer_fix(self, fix: Fix, action: Callable[[], object]) -> None:
@@ -119,7 +123,7 @@ class Advice(Flow):
         if problems:
             text = problems[0].message
         if len(problems) > 1:
-            text += f" See Problems for {len(problems) - 1} more of this kind."
+            text += f" The Problems tab lists {counted(len(problems) - 1, 'similar problem')}."
 
         if text == self._offered_texts.get(fix, ""):
             return  # so that a dismissed offer stays dismissed
@@ -146,8 +150,8 @@ class Advice(Flow):
             self.messages.clear(_UPDATE_TOPIC)
             return
 
-        known_values = capitalised(str(constellation.known_days()))
-        text = f"{known_values} can bring this file up to date: {summary(changes)}."
+        known_days = constellation.known_days()
+        text = f"An update is ready: {summary(changes)}, from {known_days}. {known_days.advice}".strip()
         if text != self.messages.text_of(_UPDATE_TOPIC):
             buttons = {REVIEW_UPDATE: self._updates.update_from_built_in}
             self.messages.post(_UPDATE_TOPIC, "info", text, buttons, is_low_priority=True)

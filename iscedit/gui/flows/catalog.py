@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from PySide6.QtWidgets import QApplication
 
+from iscedit.changes.proposal import TGD_REMINDER
 from iscedit.changes.report import changed_tgds, tgd_list
 from iscedit.gui.dialogs.prompts import ask
 from iscedit.gui.flows.base import Context, Flow
@@ -13,68 +14,61 @@ from iscedit.system.text import counted
 
 COPY_TGDS = "Copy Tgds"
 _TOPIC = "catalog"
-_SAVED = "Saved."  # starts the reminder that follows a save
 
 
 class CatalogReminder(Flow):
-    """The reminder starts as an info, becomes a warning on saving, and a question on leaving the file."""
+    """The reminder comes once, when changed Tgds are saved, since only then are they final.
+
+    It comes again only if other Tgds are saved later.
+    """
 
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context)
         self._document_as_opened = self.session.document
-        self._changed_tgds: dict[int, Decimal] = {}  # the new values, by SVN
-        self._copied_list = ""  # what the user last put on the clipboard
+        self._noticed_tgds: dict[int, Decimal] = {}  # that the user was last reminded of, or has copied
 
         self.session.opened.connect(self._reset)
-        self.session.changed.connect(self._follow_session)
-        files.saved.connect(self._warn_after_saving)
+        self.session.changed.connect(self._withdraw_if_outdated)
+        files.saved.connect(self._remind_after_saving)
         files.saved_for_leaving.connect(self._ask_before_leaving)
 
     def copy(self) -> None:
         """Put the Tgds that have changed since the file was opened on the clipboard."""
-        if not self._changed_tgds:
+        tgds = self._changed_tgds()
+        if not tgds:
             self.session.tell("No Tgd has changed since the file was opened.")
             return
 
-        self._copied_list = self._tgd_list()
-        QApplication.clipboard().setText(self._copied_list)
+        QApplication.clipboard().setText(tgd_list(tgds, self.session.constellation))
+        self._noticed_tgds = tgds
         self.messages.clear(_TOPIC)
-        self.session.tell("The changed Tgds are on the clipboard: SVN, PRN and seconds.")
+        self.session.tell("The changed Tgds are on the clipboard, as a list of SVN, PRN and seconds.")
 
-    def _tgd_list(self) -> str:
-        return tgd_list(self._changed_tgds, self.session.constellation)
-
-    def _reminder(self) -> str:
-        tgds = counted(len(self._changed_tgds), "Tgd")
-        return f"{tgds} changed here, but ODTK takes Tgd from its GNSS catalog: update the catalog too."
-
-    def _has_uncopied_tgds(self) -> bool:
-        return bool(self._changed_tgds) and self._tgd_list() != self._copied_list
+    def _changed_tgds(self) -> dict[int, Decimal]:
+        """Return the Tgds that differ from those of the file as it was opened, by SVN."""
+        return changed_tgds(self._document_as_opened, self.session.document, self.session.constellation)
 
     def _reset(self) -> None:
         self._document_as_opened = self.session.document
-        self._copied_list = ""
-        self._follow_session()
-
-    def _follow_session(self) -> None:
-        """Keep the reminder in the bar, behind the outcome of each command, until it is dismissed."""
-        tgds = changed_tgds(self._document_as_opened, self.session.document, self.session.constellation)
-        wrongly_says_saved = self.messages.text_of(_TOPIC).startswith(_SAVED) and self.session.is_modified
-        if tgds == self._changed_tgds and not wrongly_says_saved:
-            return
-
-        self._changed_tgds = tgds
+        self._noticed_tgds = {}
         self.messages.clear(_TOPIC)
-        if tgds:
-            self.messages.post(_TOPIC, "info", self._reminder(), {COPY_TGDS: self.copy})
 
-    def _warn_after_saving(self, _saved_before: Document) -> None:
-        if self._has_uncopied_tgds():
-            self.messages.post(_TOPIC, "warning", f"{_SAVED} {self._reminder()}", {COPY_TGDS: self.copy})
+    def _remind_after_saving(self, _saved_before: Document) -> None:
+        tgds = self._changed_tgds()
+        if tgds and tgds != self._noticed_tgds:
+            self._noticed_tgds = tgds
+            text = f"{counted(len(tgds), 'Tgd')} changed. {TGD_REMINDER}"
+            self.messages.post(_TOPIC, "warning", text, {COPY_TGDS: self.copy})
+
+    def _withdraw_if_outdated(self) -> None:
+        """Take the reminder away once the Tgds change again. The next save brings a new one."""
+        if self.messages.text_of(_TOPIC) and self._changed_tgds() != self._noticed_tgds:
+            self._noticed_tgds = {}
+            self.messages.clear(_TOPIC)
 
     def _ask_before_leaving(self) -> None:
-        """Ask in a box, since the file and its message bar are about to go."""
-        if not self._has_uncopied_tgds():
-            return
-        if ask(self.window, f"{_SAVED} {self._reminder()}", f"&{COPY_TGDS}", dismissal="Not Now"):
+        """Move the reminder into a box, since the file and its message bar are about to go."""
+        reminder = self.messages.text_of(_TOPIC)
+        self.messages.clear(_TOPIC)
+        if reminder and ask(self.window, reminder, f"&{COPY_TGDS}", dismissal="Not Now"):
             self.copy()

@@ -62,8 +62,11 @@ class Files(Flow):
         document = applied(empty, proposal.satellites, proposal.comment)
         self.session.open(document, path=None, system=system)
 
-        text = f"The {system} satellites in service, with {constellation.known_days()}."
-        self.session.tell(" ".join([text, *proposal.cautions, *proposal.notes]))
+        known_days = constellation.known_days()
+        text = (
+            f"This new file has the {system} satellites in service, with {known_days}. {known_days.age_note}"
+        )
+        self.session.tell(" ".join([text.strip(), *proposal.cautions, *proposal.notes]))
 
     def open_sample(self) -> None:
         if self.may_discard():

@@ -39,7 +39,6 @@ class Imports(FlowWithReview):
             source = printable(file.path.name)
             if sheet:  # the one table of a text file has an empty name
                 source += f", sheet {quoted(sheet)}"
-            self.open_new_document_if_none()
             self._review_table(table_of_sheet[sheet], title=_TITLE, source=source)
 
     def import_pasted(self, table: Table) -> None:

@@ -44,13 +44,14 @@ class Updates(FlowWithReview):
         session = self.session
         if not session.finish_editing():
             return
-        self.open_new_document_if_none()
 
-        source = str(session.constellation.known_days())
-        subtitle = f"{session.system}: {source}"
+        known_days = session.constellation.known_days()
+        source = str(known_days)
+        subtitle = f"The changes come from {source}. {known_days.age_note}".strip()
         dialog = ReviewDialog(self.window, session, title=TITLE, subtitle=subtitle, source=source)
         proposal = propose_update(session.document, session.constellation, broadcast=None, built_in=True)
-        self.review(dialog, proposal, if_nothing=f"Nothing to change: the file agrees with {source}.")
+        if_nothing = f"Nothing to change: the file agrees with {source}. {known_days.age_note}".strip()
+        self.review(dialog, proposal, if_nothing)
 
     def update(self, paths: Sequence[Path]) -> None:
         """Read the navigation files, and review an update from what they hold."""
@@ -70,10 +71,9 @@ class Updates(FlowWithReview):
             if not wants_old_values:
                 self.update_from_built_in()
                 return
-        self.open_new_document_if_none()
 
         source = listed(broadcast.sources)
-        subtitle = f"{session.system} broadcast in {source}"
+        subtitle = f"The changes come from the {session.system} records in {source}."
         dialog = ReviewDialog(self.window, session, title=TITLE, subtitle=subtitle, source=source)
         dialog.new_day = new_day
         questions = _PrnAnswers(dialog, session, paths, broadcast, self._load_metadata_during_review)

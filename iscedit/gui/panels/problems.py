@@ -114,7 +114,7 @@ class ProblemsPanel(Listing):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self._model.problems:
-            theme.paint_placeholder(self.viewport(), "No problems found.")
+            theme.paint_placeholder(self.viewport(), "Errors and warnings appear here.")
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

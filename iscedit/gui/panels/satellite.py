@@ -63,7 +63,7 @@ class SatellitePanel(QScrollArea):
 
         self.known = ValueTable(widest_texts=["−00.000", "−00.000", "Trend"])
         self.known.setToolTip(
-            "The file's values beside the satellite's known ones that are nearest to the file's day"
+            "The file's values, beside what the satellite broadcast on the nearest known day"
         )
         self.moves = ValueTable(widest_texts=["−00.000"])
         self.single = ValueTable(_WIDEST_TERM_TEXTS)
@@ -74,7 +74,7 @@ class SatellitePanel(QScrollArea):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        caveat = theme.plain_label("With this file's Tgd. ODTK takes its own from the catalog.", wrap=True)
+        caveat = theme.plain_label("These terms use this file's Tgd. ODTK uses its catalog's.", wrap=True)
         caveat.setForegroundRole(QPalette.ColorRole.PlaceholderText)
 
         title_line = QHBoxLayout()
@@ -166,5 +166,5 @@ class SatellitePanel(QScrollArea):
             single_lines = single_frequency_lines(values, block)
             dual_lines = dual_frequency_lines(values, block)
 
-        self.single.show_lines("−Tgd + ISC", single_lines)
+        self.single.show_lines("Single-frequency: −Tgd + ISC", single_lines)
         self.dual.show_lines("Dual-frequency: L1CA with", dual_lines)

@@ -1,6 +1,6 @@
 """Work out the lines of the satellite panel's four small tables."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import groupby
 
@@ -14,8 +14,8 @@ _ISCS: list[Signal] = [signal for signal in Signal if signal is not Signal.TGD]
 _PAIRED_WITH_L1CA = (Signal.L2C, Signal.L5I5, Signal.L5Q5)
 _MAX_HISTORY_LINES = 5
 _NANOSECONDS_PER_SECOND = 1e9
-_NOT_SET = "not set"
-_UNREADABLE = "error"
+_NOT_ENTERED = "not entered"
+_UNREADABLE = "unreadable"
 
 
 def known_value_lines(values: Values, known: Mapping[Signal, DatedValue], history: History) -> list[Line]:
@@ -36,7 +36,7 @@ def _file_value_text(signal: Signal, value: Decimal | None) -> str:
     if value is None:
         return _UNREADABLE
     if is_not_set(signal, value):
-        return _NOT_SET
+        return _NOT_ENTERED
     return Unit.NANOSECONDS.shown(value)
 
 
@@ -62,8 +62,8 @@ def _days_text(run: list[DatedValue]) -> str:
 def single_frequency_lines(values: Values, block: Block | None) -> list[Line]:
     """Give for each signal the term −Tgd + ISC, which a user of that signal alone applies."""
     lines = []
-    for signal in _ISCS:
-        cause = _why_no_term(values, block, needed=(Signal.TGD, signal))
+    for signal in _worth_showing(_ISCS, values, block):
+        cause = _why_no_term(values, needed=(Signal.TGD, signal))
         if cause:
             lines.append(Line(signal, (cause,), is_muted=True))
         else:
@@ -74,8 +74,8 @@ def single_frequency_lines(values: Values, block: Block | None) -> list[Line]:
 def dual_frequency_lines(values: Values, block: Block | None) -> list[Line]:
     """Give for L2C and L5 the term of their ionosphere-free combination with L1 C/A."""
     lines = []
-    for signal in _PAIRED_WITH_L1CA:
-        cause = _why_no_term(values, block, needed=(Signal.TGD, Signal.L1CA, signal))
+    for signal in _worth_showing(_PAIRED_WITH_L1CA, values, block):
+        cause = _why_no_term(values, needed=(Signal.TGD, Signal.L1CA, signal))
         if cause:
             lines.append(Line(signal, (cause,), is_muted=True))
         else:
@@ -84,14 +84,21 @@ def dual_frequency_lines(values: Values, block: Block | None) -> list[Line]:
     return lines
 
 
-def _why_no_term(values: Values, block: Block | None, needed: tuple[Signal, ...]) -> str | None:
+def _worth_showing(signals: Iterable[Signal], values: Values, block: Block | None) -> list[Signal]:
+    """Leave out the signals that the block lacks, unless the file has a delay for them all the same."""
+
+    def has_delay(signal: Signal) -> bool:
+        return signal in values and values[signal] != 0 and is_real(values[signal])
+
+    return [signal for signal in signals if block is None or signal in block.signals or has_delay(signal)]
+
+
+def _why_no_term(values: Values, needed: tuple[Signal, ...]) -> str | None:
     """Say why a term cannot be worked out from the needed signals, or return None if it can."""
-    if block and not block.signals.issuperset(needed):
-        return "not sent"
     if any(signal not in values for signal in needed):
         return _UNREADABLE
     if any(is_not_set(signal, values[signal]) for signal in needed):
-        return _NOT_SET
+        return _NOT_ENTERED
     if not all(is_real(values[signal]) for signal in needed):
         return NOT_AVAILABLE_TEXT
     return None

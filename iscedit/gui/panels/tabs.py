@@ -13,6 +13,7 @@ from iscedit.gui.session import Session
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell
+from iscedit.system.text import counted
 
 if TYPE_CHECKING:
     from iscedit.gui.panels.plotting.panel import PlotPanel
@@ -127,17 +128,14 @@ class BottomTabs(QTabWidget):
 
     def _retitle_problems_tab(self) -> None:
         session = self._session
+        title = f"Problems ({len(session.problems)})"
+        icon = "clean"
         if session.problems:
-            title = f"Problems ({len(session.problems)})"
             icon = "error" if session.error_count else "warning"
-        else:  # the panel is folded then, so its tab must show that there was a check
-            known_days = session.constellation.known_days(session.document.svns)
-            title = f"No problems, checked against {known_days.span}"
-            icon = "clean"
 
         kept_count = len(session.document.kept)
         if kept_count:
-            title += f" · {kept_count} kept"
+            title += f" · {counted(kept_count, 'kept value')}"
 
         if title != self._problems_title or icon != self._problems_icon:  # a new title costs a new layout
             self._problems_title = title

@@ -132,8 +132,8 @@ class CellContent:
             return ""
         block = self._constellation.block(self._record.svn)
         if block is not None and signal not in block.signals:
-            return "Not set: the satellite has no such signal"
-        return "Not set: no figure has been entered"
+            return "This satellite has no such signal, so the zero only fills the column."
+        return "No value has been entered yet."
 
     def _kept_remark(self) -> str:
         reason = self._row.kept_reasons.get(self._column)

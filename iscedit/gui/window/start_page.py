@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.signals import System
 from iscedit.gui import theme
 from iscedit.gui.flows.files import Files
@@ -52,6 +53,8 @@ class StartPage(QWidget):
         layout.addLayout(file_buttons)
         self.setFocusProxy(open_button)
         layout.addLayout(constellation_buttons)
+        self.values_label = theme.plain_label(_describe_values(files.session.constellation), wrap=True)
+        layout.addWidget(self.values_label)
         if recent:
             layout.addWidget(theme.heading("Recent files", scale=1))
             layout.addWidget(_recent_list(recent, files.open))
@@ -61,6 +64,12 @@ class StartPage(QWidget):
         page.addStretch(2)
         page.addWidget(column, alignment=Qt.AlignmentFlag.AlignHCenter)
         page.addStretch(3)
+
+
+def _describe_values(constellation: Constellation) -> str:
+    """Say what a new GPS constellation starts with. A QZSS one says so itself, once it is made."""
+    known_days = constellation.known_days()
+    return f"A new GPS constellation starts with {known_days}. {known_days.advice}".strip()
 
 
 def _button(text: str, icon: str, action: Callable[[], object]) -> QPushButton:

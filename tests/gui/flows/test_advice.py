@@ -177,11 +177,12 @@ def test_renumbering_prns_changes_no_tgd_for_the_catalog(launch, write, known):
 
     user.press("F8")
     click(user.window.messages, "Renumber by SVN for today")
-    assert user.text == CURRENT
+    assert user.saved() == CURRENT
     assert "catalog" not in user.messages
 
     user.go_to(50, "Tgd")
     user.enter("-10.710")
+    user.saved()
     assert "catalog" in user.messages
 
 

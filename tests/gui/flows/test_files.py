@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtWidgets import QApplication, QListWidget
+from PySide6.QtWidgets import QListWidget
 
 from iscedit.gui.flows import files
 from iscedit.isc.columns import COLUMNS
@@ -332,45 +332,3 @@ def test_a_stalled_reader_does_not_keep_the_process_alive():
     command = [sys.executable, "-c", CANCEL_ON_A_STALLED_DRIVE]
     done = subprocess.run(command, cwd=ROOT, stdin=subprocess.DEVNULL, timeout=60)
     assert done.returncode == 0
-
-
-def test_the_reminder_of_the_catalog_outlasts_edits_and_returns_on_saving(user):
-    user.press("Left")  # to the Tgd
-    user.enter("-368 lsb")
-    user.press("Right")
-    user.enter("1")
-    assert "1 Tgd changed here" in user.messages
-
-    user.window.messages.clear("catalog")
-    user.saved()
-    assert "Saved. 1 Tgd changed here" in user.messages
-
-    user.menu("Copy Changed Tgds")
-    assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n50\tG05\t{token(-368)}\n"
-
-    user.enter("2")
-    user.saved()
-    assert "catalog" not in user.messages
-
-
-def test_saving_on_the_way_out_reminds_of_the_catalog_too(user):
-    user.press("Left")  # to the Tgd
-    user.enter("-368 lsb")
-    user.will_answer("Save")
-    user.will_answer("Copy Tgds", asked="catalog")
-    user.window.close()
-
-    assert token(-368) in QApplication.clipboard().text()
-    assert not user.window.isVisible()
-
-
-def test_the_bar_says_saved_only_until_the_next_edit(user):
-    user.go_to(50, "Tgd")
-    user.enter("-368 lsb")
-    user.saved()
-    assert "Saved. 1 Tgd changed" in user.messages
-
-    user.go_to(74, "L1M")
-    user.enter("1")
-    assert "Saved" not in user.messages
-    assert "1 Tgd changed" in user.messages

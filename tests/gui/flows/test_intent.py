@@ -162,7 +162,7 @@ def test_a_value_is_kept_from_f8_and_shows_its_reason(analyst):
     assert analyst.saved() == KEPT
     assert analyst.session.problems == []
     assert analyst.news == ""
-    assert analyst.tabs.tabText(PROBLEMS) == "No problems, checked against 2026-08-20 · 1 kept"
+    assert analyst.tabs.tabText(PROBLEMS) == "Problems (0) · 1 kept value"
     assert analyst.table.source.cell_style(1, COLUMNS.index("L2C")).is_kept
     assert "Kept: &lt;b&gt;ours" in analyst.shown(1, COLUMNS.index("L2C"), Qt.ItemDataRole.ToolTipRole)
 

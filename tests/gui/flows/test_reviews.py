@@ -36,7 +36,7 @@ def test_an_update_with_one_change_rejected(user, write):
         QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
         QTest.keyClick(dialog.tree, Qt.Key.Key_Return)
 
-    user.expect(lambda dialog: click(dialog, "Browse"))
+    user.expect(lambda dialog: click(dialog, "Choose Files"))
     user.will_type(write("day.rnx", nav_text(recent_record("G25"), recent_record("G24"))))
     user.expect(review)
     user.press("Ctrl+U")
@@ -46,7 +46,6 @@ def test_an_update_with_one_change_rejected(user, write):
     assert user.steps_in(65, "L1CA") == 12
     assert user.table.source.cell_style(1, COLUMNS.index("Tgd")).is_changed
     assert not user.table.source.cell_style(1, COLUMNS.index("L1CA")).is_changed
-    assert "catalog" in user.messages
 
     user.press("Ctrl+Z")
     assert user.text == isc_text()
@@ -168,7 +167,7 @@ def test_compare_takes_over_only_what_is_ticked(user, write):
         for row in (0, 2):
             dialog.tree.topLevelItem(row).setCheckState(0, Qt.CheckState.Checked)
         user.qtbot.wait(1)
-        click(dialog, "Take Over")
+        click(dialog, "Take Ticked Values")
 
     user.will_type(write("last month.txt", isc_text({62: [1] * 9, 74: [2] * 9})))
     user.expect(review)
@@ -180,7 +179,7 @@ def test_compare_with_the_saved_version(user):
     def review(dialog):
         click(dialog, "Tick All")
         user.qtbot.wait(1)
-        click(dialog, "Take Over")
+        click(dialog, "Take Ticked Values")
 
     user.press("Ctrl+Shift+K")
     assert "the same" in user.messages
@@ -201,8 +200,7 @@ def test_import_goes_through_the_review(user, write):
 def test_the_guide_offers_the_built_in_values(launch):
     def choose(dialog):
         assert "2026-08-20" in dialog.built_in.text()
-        assert dialog.focusWidget().text() == "Use &Known Values"
-        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+        click(dialog, "Use Known Values")
 
     user = launch()
     user.expect(choose)
@@ -281,7 +279,7 @@ def test_enter_presses_the_focused_button_and_tgds_can_be_copied(user, write):
     def review(dialog):
         tgd_change = dialog.tree.topLevelItem(0).child(0)
         assert tgd_change.child(0).text(0) == "Tgd varied from −2.939 to −2.910 ns"
-        for title in ("Copy &Tgds", "Tick &None", "Cancel"):
+        for title in ("Copy T&gds", "Tick &None", "Cancel"):
             assert dialog.isVisible()
             (button,) = [button for button in dialog.findChildren(QPushButton) if button.text() == title]
             dialog.activateWindow()

@@ -20,7 +20,7 @@ def test_a_problem_leads_to_its_cell_and_fix(launch, write):
 
     user.press("F6", "Return")  # the fix, in the message bar
     assert user.text == current
-    assert user.tabs.tabText(PROBLEMS) == "No problems, checked against 2026-08-20"
+    assert user.tabs.tabText(PROBLEMS) == "Problems (0)"
     assert user.news == ""
     assert user.table.hasFocus()
 

@@ -13,10 +13,6 @@ def texts_for(value_table, signal):
 def test_the_satellite_panel(user):
     panel = user.panels.satellite
 
-    # SVN 50 is a Block IIR-M, which has no L5.
-    assert texts_for(panel.single, "L5I5") == ["not sent"]
-    assert texts_for(panel.dual, "L5Q5") == ["not sent"]
-
     user.press("Down")
     assert panel.title.text() == "SVN 62 · IIF"
     assert panel.prn.text().startswith("PRN G25")
@@ -43,5 +39,28 @@ def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst)
         ("2024-05-10 … 2026-07-23", "5.733"),
         ("2026-08-20", "5.442"),
     ]
-    assert texts_for(panel.single, "L1M") == ["not set"]
-    assert "Not set" in analyst.shown(1, L1M, Qt.ItemDataRole.ToolTipRole)
+    assert texts_for(panel.single, "L1M") == ["not entered"]
+    assert "No value has been entered" in analyst.shown(1, L1M, Qt.ItemDataRole.ToolTipRole)
+
+
+def signals_in(value_table):
+    return [line.name for line in value_table.lines]
+
+
+def test_the_signals_that_a_block_lacks_are_left_out(analyst):
+    panel = analyst.panels.satellite
+    analyst.press("Right")  # SVN 50 is a Block IIR-M, which has neither L1C nor L5
+
+    assert signals_in(panel.single) == ["L1CA", "L2C", "L1M", "L2M"]
+    assert signals_in(panel.dual) == ["L2C"]
+
+
+def test_a_signal_that_the_block_lacks_is_shown_if_its_cell_holds_a_delay(analyst):
+    panel = analyst.panels.satellite
+    analyst.go_to(50, "L5I5")
+
+    analyst.enter("1")
+    analyst.press("Up")
+
+    assert signals_in(panel.single) == ["L1CA", "L2C", "L5I5", "L1M", "L2M"]
+    assert signals_in(panel.dual) == ["L2C", "L5I5"]

@@ -91,5 +91,5 @@ def test_messages_never_move_the_table(launch, write):
     user.will_answer("OK", asked=long_text)
     click(messages, "Read All")
     panes_before = messages.panes()
-    click(messages, "4 more")
+    click(messages, "4 More Messages")
     assert messages.panes() != panes_before

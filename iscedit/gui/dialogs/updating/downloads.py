@@ -40,7 +40,7 @@ class DownloadList(QListWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if not self._paths:
-            theme.paint_placeholder(self.viewport(), "A download shows up here as it finishes.")
+            theme.paint_placeholder(self.viewport(), "Navigation files in your Downloads folder appear here.")
 
     def _refresh(self) -> None:
         save_times: dict[Path, datetime] = {}

@@ -19,15 +19,16 @@ from iscedit.gui.dialogs.updating.link import Link
 TITLE = "Update from Broadcast"
 _NAVIGATION_FILES = "RINEX navigation files (*.rnx *.nav *.??n *.??p *.??q *.??x *.gz *.Z *.zip)"
 _SURELY_PUBLISHED = timedelta(days=2)  # a day's file is made during the next
+_SECTION_GAP = 10  # in pixels
 _WHICH_FILE = {
-    System.GPS: "Any GPS navigation file will do, since the ISCs follow from its Tgds. "
-    "DLR's has the ISCs themselves, so it also shows a new calibration or satellite.",
-    System.QZSS: "QZSS needs a RINEX 4 file with CNAV, such as this one.",
+    System.GPS: "Any GPS navigation file (RINEX) will do. If it has no ISCs, they are derived from its Tgds.",
+    System.QZSS: "QZSS needs a RINEX 4 file with CNAV records, such as DLR's below.",
 }
+_WHY_DLR = "It holds the ISCs as they were broadcast. It is about 2 MB, and need not be unpacked."
 
 
 class SourcesDialog(QDialog):
-    """The dialog has three sections: the known values, links to a day's file, and the files at hand.
+    """The dialog has three sections: the files at hand, links to a day's file, and the known values.
 
     If it is accepted with no `paths`, the user has chosen the known values.
     """
@@ -47,10 +48,12 @@ class SourcesDialog(QDialog):
 
         layout = QVBoxLayout(self)
         layout.setSpacing(4)
+        self._add_files_section(layout, constellation.system)
+        self._add_links_section(layout, constellation.day)
         self._add_known_values_section(layout, constellation)
-        self._add_links_section(layout, constellation.system, constellation.day)
-        self._add_files_section(layout)
-        theme.size_in_lines(self, width=39, height=29)
+        layout.addSpacing(_SECTION_GAP)
+        layout.addWidget(theme.button("Cancel", self.reject), alignment=Qt.AlignmentFlag.AlignRight)
+        theme.size_in_lines(self, width=44, height=33)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -58,20 +61,33 @@ class SourcesDialog(QDialog):
     def dropEvent(self, event: QDropEvent) -> None:
         self._use(dropped_paths(event))
 
-    def _add_known_values_section(self, layout: QVBoxLayout, constellation: Constellation) -> None:
-        known_days = constellation.known_days()
-        text = f"For {constellation.system} there are {known_days}. {known_days.caution}"
-        self.built_in = theme.plain_label(text, wrap=True)
-        use_button = theme.button("Use &Known Values", self.accept)
+    def _add_files_section(self, layout: QVBoxLayout, system: System) -> None:
+        choose_button = theme.button("&Choose Files…", self._browse)
+        use_button = theme.button("&Use Selected", lambda: self._use(self.downloads.chosen()))
 
-        row = QHBoxLayout()
-        row.addWidget(self.built_in, stretch=1)
-        row.addWidget(use_button)
-        layout.addWidget(theme.heading("Known values: no download needed", scale=1))
-        layout.addLayout(row)
-        use_button.setFocus()
+        def follow_selection() -> None:
+            use_button.setEnabled(bool(self.downloads.chosen()))
 
-    def _add_links_section(self, layout: QVBoxLayout, system: System, file_day: date | None) -> None:
+        follow_selection()
+        self.downloads.itemSelectionChanged.connect(follow_selection)
+        self.downloads.activated.connect(use_button.click)
+        use_button.setDefault(True)  # for Enter in the list
+
+        choose_row = QHBoxLayout()
+        choose_row.addWidget(choose_button)
+        hint = "or drop them here, or select from your downloads below"
+        choose_row.addWidget(theme.plain_label(hint, wrap=True), stretch=1)
+        list_row = QHBoxLayout()
+        list_row.addWidget(self.downloads, stretch=1)
+        list_row.addWidget(use_button, alignment=Qt.AlignmentFlag.AlignTop)
+
+        layout.addWidget(theme.heading("Use a navigation file that you have", scale=1))
+        layout.addWidget(theme.plain_label(_WHICH_FILE[system], wrap=True))
+        layout.addLayout(choose_row)
+        layout.addLayout(list_row, stretch=1)
+        choose_button.setFocus()
+
+    def _add_links_section(self, layout: QVBoxLayout, file_day: date | None) -> None:
         today = datetime.now(UTC).date()
         self.day = QDateEdit()
         self.day.setCalendarPopup(True)
@@ -87,11 +103,13 @@ class SourcesDialog(QDialog):
         row = QHBoxLayout()
         row.addWidget(self.day)
         row.addWidget(self.file_name, stretch=1)
-        layout.addSpacing(8)
-        layout.addWidget(theme.heading("Or download DLR's file of a day (2 MB; do not unpack it)", scale=1))
-        layout.addWidget(theme.plain_label(_WHICH_FILE[system], wrap=True))
+        layout.addSpacing(_SECTION_GAP)
+        layout.addWidget(theme.heading("Or download DLR's file for a day", scale=1))
+        layout.addWidget(theme.plain_label(_WHY_DLR, wrap=True))
         if file_day and file_day < FIRST_DAY:
-            advice = f"These files begin on {FIRST_DAY}. For {file_day}, browse for a BRDX file of that day."
+            advice = (
+                f"These files begin on {FIRST_DAY}. For {file_day}, get DLR's older BRDX file of that day."
+            )
             layout.addWidget(theme.plain_label(advice, wrap=True))
         layout.addLayout(row)
         for link in self.links.values():
@@ -100,25 +118,16 @@ class SourcesDialog(QDialog):
         self.day.dateChanged.connect(self._show_links_of_day)
         self._show_links_of_day()
 
-    def _add_files_section(self, layout: QVBoxLayout) -> None:
-        use_button = theme.button("&Use Selected", lambda: self._use(self.downloads.chosen()))
-
-        def follow_selection() -> None:
-            use_button.setEnabled(bool(self.downloads.chosen()))
-
-        follow_selection()
-        self.downloads.itemSelectionChanged.connect(follow_selection)
-        self.downloads.activated.connect(use_button.click)
-        use_button.setDefault(True)  # for Enter in the list
+    def _add_known_values_section(self, layout: QVBoxLayout, constellation: Constellation) -> None:
+        known_days = constellation.known_days()
+        text = f"For {constellation.system}, ISC Editor has {known_days}. {known_days.advice}".strip()
+        self.built_in = theme.plain_label(text, wrap=True)
 
         row = QHBoxLayout()
-        row.addWidget(theme.button("&Browse…", self._browse))
-        row.addWidget(theme.plain_label("or drop files here"), stretch=1)
-        row.addWidget(use_button)
-        row.addWidget(theme.button("Cancel", self.reject))
-        layout.addSpacing(8)
-        layout.addWidget(theme.heading("Navigation files in your Downloads folder", scale=1))
-        layout.addWidget(self.downloads, stretch=1)
+        row.addWidget(self.built_in, stretch=1)
+        row.addWidget(theme.button("Use &Known Values", self.accept))
+        layout.addSpacing(_SECTION_GAP)
+        layout.addWidget(theme.heading("Or use the known values, which need no file", scale=1))
         layout.addLayout(row)
 
     def _show_links_of_day(self) -> None:
