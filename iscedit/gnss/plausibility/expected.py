@@ -18,7 +18,7 @@ from iscedit.gnss.constellation import (
 )
 from iscedit.gnss.delays import LARGE_CHANGE
 from iscedit.gnss.known import Values
-from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, Reference, known_rows
+from iscedit.gnss.plausibility.references import ROUNDING_WHEN_MOVED, Fit, Reference, known_rows
 from iscedit.gnss.signals import Signal, System
 
 _RECALIBRATED_BLOCKS = ("IIR-M", "IIF")
@@ -78,11 +78,14 @@ def expected_for_values(constellation: Constellation, svn: int, values: Values) 
 def _is_convincing(reference: Reference, values: Values) -> bool:
     """Tell whether the row has more in common with a moved row than chance would give it.
 
-    Tgd and L2C each match some moved row all too easily. A large step is rare, so all must fit it.
+    Tgd and L2C each match some moved row all too easily. So most values must equal it, or all must be
+    within 10 cm of it. A large step is rare, so all must equal that.
     """
     differences = _count_differences(reference, values)
     if abs(reference.tgd_change) > LARGE_CHANGE:
         return differences == 0
+    if not Fit.of(values, reference).wrong_signals:
+        return True
     compared = len(reference.values.keys() & values.keys())
     return differences < compared / 2
 

@@ -14,6 +14,7 @@ from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.delays import NOT_AVAILABLE, ZERO, is_real, is_same
 from iscedit.gnss.known import Values
 from iscedit.gnss.plausibility.expected import expected_for_values
+from iscedit.gnss.plausibility.owners import exact_owner
 from iscedit.gnss.plausibility.references import TEN_CENTIMETRES
 from iscedit.gnss.plausibility.slips import as_range
 from iscedit.gnss.signals import Signal
@@ -176,7 +177,8 @@ class _Columns:
         values_then = {}
         for index, row in enumerate(self._rows):
             known_then = self._constellation.history(row.svn).days.get(day, {})
-            if signal in known_then:
+            # Satellites share Tgds, so a row that is another's may hold an old value of its own by chance.
+            if signal in known_then and not exact_owner(row.values, row.svn, self._constellation):
                 values_then[index] = known_then[signal]
         return self._overwritten(signal, values_then)
 
