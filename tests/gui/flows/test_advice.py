@@ -165,7 +165,7 @@ def test_a_file_in_nanoseconds_shows_its_numbers_as_written_and_has_one_fix(laun
     titles = [
         button.text() for button in user.window.messages.findChildren(QPushButton) if button.isVisible()
     ]
-    assert titles == ["Convert to Seconds"]
+    assert titles == ["Convert to Seconds (F9)"]
 
     click(user.window.messages, "Convert to Seconds")
     assert user.shown(1, l2c) == "5.442"

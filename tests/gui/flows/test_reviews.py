@@ -29,7 +29,8 @@ def test_an_update_with_one_change_rejected(user, write):
         assert satellite.text(0).startswith("G25 → SVN 62")
 
         row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2026-12-02 11:00:00"]
-        assert [satellite.child(0).text(column) for column in range(7)] == row
+        shown_columns = [column for column in range(8) if not dialog.tree.isColumnHidden(column)]
+        assert [satellite.child(0).text(column) for column in shown_columns] == row
 
         # Untick L1CA, from a column other than that of its box, and apply.
         dialog.tree.setCurrentItem(satellite.child(1), 3)
@@ -74,10 +75,6 @@ def test_a_dropped_login_page_is_not_opened(user, write):
 
 
 def test_the_update_follows_the_documents_system(launch, write):
-    def find_no_changes(dialog):
-        assert not dialog.tree.chosen()
-        dialog.reject()
-
     path = write("a", nav_text(recent_record("G25"), recent_record("J07")))
     user = launch()
     user.press("Ctrl+N")
@@ -86,8 +83,8 @@ def test_the_update_follows_the_documents_system(launch, write):
     user.drop(path)
     assert list(user.steps) == [3]
 
-    user.expect(find_no_changes)
     user.drop(path)
+    assert "Nothing to change" in user.messages
 
 
 def test_the_svn_is_given_in_the_dialog_and_remembered(user, launch, write):

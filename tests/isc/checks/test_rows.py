@@ -212,8 +212,9 @@ def test_a_new_tgd_beside_svn_79s_old_iscs_is_two_metres_off(problems):
     # This Tgd is the known one for the day, so restoring the old one would be no way out.
     assert problem.message.startswith("SVN 79: L2C, L5I5 and L5Q5 are mistyped or out of date.")
     assert "2.1 m off" in problem.message
+    # L1CA is only one step from the known -12, so it is not named and stays as it is.
     (take_known_iscs,) = problem.fixes
-    assert steps_of(take_known_iscs.edit(Document(text)))[79] == [-320, -12, 0, 0, 205, -26, -23, 0, 0]
+    assert steps_of(take_known_iscs.edit(Document(text)))[79] == [-320, -11, 0, 0, 205, -26, -23, 0, 0]
 
 
 def test_the_iscs_are_not_offered_to_follow_a_plain_slip(problems):
