@@ -1,161 +1,164 @@
-"""Propose the changes in a table with headings, imported or pasted."""
+"""Propose the changes in a table, imported or pasted."""
 
 from collections import defaultdict
-from collections.abc import Callable
-from decimal import Decimal
-from functools import partial
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from iscedit.changes.offering import SourceValues, file_obstacle, offer
-from iscedit.changes.proposal import Proposal, applied
+from iscedit.changes.proposal import Change, Proposal, Remarks, applied
 from iscedit.changes.report import held_back_notes
+from iscedit.changes.rounding import NewNumber, NewValues, new_values
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.signals import Signal, System
+from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Scale, Unit, unit_names
 from iscedit.isc.checks.problems import new_warnings
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Document
-from iscedit.isc.loading import FileKind, LoadedFile
 from iscedit.isc.values.amounts import read_amount
 from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW, amount_and_unit
 from iscedit.system.errors import IscError
-from iscedit.system.text import capitalised, listed, quoted
-from iscedit.tables.figures import Figure, new_values
-from iscedit.tables.reader import read_rows, read_table
-from iscedit.tables.table import Item, Table
-
-_NO_HEADINGS = 'It has no headings that name a signal and the SVN, such as "SVN,L1Cp (ns),L1Cd (ns)".'
-_WEB_PAGE = "This is a web page (HTML), whatever its name says. Open it in Excel and save it as .xlsx or CSV."
+from iscedit.system.text import quoted
+from iscedit.tables.figures import Figure, read_figures
+from iscedit.tables.grid import Grid
+from iscedit.tables.roles import Choices, Question, Roles, Topic
+from iscedit.tables.suggesting.suggest import Suggestion, suggest
 
 
-class _NoHeadings(IscError):
-    pass
+class TableReading(NamedTuple):
+    """A table as it is read with the user's choices so far."""
+
+    proposal: Proposal
+    suggestion: Suggestion
+    question: Question | None  # while there is one, nothing is proposed
+    taken: list[Figure]  # whether they change a cell or not
+    needs_unit: bool  # some figures have none but the one in the roles
 
 
-def tables_in(file: LoadedFile, system: System, sheet_name: str | None = None) -> dict[str, Table]:
-    """Read a text file's table, or a workbook's by their sheets' names. Raise IscError if there is none."""
-    if file.kind is not FileKind.WORKBOOK:
-        text = file.document().text()
-        if file.kind is FileKind.WEB_PAGE:
-            raise IscError(_WEB_PAGE)
-        if sheet_name:
-            raise IscError("It is text, and has no sheets.")
-        return {"": _with_figures(lambda: read_table(text, system))}
-    from iscedit.tables.workbook import read_sheets  # openpyxl is slow to load
+def read_table(
+    document: Document,
+    grid: Grid,
+    constellation: Constellation,
+    choices: Choices,
+    selected_svn: int | None = None,
+) -> TableReading:
+    """Propose the table's values. If it speaks of no satellite at all, they are for `selected_svn`."""
+    suggestion = suggest(grid, choices, constellation.system)
+    remarks = Remarks()
+    if selected_svn and suggestion.needs_satellite and suggestion.names_no_satellite and not choices.svn:
+        suggestion = suggest(grid, choices._replace(svn=selected_svn), constellation.system)
+        caution = f"The table names no satellite, so the values go to the selected one, SVN {selected_svn}."
+        remarks += Remarks(cautions=[caution])
+    if suggestion.question:
+        return _asking(suggestion.question, suggestion, needs_unit=False)
 
-    sheets = read_sheets(file.path)
-    chosen = [
-        each
-        for each in sheets
-        if (each.name.lower() == sheet_name.lower() if sheet_name else not each.is_hidden)
+    figures, unreadable = read_figures(grid, suggestion.roles, constellation)
+    without_unit = [figure for figure in figures if figure.unit is None and not _has_own_unit(figure)]
+    if question := _unit_question(without_unit, suggestion):
+        return _asking(question, suggestion, needs_unit=True)
+
+    remarks += Remarks(suggestion.notes, skipped=unreadable + suggestion.skipped)
+    if obstacle := file_obstacle(document, constellation):
+        proposal = Proposal.of(remarks + Remarks(skipped=[obstacle]))
+        return TableReading(proposal, suggestion, question=None, taken=[], needs_unit=bool(without_unit))
+
+    figures, repeats = _without_repeats(figures, grid)
+    is_unit_chosen = choices.unit is not None and suggestion.title_units.unit is None
+    values = new_values(figures, lambda figure: _number(figure, document, suggestion.roles, is_unit_chosen))
+    refusals = [
+        f"{grid.cell_location(figure.position)}, SVN {figure.svn}, {figure.signal}: {values.refused[figure]}."
+        for figure in figures
+        if figure in values.refused
     ]
-    if sheet_name and not chosen:
-        names = listed([quoted(each.name) for each in sheets], 12)
-        raise IscError(f"It has no sheet {quoted(sheet_name)}, only {names}.")
-    tables, notes = {}, []
-    for sheet in chosen:
-        try:
-            tables[sheet.name] = _with_figures(partial(read_rows, sheet.rows, system))
-        except _NoHeadings:
-            continue
-        except IscError as error:
-            notes.append(f"Sheet {quoted(sheet.name)} is not read. {error}")
-    failures = notes.copy()
-    if not sheet_name and (hidden := [quoted(each.name) for each in sheets if each.is_hidden]):
-        notes.append(f"Hidden sheets are left out: {listed(hidden, 12)}.")
-    if not tables:
-        raise IscError(" ".join(notes if failures else [_NO_HEADINGS, *notes]))
-    for table in tables.values():
-        table.notes |= dict.fromkeys(notes)
-    return tables
+
+    proposal = _propose(values, document, constellation, remarks + Remarks(skipped=repeats + refusals))
+    taken = [figure for figure in figures if figure not in values.refused]
+    return TableReading(proposal, suggestion, question=None, taken=taken, needs_unit=bool(without_unit))
 
 
-def _with_figures(read: Callable[[], Table | None]) -> Table:
-    try:
-        table = read()
-    except IscError as error:
-        raise IscError(f"{capitalised(str(error))}.") from error
-    if table is None:
-        raise _NoHeadings(_NO_HEADINGS)
-    if not (table.items or table.skipped):
-        raise IscError("It has headings, but no figures under them.")
-    return table
-
-
-def needs_unit(table: Table) -> bool:
-    """Tell whether the table has numbers that cannot be seconds, and names no unit for them."""
-    return table.unit is None and any(
-        item.unit is None and _is_bare_and_large(item.text) for item in table.items
+def _asking(question: Question, suggestion: Suggestion, needs_unit: bool) -> TableReading:
+    return TableReading(
+        Proposal(question=question.text), suggestion, question, taken=[], needs_unit=needs_unit
     )
 
 
-def propose_table(
-    document: Document,
-    table: Table,
-    constellation: Constellation,
-    unit: Unit | None,
-    current_svn: int | None = None,
-) -> Proposal:
-    """Propose the table's values. `unit` and `current_svn` serve where it names none."""
-    proposal = Proposal(notes=list(table.notes), skipped=list(table.skipped))
-    if any(item.svn is None for item in table.items):
-        if current_svn is None:
-            raise IscError('It does not say whose values these are. Put a line such as "SVN 74" above them.')
-        proposal.cautions.append(f"No SVN is named, so the values go to the selected one, SVN {current_svn}.")
-    if unit is None and needs_unit(table):
-        proposal.question = "Choose the unit"
-        return proposal
-    if obstacle := file_obstacle(document, constellation):
-        proposal.skipped.append(obstacle)
-        return proposal
-    if unit and table.unit not in (None, Scale(unit)):
-        raise IscError(f"Its title says {table.unit}, not {unit}.")
-
-    def figure(item: Item) -> Figure:
-        rows = document.rows_of_svn.get(item.svn or 0)
-        old = document.records[rows[0]].sure_value(COLUMN_OF[item.signal]) if rows else None
-        thousands_marks = "" if item.is_stored else ".,"
-        stated = item.unit or table.unit
-        return Figure(*amount_and_unit(item.text, unit or Unit.SECONDS, stated, thousands_marks), old)
-
-    items = [item._replace(svn=item.svn or current_svn) for item in table.items]
-    new = new_values(_unrepeated(items, proposal), figure)
-    proposal.skipped += [
-        f"{item.where}, SVN {item.svn}, {item.signal}: {error}." for item, error in new.refused.items()
-    ]
-    values: dict[int, dict[Signal, Decimal]] = defaultdict(dict)
-    for item, delay in new.delays.items():
-        values[item.svn or 0][item.signal] = delay
-    offered = offer(document, {svn: SourceValues.of(values[svn], constellation.block(svn)) for svn in values})
-    proposal.satellites += offered.satellites
-    proposal.skipped += offered.remarks.skipped
-    proposal.notes += held_back_notes(proposal.satellites)
-    proposal.notes += filter(None, [new.note])
-    if new.units:
-        proposal.notes.append(f"The numbers are read in {unit_names(new.units)}.")
-    check = Validator(constellation).problems
-    warnings = new_warnings(check(document), check(applied(document, proposal.ticked())))
-    proposal.cautions += [warning.message for warning in warnings]
-    return proposal
-
-
-def _unrepeated(items: list[Item], proposal: Proposal) -> list[Item]:
-    by_cell = defaultdict(list)
-    for item in items:
-        by_cell[item.svn, item.signal].append(item)
-    repeats = {
-        (svn, same[0].where, same[1].where): None for (svn, _), same in by_cell.items() if len(same) > 1
-    }
-    proposal.skipped += [
-        f"SVN {svn}: it is given twice, at {' and at '.join(dict.fromkeys((first, second)))}."
-        for svn, first, second in repeats
-    ]
-    return [same[0] for same in by_cell.values() if len(same) == 1]
-
-
-def _is_bare_and_large(text: str) -> bool:
+def _has_own_unit(figure: Figure) -> bool:
     try:
-        amount = read_amount(text)
-    except IscError:  # it is listed as skipped once the unit is settled
-        return False
-    return not amount.unit and abs(amount.number) >= ALWAYS_SECONDS_BELOW
+        return read_amount(figure.text).unit is not None
+    except IscError:  # it needs none, since it will be skipped with this cause
+        return True
+
+
+def _unit_question(without_unit: list[Figure], suggestion: Suggestion) -> Question | None:
+    if not without_unit or suggestion.roles.unit:
+        return None
+
+    titles = suggestion.title_units
+    if titles.is_open:
+        names = " and ".join(quoted(name) for name in dict.fromkeys(titles.names)) or "a scale"
+        return Question(Topic.UNIT, f"Which unit are the values in? The text around them speaks of {names}.")
+    if any(abs(read_amount(figure.text).number) >= ALWAYS_SECONDS_BELOW for figure in without_unit):
+        return Question(Topic.UNIT, "Which unit are the values in? The table names none.")
+    return None
+
+
+def _without_repeats(figures: Iterable[Figure], grid: Grid) -> tuple[list[Figure], list[str]]:
+    """Leave out all the figures for a cell that has several, and say where they are."""
+    figures_by_cell = defaultdict(list)
+    for figure in figures:
+        figures_by_cell[figure.svn, figure.signal].append(figure)
+
+    single = []
+    causes = []
+    for (svn, _), same_cell in figures_by_cell.items():
+        if len(same_cell) == 1:
+            single += same_cell
+        else:
+            locations = dict.fromkeys(grid.cell_location(figure.position) for figure in same_cell[:2])
+            causes.append(f"SVN {svn}: it is given twice, at {' and at '.join(locations)}.")
+    return single, list(dict.fromkeys(causes))
+
+
+def _number(figure: Figure, document: Document, roles: Roles, is_unit_chosen: bool) -> NewNumber:
+    """Read a figure. A unit that only the user gave works as in typing: a tiny number is still seconds."""
+    assumed = Unit.SECONDS
+    stated = figure.unit or roles.unit
+    if figure.unit is None and is_unit_chosen and roles.unit and roles.unit == Scale(roles.unit.unit):
+        assumed = roles.unit.unit
+        stated = None
+
+    thousands_marks = "" if figure.is_stored_number else ".,"
+    amount, unit = amount_and_unit(figure.text, assumed, stated, thousands_marks)
+
+    rows = document.rows_of_svn.get(figure.svn)
+    old = document.records[rows[0]].sure_value(COLUMN_OF[figure.signal]) if rows else None
+    return NewNumber(amount, unit, old)
+
+
+def _propose(
+    values: NewValues[Figure], document: Document, constellation: Constellation, remarks: Remarks
+) -> Proposal:
+    changes_by_svn: dict[int, dict[Signal, Change]] = defaultdict(dict)
+    prn_of_svn = {}
+    for figure, delay in values.delays.items():
+        changes_by_svn[figure.svn][figure.signal] = Change(figure.signal, old=None, new=delay)
+        prn_of_svn[figure.svn] = figure.prn
+    sources = {
+        svn: SourceValues(prn_of_svn[svn], constellation.block(svn), changes)
+        for svn, changes in changes_by_svn.items()
+    }
+    offered = offer(document, sources)
+
+    notes = list(held_back_notes(offered.satellites))
+    if values.note:
+        notes.append(values.note)
+    if values.units:
+        notes.append(f"The numbers are read in {unit_names(values.units)}.")
+    proposal = Proposal.of(remarks + offered.remarks + Remarks(notes), offered.satellites)
+
+    # A doubtful value is pointed out before it is applied.
+    validator = Validator(constellation)
+    problems_before = validator.problems(document)
+    problems_after = validator.problems(applied(document, proposal.ticked()))
+    proposal.cautions += [warning.message for warning in new_warnings(problems_before, problems_after)]
+    return proposal

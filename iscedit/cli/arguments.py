@@ -8,14 +8,19 @@ from contextlib import redirect_stderr, redirect_stdout
 from typing import TypeAlias
 
 from iscedit.cli import changing, reading
+from iscedit.cli.importing import ColumnFlag
 from iscedit.cli.inputs import SUCCESS, TROUBLE, AssignedPrn, complain
 from iscedit.cli.output import Output
 from iscedit.gnss.signals import SYSTEM_OF_LETTER
 from iscedit.gnss.units import KNOWN_UNITS, UNIT_NAMED
 from iscedit.isc.syntax.marks import read_day
+from iscedit.isc.syntax.numbers import svn_or_none
 from iscedit.system.errors import IscError, cause_of
 from iscedit.system.text import capitalised
 from iscedit.system.version import VERSION
+from iscedit.tables.roles import role_named
+
+_ROLES = "svn, prn, signal, value, a signal such as L1M, a satellite such as SVN74, unit or ignore"
 
 _Subcommand = Callable[[argparse.Namespace], int]  # takes the options, and returns the exit status
 _Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
@@ -149,7 +154,34 @@ def _add_import(subparsers: _Subparsers) -> None:
         metavar="UNIT",
         help=f"{KNOWN_UNITS}, if TABLE names none",
     )
+    parser.add_argument(
+        "--column",
+        metavar="COLUMN=ROLE",
+        action="append",
+        default=[],
+        type=_column_flag,
+        help="say what a column holds; may be repeated. "
+        f"COLUMN is a heading or a number from 1, and ROLE is {_ROLES}",
+    )
+    parser.add_argument("--svn", metavar="SVN", type=_svn, help="the satellite, if TABLE names none")
     _add_system_option(parser)
+
+
+def _column_flag(text: str) -> ColumnFlag:
+    column, _, role_text = text.rpartition("=")
+    role = role_named(role_text.strip())
+    if not column.strip() or role is None:
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not a column and a role, such as 3=value; a role is {_ROLES}"
+        )
+    return ColumnFlag(column.strip(), role)
+
+
+def _svn(text: str) -> int:
+    svn = svn_or_none(text)
+    if svn is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not an SVN, such as 74")
+    return svn
 
 
 def _add_tidy(subparsers: _Subparsers) -> None:

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from iscedit.changes import report
 from iscedit.changes.proposal import TGD_REMINDER, Proposal, SatelliteChanges, applied, changes_tgd
-from iscedit.changes.table_import import needs_unit, propose_table, tables_in
 from iscedit.changes.update.proposing import propose_update
 from iscedit.changes.update.source import no_value_message, old_source_day
+from iscedit.cli.importing import propose_import
 from iscedit.cli.inputs import (
     FINDINGS,
     SUCCESS,
@@ -24,7 +24,6 @@ from iscedit.cli.inputs import (
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
-from iscedit.gnss.units import UNIT_NAMED
 from iscedit.isc.checks.file_rules import TIDY
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.validator import Validator
@@ -32,16 +31,15 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.marks import with_date
 from iscedit.isc.editing.notes import comments_among_records, with_comments_moved_up
 from iscedit.isc.editing.tidy import quirks_in, tidied
-from iscedit.isc.loading import load_file, read_document
+from iscedit.isc.loading import read_document
 from iscedit.isc.syntax.marks import read_day
 from iscedit.knowledge.forgetting import forget_all, learnt_items
 from iscedit.knowledge.learning import learnable, remember
 from iscedit.system.errors import IscError
 from iscedit.system.files import write_atomically
-from iscedit.system.text import counted, listed, quoted
+from iscedit.system.text import counted, listed
 
 # A message lists so many of these, and only counts the rest.
-_MAX_LISTED_SHEETS = 12
 _MAX_LISTED_CHANGES = 8
 
 
@@ -113,20 +111,8 @@ def _learn(proposal: Proposal, updated: Document) -> None:
 
 def import_table(options: Namespace) -> int:
     file = open_checked(options.file, options, load_and_complain())
-    unit = UNIT_NAMED.get(options.unit)
-
     with naming_in_errors(options.table):
-        table_of_sheet = tables_in(load_file(Path(options.table)), file.constellation.system, options.sheet)
-        if len(table_of_sheet) > 1:
-            sheets = listed([quoted(sheet) for sheet in table_of_sheet], _MAX_LISTED_SHEETS)
-            raise IscError(f"Several sheets hold a table: {sheets}. Give --sheet NAME.")
-
-        (table,) = table_of_sheet.values()
-        if unit is None and needs_unit(table):
-            raise IscError(
-                "It names no unit, and its numbers cannot be seconds. Give one, such as --unit ns."
-            )
-        proposal = propose_table(file.document, table, file.constellation, unit)
+        proposal = propose_import(file, options)
 
     _carry_out(proposal, file, options)
     return FINDINGS if proposal.skipped else SUCCESS

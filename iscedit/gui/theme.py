@@ -126,7 +126,7 @@ def icon(name: str) -> QIcon:
 
 
 def indicator_style() -> str:
-    """Return a style sheet that makes Fusion's tick boxes and radio buttons visible on a dark background."""
+    """Return a style sheet that makes Fusion's tick boxes visible on a dark background."""
     if not colours().is_dark:
         return ""
     icons = (folders.resources() / "icons").as_posix()
@@ -134,8 +134,6 @@ def indicator_style() -> str:
         ::indicator {{ border: 1px solid {colours().muted.name()}; width: 12px; height: 12px }}
         ::indicator:checked {{ image: url("{icons}/checked.svg") }}
         ::indicator:indeterminate {{ image: url("{icons}/indeterminate.svg") }}
-        QRadioButton::indicator {{ border-radius: 7px }}
-        QRadioButton::indicator:checked {{ image: url("{icons}/chosen.svg") }}
     """
 
 

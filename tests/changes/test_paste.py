@@ -5,13 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from iscedit.changes.paste.pasting import pasted, pasted_table
-from iscedit.changes.table_import import propose_table
+from iscedit.changes.table_import import read_table
 from iscedit.gnss.units import Unit
 from iscedit.isc.columns import COLUMNS
 from iscedit.isc.document import Document
 from iscedit.isc.export.text import copied
 from iscedit.isc.syntax.quirks import Quirk
 from iscedit.system.errors import IscError
+from iscedit.tables.roles import Choices
 from tests.builders import NA, ROWS, current_rows, isc_text, record, steps_of, token
 from tests.fuzz.targets import check_table
 from tests.isc.quirks import written_in
@@ -174,10 +175,13 @@ def test_copying_any_selection_and_pasting_it_back_changes_no_byte(
     text = through_a_spreadsheet(text, number_format, decimal_mark)
 
     if not with_headings:
-        assert pasted_table(text, gps.system) is None
+        assert pasted_table(text) is None
         assert pasted(document, text, selection, shown_rows, unit).document == document
     elif any(column != SVN for _, column in selection):
-        assert not propose_table(document, pasted_table(text, gps.system), gps, None).satellites
+        (grid,) = pasted_table(text).grids
+        reading = read_table(document, grid, gps, Choices())
+        assert reading.question is None
+        assert not reading.proposal.satellites
 
 
 @pytest.mark.parametrize(
@@ -195,7 +199,8 @@ def test_one_changed_cell_of_a_rounded_table(number_format):
     result = pasted(document, text, [(0, SVN)], CONSTELLATION_ROWS, Unit.NANOSECONDS)
 
     assert result.document.text() == document.text().replace(token(187), "4.5000000000000E-09")
-    assert result.report.startswith("The paste set 1 cell, in seconds. Kept the full digits of 139 values")
+    assert result.report.startswith("The paste set 1 cell, in seconds. 139 values differed only by rounding")
+    assert "1 new value seems rounded" in result.report
 
 
 @pytest.mark.parametrize(
@@ -281,7 +286,7 @@ def test_no_text_brings_an_error_in(words):
 
     # As a cell of a sound table, the same words must not cost that its value.
     table = b"SVN\tL1M (lsb)\tRemark\n74\t5\t" + re.sub(rb"[\t\n]", b" ", noise)
-    result = steps_of(check_table(table))
+    result = steps_of(check_table(table, with_random_choices=False))
     assert in_column(result[74], L1M) == 5
 
 

@@ -1,22 +1,25 @@
 """What must hold for any input. The fuzzer and the property tests both call these."""
 
+from random import Random
+
 from iscedit.changes.paste.pasting import pasted, pasted_table
 from iscedit.changes.proposal import applied
-from iscedit.changes.table_import import propose_table
+from iscedit.changes.table_import import read_table
 from iscedit.changes.update.proposing import propose_update
 from iscedit.gnss.constellation import Constellation
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
 from iscedit.gnss.rinex.reader import RinexReader
 from iscedit.gnss.rinex.summary import Broadcast
 from iscedit.gnss.satellites import SATELLITES
-from iscedit.gnss.signals import System
+from iscedit.gnss.signals import Signal, System
 from iscedit.gnss.sinex import parse_metadata
-from iscedit.gnss.units import Unit
+from iscedit.gnss.units import Scale, Unit
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.editing.tidy import tidied
 from iscedit.isc.export.text import to_csv
 from iscedit.system.errors import IscError
+from iscedit.tables.roles import Choices, Column, OfSatellite
 from tests.builders import isc_text
 
 GPS = Constellation(System.GPS, SATELLITES.built_in(), KnownBroadcasts(BROADCASTS.built_in()))
@@ -77,15 +80,28 @@ def check_sinex(data):
     assert SATELLITES.text(table).isascii()
 
 
-def check_table(data):
+def random_choices(grid, seed):
+    """Give a few columns a role, and tick or untick a few rows, as a careless user might."""
+    random = Random(seed)
+    roles = [*Column, *Signal, OfSatellite(74)]
+    column_count = random.choice([0, 0, 1, 3])
+    tick_count = random.choice([0, 0, 2])
+    columns = {random.randrange(grid.width): random.choice(roles) for _ in range(column_count)}
+    ticks = {random.randrange(len(grid.rows)): random.random() < 0.7 for _ in range(tick_count)}
+    return Choices(columns, ticks, unit=Scale(Unit.NANOSECONDS))
+
+
+def check_table(data, with_random_choices=True):
     """Whatever is pasted or imported, no error enters the document. Gives that, or None for a refusal."""
     text = data.decode("utf-8", "replace")
     document = Document(isc_text())
     try:
-        table = pasted_table(text, System.GPS)
-        if table:
-            proposal = propose_table(document, table, GPS, Unit.NANOSECONDS, current_svn=74)
-            result = applied(document, proposal.satellites)
+        tables = pasted_table(text)
+        if tables:
+            (grid,) = tables.grids
+            choices = random_choices(grid, seed=data) if with_random_choices else Choices()
+            reading = read_table(document, grid, GPS, choices, selected_svn=74)
+            result = applied(document, reading.proposal.satellites)
         else:
             first_l1ca = (0, 2)
             result = pasted(

@@ -63,6 +63,16 @@ def click(parent, title):
     button.click()
 
 
+def choose(box, title):
+    """Open the drop-down, and pick the item with that title."""
+    index = box.findText(title)
+    assert index >= 0
+    assert box.isVisible()
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(index, 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+
+
 def apply(review):
     QTest.qWait(1)
     click(review, "Apply")

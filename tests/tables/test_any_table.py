@@ -7,9 +7,10 @@ from decimal import Decimal
 from hypothesis import given
 from hypothesis import strategies as st
 
-from iscedit.changes.table_import import tables_in
 from iscedit.isc.loading import load_file
 from iscedit.system.errors import IscError
+from iscedit.tables.opening import open_tables
+from iscedit.tables.roles import Choices, Column
 from tests.builders import workbook_bytes
 from tests.tables.test_every_figure import values_of
 
@@ -40,6 +41,8 @@ AWKWARD_REMARKS = [
 SIMPLE_REMARKS = ["final", "see below", "to be confirmed"]
 OTHER_NAMES = ["PRN 18", "Results of SVN {}", "GPS III SV02", "Vehicle {}", "Magellan"]
 ASIDES = ["Note: SVN 99 is not measured yet", "Compare with SVN 99", "As for PRN 4"]
+
+RIVALS = ["New ISC", "Old ISC", "ISC max", "ISC change", "Measured", "Final", "Value", "Cold"]
 
 # How a table is stored: as CSV with one of three separators, or otherwise.
 FORMS = ["\t", ",", ";", "raw tabs", "workbook"]
@@ -122,6 +125,16 @@ class TableMaker:
                 rows.append([svn_cell, signal, self.figure(svn, signal), self.remark()])
         return rows
 
+    def with_rival(self):
+        """Return a long table with a second column that might be taken for the values, and its heading."""
+        rows = self.long()
+        heading = f"{self.one_of(RIVALS)} ({self.unit})"
+        place = self.one_of([2, 3])  # before or after the values
+        rows[0].insert(place, heading)
+        for row in rows[1:]:
+            row.insert(place, "7.77")
+        return rows, heading
+
     def transposed(self):
         """Return a row for each signal and a column for each satellite."""
         rows = [[f"Signal ({self.unit})", *(f"SVN {svn}" for svn in self.svns), "Remark"]]
@@ -182,18 +195,13 @@ def content_of(rows, form):
     return stream.getvalue()
 
 
-def only_table_in(path, gps):
-    (table,) = tables_in(load_file(path), gps.system).values()
-    return table
-
-
 @given(tables(is_plain=True), st.sampled_from(FORMS))
 def test_a_plain_table_is_read_whole(write, gps, made_up, form):
     rows, meant = made_up
     readable = {cell: value for cell, value in meant.items() if value is not None}
     unreadable = meant.keys() - readable.keys()
 
-    table = only_table_in(write("table", content_of(rows, form)), gps)
+    table = open_tables(load_file(write("table", content_of(rows, form))))
     values, proposal = values_of(table, gps)
 
     assert values == readable
@@ -208,12 +216,29 @@ def test_no_table_gives_a_wrong_value_or_loses_one_in_silence(write, gps, made_u
     rows, meant = made_up
 
     try:
-        table = only_table_in(write("table", content_of(rows, form)), gps)
+        table = open_tables(load_file(write("table", content_of(rows, form))))
     except IscError:
         assert form == "spaces", "only a table that has lost its empty cells may be refused"
         return
     values, proposal = values_of(table, gps)
 
     assert values.items() <= meant.items()
-    if values != meant:
+    if proposal.question:
+        assert form == "spaces", "only a table that has lost its empty cells may need an answer"
+    elif values != meant:
         assert proposal.skipped
+
+
+@given(st.data(), st.sampled_from(FORMS))
+def test_between_rival_columns_only_the_user_chooses(write, gps, data, form):
+    maker = TableMaker(data.draw, is_plain=True)
+    rows, rival = maker.with_rival()
+    values_column = 3 if rows[0][2] == rival else 2
+    table = open_tables(load_file(write("table", content_of(rows, form))))
+
+    unasked, proposal = values_of(table, gps)
+    chosen, _ = values_of(table, gps, Choices(columns={values_column: Column.VALUES}))
+
+    assert unasked == {}
+    assert proposal.question == "Which column holds the values?"
+    assert chosen == {cell: value for cell, value in maker.meant.items() if value is not None}

@@ -8,18 +8,19 @@ from decimal import Decimal
 import pytest
 
 from iscedit.changes.paste.pasting import pasted_table
-from iscedit.changes.table_import import propose_table, tables_in
+from iscedit.changes.table_import import read_table
 from iscedit.gnss.units import Unit
 from iscedit.isc.document import Document
 from iscedit.isc.loading import load_file
 from iscedit.isc.values.typed import read_typed
-from iscedit.system.errors import IscError
+from iscedit.tables.opening import open_tables
+from iscedit.tables.roles import Choices
 
 
-def values_of(table, gps):
+def values_of(tables, gps, choices=Choices()):  # noqa: B008 (it is immutable)
     """Return the table's nanoseconds by SVN and signal, and the proposal to put them in a new file."""
-    proposal = propose_table(Document.new(), table, gps, None)
-    assert not proposal.question
+    (grid,) = tables.grids
+    proposal = read_table(Document.new(), grid, gps, choices).proposal
 
     nanoseconds = {}
     for satellite in proposal.satellites:
@@ -35,10 +36,10 @@ def read(request, write, gps):
     def read(text):
         text = text.replace("⇥", "\t").replace(" / ", "\n")
         if request.param == "paste":
-            table = pasted_table(text, gps.system)
+            tables = pasted_table(text)
         else:
-            table = tables_in(load_file(write("a.csv", text)), gps.system)[""]
-        return values_of(table, gps)
+            tables = open_tables(load_file(write("a.csv", text)))
+        return values_of(tables, gps)
 
     return read
 
@@ -156,7 +157,7 @@ TWO_BY_TWO = {
             id="an approval and a note",
         ),
         pytest.param(
-            ",ISC values and uncertainties (ns), / SVN,L1M,L2M / ,1σ,1σ / 62,0.5,-0.25 / 63,0.005,0.006",
+            ",ISC values and uncertainties (ns), / SVN,L1M,L2M / 62,0.5,-0.25 / 63,0.005,0.006",
             id="a title that names uncertainties",
         ),
         pytest.param(
@@ -192,13 +193,13 @@ TWO_BY_TWO = {
             id="a page break",
         ),
         pytest.param(
-            "SVN,Ref,Signal,ISC (ns),Old value / 62,,,, / ,L1CA,L1M,0.5,1 / ,,L2M,-0.25,1 / "
+            "SVN,Ref,Signal,ISC (ns),Sigma / 62,,,, / ,L1CA,L1M,0.5,1 / ,,L2M,-0.25,1 / "
             "63,,L1M,0.005,1 / ,,L2M,0.006,1",
-            id="a reference signal and old values",
+            id="a reference signal",
         ),
         pytest.param(
             "SVN 62 / Signal,Frequency (MHz),ISC (ns) / L1M,1575.42,0.5 / L2M,1227.6,-0.25 / "
-            "SVN 63 / L1M,5 ps / L2M,6 ps",
+            "SVN 63 / L1M,1575.42,5 ps / L2M,1227.6,6 ps",
             id="lists with frequencies",
         ),
         pytest.param(
@@ -316,7 +317,17 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         pytest.param("SVN,L1M (ns) / 62,1 / 6x,0.5*", "Line 3", id="unreadable SVN and value"),
         pytest.param("SVN,L1M (ns) / 62,1 / 63;0.5", "Line 3", id="another separator"),
         pytest.param("63,0.5 / SVN,L1M (ns) / 62,1", "Line 1", id="above the headings"),
-        pytest.param('SVN,L1M (ns),Note / 62,1,"a / 63,0.5,b"', "quote marks", id="inside quote marks"),
+        pytest.param(
+            'SVN,L1M (ns),Note / 62,1, / 74,2,"a / 63,0.5,b"', "quote marks", id="inside quote marks"
+        ),
+        pytest.param(
+            "SVN 62 / Signal,Sigma (ps),ISC (ns) / L1M,20,1 / SVN 63 / L1M,5 ps",
+            "wrong columns",
+            id="a second list with fewer columns",
+        ),
+        pytest.param(
+            "Signal (ns),SVN 62 / L1M,1 / SVN 77 / L2M,2", "both the headings", id="a label below a heading"
+        ),
         pytest.param("SVN,ISC (ns),ISC x 10 / ,L1M,L2M / 62,1,5", "not a unit", id="a factor for a unit"),
         pytest.param("SVN,L1M (ns),L2M (×10^9 s) / 62,1,0.5", "not a unit", id="a positive power for a unit"),
         pytest.param(
@@ -335,7 +346,7 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         ),
         pytest.param(
             "SVN,ISC (ns) / ,L1M / 62,1 / SVN,Sigma (ns) / ,L1M / 63,5",
-            "second table",
+            "may hold no delays",
             id="a second table of sigmas",
         ),
         pytest.param(
@@ -353,11 +364,6 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         ),
         pytest.param(
             "SVN,L1M (ns),L2M (ns) / 62,1,12.61 ± 5 ps", "unclear whether", id="a tolerance in another unit"
-        ),
-        pytest.param(
-            "SVN,ISC (ns),New,Old value / ,L1M,L2M,L2M / 62,1,2,3",
-            "more than one column",
-            id="two columns for a signal",
         ),
         pytest.param("SVN 62 (ns) / L2M (0.42) / L1M 1", "accountant", id="brackets in a list"),
     ],
@@ -395,9 +401,12 @@ def test_a_number_in_a_remark_is_called_ignored(read):
         pytest.param("(1e-10 s) / SVN,L1M (ns) / 62,1", id="a scaled unit in the title"),
     ],
 )
-def test_a_unit_that_the_table_disputes_is_refused(read, text):
-    with pytest.raises(IscError, match="unclear whether the unit"):
-        read(text)
+def test_the_rows_below_a_line_that_disputes_their_unit_are_left_out(read, text):
+    values, proposal = read(text)
+
+    last_line = text.count(" / ") + 1
+    assert proposal.skipped[0].startswith(f"Line {last_line}: it is unclear whether the unit")
+    assert len(values) == text.count("62,1 /")
 
 
 @pytest.mark.parametrize(
@@ -410,12 +419,10 @@ def test_a_unit_that_the_table_disputes_is_refused(read, text):
         pytest.param("Delays in ns, multiplied by 100", id="in words"),
     ],
 )
-def test_a_scale_in_a_title_is_not_dropped(gps, title):
-    table = pasted_table(f"{title}\nSVN;L1M\n74;12.5", gps.system)
+def test_a_scale_in_a_title_is_not_dropped(read, title):
+    _, proposal = read(f"{title} / SVN;L1M / 74;12.5")
 
-    proposal = propose_table(Document.new(), table, gps, None)
-
-    assert proposal.question == "Choose the unit"
+    assert proposal.question.startswith("Which unit")
 
 
 @pytest.mark.parametrize(
@@ -426,8 +433,10 @@ def test_a_scale_in_a_title_is_not_dropped(gps, title):
     ],
 )
 def test_the_column_of_the_values_is_never_guessed(read, text):
-    with pytest.raises(IscError, match="unclear which column"):
-        read(text)
+    values, proposal = read(text)
+
+    assert proposal.question == "Which column holds the values?"
+    assert values == {}
 
 
 def nanoseconds(text):
@@ -496,7 +505,7 @@ def test_other_headings_end_a_table(read, headings):
     values, proposal = read(f"SVN,L1Cp (ns) / 74,0.61 / {headings} / 75,1.1")
 
     assert values == nanoseconds("74 L1Cp 0.61")
-    assert skips(proposal, "Line 3")
+    assert skips(proposal, "Line 4")
 
 
 @pytest.mark.parametrize(
@@ -579,12 +588,6 @@ def test_a_figure_is_read_where_it_is_clear_whose_it_is(read, text, expected):
             id="a bare number as a second heading",
         ),
         pytest.param(
-            "SVN 74 and 75 / L1Cp 0.61 ns 0.48 ns / L1M 1.25 ns",
-            "74 L1Cp 0.61, 75 L1Cp 0.48",
-            "Line 3",
-            id="one figure for two satellites",
-        ),
-        pytest.param(
             "SVN L1Cp (ns) L1M (ns) Notes / 74 0.61 1.25 final / 75 1.10 see below",
             "74 L1Cp 0.61, 74 L1M 1.25",
             "Line 3",
@@ -599,13 +602,13 @@ def test_a_figure_is_read_where_it_is_clear_whose_it_is(read, text, expected):
         pytest.param(
             "SVN L1Cp (ns) / 74 0.61 / SVN Sigma (ns) / 75 0.04",
             "74 L1Cp 0.61",
-            "Line 3",
+            "Line 4",
             id="a second table of sigmas",
         ),
         pytest.param(
             "SVN,L1Cp (ns) / 74,0.61 / ps, / 75,12",
             "74 L1Cp 0.61",
-            "Line 4, L1Cp",
+            "Line 4, SVN 75, L1Cp",
             id="a unit in the column of SVNs",
         ),
         pytest.param(

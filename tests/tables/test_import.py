@@ -5,12 +5,14 @@ import re
 import pytest
 
 from iscedit.changes.proposal import applied
-from iscedit.changes.table_import import needs_unit, propose_table, tables_in
-from iscedit.gnss.units import Unit
+from iscedit.changes.table_import import read_table
+from iscedit.gnss.units import Scale, Unit
 from iscedit.isc.document import Document
 from iscedit.isc.export.text import to_csv
 from iscedit.isc.loading import load_file
 from iscedit.system.errors import IscError
+from iscedit.tables.opening import open_tables
+from iscedit.tables.roles import Choices
 from tests.builders import NA, ROWS, isc_text, steps_of, token
 
 CLEAN = Document(isc_text())
@@ -27,7 +29,7 @@ L1M_COLUMN = 8
 @pytest.fixture
 def table_of(write, gps):
     def table_of(content):
-        return tables_in(load_file(write("a.csv", content)), gps.system)[""]
+        return open_tables(load_file(write("a.csv", content))).grids[0]
 
     return table_of
 
@@ -37,7 +39,8 @@ def imported(table_of, gps):
     """Gives the proposal and the changed document. `unit` and `svn` are what the user has chosen."""
 
     def imported(content, document=CLEAN, unit=None, svn=None):
-        proposal = propose_table(document, table_of(content), gps, unit, svn)
+        choices = Choices(unit=Scale(unit) if unit else None)
+        proposal = read_table(document, table_of(content), gps, choices, svn).proposal
         return proposal, applied(document, proposal.satellites)
 
     return imported
@@ -81,7 +84,7 @@ def test_a_spreadsheets_rounding_changes_nothing(imported):
 
     proposal, document = imported(rounded)
     assert document == CLEAN
-    assert "rounded" in proposal.notes[0]
+    assert "differed only by rounding" in proposal.notes[0]
 
     _, new_document = imported(rounded, Document.new())
     l5i5_of_50 = steps_of(new_document)[50][5]
@@ -125,7 +128,7 @@ LAYOUTS = {
     "footnote marks": "(ns)\tSVN 74\tSVN 62*\nL1Cp\t-0.5\t\nL1M\t1.25\t1.5\n* preliminary",
     "dashes": "SVN L1Cp L2M L1M\nns ns ns\n74 -0.5 - 1.25\n62 - - 1.5",
     "tolerances": "SVN 74\nSignal\tSigma (ps)\tDelay (ns)\nL1Cp\t20\t-0.5\nL1M\t30\t1.25\n"
-    "SVN 62\nL1M\t1.5 ± 0.05 ns",
+    "SVN 62\nL1M\t50\t1.5 ± 0.05 ns",
     "lists": "SVN 74\nL1Cp: -0.5 ns\nL1M = 1.25 ns\n\nSVN 62\nL1M 1.5 ns",
 }
 
@@ -152,14 +155,14 @@ def test_a_list_is_for_the_current_satellite(imported, text):
     assert "selected one, SVN 74" in proposal.cautions[0]
     assert document.records[ROW_OF_74].tokens == Document(FACTORY).records[ROW_OF_74].tokens
 
-    with pytest.raises(IscError, match="whose values"):
-        imported(text, svn=None)
+    proposal, _ = imported(text, svn=None)
+    assert proposal.question == "Whose values are these?"
 
 
 def test_a_doubtful_value_is_pointed_out_before_it_is_applied(table_of, known):
     table = table_of("SVN,L2C (ns)\n50,-5.442")
 
-    proposal = propose_table(CLEAN, table, known, None)
+    proposal = read_table(CLEAN, table, known, Choices()).proposal
 
     assert "sign looks flipped" in proposal.cautions[0]
 
@@ -195,13 +198,13 @@ def test_some_columns_with_their_units(imported, text):
         pytest.param("(s) x 1e-9\n", id="a unit with a factor"),
     ],
 )
-def test_a_unit_is_never_guessed(imported, table_of, title):
+def test_a_unit_is_never_guessed(imported, title):
     text = title + "SVN,L1M,L1Cp\n74,1.25,-5e-10\n62,1.5,"
 
-    _, without_unit = imported(text)
+    proposal, without_unit = imported(text)
     _, with_unit = imported(text, unit=Unit.NANOSECONDS)
 
-    assert needs_unit(table_of(text))
+    assert proposal.question.startswith("Which unit")
     assert without_unit == CLEAN
     assert with_unit.text() == FACTORY
 
@@ -213,15 +216,17 @@ def test_the_unit_in_a_heading_wins_over_the_chosen_one(imported):
     assert proposal.notes == ["The numbers are read in nanoseconds."]
 
 
-def test_the_unit_in_a_title_disputes_the_chosen_one(imported):
-    with pytest.raises(IscError, match="title says ns"):
-        imported(LAYOUTS["unit in the title"], unit=Unit.METRES)
+def test_the_unit_in_a_title_disputes_the_one_on_the_command_line(run, write, isc_file):
+    status, _, err = run("import", isc_file, write("a.csv", LAYOUTS["unit in the title"]), "--unit", "m")
+
+    assert status == 2
+    assert "title says ns" in err
 
 
-def test_a_remark_about_something_else_gives_no_unit(table_of):
-    table = table_of("SVN L1M\n74 1.25\nAntenna offsets are given in meters.")
+def test_a_remark_about_something_else_gives_no_unit(imported):
+    proposal, _ = imported("SVN L1M\n74 1.25\nAntenna offsets are given in meters.")
 
-    assert needs_unit(table)
+    assert proposal.question.startswith("Which unit")
 
 
 # What is skipped or refused
@@ -239,7 +244,6 @@ def test_a_remark_about_something_else_gives_no_unit(table_of):
         pytest.param("SVN,L1M (ns)\n,ps\n74,1", '"ns" or "ps"', id="two units for a column"),
         pytest.param("SVN;L1M (ps)\n74;1,250", "thousands", id="thousands or decimals"),
         pytest.param("SVN,L1M (us)\n74,0.001", "not a unit", id="unknown unit"),
-        pytest.param("SVN,L1M (ns),l1m (ns)\n74,1,2", "more than one column", id="a signal twice"),
         pytest.param("SVN,L1M (ns)\n74,1\n74,2", "at Line 2 and at Line 3", id="an SVN twice"),
         pytest.param("SVN,L1M (ns)\nG04,1", "not a positive whole", id="a PRN for an SVN"),
         pytest.param("SVN,L1M (ns)\n74,#REF!", "not a number", id="an error value"),
@@ -255,16 +259,9 @@ def test_what_is_ambiguous_is_skipped(imported, text, cause):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        pytest.param("(ns) SVN74 SVN62\nL1M 1.25", "unclear", id="one figure for two satellites"),
-        pytest.param("SVN 74 (ns)\nL1M 1.25 0.05", "unclear", id="two figures for one satellite"),
         pytest.param("SVN L1M (ns) L2M (ns)\n74 - 1.25 2", "wrong columns", id="a dash or a minus in a row"),
         pytest.param("SVN 74\nL1M - 0.61 ns\nL2M 1 ns", "Line 2", id="a dash or a minus in a list"),
         pytest.param("SVN,L1M (ns)\nJ002,1", "other system", id="a QZSS satellite"),
-        pytest.param(
-            "(ns)\tSVN 74\t\tSVN 75\t\n\tsigma\tmean\tsigma\tmean\nL1M\t0.1\t1.2\t0.1\t1.3",
-            "without a heading",
-            id="two columns for each satellite",
-        ),
         pytest.param("SVN 74\nL1M 1.25? ns\nL2M 2.0 ns", "Line 2", id="a question mark"),
         pytest.param("SVN\tL1M (ns)\n62\t1.25\n74 1.30", "Line 3", id="another separator"),
     ],
@@ -282,34 +279,50 @@ def test_a_row_that_names_no_signal_is_pointed_out(imported):
     assert proposal.skipped == ['Line 2: "L1C" names no signal.']
 
 
-def test_a_table_by_prn_is_refused(imported):
-    with pytest.raises(IscError, match="a PRN will not do"):
-        imported("PRN,L1M\n4,1e-9")
-
-
 @pytest.mark.parametrize(
-    ("text", "cause"),
+    ("text", "question"),
     [
-        pytest.param("in microseconds\nSVN,L1M\n74,0.001", "not a unit", id="unknown unit"),
-        pytest.param("in ns\nor in metres\nSVN,L1M\n74,1", "unclear whether", id="two units in the title"),
-        pytest.param("L1M (ns),L2M (ns)\n1,2\n3,4", "whose values", id="two rows without SVNs"),
+        pytest.param("PRN,L1M\n4,1e-9", "hold PRNs", id="by PRN"),
+        pytest.param("SVN,L1M (ns),l1m (ns)\n74,1,2", "values of L1M", id="a signal twice"),
+        pytest.param("SVN,ISC (ns),New\n,L2M,L2M\n62,2,3", "values of L2M", id="a signal in two groups"),
+        pytest.param("SVN,L1M (ns)\n,1σ\n62,0.5", "Which column", id="a sigma below the signal"),
+        pytest.param("(ns) SVN74 SVN62\nL1M 1.25", "SVN 62 or SVN 74", id="one figure for two satellites"),
+        pytest.param("SVN 74 (ns)\nL1M 1.25 0.05", "Which column", id="two figures for one satellite"),
+        pytest.param("SVN 74 and 75\nL1Cp 0.61 ns 0.48 ns", "Which column", id="two satellites in a title"),
+        pytest.param("in microseconds\nSVN,L1M\n74,0.001", '"microseconds"', id="unknown unit"),
+        pytest.param("in ns\nor in metres\nSVN,L1M\n74,1", '"ns" and "metres"', id="two units in the title"),
         pytest.param("Satellite,L1M (ns)\n4,1", "whose values", id="an SVN or a PRN"),
-        pytest.param("1,2\n3,4", "no headings", id="only numbers"),
-        pytest.param(
-            "in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37",
-            "unclear whether",
-            id="two tables in two units",
-        ),
+        pytest.param("1,2\n3,4", "Which column", id="only numbers"),
         pytest.param(
             "SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns",
             "SVN 74 or SVN 75",
             id="two SVNs above a list",
         ),
-        pytest.param("PRN 18\nL2M 2.0 ns", "speaks of", id="a PRN above a list"),
-        pytest.param("L2M 2.0 ns\nSVN 78 calibration", "speaks of", id="an SVN below a list"),
-        pytest.param("SVN,L1M (ns)", "no figures", id="only headings"),
+        pytest.param("PRN 18\nL2M 2.0 ns", "Whose values", id="a PRN above a list"),
+        pytest.param("L2M 2.0 ns\nSVN 78 calibration", "Whose values", id="an SVN below a list"),
     ],
 )
-def test_an_unclear_table_is_refused(imported, text, cause):
-    with pytest.raises(IscError, match=cause):
-        imported(text, svn=74)
+def test_an_unclear_table_is_asked_about(imported, text, question):
+    proposal, document = imported(text, svn=74)
+
+    assert question in proposal.question
+    assert document == CLEAN
+
+
+def test_two_rows_without_svns_are_not_both_for_the_selected_satellite(imported):
+    proposal, document = imported("L1M (ns),L2M (ns)\n1,2\n3,4", svn=74)
+
+    assert "given twice" in proposal.skipped[0]
+    assert document == CLEAN
+
+
+def test_a_second_table_in_another_unit_is_left_out(imported):
+    proposal, document = imported("in ns\nSVN L1M\n74 1.25\nDelays in metres\nSVN L1M\n75 0.37")
+
+    assert "unclear whether the unit" in proposal.skipped[0]
+    assert document.svns == CLEAN.svns
+
+
+def test_a_table_of_only_headings_is_refused(imported):
+    with pytest.raises(IscError, match="no figures"):
+        imported("SVN,L1M (ns)")

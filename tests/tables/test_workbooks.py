@@ -122,6 +122,24 @@ def test_of_several_sheets_one_must_be_named(imported):
     assert named.l1m == {74: 1.25}
 
 
+def test_a_large_sheet_of_raw_data_does_not_block_a_small_one(imported):
+    raw_data = b"<row><c><v>1</v></c></row>" * 200_000
+    content = workbook_bytes(Raw=[["Time"]], Data=TABLE)
+
+    outcome = imported(rewritten(content, SHEET, b"</sheetData>", raw_data + b"</sheetData>"))
+
+    assert outcome.status == ALL_READ
+    assert outcome.l1m == {74: 1.25}
+    assert 'Sheet "Raw" is not read' in outcome.err
+
+
+def test_a_sheets_name_may_be_its_satellite(imported):
+    outcome = imported(workbook_bytes(**{"SVN 75": [["Signal", "ISC (ns)"], ["L1M", 1.25]]}))
+
+    assert outcome.status == ALL_READ
+    assert outcome.l1m[75] == 1.25
+
+
 def test_a_sheet_that_is_formatted_to_its_last_row_is_read(imported):
     last_row = 2**20
     empty_row = b'<row r="%d" s="0" customFormat="1"><c r="A%d" s="0"/></row>'
@@ -205,6 +223,18 @@ def test_the_zero_of_a_formula_that_was_never_calculated_is_no_result(imported):
     assert "no stored result" in outcome.err
 
 
+def test_the_zeros_that_pad_an_array_formula_are_no_results(imported):
+    first = (
+        b'<row r="3"><c r="A3"><v>75</v></c><c r="B3"><f t="array" ref="B3:B4">D1:D2</f><v>0</v></c></row>'
+    )
+    padding = b'<row r="4"><c r="A4"><v>76</v></c><c r="B4"><v>0</v></c></row>'
+
+    outcome = imported(with_rows(first + padding))
+
+    assert outcome.status == SOME_SKIPPED
+    assert "Data!B4" in outcome.err
+
+
 def with_text_formula(xml):
     return with_rows(b'<row r="3"><c r="A3"><v>75</v></c><c r="B3" t="str">%b</c></row>' % xml)
 
@@ -265,6 +295,44 @@ def test_a_plain_format_gives_its_unit(imported, number_format):
 
     assert outcome.status == ALL_READ
     assert outcome.l1m == {74: 1.25}
+
+
+ACCOUNTING = '_(* #,##0.00_);_(* (#,##0.00);_(* "-"??_);_(@_)'
+
+
+@pytest.mark.parametrize(
+    "number_format",
+    [
+        pytest.param(ACCOUNTING, id="a dash"),
+        pytest.param("0.00;-0.00;", id="nothing"),
+        pytest.param('0.00;-0.00;"none"', id="a word"),
+        pytest.param("#.##", id="no digit"),
+        pytest.param('[=0]"";0.00', id="a condition"),
+    ],
+)
+def test_a_zero_that_its_format_hides_overwrites_nothing(imported, number_format):
+    outcome = imported(with_formats([HEADINGS, [74, 0]], B2=number_format))
+
+    assert outcome.status == SOME_SKIPPED
+    assert "Data!B2" in outcome.err
+    assert 74 in outcome.l1m
+
+
+def test_a_zero_that_its_sheet_hides_overwrites_nothing(imported):
+    def hide_zeros(book):
+        book["Data"].sheet_view.showZeros = False
+
+    outcome = imported(workbook_bytes(hide_zeros, Data=[HEADINGS, [74, 0]]))
+
+    assert outcome.status == SOME_SKIPPED
+    assert 74 in outcome.l1m
+
+
+def test_a_zero_that_is_shown_is_a_value(imported):
+    outcome = imported(with_formats([HEADINGS, [74, 0]], B2="0.00"))
+
+    assert outcome.status == ALL_READ
+    assert outcome.l1m == {}
 
 
 def test_an_east_asian_date_is_no_number(imported):
@@ -351,6 +419,19 @@ def test_a_hidden_unit_or_label_leaves_the_rows_below_it_in_doubt(imported, rows
 
     assert outcome.status == SOME_SKIPPED
     assert outcome.l1m == {74: 1.25}
+
+
+def test_a_hidden_column_is_never_suggested(imported):
+    def hide(book):
+        book["Data"].column_dimensions["C"].hidden = True
+
+    rows = [["SVN", "Signal", "ISC (ns)", "Final (ns)"], [74, "L1M", 9, 1.25]]
+
+    outcome = imported(workbook_bytes(hide, Data=rows))
+
+    assert outcome.status == ALL_READ
+    assert outcome.l1m == {74: 1.25}
+    assert 'Column "ISC (ns)" is hidden' in outcome.err
 
 
 def test_merged_headings(imported):
@@ -498,8 +579,8 @@ def with_an_xml_entity():
         pytest.param(lambda: with_rows(b"")[:-100], "damaged", id="truncated"),
         pytest.param(lambda: with_rows(b"<row"), "damaged", id="broken XML"),
         pytest.param(with_an_xml_entity, "damaged", id="XML entity"),
-        pytest.param(lambda: workbook_bytes(Data=[[1, 2]]), "no headings", id="only numbers"),
-        pytest.param(lambda: workbook_bytes(Data=[["PRN", "L1M"], [4, 1]]), "a PRN will not do", id="by PRN"),
+        pytest.param(lambda: workbook_bytes(Data=[[1, 2]]), "--column 1=", id="only numbers"),
+        pytest.param(lambda: workbook_bytes(Data=[["PRN", "L1M"], [4, 1]]), "PRN=prn", id="by PRN"),
     ],
 )
 def test_what_cannot_be_read_says_what_to_do(imported, make, words):

@@ -6,19 +6,22 @@ from iscedit.isc.document import Document
 from iscedit.isc.syntax.entries import Entry, Kind
 from iscedit.isc.syntax.numbers import svn_from_spreadsheet
 from iscedit.system.errors import IscError
-from iscedit.tables.grid import BY_SPACES, rows_of
+from iscedit.tables.delimited import delimited_rows
+from iscedit.tables.spaced import spaced_rows
 
 Grid = list[list[str]]  # the text of each cell, row by row
 
-_EMPTY_CELL_OF_R = "NA"  # as the statistics language R writes it
+_EMPTY_CELLS = ("NA", "NAN")  # as R and pandas write them
 
 
 def split_grid(text: str) -> Grid:
     """Split the text into cells. A blank line is a row of empty cells, as a spreadsheet copies it."""
-    separator = "\t" if "\t" in text else BY_SPACES
+    rows = delimited_rows(text, "\t") if "\t" in text else spaced_rows(text)
     grid = []
-    for row in rows_of(text, separator):
-        grid.append(["" if cell.upper() == _EMPTY_CELL_OF_R else cell for cell in row.cells])
+    for row in rows:
+        if row.defect:
+            raise IscError(row.defect)
+        grid.append(["" if cell.upper() in _EMPTY_CELLS else cell for cell in row.texts])
     if not any(any(cells) for cells in grid):
         raise IscError("the clipboard holds no values")
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from iscedit.changes.paste.clipboard import Grid, has_gaps, records_from_a_file, split_grid, whole_records
 from iscedit.changes.paste.placing import placed
+from iscedit.changes.rounding import SHOWN_DIGITS, NewNumber, NewValues, new_values
 from iscedit.gnss.delays import is_in_range
-from iscedit.gnss.signals import System
 from iscedit.gnss.units import Unit, unit_names
 from iscedit.isc.columns import SVN
 from iscedit.isc.document import Cell, Document, cell_name
@@ -20,11 +20,8 @@ from iscedit.isc.values.amounts import plain_text
 from iscedit.isc.values.typed import amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
-from iscedit.tables.figures import Figure, NewValues, new_values
-from iscedit.tables.reader import read_table
-from iscedit.tables.table import Table
-
-_SPREADSHEET_DIGITS = 3  # that its scientific format shows
+from iscedit.tables.opening import Tables, grid_of_text, is_one_cell_to_a_line, tables_of_text
+from iscedit.tables.suggesting.header import find_header
 
 
 class Pasted(NamedTuple):
@@ -33,7 +30,7 @@ class Pasted(NamedTuple):
     targets: frozenset[Cell]  # the cells that it was meant for, whether they changed or not
 
 
-def pasted_table(text: str, system: System) -> Table | None:
+def pasted_table(text: str) -> Tables | None:
     """Return the table if the text has headings. Such text goes to the review, not to `pasted`."""
     if len(text) > MAX_SIZE:
         raise IscError("the clipboard holds too much text")
@@ -42,7 +39,12 @@ def pasted_table(text: str, system: System) -> Table | None:
     may_be_from_a_file = "//" in text or "ODTK" in text
     if may_be_from_a_file and records_from_a_file(text):
         return None
-    return read_table(text, system)
+
+    grid = grid_of_text(text)
+    header = find_header(grid)
+    if header.is_recognised or header.rows or is_one_cell_to_a_line(grid):
+        return tables_of_text(grid)
+    return None
 
 
 def pasted(
@@ -121,27 +123,27 @@ def _is_copy_of_cell(text: str, document: Document, cell: Cell) -> bool:
 def _read_values(document: Document, texts: Mapping[Cell, str], unit: Unit) -> NewValues[Cell]:
     """Read the texts that are meant for delays' cells, or raise an IscError for the first bad one."""
 
-    def read_figure(cell: Cell) -> Figure:
+    def read_number(cell: Cell) -> NewNumber:
         row, column = cell
-        return _figure(texts[cell], document.records[row].value(column), unit)
+        return _new_number(texts[cell], document.records[row].value(column), unit)
 
     delay_cells = sorted((row, column) for row, column in texts if column != SVN)
-    values = new_values(delay_cells, read_figure)
+    values = new_values(delay_cells, read_number)
     if values.refused:
         (row, column), error = next(iter(values.refused.items()))
         raise IscError(f"{cell_name(document.records[row], column)}: {error}") from error
     return values
 
 
-def _figure(text: str, old: Decimal | None, assumed_unit: Unit) -> Figure:
+def _new_number(text: str, old: Decimal | None, assumed_unit: Unit) -> NewNumber:
     amount, unit = amount_and_unit(text, assumed_unit)
 
     # A value out of range is copied in seconds like any other, but does not look it.
     if old is not None and not is_in_range(old) and number_or_none(text):
-        as_copied = Figure(amount, Unit.SECONDS, old)
-        if as_copied.is_rounded_from(old, _SPREADSHEET_DIGITS):
+        as_copied = NewNumber(amount, Unit.SECONDS, old)
+        if as_copied.is_rounded_from(old, SHOWN_DIGITS):
             return as_copied
-    return Figure(amount, unit, old)
+    return NewNumber(amount, unit, old)
 
 
 def _with_pasted_svns(document: Document, texts: Mapping[Cell, str], unit: Unit) -> Document:

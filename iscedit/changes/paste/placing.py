@@ -10,7 +10,7 @@ from iscedit.isc.document import Cell, Document
 from iscedit.isc.syntax.numbers import svn_from_spreadsheet
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
-from iscedit.tables.words import satellite_label
+from iscedit.tables.words import is_satellite
 
 _LARGEST_DELAY_NS = 23  # a whole number above this is more likely an SVN than a delay
 
@@ -147,4 +147,4 @@ def _looks_like_svn(text: str, document: Document, unit: Unit) -> bool:
         is_too_large = svn > _LARGEST_DELAY_NS and unit is not Unit.STEPS  # in steps, delays are that large
         if is_too_large or svn in document.rows_of_svn:
             return True
-    return satellite_label(text) is not None
+    return is_satellite(text)

@@ -27,6 +27,7 @@ class ChangeTree(QTreeWidget):
     """The tree has an item for each satellite, below it one for each change, and below that any remark."""
 
     ticks_changed = Signal()
+    change_selected = Signal(int, object)  # its SVN and its signal
 
     def __init__(self, unit: Unit, old_title: str, new_title: str, starts_ticked: bool) -> None:
         super().__init__()
@@ -66,10 +67,13 @@ class ChangeTree(QTreeWidget):
         self.itemChanged.connect(lambda: self._tick_timer.start())
         self.itemChanged.connect(self._tick_partners)
         self.currentItemChanged.connect(self._keep_to_tick_column)
+        self.currentItemChanged.connect(self._announce_selection)
 
     def show_changes(self, satellites: Sequence[SatelliteChanges]) -> None:
         """Fill the tree, keeping the ticks that the user has set already."""
         earlier_ticks = self._ticks()
+        self._satellites = ()  # clearing moves the selection, and nothing must then ask about the old items
+        self._satellite_items = []
         self.clear()
         self._satellites = satellites
         self._satellite_items = [self._satellite_item(satellite, earlier_ticks) for satellite in satellites]
@@ -136,6 +140,13 @@ class ChangeTree(QTreeWidget):
         if item in partners:
             for partner in partners:
                 _set_ticked(partner, _is_ticked(item))
+
+    def _announce_selection(self, item: QTreeWidgetItem | None) -> None:
+        """Say which change is selected. A satellite stands for its first one."""
+        for satellite, satellite_item in zip(self._satellites, self._satellite_items, strict=True):
+            if item is not None and satellite.changes and satellite_item in (item, item.parent()):
+                index = max(satellite_item.indexOfChild(item), 0)
+                self.change_selected.emit(satellite.svn, satellite.changes[index].signal)
 
     def _keep_to_tick_column(self, item: QTreeWidgetItem | None) -> None:
         if item and self.currentColumn() != _SIGNAL:  # or Space would do nothing

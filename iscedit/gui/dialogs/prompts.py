@@ -2,24 +2,18 @@
 
 import os
 import re
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import (
     QDialog,
     QFileDialog,
-    QGroupBox,
-    QHBoxLayout,
     QInputDialog,
     QMessageBox,
-    QRadioButton,
     QWidget,
 )
 
-from iscedit.gui import theme
 from iscedit.system.text import printable
 
 ALL_FILES = "All files (*)"
@@ -28,25 +22,6 @@ _FILTER_SEPARATOR = ";;"  # Qt's, as in "CSV (*.csv);;All files (*)"
 _SUFFIX_IN_FILTER = re.compile(r"\*(?P<suffix>\.\w+)")  # the ".csv" of "CSV (*.csv)"
 _TABLE_SUFFIX = re.compile(r"\.(xls[xmb]?|ods|csv|tsv|txt)")  # such as ".xlsx" or ".csv"
 _ANY_SUFFIX = re.compile(r"\.[a-z]\w*")  # such as ".isc", but not the ".4" of "GPS_ISC_v6.4"
-
-
-class ChoiceQuestion(QGroupBox):
-    """A question inside another dialog, with a radio button for each answer and its title."""
-
-    answered = Signal(object)  # the key of `titles` whose button was clicked
-
-    def __init__(self, question: str, titles: Mapping[Any, str]) -> None:
-        super().__init__(question)
-        layout = QHBoxLayout(self)
-        for answer, title in titles.items():
-            choice = QRadioButton(title)
-            choice.setStyleSheet(theme.indicator_style())
-            choice.clicked.connect(lambda _checked=False, answer=answer: self.answered.emit(answer))
-            layout.addWidget(choice)
-        layout.addStretch()
-
-        first_choice = self.findChildren(QRadioButton)[0]
-        self.setFocusProxy(first_choice)
 
 
 def run_dialog(dialog: QDialog) -> bool:
@@ -77,11 +52,6 @@ def ask_for_line(parent: QWidget, title: str, question: str) -> str | None:
     dialog.setWindowTitle(title)
     dialog.setLabelText(question)
     return dialog.textValue() if run_dialog(dialog) else None
-
-
-def choose_one(parent: QWidget, title: str, question: str, choices: list[str]) -> str | None:
-    choice, is_chosen = QInputDialog.getItem(parent, title, question, choices, editable=False)
-    return choice if is_chosen else None
 
 
 def show_text(parent: QWidget, text: str, kind: str = "warning") -> None:

@@ -16,10 +16,8 @@ from PySide6.QtWidgets import (
 from iscedit.changes import report
 from iscedit.changes.proposal import Action, Proposal, SatelliteChanges, changes_tgd
 from iscedit.gnss.signals import Signal
-from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.change_tree import ChangeTree, LargeChangeLegend
-from iscedit.gui.dialogs.prompts import ChoiceQuestion
 from iscedit.gui.dialogs.remarks import RemarksView
 from iscedit.gui.session import Session
 from iscedit.gui.spreadsheet import copy_table, local_style
@@ -27,14 +25,6 @@ from iscedit.system.text import capitalised, counted
 
 _COPY_TGDS = "Copy T&gds"
 _COPY_CHANGES = "&Copy Changes"
-_UNIT_TITLES = {
-    Unit.NANOSECONDS: "Nano&seconds",
-    Unit.PICOSECONDS: "&Picoseconds",
-    Unit.METRES: "&Metres",
-    Unit.CENTIMETRES: "C&entimetres",
-    Unit.MILLIMETRES: "M&illimetres",
-    Unit.STEPS: "&Broadcast steps",
-}
 
 
 class ReviewDialog(QDialog):
@@ -60,7 +50,7 @@ class ReviewDialog(QDialog):
         self.proposal = Proposal()  # the one that is shown; the answer to a question replaces it
         self.new_day: date | None = None  # that the user has said the file is for
         self._session = session
-        self._source = source  # where the new values come from, as a copied table names it
+        self.source = source  # where the new values come from, as a copied table names it
         self._is_comparison = is_comparison
 
         self.headline = theme.heading()
@@ -72,7 +62,8 @@ class ReviewDialog(QDialog):
 
         self._layout = QVBoxLayout(self)
         self._layout.addWidget(self.headline)
-        self._layout.addWidget(theme.plain_label(subtitle, wrap=True))
+        if subtitle:
+            self._layout.addWidget(theme.plain_label(subtitle, wrap=True))
         self._layout.addWidget(self.notes)
         self._layout.addWidget(self.tree, stretch=1)
         self._layout.addWidget(self.legend)
@@ -125,6 +116,10 @@ class ReviewDialog(QDialog):
         """Put the question just above the tree, and give it the focus."""
         self._layout.insertWidget(self._layout.indexOf(self.tree), question)
         question.setFocus()
+
+    def add_above_notes(self, panel: QWidget) -> None:
+        """Put a panel below the headline. It shares the room with the tree."""
+        self._layout.insertWidget(self._layout.indexOf(self.notes), panel, stretch=1)
 
     def show_proposal(self, proposal: Proposal) -> None:
         self.proposal = proposal
@@ -208,7 +203,7 @@ class ReviewDialog(QDialog):
 
     def _copy_changes(self) -> None:
         changes = self.tree.chosen() or self._satellites_in_order()
-        copy_table(report.change_table(changes, self._source, local_style().decimal_mark))
+        copy_table(report.change_table(changes, self.source, local_style().decimal_mark))
         self._copy_changes_button.setText("Copied")
 
     def _copy_tgds(self) -> None:
@@ -223,9 +218,3 @@ class ReviewDialog(QDialog):
         constellation = self._session.constellation._replace(day=day)
         QApplication.clipboard().setText(report.tgd_list(tgd_of_svn, constellation))
         self._copy_tgds_button.setText("Copied")
-
-
-class UnitQuestion(ChoiceQuestion):
-    def __init__(self) -> None:
-        question = "The table names no unit, and its numbers cannot be seconds. What are they in?"
-        super().__init__(question, _UNIT_TITLES)

@@ -1,21 +1,16 @@
 """Carry out Import Table, and the pasting of a table that has headings."""
 
-from collections.abc import Collection
-
-from iscedit.changes.proposal import Proposal, SatelliteChanges
-from iscedit.changes.table_import import propose_table, tables_in
-from iscedit.gnss.units import Unit
-from iscedit.gui.dialogs.prompts import choose_file, choose_one
-from iscedit.gui.dialogs.review import ReviewDialog, UnitQuestion
+from iscedit.changes.proposal import SatelliteChanges
+from iscedit.gui.dialogs.importing.dialog import ImportDialog
+from iscedit.gui.dialogs.prompts import choose_file
 from iscedit.gui.flows.base import Context
 from iscedit.gui.flows.files import TABLE_FILES
 from iscedit.gui.flows.reviewing import FlowWithReview
 from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.loading import LoadedFile, load_file
-from iscedit.system.errors import IscError
-from iscedit.system.text import printable, quoted
-from iscedit.tables.table import Table
+from iscedit.system.text import printable
+from iscedit.tables.opening import Tables, open_tables
 
 _TITLE = "Import Table"
 
@@ -31,44 +26,20 @@ class Imports(FlowWithReview):
 
     def import_file(self, file: LoadedFile) -> None:
         with self.reporting_failure(file.path):
-            table_of_sheet = tables_in(file, self.session.system)
-            sheet = self._choose_sheet(table_of_sheet.keys())
-            if sheet is None:
-                return
+            tables = open_tables(file)
+            self._review_table(tables, title=_TITLE, source=printable(file.path.name))
 
-            source = printable(file.path.name)
-            if sheet:  # the one table of a text file has an empty name
-                source += f", sheet {quoted(sheet)}"
-            self._review_table(table_of_sheet[sheet], title=_TITLE, source=source)
+    def import_pasted(self, tables: Tables) -> None:
+        self._review_table(tables, title="Paste Table", source="the clipboard")
 
-    def import_pasted(self, table: Table) -> None:
-        try:
-            self._review_table(table, title="Paste Table", source="the clipboard")
-        except IscError as error:
-            self.session.tell(f"Paste was refused, and nothing changed. {error}", "error")
+    def _review_table(self, tables: Tables, title: str, source: str) -> None:
+        selected_svn = self._view.current_svn()
+        dialog = ImportDialog(
+            self.window, self.session, tables, title=title, source=source, selected_svn=selected_svn
+        )
 
-    def _choose_sheet(self, sheets: Collection[str]) -> str | None:
-        """Return the only sheet, or the one that the user picks, or None if the user cancels."""
-        if len(sheets) > 1:
-            return choose_one(self.window, _TITLE, "Several sheets hold a table. Which one?", list(sheets))
-        return next(iter(sheets))
-
-    def _review_table(self, table: Table, title: str, source: str) -> None:
-        session = self.session
-
-        def propose(unit: Unit | None) -> Proposal:
-            current_svn = self._view.current_svn()
-            return propose_table(session.document, table, session.constellation, unit, current_svn)
-
-        proposal = propose(unit=None)
-        subtitle = f"From {source}, by its headings"
-        dialog = ReviewDialog(self.window, session, title=title, subtitle=subtitle, source=source)
-        if proposal.question:  # the table does not tell its unit
-            question = UnitQuestion()
-            question.answered.connect(lambda unit: dialog.show_proposal(propose(Unit(unit))))
-            dialog.add_question(question)
-
-        if not self.review(dialog, proposal, if_nothing=f"Nothing to change: {source} has no other values."):
+        # It opens even if nothing changes, since the user may have meant another column or sheet.
+        if not self.review(dialog, dialog.proposal, if_nothing=None):
             return
         if chosen := dialog.tree.chosen():
             self._go_to_first_change(chosen[0])

@@ -16,13 +16,13 @@ from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.export.text import copied
 from iscedit.system.text import counted
-from iscedit.tables.table import Table
+from iscedit.tables.opening import Tables
 
 
 class _PasteOutcome(NamedTuple):
     document: Document
     report: str = ""
-    table_to_review: Table | None = None  # text with headings changes nothing until it is reviewed
+    table_to_review: Tables | None = None  # text with headings changes nothing until it is reviewed
 
 
 class _CutCell(NamedTuple):
@@ -37,7 +37,7 @@ class _CutCell(NamedTuple):
 class Clipboard:
     """Cut works as in a spreadsheet: it changes nothing, and the next paste moves the values."""
 
-    def __init__(self, table: IscTable, session: Session, review: Callable[[Table], None]) -> None:
+    def __init__(self, table: IscTable, session: Session, review: Callable[[Tables], None]) -> None:
         self._table = table
         self._session = session
         self._review = review
@@ -95,7 +95,7 @@ class Clipboard:
     def _outcome_of_pasting(
         self, document: Document, text: str, selection: list[Cell], shown_rows: list[int]
     ) -> _PasteOutcome:
-        table = pasted_table(text, self._session.system)
+        table = pasted_table(text)
         if table:
             return _PasteOutcome(document, table_to_review=table)
 

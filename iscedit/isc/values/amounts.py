@@ -56,11 +56,9 @@ _UNCLEAR_SIGN = rf"\( ?{SIGN}?[\d.,]+[^()]*\)[ a-z]*|[\d.,]+ ?[{MINUSES}]"  # "(
 _FOOTNOTE = r"[*†‡§¹²³⁴-⁹ᵃᵇᶜ]+|[(\[]?[a-c][)\]]?|[(\[]\d+[)\]]"  # "*", "(a)" or "[1]"
 _NUMBER_WITH_FOOTNOTE = rf"{SIGN}?[\d.,]+([Ee]{SIGN}?\d+)?( ?[a-z]{{2}})? ?({_FOOTNOTE})"  # "0.844 ns*"
 _CAUSE_OF_PATTERN = {  # the first that matches is taken
-    r".*~~.*": "it is struck through",
-    r"\S+ in the format .*": "its number format has a scale, an exponent or conditions",
     r"##+": "the spreadsheet's column was too narrow to show it",
     r"#\S+": "it is a spreadsheet's error value",
-    r"=.+": "it is a formula with no stored result; open and save the workbook in Excel",
+    r"=.+": "formulas are not calculated here, so give the result",
     _DATE_OR_TIME: "Excel seems to have made a date of it",
     r"\S*\d ?%": "it is a percentage",
     _LOST_MINUS: "it has a control character, as a PDF leaves in place of a minus sign",

@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import QLocale
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from iscedit.isc.columns import COLUMNS
 from tests.builders import RECENTLY, ROWS, isc_text, nav_text, steady, token, workbook_bytes
@@ -25,19 +25,6 @@ def test_a_dropped_workbook_is_reviewed_even_with_no_file_open(launch, write):
     user.will_apply()
     user.drop(write("a.xlsx", workbook_bytes(Data=TABLE)))
     assert user.shown(0, COLUMNS.index("L1M")) == "1.250"
-
-
-def test_of_several_sheets_the_user_picks_one(user, write):
-    def pick(dialog):
-        dialog.findChild(QComboBox).setCurrentText("New")
-        dialog.accept()
-
-    user.will_type(write("a.xlsx", workbook_bytes(Old=[HEADINGS, [74, 2]], New=TABLE)))
-    user.expect(pick)
-    user.will_apply()
-    user.menu("Import Table")
-
-    assert user.shown(2, COLUMNS.index("L1M")) == "1.250"
 
 
 def test_a_dropped_ods_is_not_taken_for_navigation_data(user, write):
@@ -70,8 +57,12 @@ def test_an_export_follows_the_locale_and_imports_again(user, german, tmp_path, 
     tgd = token(-352).replace(".", ",")
     assert f"\r\n50{separator}{tgd}{separator}" in exported
 
+    def review(dialog):
+        assert dialog.headline.text() == "No changes"
+        dialog.reject()
+
+    user.expect(review)
     user.drop(tmp_path / name)
-    assert "Nothing to change" in user.messages
 
 
 def test_the_largest_changes_come_first_and_can_be_copied(user, write):

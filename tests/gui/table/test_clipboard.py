@@ -4,11 +4,11 @@ import re
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QRadioButton
+from PySide6.QtWidgets import QApplication
 
 from tests.builders import ROWS, isc_text, token
 from tests.gui.table.cells import IN_METRES, L1CA, L1CP, L1M, L2C, L2M, L5I5, steps_in_cell, with_cells
-from tests.gui.user import click, notes
+from tests.gui.user import choose, notes
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 NUMBER_IN_SECONDS = re.compile(r"-?\d\.\d+E.\d\d")  # such as -3.2014213502400E-10
@@ -55,7 +55,7 @@ def test_through_a_spreadsheet_and_back_changes_one_cell(user):
     user.paste(in_spreadsheet.replace("5.41E-09", "5.50E-09") + "\r\n")
 
     assert "set 1 cell" in user.messages
-    assert "Kept the full digits of 18 values" in user.messages
+    assert "18 values differed only by rounding" in user.messages
     assert user.saved() == isc_text().replace(token(186), "5.5000000000000E-09")
 
 
@@ -152,33 +152,12 @@ def test_headings_are_copied_and_then_win_over_the_cursor(user):
 
 def test_the_review_asks_for_the_unit_of_a_pasted_list(user):
     def choose_unit(review):
-        assert review.headline.text() == "Choose the unit"
+        assert review.headline.text().startswith("Which unit")
         assert not review.apply.isEnabled()
-        click(review, "Broadcast steps")
+        choose(review.unit_choice.box, "broadcast steps")
         assert "There is a value here, but a Block IIR-M" in notes(review)
 
     user.will_apply(choose_unit)
     user.paste("L1M 5\nL5I5 6")
-
-    assert user.saved() == with_cells(svn50={L1M: 5, L5I5: 6})
-
-
-def test_an_unchosen_answer_can_be_seen_in_the_dark(user):
-    circle_width = 14
-    least_contrast = 60
-
-    def look_and_choose_unit(review):
-        answer = review.findChildren(QRadioButton)[-1]
-        image = answer.grab().toImage()
-        pixels = [image.pixelColor(x, y) for x in range(circle_width) for y in range(answer.height())]
-        lightest = max(pixel.lightness() for pixel in pixels)
-        background = review.palette().window().color().lightness()
-        assert lightest - background > least_contrast
-        click(review, "Broadcast steps")
-
-    user.menu("Dark")
-    user.will_apply(look_and_choose_unit)
-    user.paste("L1M 5\nL5I5 6")
-    user.menu("As the System")
 
     assert user.saved() == with_cells(svn50={L1M: 5, L5I5: 6})

@@ -1,0 +1,1 @@
+"""Show a table that is imported, and let the user say what each of its columns and rows is."""
