@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QApplication
 
 from iscedit.changes.paste.pasting import pasted, pasted_table
+from iscedit.changes.paste.stored_numbers import with_stored_numbers
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
@@ -71,7 +72,7 @@ class Clipboard:
         self._session.tell(f"Paste moves {values} and leaves zero behind. Esc gives that up.")
 
     def paste(self) -> None:
-        text = QApplication.clipboard().text()
+        text = _clipboard_text()
         selection = self._table.selected_cells()
         shown_rows = self._table.shown_rows()
 
@@ -141,6 +142,12 @@ class Clipboard:
         if self._cut_tokens:
             self._cut_tokens.clear()
             self._session.tell("Nothing will be moved; Paste now makes a copy.")
+
+
+def _clipboard_text() -> str:
+    clipboard = QApplication.clipboard()
+    contents = clipboard.mimeData()
+    return with_stored_numbers(clipboard.text(), html=contents.html() if contents else "")
 
 
 def _as_cut_cell(document: Document, row: int, column: int) -> _CutCell:

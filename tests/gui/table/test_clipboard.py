@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtWidgets import QApplication
 
 from tests.builders import ROWS, isc_text, token
@@ -46,6 +46,20 @@ def test_copied_file_text_is_no_formula(launch, write):
     user.press("Ctrl+C")
 
     assert QApplication.clipboard().text() == "'=1+1"
+
+
+def test_a_value_from_calc_has_all_its_digits(user):
+    contents = QMimeData()
+    contents.setText("5.45E-09\n")
+    contents.setHtml('<table><tr><td sdval="0.0000000054471">5.45E-09</td></tr></table>')
+    QApplication.clipboard().setMimeData(contents)
+    user.go_to(50, "L2C")
+
+    user.press("Ctrl+V")
+    QApplication.clipboard().clear()  # or Qt would free the contents after Python has ended
+
+    assert user.saved() == isc_text().replace(token(186), "5.4471000000000E-09")
+    assert "rounded" not in user.messages
 
 
 def test_through_a_spreadsheet_and_back_changes_one_cell(user):
