@@ -12,7 +12,7 @@ from iscedit.gnss.units import DISPLAY_UNITS, NOT_AVAILABLE_TEXT
 from iscedit.gui import theme
 from iscedit.gui.dialogs.about import AboutDialog
 from iscedit.gui.dialogs.learnt import LearntDialog
-from iscedit.gui.dialogs.manual import show_manual
+from iscedit.gui.dialogs.manual.dialog import show_manual
 from iscedit.gui.dialogs.prompts import run_dialog
 from iscedit.gui.flows.catalog import CatalogReminder
 from iscedit.gui.flows.comparisons import Comparisons

@@ -1,19 +1,10 @@
-"""The manual, the About box, and what the user is shown of an unexpected exception."""
+"""The About box, and what the user is shown of an unexpected exception."""
 
-import re
 import subprocess
 import sys
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QAction
-
 from iscedit import __version__
-from iscedit.gui.dialogs.manual import PAGES, ManualDialog
-from iscedit.system import folders
 from tests.builders import ROOT
-
-MANUAL = folders.resources() / "manual"
-LINK_TO_A_PAGE = re.compile(r"\]\(([\w-]+)\.md")  # finds "editing" in "[keys](editing.md)"
 
 DETAILS_WERE_COPIED = 7  # the exit status of the program below, if all goes well
 FAIL_WITHOUT_A_CONSOLE = """
@@ -45,25 +36,6 @@ import iscedit.gui.application
 assert "numpy" not in sys.modules
 assert "openpyxl" not in sys.modules
 """
-
-
-def test_f1_shows_every_page_and_follows_links(user):
-    user.press("F1")
-    manual = user.window.findChild(ManualDialog)
-    assert sorted(PAGES) == sorted(path.stem for path in MANUAL.glob("*.md"))
-    for row, page in enumerate(PAGES):
-        manual.page.anchorClicked.emit(QUrl(f"{page}.md"))
-        title = manual.contents.item(row).text()
-        assert manual.page.toPlainText().startswith(title)
-
-        linked_pages = LINK_TO_A_PAGE.findall((MANUAL / f"{page}.md").read_text("utf-8"))
-        assert set(linked_pages) <= set(PAGES)
-
-
-def test_the_manual_lists_every_shortcut(user):
-    page = (MANUAL / "editing.md").read_text("utf-8")
-    keys = {action.shortcut().toString() for action in user.window.menuBar().findChildren(QAction)}
-    assert [key for key in keys if key not in page] == []
 
 
 def test_about_names_the_version_the_table_and_the_licence(user):
