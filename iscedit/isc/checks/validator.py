@@ -63,7 +63,7 @@ class Validator:
                 if cause is None:
                     break
                 problems_left = self._content_problems(cause.as_meant, error_count)
-                if _findings(problems) <= _findings(problems_left):
+                if _places(problems) <= _places(problems_left):
                     break  # it explains nothing that we would report
                 wide_problems.append(cause.problem)
                 reading = cause.as_meant
@@ -116,11 +116,11 @@ def _without_kept(problems: list[Problem], document: Document) -> list[Problem]:
     return [problem for problem in problems if not is_silenced(problem)]
 
 
-def _findings(problems: list[Problem]) -> set[tuple[Severity, Cell | None]]:
+def _places(problems: list[Problem]) -> set[tuple[Severity, Cell | None]]:
     """Reduce the problems to where they are, without their words. None stands for the whole file."""
-    findings: set[tuple[Severity, Cell | None]] = set()
+    places: set[tuple[Severity, Cell | None]] = set()
     for problem in problems:
-        findings.update((problem.severity, cell) for cell in problem.cells)
+        places.update((problem.severity, cell) for cell in problem.cells)
         if not problem.cells:
-            findings.add((problem.severity, None))
-    return findings
+            places.add((problem.severity, None))
+    return places

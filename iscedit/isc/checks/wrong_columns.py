@@ -4,26 +4,27 @@ Each kind of slip is tried by undoing it. It is believed if that mends most of t
 spoils hardly any right one.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import NOT_AVAILABLE, ZERO, is_real, is_same
 from iscedit.gnss.known import Values
 from iscedit.gnss.plausibility.expected import expected_for_values
 from iscedit.gnss.plausibility.owners import exact_owner
 from iscedit.gnss.plausibility.references import TEN_CENTIMETRES
-from iscedit.gnss.plausibility.slips import as_range
-from iscedit.gnss.signals import Signal
+from iscedit.gnss.plausibility.slips import as_range, matching_day
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.context import CheckContext
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.value_rules import TAKE_KNOWN_VALUES
 from iscedit.isc.checks.wide_causes import FEWEST_CELLS, Reading, WideCause, cause_with_corrections
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.document import Cell
+from iscedit.isc.editing.rows import blank_row
 from iscedit.isc.syntax.entries import Entry
 from iscedit.system.text import joined
 
@@ -53,6 +54,9 @@ class _Row(NamedTuple):
     def is_wrong(self, signal: Signal) -> bool:
         return self.present_error([signal]) >= TEN_CENTIMETRES
 
+    def is_exactly_right(self, signal: Signal) -> bool:
+        return signal in self.right_values and self.present_error([signal]) == 0
+
 
 class _Finding(NamedTuple):
     """A slip that is believed, in one column or in several."""
@@ -60,6 +64,13 @@ class _Finding(NamedTuple):
     signals: list[Signal]
     corrections: dict[Cell, Decimal]
     worst_error: Decimal
+    contradictions: int  # the number of rows that speak against it
+
+
+class _ColumnSlip(NamedTuple):
+    finding: _Finding
+    fault: str  # in a sentence
+    fix_label: str
 
 
 def wrong_columns(reading: Reading) -> WideCause | None:
@@ -73,14 +84,15 @@ def wrong_columns(reading: Reading) -> WideCause | None:
     if not suspects:
         return None
 
-    for finding, fault, fix_label in _findings(_Columns(rows, constellation), suspects):
-        cause = f"{fault} The values are up to {as_range(finding.worst_error)} off."
-        return cause_with_corrections(reading, finding.corrections, Severity.WARNING, cause, fix_label)
-    return None
+    slip = _first_believed_slip(_Columns(rows, constellation), suspects)
+    if slip is None:
+        return None
+    cause = f"{slip.fault} The values are up to {as_range(slip.finding.worst_error)} off."
+    return cause_with_corrections(reading, slip.finding.corrections, Severity.WARNING, cause, slip.fix_label)
 
 
-def _findings(columns: "_Columns", suspects: list[Signal]) -> Iterator[tuple[_Finding, str, str]]:
-    """Yield each slip that is believed, with its sentence and its fix's label.
+def _first_believed_slip(columns: "_Columns", suspects: list[Signal]) -> _ColumnSlip | None:
+    """Try each kind of slip on the suspect columns.
 
     The order matters. For example, an L2C column that is swapped with L1Cd is all zero too.
     """
@@ -88,29 +100,42 @@ def _findings(columns: "_Columns", suspects: list[Signal]) -> Iterator[tuple[_Fi
         for other in Signal:
             if other is not signal and (finding := columns.swapped(signal, other)):
                 names = joined(finding.signals)
-                yield finding, f"The {names} columns are swapped.", f"Swap {names}"
+                return _ColumnSlip(finding, f"The {names} columns are swapped.", f"Swap {names}")
 
-    if finding := _together([columns.slid(signal, rows_down=1) for signal in suspects]):
-        yield finding, f"{_subject(finding, 'has', 'have')} slid down by one row.", "Move Up One Row"
-    if finding := _together([columns.slid(signal, rows_down=-1) for signal in suspects]):
-        yield finding, f"{_subject(finding, 'has', 'have')} slid up by one row.", "Move Down One Row"
+    for rows_down, direction, way_back in ((1, "down", "Up"), (-1, "up", "Down")):
+        if finding := _together([columns.slid(signal, rows_down) for signal in suspects]):
+            fault = f"{_subject(finding, 'has', 'have')} slid {direction} by one row."
+            return _ColumnSlip(finding, fault, f"Move the Values {way_back} One Row")
 
     if finding := _together([columns.flipped(signal) for signal in suspects]):
-        yield finding, f"{_subject(finding, 'has', 'have')} the wrong sign.", "Flip the Signs"
+        return _ColumnSlip(finding, f"{_subject(finding, 'has', 'have')} the wrong sign.", "Flip the Signs")
     if finding := _together([columns.zero(signal) for signal in suspects]):
-        yield finding, f"{_subject(finding, 'is', 'are')} zero, as if never filled in.", TAKE_KNOWN_VALUES
+        fault = f"{_subject(finding, 'is', 'are')} zero, as if never filled in."
+        return _ColumnSlip(finding, fault, TAKE_KNOWN_VALUES)
+    return _of_another_day(columns, suspects)
 
-    # Several days may fit, since values stay put for months. The one that explains the most is named.
+
+def _of_another_day(columns: "_Columns", suspects: list[Signal]) -> _ColumnSlip | None:
     findings_by_day = {
         day: finding
         for day in columns.known_days()
         if (finding := _together([columns.of_day(signal, day) for signal in suspects]))
     }
-    if findings_by_day:
-        day = max(findings_by_day, key=lambda day: (len(findings_by_day[day].corrections), day))
+    if not findings_by_day:
+        return None
+
+    # Several days may fit, since values stay put for months. The one that fits best is named.
+    def how_well_it_fits(day: date) -> tuple[int, int, int, date]:
         finding = findings_by_day[day]
-        fault = f"{_subject(finding, 'holds', 'hold')} the values of {day}, unlike the rest of the file."
-        yield finding, fault, TAKE_KNOWN_VALUES
+        return len(finding.corrections), -finding.contradictions, columns.rows_known_on(day), day
+
+    best_day = max(findings_by_day, key=how_well_it_fits)
+    finding = findings_by_day[best_day]
+    fault = (
+        f"{_subject(finding, 'holds', 'hold')} values like those of {best_day}, "
+        f"but the file is for {columns.constellation.day or 'today'}."
+    )
+    return _ColumnSlip(finding, fault, TAKE_KNOWN_VALUES)
 
 
 def _subject(finding: _Finding, singular_verb: str, plural_verb: str) -> str:
@@ -128,6 +153,7 @@ def _together(findings_or_none: list[_Finding | None]) -> _Finding | None:
         signals=[signal for finding in findings for signal in finding.signals],
         corrections={cell: value for finding in findings for cell, value in finding.corrections.items()},
         worst_error=max(finding.worst_error for finding in findings),
+        contradictions=sum(finding.contradictions for finding in findings),
     )
 
 
@@ -136,10 +162,13 @@ class _Columns:
 
     def __init__(self, rows: list[_Row], constellation: Constellation) -> None:
         self._rows = rows
-        self._constellation = constellation
+        self.constellation = constellation
 
     def known_days(self) -> set[date]:
-        return {day for history in self._constellation.histories().values() for day in history.days}
+        return {day for history in self.constellation.histories().values() for day in history.days}
+
+    def rows_known_on(self, day: date) -> int:
+        return sum(day in self.constellation.history(row.svn).days for row in self._rows)
 
     def swapped(self, first: Signal, second: Signal) -> _Finding | None:
         corrections: _Corrections = {
@@ -147,20 +176,28 @@ class _Columns:
             for index, row in enumerate(self._rows)
             if first in row.values and second in row.values
         }
-        return self._judged(sorted((first, second), key=COLUMN_OF.__getitem__), corrections)
+        return self._if_believed(sorted((first, second), key=COLUMN_OF.__getitem__), corrections)
 
     def slid(self, signal: Signal, rows_down: int) -> _Finding | None:
+        """Try whether the column has slid between its first and its last cell that may be wrong.
+
+        For example, a pasted list has one satellite too many, and so is a row too low from there on.
+        """
+        in_doubt = [index for index, row in enumerate(self._rows) if not row.is_exactly_right(signal)]
+        slid_rows = range(in_doubt[0], in_doubt[-1] + 1)
+
         corrections: _Corrections = {}
-        lost: _Corrections = {}  # the value that slid off the table's end
-        for index, row in enumerate(self._rows):
+        lost: _Corrections = {}  # the value that slid off the end
+        for index in slid_rows:
+            row = self._rows[index]
             if signal not in row.values:
                 continue
             holder = index + rows_down
-            if 0 <= holder < len(self._rows) and signal in self._rows[holder].values:
+            if holder in slid_rows and signal in self._rows[holder].values:
                 corrections[index] = {signal: self._rows[holder].values[signal]}
             elif row.present_error([signal]) > 0:
                 lost[index] = {signal: row.right_values[signal][0]}
-        return self._judged([signal], corrections, taken_from_known=lost)
+        return self._if_believed([signal], corrections, taken_from_known=lost)
 
     def flipped(self, signal: Signal) -> _Finding | None:
         corrections: _Corrections = {
@@ -168,35 +205,58 @@ class _Columns:
             for index, row in enumerate(self._rows)
             if signal in row.values and is_real(row.values[signal])
         }
-        return self._judged([signal], corrections)
+        return self._if_believed([signal], corrections)
 
     def zero(self, signal: Signal) -> _Finding | None:
-        return self._overwritten(signal, dict.fromkeys(range(len(self._rows)), ZERO))
+        return self._overwritten(signal, dict.fromkeys(range(len(self._rows)), (ZERO,)))
 
     def of_day(self, signal: Signal, day: date) -> _Finding | None:
-        values_then = {}
-        for index, row in enumerate(self._rows):
-            known_then = self._constellation.history(row.svn).days.get(day, {})
-            # Satellites share Tgds, so a row that is another's may hold an old value of its own by chance.
-            if signal in known_then and not exact_owner(row.values, row.svn, self._constellation):
-                values_then[index] = known_then[signal]
-        return self._overwritten(signal, values_then)
+        """Try whether the column is of about that day.
 
-    def _overwritten(self, signal: Signal, wrong_values: Mapping[int, Decimal]) -> _Finding | None:
-        """Try whether the column holds these values, by row, in place of the right ones."""
+        Few days are known of every satellite, so the known values on both sides of the day count.
+        """
+        values_then = {}
+        old_values: _Corrections = {}  # of any day
+        for index, row in enumerate(self._rows):
+            history = self.constellation.history(row.svn)
+            around = history.around(day).get(signal)
+            if around is None or signal not in row.values or day < min(history.days):
+                continue
+            # Satellites share Tgds, so a row that is another's may hold an old value of its own by chance.
+            if exact_owner(row.values, row.svn, self.constellation):
+                continue
+
+            values_then[index] = around.both
+            # A Tgd steps back and forth between the known days, so a few cells hold the values of others.
+            if row.is_wrong(signal) and history.last_time(signal, row.values[signal]):
+                old_values[index] = {signal: row.right_values[signal][0]}
+
+        # A newer column has some old values too, by stepping back. But it also has ones never seen.
+        if len(old_values) < LARGE_MAJORITY * sum(row.is_wrong(signal) for row in self._rows):
+            return None
+        return self._overwritten(signal, values_then, taken_from_known=old_values)
+
+    def _overwritten(
+        self,
+        signal: Signal,
+        wrong_values: Mapping[int, Sequence[Decimal]],
+        taken_from_known: _Corrections | None = None,
+    ) -> _Finding | None:
+        """Try whether each row holds one of its `wrong_values` in place of the right one."""
         corrections: _Corrections = {}
         spared_rows = 0
-        for index, wrong_value in wrong_values.items():
+        for index, candidates in wrong_values.items():
             row = self._rows[index]
             if signal not in row.values or signal not in row.right_values:
                 continue
-            if not is_same(row.values[signal], wrong_value):
-                spared_rows += row.error({signal: wrong_value}) >= TEN_CENTIMETRES
+            if not any(is_same(row.values[signal], candidate) for candidate in candidates):
+                least_error = min(row.error({signal: candidate}) for candidate in candidates)
+                spared_rows += least_error >= TEN_CENTIMETRES
             elif row.present_error([signal]) > 0:
                 corrections[index] = {signal: row.right_values[signal][0]}
-        return self._judged([signal], corrections, contradictions=spared_rows)
+        return self._if_believed([signal], corrections, taken_from_known, contradictions=spared_rows)
 
-    def _judged(
+    def _if_believed(
         self,
         signals: list[Signal],
         corrections: _Corrections,
@@ -220,7 +280,7 @@ class _Columns:
             elif error_after - error_now >= TEN_CENTIMETRES:
                 contradictions += 1
             if error_after < TEN_CENTIMETRES <= error_now:
-                mended_errors += [max(row.present_error([signal]) for signal in signals)]
+                mended_errors.append(max(row.present_error([signal]) for signal in signals))
 
         mended_rows = len(mended_errors)
         wrong_rows = sum(any(row.is_wrong(signal) for signal in signals) for row in self._rows)
@@ -233,7 +293,7 @@ class _Columns:
             for signal, value in new_values.items()
             if value != self._rows[index].values[signal]
         }
-        return _Finding(signals, changed_cells, max(mended_errors))
+        return _Finding(signals, changed_cells, max(mended_errors), contradictions)
 
 
 @lru_cache(maxsize=2048)  # asked for after every edit of a file with problems
@@ -242,18 +302,29 @@ def _row(record: Entry, constellation: Constellation, kept: frozenset[tuple[int,
     values = {
         signal: value for signal, value in record.delays().items() if (svn, COLUMN_OF[signal]) not in kept
     }
-    known = constellation.nearest_values(svn)
-    if not svn or not known or not constellation.is_launched(svn):
+    if not svn or not constellation.is_launched(svn):
         return _Row(svn, values, right_values={})
+
+    right_values = _broadcast_values(svn, values, constellation)
+    block = constellation.block(svn)
+    if right_values and block:
+        for signal, blank in zip(Signal, blank_row(block), strict=True):
+            if signal not in block.signals:
+                right_values[signal] = [blank, ZERO, NOT_AVAILABLE]
+    return _Row(svn, values, right_values)
+
+
+def _broadcast_values(svn: int, values: Values, constellation: Constellation) -> dict[Signal, list[Decimal]]:
+    """Return what the satellite may have broadcast on the file's day, as far as that is known."""
+    if constellation.system is System.QZSS:
+        # QZSS drifts, so only a row that is otherwise that of a known day can be judged.
+        history = constellation.history(svn)
+        row_day = matching_day(values, history)
+        return {signal: [value] for signal, value in history.rows[row_day].items()} if row_day else {}
 
     # The known values count beside the expected ones, since two wrong columns can suggest a wrong Tgd.
     real_values = {signal: value for signal, value in values.items() if is_real(value)}
     expected = expected_for_values(constellation, svn, real_values)
     expected_values = expected.reference.values if expected else {}
-    right_values = {signal: [expected_values.get(signal, value), value] for signal, value in known.items()}
-
-    if block := constellation.block(svn):
-        for signal in Signal:
-            if signal not in block.signals:
-                right_values[signal] = [ZERO, NOT_AVAILABLE]
-    return _Row(svn, values, right_values)
+    known = constellation.nearest_values(svn)
+    return {signal: [expected_values.get(signal, value), value] for signal, value in known.items()}

@@ -5,10 +5,12 @@ from functools import lru_cache
 
 from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
 from iscedit.gnss.delays import is_in_range, is_real
+from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit, unit_names
 from iscedit.isc.checks.problems import Severity
 from iscedit.isc.checks.wide_causes import FEWEST_CELLS, Reading, WideCause, cause_with_corrections
 from iscedit.isc.columns import COLUMN_OF, SIGNAL_IN
+from iscedit.isc.editing.rows import blank_row
 from iscedit.isc.numbering import svn_with_prn
 from iscedit.isc.syntax.entries import Entry
 from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW
@@ -60,8 +62,12 @@ def unit_of_row(record: Entry, constellation: Constellation) -> Unit | None:
     if not constellation.history(svn).days:  # a file that was built by hand may be numbered by PRN as well
         svn = svn_with_prn(record.svn or 0, constellation)
 
+    # The n/a markers of a IIR-M may be all that an update has left in the wrong unit.
+    blanks = zip(Signal, blank_row(constellation.block(svn)), strict=True)
+    markers = {signal: blank for signal, blank in blanks if not is_real(blank)}
+
     numbers_and_known = []
-    for signal, known in constellation.nearest_values(svn).items():
+    for signal, known in (markers | constellation.nearest_values(svn)).items():
         number = record.sure_value(COLUMN_OF[signal])
         if number is not None and not is_in_range(number):
             numbers_and_known.append((number, known))

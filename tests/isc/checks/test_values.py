@@ -171,7 +171,7 @@ def test_a_current_file_has_no_warning(check, rows, system):
     [
         pytest.param(
             changed(CURRENT, 50, L2C=-2400),
-            "mistyped or out of date. The satellite broadcast 5.442 ns on 2026-08-20, so this value is 22.6 m",
+            "out of date. The satellite broadcast 5.442 ns on 2026-08-20, so this value is 22.6 m",
             1,
             id="mistyped",
         ),

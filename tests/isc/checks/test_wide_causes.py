@@ -1,18 +1,20 @@
 """A cause that spoils many cells is one problem, with one fix, and all its cells are marked."""
 
 from datetime import date
+from itertools import combinations, pairwise
 
 import pytest
 
 from iscedit.gnss.delays import SPEED_OF_LIGHT
-from iscedit.gnss.signals import Signal
+from iscedit.gnss.known import KnownBroadcasts
+from iscedit.gnss.signals import Signal, System
 from iscedit.isc.checks.problems import for_all
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
 from iscedit.isc.loading import read_document
 from iscedit.system import folders
 from tests.builders import NA, STEP, current_rows, isc_text, marked, steps_of, token
-from tests.isc.checks.test_values import CURRENT, changed
+from tests.isc.checks.test_values import CURRENT, FULL_DAYS, changed
 
 BROADCAST_SIGNALS = ["Tgd", "L1CA", "L2C", "L5I5", "L5Q5"]
 MARCH_2023 = date(2023, 3, 12)
@@ -122,9 +124,78 @@ def test_a_tgd_column_of_an_earlier_day_is_not_offered_to_move_the_iscs(problems
 
     (problem,) = problems(text)
 
-    assert f"The Tgd column holds the values of {day}" in problem.message
+    assert f"The Tgd column holds values like those of {day}" in problem.message
     (fix,) = problem.fixes
     assert steps_of(fix.edit(Document(text))) == CURRENT
+
+
+def test_a_tgd_column_of_a_day_between_the_known_ones_is_one_problem(problems):
+    tgds_of_2024_04_01 = {48: -384, 50: -368, 52: -448, 53: -384, 58: -432, 66: 64}
+    tgds_of_2024_04_01 |= {67: 144, 68: 32, 69: 64, 71: 240, 78: -288}
+    old_tgds = [tgds_of_2024_04_01.get(svn, row[0]) for svn, row in CURRENT.items()]
+    text = isc_text(with_column(CURRENT, "Tgd", old_tgds))
+
+    (problem,) = problems(text)
+
+    assert problem.message.startswith("The Tgd column holds values like those of 2024-")
+    (fix,) = problem.fixes
+    assert steps_of(fix.edit(Document(text))) == CURRENT
+
+
+@pytest.mark.parametrize(("last_known_day", "newer_day"), list(pairwise(FULL_DAYS)), ids=str)
+def test_a_newer_tgd_column_is_not_taken_for_an_old_one(known, last_known_day, newer_day):
+    known_then = [daily for daily in known.broadcasts.built_in if daily.day <= last_known_day]
+    validator = Validator(known._replace(broadcasts=KnownBroadcasts(known_then)))
+    rows = current_rows(day=last_known_day)
+    newer_rows = current_rows(day=newer_day)
+    new_tgds = [newer_rows.get(svn, row)[0] for svn, row in rows.items()]
+
+    found = validator.problems(Document(isc_text(with_column(rows, "Tgd", new_tgds))))
+
+    assert [problem.message for problem in found if "Tgd column" in problem.message] == []
+
+
+@pytest.mark.parametrize("slide", [slid_down, slid_up])
+@pytest.mark.parametrize("signal", ["Tgd", "L2C"])
+@pytest.mark.parametrize(
+    "part",
+    [
+        pytest.param(slice(0, 10), id="top"),
+        pytest.param(slice(8, 18), id="middle"),
+        pytest.param(slice(18, None), id="bottom"),
+    ],
+)
+def test_a_part_of_a_column_that_has_slid_is_one_problem(problems, slide, signal, part):
+    rows_that_slide = dict(list(CURRENT.items())[part])
+    text = isc_text(CURRENT | slide(rows_that_slide, signal))
+
+    (problem,) = problems(text)
+
+    assert f"The {signal} column has slid" in problem.message
+    (fix,) = problem.fixes
+    assert steps_of(fix.edit(Document(text))) == CURRENT
+
+
+@pytest.mark.parametrize("day", FULL_DAYS[:3], ids=str)
+def test_swapped_rows_of_qzss_are_not_taken_for_a_slip_in_a_column(known, day):
+    right = current_rows(System.QZSS, day)
+    validator = Validator(known._replace(system=System.QZSS))
+
+    for first, second in combinations(right, 2):
+        found = validator.problems(Document(isc_text(right | {first: right[second], second: right[first]})))
+
+        assert [problem.message for problem in found if "column" in problem.message] == []
+
+
+def test_a_flipped_column_in_an_old_file_of_qzss_is_not_blamed_on_its_age(known):
+    right = current_rows(System.QZSS, MARCH_2023)
+    document = Document(marked(isc_text(flipped(right, "L5Q5")), "only these satellites"))
+
+    found = Validator(known._replace(system=System.QZSS)).problems(document)
+
+    (problem,) = (problem for problem in found if problem.cells)
+    assert problem.message.startswith("The L5Q5 column has the wrong sign.")
+    assert steps_of(problem.fixes[0].edit(document)) == right
 
 
 def test_a_slip_that_the_column_does_not_explain_is_named_by_itself(problems):
@@ -184,6 +255,16 @@ def test_one_row_in_nanoseconds_is_not_called_the_file(problems):
     (problem,) = problems(isc_text(others) + row_in_ns)
 
     assert problem.message == "5 values are in nanoseconds, but ODTK reads seconds."
+
+
+def test_markers_that_are_left_in_metres_become_markers_again(problems):
+    marker_in_metres = f"{NA * STEP * SPEED_OF_LIGHT:.6f}"
+    text = isc_text(CURRENT).replace(token(NA), marker_in_metres)
+
+    (problem,) = problems(text)
+
+    assert problem.message == "14 values are in metres, but ODTK reads seconds."
+    assert steps_of(problem.fixes[0].edit(Document(text))) == CURRENT
 
 
 def test_each_row_of_the_sample_has_one_problem_at_most(known):
