@@ -41,10 +41,9 @@ def known_values(
         notes.append(f"Left alone, since not launched by then: SVN {listed(unlaunched, 8)}.")
 
     cautions = []
+    uncovered = [svn for svn in sources if svn not in received_svns]
     in_doubt = [
-        svn
-        for svn in sources
-        if svn not in received_svns and document.wants(svn) and _changed_around_the_day(svn, constellation)
+        svn for svn in uncovered if document.wants(svn) and _changed_around_the_day(svn, constellation)
     ]
     if in_doubt:
         cautions.append(
@@ -52,8 +51,11 @@ def known_values(
             f"by over {LARGE_CHANGE_TEXT}. The nearer ones are offered, but only a download of that day "
             "can settle it."
         )
-    if known_days.caution:
-        cautions.append(known_days.caution)
+
+    # The caution advises a navigation file, which is no help for the satellites that one covers already.
+    uncovered_in_service = [svn for svn in uncovered if svn in in_service]
+    if uncovered_in_service and (caution := constellation.known_days(uncovered_in_service).caution):
+        cautions.append(caution)
     return KnownValues(sources, Remarks(notes, cautions))
 
 

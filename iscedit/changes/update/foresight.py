@@ -14,41 +14,58 @@ _MAX_LISTED_SVNS = 30  # more than there are in service, so that each is named
 
 
 def with_foreseen_warnings(proposal: Proposal, document: Document, constellation: Constellation) -> Proposal:
-    """Add a caution if the update would bring a warning to a satellite that has none."""
+    """Add a caution if the update would bring a warning to a satellite that has none, or to the file.
+
+    The constellation's day is the one that the file will have, which need not be the one that it has.
+    """
     ticked = proposal.ticked()
-    if not ticked:
+    if not ticked and constellation.day == document.day:
         return proposal
     updated = applied(document, ticked, proposal.comment_on(ticked))
 
-    # Saving teaches the checks the received values, and then they are no cause for a warning.
+    problems_before = Validator(constellation.as_of(document.day)).problems(document)
+    problems_after = Validator(_after_saving(updated, proposal, constellation)).problems(updated)
+    cautions = _satellite_cautions(_by_svn(problems_before, document), _by_svn(problems_after, updated))
+    cautions += _file_cautions(problems_before, problems_after)
+    return replace(proposal, cautions=proposal.cautions + cautions)
+
+
+def _after_saving(updated: Document, proposal: Proposal, constellation: Constellation) -> Constellation:
+    """Add what saving will teach the checks. The received values are then no cause for a warning."""
     learnt = learnable(updated, proposal.received)
     table = constellation.table
     for assignment in learnt.assignments:
         table = table.with_assignment(assignment)
-    afterwards = constellation._replace(
-        table=table, broadcasts=constellation.broadcasts.with_learnt(learnt.days)
-    )
-
-    warned_before = _warning_of_svn(document, constellation)
-    new_warnings = {
-        svn: warning
-        for svn, warning in _warning_of_svn(updated, afterwards).items()
-        if svn not in warned_before
-    }
-    if not new_warnings:
-        return proposal
-
-    svns = sorted(new_warnings)
-    example = new_warnings[svns[0]].message
-    caution = f"After this update, the checks will warn about SVN {listed(svns, _MAX_LISTED_SVNS)}. {example}"
-    return replace(proposal, cautions=[*proposal.cautions, caution])
+    return constellation._replace(table=table, broadcasts=constellation.broadcasts.with_learnt(learnt.days))
 
 
-def _warning_of_svn(document: Document, constellation: Constellation) -> dict[int, Problem]:
+def _by_svn(problems: list[Problem], document: Document) -> dict[int, Problem]:
     """Return the first problem of each satellite that has one."""
-    warnings: dict[int, Problem] = {}
-    for problem in Validator(constellation).problems(document):
+    first_problems: dict[int, Problem] = {}
+    for problem in problems:
         for row, _ in problem.cells:
             if svn := document.svns[row]:
-                warnings.setdefault(svn, problem)
-    return warnings
+                first_problems.setdefault(svn, problem)
+    return first_problems
+
+
+def _satellite_cautions(before: dict[int, Problem], after: dict[int, Problem]) -> list[str]:
+    svns = sorted(after.keys() - before.keys())
+    if not svns:
+        return []
+    which = "The warning" if len(svns) == 1 else "The first warning"
+    return [
+        f"After this update, the checks will warn about SVN {listed(svns, _MAX_LISTED_SVNS)}. "
+        f'{which} is: "{after[svns[0]].message}"'
+    ]
+
+
+def _file_cautions(before: list[Problem], after: list[Problem]) -> list[str]:
+    """Foresee a problem of the whole file, such as a satellite that it lacks on its new day."""
+    if any(problem.is_general for problem in before):
+        return []
+    return [
+        f'After this update, the checks will warn about the file: "{problem.message}"'
+        for problem in after
+        if problem.is_general
+    ]

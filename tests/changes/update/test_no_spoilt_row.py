@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from iscedit.changes.proposal import applied
@@ -16,6 +16,7 @@ from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.signals import System
 from iscedit.isc.checks.validator import Validator
 from iscedit.isc.document import Document
+from iscedit.isc.editing.marks import with_date
 from iscedit.isc.loading import read_document
 from iscedit.knowledge.learning import Learnt, believed_constellation, learnable
 from tests.builders import NA, current_rows, isc_text, marked, nav_record, nav_text, steady, steps_of, token
@@ -140,6 +141,23 @@ def test_before_2022_the_row_is_moved_and_called_unknown(update, current_file):
     assert "DLR" not in remarks
 
 
+def test_a_new_date_alone_can_bring_warnings_and_they_are_foreseen(update):
+    record = lnav("G25", CURRENT[62][0], datetime(2023, 3, 12, 12))
+
+    _, remarks = update(record, flags=("--date", "2023-03-12"))
+
+    assert re.search(r"the checks will warn about SVN [\d, ]*\b79\b", remarks)
+    assert 'warn about the file: "1 satellite in service on 2023-03-12' in remarks
+
+
+def test_a_navigation_file_of_the_day_is_not_advised_where_one_is_given(run, real_data, current_file):
+    source = real_data / "nav" / "cbw10010.21n.gz"
+
+    _, _, remarks = run("update", current_file, source, "--built-in", "--date", "2020-12-31")
+
+    assert "Update from a navigation file of that day" not in remarks
+
+
 def test_renumbering_prns_changes_no_tgd(known):
     by_prn = Document(isc_text({int(known.prn(svn)[1:]): row for svn, row in CURRENT.items()}))
     renumber = Validator(known).problems(by_prn)[0].fixes[0]
@@ -182,23 +200,27 @@ def odd_records(draw, constellation, rows):
 @settings(max_examples=150)
 @given(st.data())
 def test_an_update_leaves_a_clean_file_clean_or_cautions_about_the_satellite(known, data):
-    day = data.draw(st.sampled_from([None, None, date(2026, 3, 9), date(2023, 3, 12)]))
-    constellation = known.as_of(day)
+    days = st.sampled_from([None, None, date(2026, 3, 9), date(2023, 3, 12)])
+    day = data.draw(days)
+    new_day = data.draw(st.one_of(st.just(day), days))
     rows = current_rows(day=day)
-    document = Document(isc_text(rows))
-    assert Validator(constellation).problems(document) == []
+    document = with_date(Document(isc_text(rows)), day)
+    assert Validator(known.as_of(day)).problems(document) == []
     with TemporaryDirectory() as folder:
         source = Path(folder, "day.rnx")
-        source.write_text(data.draw(odd_records(constellation, rows)))
-        broadcast = read_broadcast([source], System.GPS, known.table, day)
+        source.write_text(data.draw(odd_records(known.as_of(day), rows)))
+        broadcast = read_broadcast([source], System.GPS, known.table, new_day)
     built_in, derive = data.draw(st.sampled_from([(True, True), (False, True), (False, False)]))
+    assume(broadcast.by_prn or built_in)  # or else nothing is written, not even the date
+    constellation = known.as_of(new_day)
 
     proposal = propose_update(document, constellation, broadcast, built_in=built_in, derive=derive)
 
     updated = applied(document, proposal.ticked(), proposal.comment_on(proposal.ticked()))
     after_saving = believed_constellation(constellation, learnable(updated, proposal.received), Learnt())
-    svn_lists = re.findall(r"SVN ([\d, ]+)", " ".join(proposal.cautions))
+    cautions = " ".join(proposal.cautions)
+    svn_lists = re.findall(r"SVN ([\d, ]+)", cautions)
     cautioned = {int(svn) for svn in re.findall(r"\d+", " ".join(svn_lists))}
     for problem in Validator(after_saving).problems(updated):
-        assert problem.cells, problem.message
+        assert problem.cells or problem.message in cautions
         assert {updated.svns[row] for row, _ in problem.cells} <= cautioned, problem.message
