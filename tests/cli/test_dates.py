@@ -112,7 +112,7 @@ def test_a_day_between_two_known_ones_says_what_cannot_be_known(run, write):
     assert status == 0
     assert steps_in(file)[79] == THEN[79]
     assert "built-in 2023-03-12" in out
-    assert "SVN 79: the known values before and after 2023-08-01" in err
+    assert "SVN 79: The known values before and after 2023-08-01" in err
     assert_passes_in_silence(run, file)
 
     _, _, err = run("check", file, "--date", "2020-06-01")
@@ -131,7 +131,7 @@ def test_a_satellite_that_was_not_launched_yet_is_left_alone(run, current_file):
     _, _, err = run("update", current_file, "--built-in", "--date", "2024-09-01", "--in-place")
 
     assert steps_in(current_file)[82] == CURRENT[82]
-    assert "not launched by then: SVN 80, 81, 82, 83" in err
+    assert "SVN 80, 81, 82, 83 had not been launched by then" in err
 
 
 def test_the_built_in_values_do_not_replace_those_of_the_days_own_download(run, write):

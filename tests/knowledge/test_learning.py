@@ -98,7 +98,7 @@ def test_what_does_not_deserve_trust_is_written_but_not_learnt(
 def test_the_review_says_what_it_does_not_believe(run, nav, current_file):
     _, _, err = run("update", current_file, nav(POISON["a lost sign"]))
 
-    assert "not be learnt. L2C: The sign" in err
+    assert "not learnt. L2C: The sign" in err
 
 
 def test_an_svn_against_a_table_that_should_know_teaches_nothing(run, nav, current_file):

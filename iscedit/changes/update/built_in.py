@@ -36,20 +36,18 @@ def known_values(
     notes = []
     known_days = constellation.known_days()
     if constellation.day:
-        notes.append(f"The file is for {constellation.day}. Nearest to that are {known_days}.")
+        notes.append(f"The file is for {constellation.day}, so the update uses {known_days}.")
     if unlaunched:
-        notes.append(f"Left alone, since not launched by then: SVN {listed(unlaunched, 8)}.")
+        notes.append(f"SVN {listed(unlaunched, 8)} had not been launched by then, and will not be changed.")
 
     cautions = []
-    uncovered = [svn for svn in sources if svn not in received_svns]
-    in_doubt = [
-        svn for svn in uncovered if document.wants(svn) and _changed_around_the_day(svn, constellation)
-    ]
+    uncovered = [svn for svn in sources if svn not in received_svns and document.wants(svn)]
+    in_doubt = [svn for svn in uncovered if _changed_around_the_day(svn, constellation)]
     if in_doubt:
         cautions.append(
-            f"SVN {listed(in_doubt, 8)}: the known values before and after {constellation.day} differ "
-            f"by over {LARGE_CHANGE_TEXT}. The nearer ones are offered, but only a download of that day "
-            "can settle it."
+            f"SVN {listed(in_doubt, 8)}: The known values before and after {constellation.day} differ "
+            f"by over {LARGE_CHANGE_TEXT}. The nearer ones are offered, and may be that far off. "
+            "DLR's file for that day has the real values."
         )
 
     # The caution advises a navigation file, which is no help for the satellites that one covers already.

@@ -71,7 +71,7 @@ def identify(
 
         if _was_assigned_earlier(use, constellation):
             notes.append(
-                f"{prn_name} is SVN {use.svn} because you said so. If that was a mistake, "
+                f"{prn_name} is taken for SVN {use.svn}, as you answered earlier. If that was a mistake, "
                 f"remove that row and forget the PRN {WHERE_TO_FORGET}."
             )
         if use.svn is None or mismatch:
@@ -92,7 +92,7 @@ def _advice(use: PrnRecords, constellation: Constellation) -> str:
     if use.last_epoch.date() >= issued:
         return "The satellite table may be out of date: give the SVN, or load newer IGS metadata."
 
-    mislabelled = f"The record is older than the satellite table ({issued}), so it is probably mislabelled."
+    mislabelled = f"The satellite table of {issued} covers that day, so the record is probably mislabelled."
     if _table_may_be_outdated(use, constellation):
         return f"{mislabelled} If the PRN has passed to another satellite after all, give the SVN."
     return mislabelled

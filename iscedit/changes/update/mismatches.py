@@ -105,7 +105,7 @@ def value_mismatch(prn_records: PrnRecords, svn: int, constellation: Constellati
     values = last_values(prn_records, svn, constellation)
     if owner := exact_owner(values, svn, constellation):
         advice = _if_learnt_by_mistake(owner, constellation)
-        return f"This PRN broadcasts the very values of SVN {owner}, not those of SVN {svn}.{advice}"
+        return f"This PRN broadcasts exactly the values of SVN {owner}, not those of SVN {svn}.{advice}"
     if constellation.system is not System.GPS:  # QZSS drifts, so distance says nothing
         return None
 
@@ -115,7 +115,7 @@ def value_mismatch(prn_records: PrnRecords, svn: int, constellation: Constellati
             continue
         if all(abs(values[signal] - known.value) > LARGE_CHANGE for known in history.series[signal]):
             advice = _if_learnt_by_mistake(svn, constellation)
-            difference = against(values[signal], around.nearest, name=signal)
+            difference = against(values[signal], around.nearest, signal)
             return f"This PRN's values are not those of SVN {svn}. {difference}{advice}"
     return None
 

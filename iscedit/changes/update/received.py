@@ -122,7 +122,7 @@ def _doubts(received: list[DailyValues], constellation: Constellation) -> dict[i
         if owner := likely_owner(daily, constellation, rivals):
             doubts[daily.svn] = f"has the values of SVN {owner}, so its records may be mislabelled."
         elif daily.has_iscs and (cause := implausibility(daily, constellation.history(daily.svn))):
-            doubts[daily.svn] = f"is hard to believe, and will not be learnt. {cause}"
+            doubts[daily.svn] = f"has values that look wrong, so they are not learnt. {cause}"
     return doubts
 
 

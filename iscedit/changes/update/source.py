@@ -61,7 +61,7 @@ def old_source_day(broadcast: Broadcast, constellation: Constellation) -> date |
 def no_value_message(broadcast: Broadcast) -> str:
     """Say why nothing can be taken from the navigation files."""
     causes = broadcast.refused + broadcast.skipped + broadcast.notes
-    return " ".join([f"The source has no usable {broadcast.system} value.", *causes[:_MAX_CAUSES]])
+    return " ".join([f"The navigation data has no usable {broadcast.system} value.", *causes[:_MAX_CAUSES]])
 
 
 def lnav_notes(source: Source, system: System, may_derive: bool, has_derived: bool) -> list[str]:
@@ -72,14 +72,17 @@ def lnav_notes(source: Source, system: System, may_derive: bool, has_derived: bo
         where_iscs_are = f" For the ISCs as they were broadcast, use DLR's file {daily_file(source.day)}."
 
     if has_derived:
-        which = "For some satellites the source has" if source.has_iscs else "The source has"
-        return [f"{which} Tgd but no ISCs. They are derived from Tgd and the known values.{where_iscs_are}"]
+        for_whom = " for some satellites" if source.has_iscs else ""
+        return [
+            f"The navigation data has Tgd but no ISCs{for_whom}. "
+            f"The missing ISCs are derived from Tgd and the known values.{where_iscs_are}"
+        ]
     if source.has_iscs:
         return []
 
     could_derive = system is System.GPS and not may_derive
     hint = " Add --built-in to derive the ISCs from Tgd." if could_derive else ""
-    return [f"The source has Tgd but no ISCs, because it has no CNAV records.{hint}{where_iscs_are}"]
+    return [f"The navigation data has Tgd but no ISCs, because it has no CNAV records.{hint}{where_iscs_are}"]
 
 
 def unknown_isc_cautions(
@@ -106,13 +109,13 @@ def prn_notes(source: Source, broadcast: Broadcast, assigned: Mapping[int, int])
     notes = []
     if source.day > broadcast.table.issued:
         notes.append(
-            f"The source ({source.day}) is newer than the satellite table "
-            f"({broadcast.table.issued}): a PRN may have passed to another satellite since."
+            f"The navigation data ({source.day}) is newer than the satellite table "
+            f"({broadcast.table.issued}). A PRN may have passed to another satellite since."
         )
 
     prns_in_source = {prn_records.prn for prn_records in broadcast.by_prn.values()}
     for prn in sorted(assigned.keys() - prns_in_source):
-        notes.append(f"{broadcast.system.prn_name(prn)} was given an SVN, but is not in the source.")
+        notes.append(f"You gave an SVN for {broadcast.system.prn_name(prn)}, but that PRN has no record.")
     return notes
 
 
@@ -124,13 +127,17 @@ def age_cautions(
         if constellation.day - source.day <= _MONTH:
             return []
         return [
-            f"This source ({source.day}) is long before the day that the file is for ({constellation.day})."
+            f"The navigation data ({source.day}) is from long before the day that the file is for "
+            f"({constellation.day}), so its values may be out of date."
         ]
 
     day_of_values = _day_of_values(document, constellation, [satellite.svn for satellite in changed])
     if day_of_values <= source.day:
         return []
-    return [f"This source ({source.day}) is older than the values in the file ({day_of_values})."]
+    return [
+        f"The navigation data ({source.day}) is older than the values in the file ({day_of_values}), "
+        "so the update replaces newer values with older ones."
+    ]
 
 
 def _day_of_values(document: Document, constellation: Constellation, svns: list[int]) -> date:
@@ -155,6 +162,10 @@ def assignment_cautions(
     cautions = []
     for prn, svn in sorted(assigned.items()):
         prn_in_table = constellation.as_of(source.day).prn(svn)
-        if prn_in_table and prn_in_table != constellation.system.prn_name(prn):
-            cautions.append(f"By the satellite table SVN {svn} is PRN {prn_in_table}. Is it really the one?")
+        given_prn = constellation.system.prn_name(prn)
+        if prn_in_table and prn_in_table != given_prn:
+            cautions.append(
+                f"You gave SVN {svn} for {given_prn}, but the satellite table has that satellite "
+                f"as {prn_in_table}. Check the SVN."
+            )
     return cautions

@@ -2,7 +2,7 @@
 
 The checks hold a file's rows against it, and an update from LNAV takes its ISCs from it. It is the nearest
 known row, moved to the Tgd in question. That works because ISCs have changed in only two ways since 2022:
-with their Tgd, and once in the recalibration. The manual's page on the checks has the evidence.
+with their Tgd, and once in the recalibration. The maintainers' page on accuracy has the evidence.
 """
 
 from datetime import date

@@ -1,4 +1,4 @@
-"""Say which values no real satellite would broadcast. The manual's page on the checks has the evidence."""
+"""Say which values no real satellite would broadcast. The maintainers' page on accuracy has the evidence."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -32,7 +32,7 @@ _RELATIONS = {
 def beyond_bounds(system: System, signal: Signal, value: Decimal) -> str | None:
     """Say which bound the value is beyond, if any."""
     if system is System.QZSS and signal is Signal.L1CA and value != 0:
-        return f"QZSS refers its delays to L1 C/A, so this must be zero, not {_in_ns(value)}."
+        return f"QZSS measures its delays from L1 C/A, so this must be zero, not {_in_ns(value)}."
 
     limit = _MAX_TGD if signal is Signal.TGD else _MAX_ISC
     if abs(value) > limit:
@@ -53,12 +53,17 @@ def broken_relation(signal: Signal, values: Values) -> str | None:
         return None
 
     usual_value = relation.factor * base_value
-    if abs(values[signal] - usual_value) <= relation.tolerance_ns * NANOSECOND:
+    tolerance = relation.tolerance_ns * NANOSECOND
+    if abs(values[signal] - usual_value) <= tolerance:
         return None
-    verdict = f"does not fit this row's {relation.base}, so check both" if relation.base else "is unusual"
+
+    value = _in_ns(values[signal])
+    usual_range = f"{Unit.NANOSECONDS.amount(usual_value - tolerance)} to {_in_ns(usual_value + tolerance)}"
+    if relation.base is None:
+        return f"{value} is unusual. Real satellites send {usual_range}."
     return (
-        f"{_in_ns(values[signal])} {verdict}. "
-        f"Other satellites would be within {relation.tolerance_ns} ns of {_in_ns(usual_value)}."
+        f"{value} does not fit this row's {relation.base}. "
+        f"Beside that {relation.base}, real satellites send {usual_range}. Check both values."
     )
 
 
@@ -79,5 +84,5 @@ def implausibility(daily: DailyValues, history: History) -> str | None:
 
 def _slip_in(signal: Signal, slips: Slips) -> str | None:
     if other := slips.swapped_with(signal):
-        return f"It looks swapped with {other}."
+        return f"The value looks swapped with {other}."
     return slips.exact(signal) or slips.roughly_flipped(signal)

@@ -2,7 +2,7 @@
 
 Tgd and the ISCs are all counted from L1 P(Y). So when Tgd steps, the ISCs of L2 and L5 step with it. To
 *move* a row to another Tgd is to apply that. A satellite's *references* are its known rows, as they are or
-moved. QZSS drifts, and has none. The manual's page on the checks has the evidence.
+moved. QZSS drifts, and has none. The maintainers' page on accuracy has the evidence.
 """
 
 from collections.abc import Iterable

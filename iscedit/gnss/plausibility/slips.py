@@ -10,6 +10,7 @@ from iscedit.gnss.known import DatedValue, History, Values
 from iscedit.gnss.plausibility.references import Fit, Reference, best_fit, references
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
+from iscedit.system.text import capitalised
 
 # So close to the known value, a slip cannot be told from a real change.
 SMALL_CHANGE = Decimal("0.15") * NANOSECOND
@@ -24,17 +25,23 @@ _WRONG_EXPONENT = "The exponent or the decimal point looks wrong."
 _COLUMN_ORDER = list(Signal)
 
 
-def against(value: Decimal, known: DatedValue, name: str = "this value") -> str:
-    """Quote the known value in a sentence.
+def against(value: Decimal, known: DatedValue, signal: Signal | None = None) -> str:
+    """Quote the known value in a sentence. Give the `signal` where the message has not named the cell.
 
     For example: The satellite broadcast 5.442 ns on 2026-08-20, so this value is 3.3 m off.
     """
     amount = Unit.NANOSECONDS.labelled(known.value)
     if known.is_derived:
-        fact = f"Tgd and the broadcast of {known.when} give {amount}"
+        fact = f"the rest of this row and the broadcast of {known.when} call for {amount}"
     else:
-        fact = f"The satellite broadcast {amount} on {known.when}"
-    return f"{fact}, so {name} is {as_range(value - known.value)} off." if is_real(value) else f"{fact}."
+        fact = f"the satellite broadcast {amount} on {known.when}"
+
+    if not is_real(value):
+        return f"{capitalised(fact)}."
+    error = as_range(value - known.value)
+    if signal:
+        return f"{signal} is {error} off, since {fact}."
+    return f"{capitalised(fact)}, so this value is {error} off."
 
 
 def worst_against(values: Values, known: Mapping[Signal, DatedValue]) -> str:
@@ -43,7 +50,7 @@ def worst_against(values: Values, known: Mapping[Signal, DatedValue]) -> str:
     if not compared:
         return ""
     worst = max(compared, key=lambda signal: abs(values[signal] - known[signal].value))
-    return against(values[worst], known[worst], name=worst)
+    return against(values[worst], known[worst], worst)
 
 
 def as_range(error: Decimal) -> str:
@@ -109,7 +116,7 @@ class Slips:
             return None
         value = self._values[signal]
         if value == 0:
-            return "It is zero, as if it was never filled in."
+            return "The value is zero, as if it was never filled in."
 
         rows = [self.fit.reference.values] if self.fit else []
         rows += self._history.days.values()

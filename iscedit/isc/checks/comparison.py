@@ -156,9 +156,9 @@ class Comparison:
     def nearest_row(self) -> dict[Signal, DatedValue]:
         """Return the known values that would replace the whole row, but for its kept cells."""
         row = dict(self.nearest)
-        if Signal.TGD in row and (
-            expected := expected_row(self._constellation, self._svn, row[Signal.TGD].value)
-        ):
+        known_tgd = row.get(Signal.TGD)
+        expected = expected_row(self._constellation, self._svn, known_tgd.value) if known_tgd else None
+        if expected:
             row |= {signal: expected.reference.dated_value(signal) for signal in expected.reference.values}
         return {
             signal: known

@@ -31,10 +31,10 @@ def earlier_day(reading: Reading) -> WideCause | None:
         return None
 
     cause = (
-        f"This file holds the values of {day}, but it has no date, so it is taken to be for today. "
-        "Update it, or say that it is for that day."
+        f"This file holds the values of {day}, which are out of date for today. "
+        "Update the file, or set its date if it is meant for that day."
     )
-    fix = Fix(f"It Is for {day}", partial(with_date, day=day))
+    fix = Fix(f"Set the Date to {day}", partial(with_date, day=day))
     problem = Problem(Severity.WARNING, cause, line=1, fixes=(fix,), is_general=True, needs_update=True)
     return WideCause(problem, Reading(document, constellation.as_of(day)))
 

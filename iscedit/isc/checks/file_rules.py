@@ -43,7 +43,7 @@ def version_record(document: Document) -> Iterator[Problem]:
         yield _malformed_version(entry, line)
 
     if any(above.kind in (Kind.STRAY, Kind.RECORD, Kind.BAD_VERSION) for above in document.entries[:index]):
-        cause = "The version record stands below other text, such as a title. It must come first."
+        cause = "The version record is below other text, such as a title. It must come first."
         yield Problem(Severity.ERROR, cause, line, fixes=(Fix("Move It to the Top", with_version_first),))
 
 
@@ -75,9 +75,9 @@ def stray_lines(document: Document) -> Iterator[Problem]:
         if entry.kind is Kind.VERSION:
             fault = "is a second version record. A file has only one."
         elif holds_values:
-            fault = "has numbers but is no record. Its SVN is missing, or it is the rest of a broken line."
+            fault = "has numbers but is not a record. Its SVN is missing, or it is the rest of a broken line."
         else:
-            fault = "is no comment, header or record. A comment must start with //."
+            fault = "is not a comment, a header or a record. A comment must start with //."
 
         fixes = (
             Fix("Make It a Comment", partial(with_line, line=line, body=f"// {entry.body}")),

@@ -26,7 +26,7 @@ def sound_marks(document: Document) -> Iterator[Problem]:
                 f"This second date is ignored. A file has only one date, and this file's is {document.day}."
             )
         elif mark.svn and not document.cell_kept_by(mark):
-            cause = f"This mark no longer matches, so it keeps nothing. {_mismatch(document, mark)}."
+            cause = f"This mark no longer matches the file, so it has no effect. {_mismatch(document, mark)}."
         else:
             continue
         yield Problem(Severity.WARNING, cause, document.first_lines[index], fixes=(_removing(index),))

@@ -77,7 +77,7 @@ def one_system(document: Document, context: CheckContext) -> Iterator[Problem]:
         return
 
     cause = (
-        f"This is {system.other}, but the file is for {system}, so these values are not checked. "
+        f"These values belong to {system.other}, but the file is for {system}, so they are not checked. "
         f"One file must hold one system: put {system.other} into a file of its own."
     )
     first_row, *other_rows = foreign_rows

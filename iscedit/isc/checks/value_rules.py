@@ -105,7 +105,7 @@ class _RowWarnings:
         return self._check.problem(Severity.WARNING, None, cause, self._taking_all(known_row))
 
     def _swapped(self, signal: Signal, other: Signal) -> Problem:
-        cause = self._with_evidence(f"It looks swapped with {other}.", signal)
+        cause = self._with_evidence(f"The value looks swapped with {other}.", signal)
         first, second = sorted((signal, other), key=COLUMN_OF.__getitem__)
         swapped_back = {signal: self._values[other], other: self._values[signal]}
         fix = self._check.fix_setting(swapped_back, f"Swap {first} and {second}")
@@ -128,7 +128,7 @@ class _RowWarnings:
     def _not_available(self, signals: list[Signal]) -> Problem:
         """Warn of n/a on signals that the satellite sends."""
         if len(signals) == 1:
-            cause = "It is marked not available, but the satellite sends this signal."
+            cause = "The value is marked not available, but the satellite sends this signal."
             return self._warning_with_right_value(signals[0], cause)
 
         cause = f"{joined(signals)} are marked not available, but the satellite sends these signals."
@@ -173,10 +173,10 @@ class _RowWarnings:
         known = self._row.nearest_row()
         known_tgd = self._row.nearest[Signal.TGD]
         cause = (
-            f"The ISCs fit this Tgd, but it is far from the {_in_ns(known_tgd.value)} of {known_tgd.when}. "
-            "A new satellite's Tgd can step that far. An update from a navigation file with ISCs will tell."
+            f"The ISCs fit this Tgd, but it is far from the {_in_ns(known_tgd.value)} that the satellite "
+            f"broadcast on {known_tgd.when}. Only new satellites have been seen to change so much."
         )
-        return self._row_warning(signals, cause, self._taking_all(known))
+        return self._row_warning(signals, cause + self._if_real(signals[0]), self._taking_all(known))
 
     def _tgd_updated_alone(self) -> Problem | None:
         """Warn of a Tgd that may have been updated without its ISCs, and offer both ways out.
@@ -187,14 +187,10 @@ class _RowWarnings:
         if not new_iscs:
             return None
         old_tgd = self._row.right_values_for([Signal.TGD])[Signal.TGD]
-        old_text = (
-            f"the learnt Tgd {_in_ns(old_tgd.value)}"
-            if old_tgd.is_learnt
-            else f"a Tgd of {_in_ns(old_tgd.value)}"
-        )
+        which_tgd = "the learnt Tgd" if old_tgd.is_learnt else "a Tgd of"
         error = max(abs(value - self._values[signal]) for signal, value in new_iscs.items())
         cause = (
-            f"Tgd does not match the ISCs in this row, which go with {old_text}. "
+            f"Tgd does not match the ISCs in this row, which go with {which_tgd} {_in_ns(old_tgd.value)}. "
             f"If the new Tgd is right, the ISCs are {as_range(error)} off."
         )
         if slip := self._row.exact_slip(Signal.TGD):
@@ -235,12 +231,12 @@ class _RowWarnings:
 
     def _if_real(self, signal: Signal) -> str:
         """Say, in a sentence to append, how a change that is real can be told from a mistake."""
-        is_dated = self._check.context.constellation.day is not None
+        file_day = self._check.context.constellation.day
         if day := self._row.nearer_broadcast(signal):
-            which = "nearer" if is_dated else "later"
-            return f" The change may be real, since the file names a {which} broadcast ({day})."
-        source = "a navigation file of the file's day" if is_dated else "a newer navigation file"
-        return f" If the change is real, {source} will show it."
+            which = "nearer" if file_day else "later"
+            return f" The change may be real, since the file was updated from a {which} broadcast ({day})."
+        source = f"a navigation file of {file_day}" if file_day else "a newer navigation file"
+        return f" If the change is real, {source} with CNAV will show it."
 
     def _taking_all(self, known: Mapping[Signal, DatedValue]) -> Fix:
         return self._check.fix_setting(

@@ -110,7 +110,7 @@ def test_an_impossible_svn_from_the_user_is_refused(update, svn, cause):
         pytest.param(
             81,
             {"tgd": -288, "iscs": (-4, 181, 57, 67)},
-            "very values of SVN 83",
+            "exactly the values of SVN 83",
             id="another satellite's very values",
         ),
         pytest.param(

@@ -126,7 +126,7 @@ def test_a_kept_tgd_holds_its_iscs_back(run, write):
 def test_a_source_that_is_older_than_built_in_values_is_called_so(update):
     _, remarks = update(lnav("G05", -384, datetime(2024, 4, 1, 12)))
 
-    assert "This source (2024-04-01) is older than the values in the file (2026-08-20)." in remarks
+    assert "(2024-04-01) is older than the values in the file (2026-08-20)" in remarks
 
 
 def test_before_2022_the_row_is_moved_and_called_unknown(update, current_file):
@@ -150,12 +150,18 @@ def test_a_new_date_alone_can_bring_warnings_and_they_are_foreseen(update):
     assert 'warn about the file: "1 satellite in service on 2023-03-12' in remarks
 
 
-def test_a_navigation_file_of_the_day_is_not_advised_where_one_is_given(run, real_data, current_file):
-    source = real_data / "nav" / "cbw10010.21n.gz"
+@pytest.mark.parametrize(
+    ("svns", "is_advised"),
+    [pytest.param([62], False, id="all are covered"), pytest.param([50, 62], True, id="one is not")],
+)
+def test_a_navigation_file_is_advised_only_for_the_satellites_that_lack_one(run, write, svns, is_advised):
+    rows = {svn: CURRENT[svn] for svn in svns}
+    file = write("few", marked(isc_text(rows), "only these satellites"))
+    source = write("day.rnx", nav_text(lnav("G25", 192, datetime(2014, 12, 20, 12))))
 
-    _, _, remarks = run("update", current_file, source, "--built-in", "--date", "2020-12-31")
+    _, _, remarks = run("update", file, source, "--built-in", "--date", "2014-12-20")
 
-    assert "Update from a navigation file of that day" not in remarks
+    assert ("Update from a navigation file of that day" in remarks) == is_advised
 
 
 def test_renumbering_prns_changes_no_tgd(known):

@@ -92,7 +92,7 @@ def test_the_date_is_one_undo_step_and_everything_speaks_of_it(launch, write):
 
 def test_an_undated_old_file_has_both_fixes(launch, write):
     user = launch(write("a.txt", THEN))
-    click(user.window.messages, "It Is for 2023-03-12")
+    click(user.window.messages, "Set the Date to 2023-03-12")
     assert user.session.document.day == DAY
     assert user.session.problems == []
 
@@ -354,7 +354,7 @@ def test_a_wrong_svn_is_put_right_by_forgetting_its_prn(analyst, write):
     analyst.drop(nav)
     analyst.saved()
     analyst.drop(nav)
-    assert "G40 is SVN 85 because you said so" in analyst.messages
+    assert "G40 is taken for SVN 85, as you answered earlier" in analyst.messages
 
     analyst.expect(forget)
     analyst.menu("What Was Learnt")

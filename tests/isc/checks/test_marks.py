@@ -284,7 +284,7 @@ def test_a_reason_that_would_read_as_a_column_header_is_refused():
         pytest.param(["keep SVN 99"], "SVN 99 is not in the file", id="absent satellite"),
         pytest.param(
             ["keep SVN 50 L2C 7.5E-09"],
-            "no longer matches, so it keeps nothing. SVN 50, L2C is 5.44",
+            "so it has no effect. SVN 50, L2C is 5.44",
             id="changed value",
         ),
     ],

@@ -40,7 +40,7 @@ def test_one_wrong_digit_is_named_and_mended(problems):
     assert problem.message == (
         "SVN 83, L2C: The value is mistyped or out of date. "
         "The satellite broadcast 5.268 ns on 2026-08-20, so this value is 30 cm off. "
-        "If the change is real, a newer navigation file will show it."
+        "If the change is real, a newer navigation file with CNAV will show it."
     )
     assert problem.fixes[0].edit(Document(text)).text() == isc_text(CURRENT)
     assert problems(marked(text, "keep SVN 83 L2C 4.2677933126688E-09")) == []
@@ -144,7 +144,7 @@ def test_a_row_that_has_followed_its_tgd_is_right(problems):
 @pytest.mark.parametrize(
     ("steps", "words"),
     [
-        pytest.param({"L5Q5": 62}, "Tgd and the broadcast of 2026-08-20 give 1.222 ns", id="mistyped"),
+        pytest.param({"L5Q5": 62}, "the broadcast of 2026-08-20 call for 1.222 ns", id="mistyped"),
         pytest.param({"L5I5": -32}, "sign looks flipped", id="sign"),
         pytest.param({"L5I5": 42, "L5Q5": 32}, "swapped", id="swapped"),
     ],

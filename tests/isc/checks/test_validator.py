@@ -54,7 +54,7 @@ def error(name, old, new, line, cause, *, affects_values=True):
             "// Delays",
             "Delays",
             TITLE_LINE,
-            "no comment, header or record",
+            "is not a comment",
             affects_values=False,
         ),
         error(
@@ -62,7 +62,7 @@ def error(name, old, new, line, cause, *, affects_values=True):
             "// Delays, in seconds",
             "12 March 2024",
             TITLE_LINE,
-            "no comment, header or record",
+            "is not a comment",
             affects_values=False,
         ),
         error(

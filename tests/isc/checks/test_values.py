@@ -177,7 +177,7 @@ def test_a_current_file_has_no_warning(check, rows, system):
         ),
         pytest.param(changed(CURRENT, 50, L2C=-180), "sign looks flipped", 1, id="sign"),
         pytest.param(changed(CURRENT, 50, L2C=2), "exponent", 1, id="exponent"),
-        pytest.param(changed(CURRENT, 50, L1CA=0), "It is zero", 1, id="zero"),
+        pytest.param(changed(CURRENT, 50, L1CA=0), "value is zero", 1, id="zero"),
         pytest.param(changed(CURRENT, 79, L5I5=-256), "an old value, from 2023-03-12", 1, id="old value"),
         pytest.param(changed(CURRENT, 62, L2C=22), "looks like the satellite's L5Q5", 1, id="wrong column"),
         pytest.param(changed(CURRENT, 62, L2C=NA), "marked not available", 1, id="marked not available"),
@@ -260,7 +260,7 @@ def test_qzss_may_not_slip(check, steps, words):
 def test_rows_of_the_other_system_get_no_fix_that_would_harm_them(check):
     _, (problem,) = check(QZSS | CURRENT)
 
-    assert problem.message.startswith("SVN 2, 3, 4 and 2 more: This is QZSS")
+    assert problem.message.startswith("SVN 2, 3, 4 and 2 more: These values belong to QZSS")
     assert problem.fixes == ()
 
 
