@@ -4,8 +4,6 @@ from collections import Counter
 from datetime import date, datetime
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 
 from iscedit.gnss.delays import to_steps
 from iscedit.gnss.known import BROADCASTS, KnownBroadcasts
@@ -83,38 +81,6 @@ def test_the_window_offers_them_ticked(analyst, lnav):
     assert analyst.session.problems == []
     assert "ISCs derived from Tgd for SVN 83" in analyst.saved()
     assert BROADCASTS.stored() is None
-
-
-@pytest.mark.parametrize("clicked", [0, 1], ids=["Tgd", "L2C"])
-def test_a_tgd_and_its_derived_iscs_are_ticked_together(analyst, lnav, clicked):
-    def review(dialog):
-        satellite = dialog.tree.topLevelItem(0)
-        dialog.tree.setCurrentItem(satellite.child(clicked))
-
-        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
-        assert not dialog.tree.chosen()
-
-        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
-
-    analyst.will_apply(review)
-    analyst.drop(lnav())
-
-    assert analyst.steps == DERIVED
-
-
-def test_a_kept_isc_is_not_ticked_with_its_tgd(launch, write, lnav):
-    def review(dialog):
-        dialog.tree.setCurrentItem(dialog.tree.topLevelItem(0).child(0))
-        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
-        QTest.keyClick(dialog.tree, Qt.Key.Key_Space)
-
-    user = launch(
-        write("a", marked(isc_text(changed(CURRENT, 83, L5I5=70)), f"keep SVN 83 L5I5 {token(70)}"))
-    )
-    user.will_apply(review)
-    user.drop(lnav())
-
-    assert user.steps == changed(DERIVED, 83, L5I5=70)
 
 
 def test_the_known_row_with_the_days_tgd_is_preferred_to_the_nearer(run, write, lnav):

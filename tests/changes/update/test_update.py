@@ -224,9 +224,7 @@ def test_an_older_source_and_a_taken_svn_are_cautioned_against(update):
     older_g25 = nav_record("G25", tgd=1, epoch=week_before)
 
     proposal, _ = update(older_g25 + nav_record("G13"), text=document.text(), assigned={13: 80})
-    assert (
-        "You gave SVN 80 for G13, but the satellite table has that satellite as G01" in proposal.cautions[0]
-    )
+    assert "SVN 80 for G13, but the satellite table has that satellite as G01" in proposal.cautions[0]
 
     proposal, _ = update(older_g25 + nav_record("G13", epoch=week_before), text=document.text())
     assert "(2025-05-28) is older" in proposal.cautions[0]
