@@ -38,6 +38,7 @@ class _Row(NamedTuple):
     svn: int | None
     values: Values
     right_values: Mapping[Signal, Sequence[Decimal]]  # the likeliest first; lacks what cannot be judged
+    is_another_satellites: bool = False
 
     def error(self, values: Values) -> Decimal:
         """Return the sum of the errors that these values would have in this row."""
@@ -223,7 +224,7 @@ class _Columns:
             if around is None or signal not in row.values or day < min(history.days):
                 continue
             # Satellites share Tgds, so a row that is another's may hold an old value of its own by chance.
-            if exact_owner(row.values, row.svn, self.constellation):
+            if row.is_another_satellites:
                 continue
 
             values_then[index] = around.both
@@ -311,7 +312,8 @@ def _row(record: Entry, constellation: Constellation, kept: frozenset[tuple[int,
         for signal, blank in zip(Signal, blank_row(block), strict=True):
             if signal not in block.signals:
                 right_values[signal] = [blank, ZERO, NOT_AVAILABLE]
-    return _Row(svn, values, right_values)
+    owner = exact_owner(values, svn, constellation)
+    return _Row(svn, values, right_values, is_another_satellites=owner is not None)
 
 
 def _broadcast_values(svn: int, values: Values, constellation: Constellation) -> dict[Signal, list[Decimal]]:
