@@ -12,9 +12,11 @@ from iscedit.tables.grid import Grid, Row
 from iscedit.tables.spaced import aligned_rows
 from iscedit.tables.suggesting.header import find_header, has_figure
 
-MAX_ROWS = 10_000
+_MAX_ROWS = 10_000
+_MAX_COLUMNS = 256  # each gets a drop-down in the dialog
 _MAX_LISTED_SHEETS = 12
-_TOO_MANY_ROWS = f"It has more than {MAX_ROWS:,} rows, far more than there are satellites."
+_TOO_MANY_ROWS = f"It has more than {_MAX_ROWS:,} rows, far more than there are satellites."
+_TOO_MANY_COLUMNS = f"It has more than {_MAX_COLUMNS} cells in a row, far more than there are satellites."
 _WEB_PAGE = "This is a web page (HTML), whatever its name says. Open it in Excel and save it as .xlsx or CSV."
 _ONE_CELL_TO_A_LINE = (
     "This text has one cell on each line, so its rows and columns are lost. If it comes from a PDF, "
@@ -58,7 +60,8 @@ def open_tables(file: LoadedFile) -> Tables:
     from iscedit.tables.workbook import read_sheets  # openpyxl is slow to load
 
     sheets, causes_by_sheet = read_sheets(file.path)
-    causes_by_sheet |= {grid.sheet: _TOO_MANY_ROWS for grid in sheets if len(grid.rows) > MAX_ROWS}
+    causes_by_sheet |= {grid.sheet: _TOO_MANY_ROWS for grid in sheets if len(grid.rows) > _MAX_ROWS}
+    causes_by_sheet |= {grid.sheet: _TOO_MANY_COLUMNS for grid in sheets if grid.width > _MAX_COLUMNS}
     notes = [f"Sheet {quoted(name)} is not read. {cause}" for name, cause in causes_by_sheet.items()]
 
     grids = [grid for grid in sheets if grid.sheet not in causes_by_sheet and any(map(has_figure, grid.rows))]
@@ -70,7 +73,7 @@ def open_tables(file: LoadedFile) -> Tables:
 
 
 def tables_of_text(grid: Grid) -> Tables:
-    if len(grid.rows) > MAX_ROWS:
+    if len(grid.rows) > _MAX_ROWS:
         raise IscError(_TOO_MANY_ROWS)
     if not any(map(has_figure, grid.rows)):
         raise IscError("It has no figures.")
@@ -86,11 +89,11 @@ def grid_of_text(text: str) -> Grid:
     grids = []
     for delimiter in DELIMITERS:
         if delimiter in text:
-            grids.append(Grid(_with_labels_apart(_filled(delimited_rows(text, delimiter)))))
+            grids.append(Grid(_tidied(delimited_rows(text, delimiter))))
             if grids[-1].width > 1 and find_header(grids[-1]).is_recognised:
                 return grids[-1]
 
-    grids.append(Grid(_with_labels_apart(_filled(aligned_rows(text))), is_split_by_spaces=True))
+    grids.append(Grid(_tidied(aligned_rows(text)), is_split_by_spaces=True))
     return grids[-1] if find_header(grids[-1]).is_recognised else max(grids, key=_figure_count)
 
 
@@ -104,8 +107,19 @@ def is_one_cell_to_a_line(grid: Grid) -> bool:
 
 def _figure_count(grid: Grid) -> int:
     """Count the figures that stand beside another cell."""
-    rows = [row.texts for row in grid.rows[:MAX_ROWS] if len([text for text in row.texts if text]) > 1]
+    rows = [row.texts for row in grid.rows[:_MAX_ROWS] if len([text for text in row.texts if text]) > 1]
     return sum(words.is_figure(text) for texts in rows for text in texts)
+
+
+def _tidied(rows: list[Row]) -> list[Row]:
+    return _with_labels_apart([_within_width(row) for row in _filled(rows)])
+
+
+def _within_width(row: Row) -> Row:
+    """Drop the empty cells beyond the limit, of which Excel may write thousands, or raise IscError."""
+    if any(cell.text for cell in row.cells[_MAX_COLUMNS:]):
+        raise IscError(_TOO_MANY_COLUMNS)
+    return row._replace(cells=row.cells[:_MAX_COLUMNS])
 
 
 def _filled(rows: list[Row]) -> list[Row]:

@@ -259,3 +259,19 @@ def test_text_with_one_cell_to_a_line_is_told_what_it_is(imported):
 
     assert outcome.status == OPEN_QUESTION
     assert "pdftotext -layout" in outcome.err
+
+
+def test_a_row_with_too_many_cells_is_refused(imported):
+    outcome = imported("SVN,L1M (ns) / " + "1," * 300 + " / 74,0.5")
+
+    assert outcome.status == OPEN_QUESTION
+    assert "more than 256 cells in a row" in outcome.err
+
+
+def test_empty_cells_do_not_count_towards_the_limit(imported):
+    padding = "," * 16_000
+
+    outcome = imported(f"SVN,L1M (ns){padding} / 74,0.5{padding}")
+
+    assert outcome.status == ALL_READ
+    assert outcome.values == {(74, "L1M"): Decimal("0.5")}

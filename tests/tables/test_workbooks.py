@@ -133,6 +133,14 @@ def test_a_large_sheet_of_raw_data_does_not_block_a_small_one(imported):
     assert 'Sheet "Raw" is not read' in outcome.err
 
 
+def test_a_very_wide_sheet_does_not_block_a_small_one(imported):
+    outcome = imported(workbook_bytes(Raw=[list(range(300))], Data=TABLE))
+
+    assert outcome.status == ALL_READ
+    assert outcome.l1m == {74: 1.25}
+    assert 'Sheet "Raw" is not read. It has more than 256 cells in a row' in outcome.err
+
+
 def test_a_sheets_name_may_be_its_satellite(imported):
     outcome = imported(workbook_bytes(**{"SVN 75": [["Signal", "ISC (ns)"], ["L1M", 1.25]]}))
 

@@ -12,7 +12,6 @@ from iscedit.tables.grid import Cell, Grid, Position
 from iscedit.tables.roles import Column, RowRole
 
 TICK_COLUMN = 0  # the grid's columns follow it
-_MAX_COLUMNS = 100  # each needs a drop-down, and no table of delays has nearly so many
 _MAX_CELL_LENGTH = 200
 _ROOT = QModelIndex()
 
@@ -28,7 +27,7 @@ class SourceModel(QAbstractTableModel):
     def __init__(self, grid: Grid, reading: TableReading) -> None:
         super().__init__()
         self.grid = grid
-        self._column_count = min(reading.suggestion.header.width or grid.width, _MAX_COLUMNS)
+        self._column_count = reading.suggestion.header.width or grid.width
         self._take(reading)
 
     def show_reading(self, reading: TableReading) -> None:
