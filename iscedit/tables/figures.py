@@ -187,7 +187,10 @@ class _UnitsInForce:
     def take_headings(self, rows: Sequence[Row]) -> None:
         name_rows = []
         for row in rows:
-            if is_unit_row(row, self._value_columns) or self._is_prose(row):
+            if is_unit_row(row, self._value_columns):
+                self._take_unit_row(row)
+            elif self._is_prose(row):
+                self._in_headings = {}  # by ticking the sentence, the user has chosen it over the headings
                 self._take_unit_row(row)
             else:
                 name_rows.append(row)

@@ -143,6 +143,19 @@ def test_a_row_in_doubt_is_taken_once_it_is_ticked(user):
     assert shown(user, 74, "L2M") == "1.200"
 
 
+def test_a_sentence_on_the_unit_counts_once_it_is_ticked(user):
+    def review(dialog):
+        assert highlighted(dialog) == ["1.1"]
+        select_source_cell(dialog, row=2, column=0)
+        QTest.keyClick(dialog.source_view, Qt.Key.Key_Space)
+
+    user.will_apply(review)
+    user.paste("SVN,L1M (ns)\n62,1.1\nValues below in ps (rounded)\n74,12")
+
+    assert shown(user, 62, "L1M") == "1.100"
+    assert shown(user, 74, "L1M") == "0.012"
+
+
 def test_the_satellite_of_a_table_that_names_none_can_be_changed(user):
     def review(dialog):
         assert dialog.satellite_choice.box.currentText() == "SVN 50"
