@@ -91,6 +91,8 @@ class ChangeTree(QTreeWidget):
         self.setColumnHidden(_CHANGED_BY, not any(change.changed_by for change in changes))
         self.setColumnHidden(_MESSAGE, not any(change.message for change in changes))
         self.setColumnHidden(_TIME, not any(change.time for change in changes))
+        # If the last column holds numbers, stretching it would put them far from their row's other cells.
+        self.header().setStretchLastSection(not self.isColumnHidden(_TIME))
         self.ticks_changed.emit()
 
     def tick_all(self, is_ticked: bool) -> None:

@@ -30,6 +30,7 @@ _UNITS = {
     Scale(Unit.STEPS): "broadcast steps",
 }
 _ROLES_OF_MANY_COLUMNS = (Column.IGNORED, Column.UNIT)
+_HOW_TO = "The highlighted figures will be taken. To change that, say what a column holds, or untick a row."
 
 
 class _LabelledBox(QWidget):
@@ -100,6 +101,7 @@ class ImportDialog(ReviewDialog):
         self._panel_layout = QVBoxLayout(panel)
         self._panel_layout.setContentsMargins(0, 0, 0, 0)
         self._panel_layout.addLayout(choices_row)
+        self._panel_layout.addWidget(theme.plain_label(_HOW_TO, wrap=True))
         self.add_above_notes(panel)
         self.tree.change_selected.connect(self._show_source_of)
         theme.size_in_lines(self, width=68, height=50)
