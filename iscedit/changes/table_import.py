@@ -115,7 +115,8 @@ def _without_repeats(figures: Iterable[Figure], grid: Grid) -> tuple[list[Figure
             single += same_cell
         else:
             locations = dict.fromkeys(grid.cell_location(figure.position) for figure in same_cell[:2])
-            causes.append(f"SVN {svn}: its values are given twice, at {' and at '.join(locations)}.")
+            both = " and at ".join(locations)
+            causes.append(f"SVN {svn}: its values are given twice, at {both}. Leave one of them out.")
     return single, list(dict.fromkeys(causes))
 
 

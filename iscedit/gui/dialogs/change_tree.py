@@ -14,8 +14,9 @@ from iscedit.gnss.units import Unit
 from iscedit.gui import theme
 from iscedit.system.text import counted
 
-# The tree's columns. The tick boxes are in the first.
-_SIGNAL, _OLD, _NEW, _CHANGE_NS, _CHANGE_M, _CHANGED_BY, _MESSAGE, _TIME = range(8)
+# The tree's columns. The tick boxes are in the first. The last one that is shown takes up the spare width.
+# That must not be a column of numbers, which would then stand far from the others, so there is an empty one.
+_SIGNAL, _OLD, _NEW, _CHANGE_NS, _CHANGE_M, _CHANGED_BY, _MESSAGE, _TIME, _FILLER = range(9)
 _MIN_COLUMN_WIDTH = 11  # digits
 
 # Whether each box is ticked, by SVN and signal. The signal is None for a satellite that lists no changes,
@@ -55,6 +56,7 @@ class ChangeTree(QTreeWidget):
                 "Changed by",
                 "Source",
                 "Sent (GPS time)",
+                "",
             ]
         )
         _align_columns(self.headerItem())
@@ -91,8 +93,7 @@ class ChangeTree(QTreeWidget):
         self.setColumnHidden(_CHANGED_BY, not any(change.changed_by for change in changes))
         self.setColumnHidden(_MESSAGE, not any(change.message for change in changes))
         self.setColumnHidden(_TIME, not any(change.time for change in changes))
-        # If the last column holds numbers, stretching it would put them far from their row's other cells.
-        self.header().setStretchLastSection(not self.isColumnHidden(_TIME))
+        self.setColumnHidden(_FILLER, not self.isColumnHidden(_TIME))
         self.ticks_changed.emit()
 
     def tick_all(self, is_ticked: bool) -> None:

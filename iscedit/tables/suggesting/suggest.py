@@ -51,6 +51,11 @@ def suggest(grid: Grid, choices: Choices, system: System) -> Suggestion:
     if whose and svn is None and (question is None or whose.role is Column.PRN):
         question = whose
 
+    # While a column's role is open, doubts about the rows would be premature.
+    if question and question.topic is Topic.COLUMN:
+        doubts = {}
+        roles = roles._replace(rows=_row_roles(table, choices, doubts, are_top_labels_used))
+
     speaks_of_one = bool(svns) or any(prose.speaks_of_a_satellite(row.text) for row in grid.rows)
     may_have_their_column = bool(whose and whose.columns)
     open_doubts = {index: cause for index, cause in doubts.items() if index not in choices.ticks}

@@ -181,6 +181,17 @@ def test_a_table_by_prn_shows_each_svn_once_the_user_confirms_it(user):
     assert shown(user, 74, "Tgd") == "−4.191"
 
 
+def test_no_row_is_doubted_while_a_column_is_asked_about(user):
+    def review(dialog):
+        assert dialog.source_view.source_model.is_used(2)
+        choose(dialog.source_view.role_boxes[0], "PRN")
+
+    user.will_apply(review)
+    user.paste("PRN,Tgd (ns)\nG05,-10.245\nG04,-4.191")
+
+    assert shown(user, 74, "Tgd") == "−4.191"
+
+
 def test_of_several_sheets_the_user_picks_one(user, write):
     def review(dialog):
         assert dialog.headline.text() == "Which sheet holds the values?"
