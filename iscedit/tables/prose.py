@@ -66,7 +66,8 @@ def announces_uncertainties(line: str) -> bool:
 
 def holds_number(line: str) -> bool:
     """Tell whether the line has a number that is no part of a signal, a satellite or a unit."""
-    if words.is_signal(line) or unit_alone(line):
+    has_figure_in_brackets = words.is_figure(words.heading(line).unit)  # as "L1M (0.42)" has
+    if (words.is_signal(line) and not has_figure_in_brackets) or unit_alone(line):
         return False
     rest = without_scales(re.sub(words.SATELLITE, "", line))
     return re.search(r"(?<![\w.])\.?\d|##", rest) is not None
@@ -74,12 +75,13 @@ def holds_number(line: str) -> bool:
 
 def seems_to_give_a_delay(line: str) -> bool:
     """Tell whether a line seems to give a delay, however it is split. It must not be dropped in silence."""
-    # It may be a row: a signal or an SVN, and then mostly figures.
+    # It may be a row: a signal or an SVN, and then a decimal figure, or mostly figures.
     first, *rest = re.split(r"[\s;|,]+", re.sub(words.SATELLITE, "1", line).removeprefix("ISC "))
     starts_with_key = bool(words.signal_mentioned(first)) or words.is_figure(first.strip("*†"))
     figure_count = sum(words.is_figure(word.strip("*†()")) for word in rest)
     word_count = sum(not unit_alone(word) for word in rest)
-    if starts_with_key and figure_count > word_count / 2:
+    is_decimal_next = bool(rest) and re.match(r"\W{0,2}\d+\.\d", rest[0]) is not None
+    if starts_with_key and (is_decimal_next or figure_count > word_count / 2):
         return True
 
     # Or it may be a sentence, such as "PRN 18 L1M 1250" or "The offset is 0.5 ns".

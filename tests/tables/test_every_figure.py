@@ -383,6 +383,36 @@ def test_metres_are_no_m_code(read, heading):
     assert "names no one signal" in proposal.skipped[0]
 
 
+@pytest.mark.parametrize("unreadable", ["0.10*", "(0.10)", "#####"])
+def test_a_row_with_an_unreadable_figure_is_not_taken_for_the_headings(read, unreadable):
+    values, _ = read(
+        "SVN Signal ISC (ns) Remark / 48 L1CA 0.10 see below / Note: SVN 99 is not measured yet"
+        f" / 49 L1CA 0.10 see below / L1Cp {unreadable} to be confirmed / 50 L1CA 0.10 see below"
+    )
+
+    assert not any(signal == "L1Cp" for _, signal in values)
+
+
+def test_a_remark_beside_an_empty_value_says_nothing_of_the_rows_below(read):
+    values, proposal = read("SVN,Signal,ISC (ns),Remark / 74,L1Cp,0.5, / ,L1M,,in ps / ,L2M,0.25,")
+
+    assert values == {(74, "L1Cp"): Decimal("0.5"), (74, "L2M"): Decimal("0.25")}
+    assert proposal.skipped == []
+
+
+def test_a_row_that_runs_into_its_remark_is_skipped_and_not_just_ignored(read):
+    _, proposal = read("SVN L1CA (ns) L1Cp (ns) L1Cd (ns) Remark / 48 0.10 0.20*  see below")
+
+    assert "has figures, but it is unclear whose" in proposal.skipped[0]
+
+
+def test_a_row_that_starts_with_a_prn_does_not_go_to_the_svn_above(read):
+    values, proposal = read("SVN 48 / PRN 7 L1M 0.1 ns / PRN 18 L2M 0.2 ns")
+
+    assert (48, "L2M") not in values
+    assert "may name another satellite" in proposal.skipped[-1]
+
+
 def test_a_number_in_a_remark_is_called_ignored(read):
     _, proposal = read("Table 3 / SVN,L1M (ns) / 74,1")
 

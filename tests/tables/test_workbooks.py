@@ -141,6 +141,12 @@ def test_a_very_wide_sheet_does_not_block_a_small_one(imported):
     assert 'Sheet "Raw" is not read. It has more than 256 cells in a row' in outcome.err
 
 
+def test_a_figure_in_brackets_in_the_wrong_column_is_not_lost(imported):
+    outcome = imported(workbook_bytes(Data=[["SVN 74", "L1M", "1.25 ns"], ["SVN 75"], ["L2M", "(0.42)"]]))
+
+    assert outcome.status == SOME_SKIPPED
+
+
 def test_a_sheets_name_may_be_its_satellite(imported):
     outcome = imported(workbook_bytes(**{"SVN 75": [["Signal", "ISC (ns)"], ["L1M", 1.25]]}))
 

@@ -72,6 +72,8 @@ def _rows_of_unclear_satellite(table: Table, ticks: Mapping[int, bool]) -> _Caus
             cause = ""
         elif role is RowRole.HEADING and satellites_over(row):
             cause = ""
+        elif owner_row and role is RowRole.DATA and _starts_with_unclear_name(row, table):
+            cause = f"{_location(grid, index)} may name another satellite than the one above"
         elif not cause and index > first_data and _may_name_another_satellite(row, role, owner_row, table):
             cause = f"its SVN is missing, and {_location(grid, index)} may name another satellite"
         causes[index] = "the SVN is missing" if needs_own_svn and not has_own_svn else cause
@@ -112,6 +114,13 @@ def _empty_svn_repeats(table: Table) -> bool:
         return False
     top_rows = range(header.rows.stop, min(first_data_row(roles.rows) + 1, len(grid.rows)))
     return any(names_satellite(grid.rows[index], roles) for index in top_rows)
+
+
+def _starts_with_unclear_name(row: Row, table: Table) -> bool:
+    """Tell whether a row of a list without headings is like "PRN 18, L1M, 0.5"."""
+    _, header, roles = table
+    before_signal = " ".join(row.texts[: roles.signal_column or 0])
+    return not header.rows and prose.speaks_of_a_satellite(before_signal)
 
 
 def _may_name_another_satellite(row: Row, role: RowRole, owner_row: Row | None, table: Table) -> bool:

@@ -14,6 +14,7 @@ _SEARCHED_ROWS = 1000  # a table starts near the top, and a sheet of raw data is
 _ROWS_TO_FIRST_FIGURE = 6  # between the headings and the figures there may be units, labels and remarks
 _MOST_HEADING_ROWS = 4
 _KEY_OF_A_LABEL = rf"(?i)(space )?({words.SATELLITE_WORDS})( name| number)?:?|.*:"  # "Space Vehicle:"
+_UNREADABLE_FIGURE = r"\W{0,2}\d+[.,]\d+[*†)]+|###+"  # "0.61*", "(0.42)" or "#####"
 
 
 class Header(NamedTuple):
@@ -98,9 +99,14 @@ def may_head(row: Row) -> bool:
     """Tell whether the row has no figure. "1σ", "25 °C", "1e-9 s" and bare SVNs can be headings."""
     svn_columns = satellites_over(row)
     return not any(
-        words.is_figure(text) and not words.unit_over_values(text) and column not in svn_columns
-        for column, text in enumerate(row.texts)
+        _is_plainly_a_figure(text) and column not in svn_columns for column, text in enumerate(row.texts)
     )
+
+
+def _is_plainly_a_figure(text: str) -> bool:
+    if words.is_figure(text):
+        return not words.unit_over_values(text)
+    return re.fullmatch(_UNREADABLE_FIGURE, text) is not None
 
 
 def is_label(row: Row) -> bool:

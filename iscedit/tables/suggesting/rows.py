@@ -44,7 +44,7 @@ def row_kind(index: int, table: Table) -> RowRole:
         return RowRole.DATA
     if is_unit_row(row, table.figure_columns if header.fits(row) else []):
         return RowRole.HEADING
-    if has_key(row, roles) and has_figure(row):
+    if has_key(row, roles) and (has_figure(row) or header.fits(row)):
         return RowRole.DATA
     return RowRole.DATA if _has_figure_without_key(row, table) else RowRole.LEFT_OUT
 
