@@ -37,7 +37,8 @@ def test_every_link_leads_somewhere(page):
 
 @pytest.mark.parametrize("page", USERS_PAGES, ids=lambda page: page.name)
 def test_a_page_in_help_links_only_to_pages_in_help(page):
-    assert {target for target, _ in links_in(page)} <= set(USERS_PAGES)
+    linked_pages = {target for target, _ in links_in(page) if target.suffix != ".png"}
+    assert linked_pages <= set(USERS_PAGES)
 
 
 @pytest.mark.parametrize("page", USERS_PAGES, ids=lambda page: page.name)
