@@ -39,7 +39,7 @@ def try_edit(parent: QWidget, session: Session, label: str, edit: Edit, merge: b
 
 def _may_convert_to_utf8(parent: QWidget, error: UnencodableText) -> bool:
     question = (
-        f"{error}\n\nUTF-8 holds every character. Converting keeps the values, and keeps the comments "
-        "as they look here: if they look garbled, cancel and use plain letters instead."
+        f"{error}\n\nConvert the file to UTF-8, which holds every character? No value changes, and the "
+        "comments stay as they look now. If they look garbled, cancel and use plain letters instead."
     )
     return ask(parent, question, _CONVERT) == _CONVERT

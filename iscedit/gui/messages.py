@@ -88,7 +88,7 @@ class MessageBar(QWidget):
             fix_button.click()
         else:
             self.post(
-                RESULT, "info", "No fix is offered now. F8 goes to the next problem and offers its fix."
+                RESULT, "info", "No fix is on offer here. F8 goes to the next problem and offers its fix."
             )
 
     def clear(self, topic: str) -> None:

@@ -162,7 +162,7 @@ class Session(QObject):
         self.set_document(self.document)
         if is_of_other_system(self.document, self.constellation):
             self.tell(
-                f"This file is for {system.other}, by its rows or comments. "
+                f"This file's rows or comments show that it is for {system.other}. "
                 f"Adding {system} satellites would mix the two, and one file must hold one system.",
                 "warning",
             )

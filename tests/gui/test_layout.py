@@ -95,7 +95,7 @@ def test_each_problem_has_its_own_height(launch, write):
 )
 def test_tidy_offers_to_move_notes_above_the_records(launch, write, answer, line_index):
     user = launch(write("a.txt", isc_text().replace("62\t", "// mine\r\n62\t")))
-    user.will_answer(answer, asked="untried with ODTK")
+    user.will_answer(answer, asked="ODTK may not read these")
     user.press("Ctrl+T")
 
     assert "mine" in user.text.splitlines()[line_index]

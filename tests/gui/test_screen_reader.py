@@ -39,7 +39,7 @@ def test_a_typed_value_that_gets_a_warning_is_announced(analyst, announcements):
     analyst.enter("-5")
 
     assert len(announcements) == 1
-    assert announcements[0].startswith("1 warning.")
+    assert announcements[0].startswith("The file has 1 warning.")
 
 
 def test_an_edit_that_brings_no_warning_is_not_announced(analyst, announcements):

@@ -217,7 +217,9 @@ class User:
     @property
     def news(self):
         """The messages, without the standing offer of an update that a made-up file gets."""
-        return "\n".join(text for text in self.window.messages.texts() if "An update is ready" not in text)
+        return "\n".join(
+            text for text in self.window.messages.texts() if "This file can be updated" not in text
+        )
 
     @property
     def errors(self):

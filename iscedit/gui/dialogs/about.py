@@ -62,7 +62,7 @@ def _facts(constellation: Constellation) -> str:
     return (
         "An editor for the inter-signal correction file of Ansys ODTK. It is not an Ansys product.\n\n"
         f"Satellite table of {constellation.table.issued}, from the IGS (doi:10.57677/metadata-sinex).\n"
-        f"Built-in broadcasts up to {last_day}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
+        f"Built-in values up to {last_day}, mostly from DLR (doi:10.57677/BRD400DLR).\n\n"
         f"Qt {qVersion()} and PySide6: GNU LGPL 3\n"
         f"Python {platform.python_version()}: PSF License\n"
         "pyqtgraph: MIT License\n"

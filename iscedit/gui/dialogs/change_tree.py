@@ -226,7 +226,7 @@ class LargeChangeLegend(QWidget):
         centimetres = Unit.CENTIMETRES.from_seconds(LARGE_CHANGE)
         self.label = theme.plain_label(
             f"A triangle marks a large change: over {LARGE_CHANGE_TEXT} ({centimetres:.0f} cm of range), "
-            "or from or to n/a.",
+            "or between a number and n/a.",
             wrap=True,
         )
 

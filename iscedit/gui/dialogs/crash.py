@@ -70,8 +70,10 @@ class CrashDialog(QDialog):
         copy.clicked.connect(lambda: QApplication.clipboard().setText(details))
 
         layout = QVBoxLayout(self)
-        layout.addWidget(theme.heading("ISC Editor ran into a fault of its own"))
-        advice = "Save your work under a new name and restart. Please send these details with a report."
+        layout.addWidget(theme.heading("ISC Editor ran into an internal error"))
+        advice = (
+            "Save your work under a new name and restart. If you report this, please include these details."
+        )
         layout.addWidget(theme.plain_label(f"{advice} {where_logged}", wrap=True))
         layout.addWidget(self.details)
         layout.addWidget(buttons)

@@ -14,8 +14,8 @@ from iscedit.gui import theme
 from iscedit.isc.syntax.marks import read_day
 
 _EXPLANATION = (
-    "For an old arc, give its day, such as 2023-03-12 or 2023-071.\n"
-    "Checks, PRNs and updates then speak of that day."
+    "To reprocess an earlier time, give its day, such as 2023-03-12 or 2023-071.\n"
+    "Checks and updates then use that day's values and PRNs."
 )
 
 
@@ -35,7 +35,7 @@ class DateDialog(QDialog):
 
         self._buttons = theme.dialog_buttons(self, has_ok=True)
         if day:
-            today_button = self._buttons.addButton("For &Today", QDialogButtonBox.ButtonRole.AcceptRole)
+            today_button = self._buttons.addButton("&Remove the Date", QDialogButtonBox.ButtonRole.AcceptRole)
             today_button.clicked.connect(self._field.clear)
 
         layout = QVBoxLayout(self)
@@ -54,9 +54,9 @@ class DateDialog(QDialog):
         self._buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(is_valid)
 
         if self.day:
-            feedback = f"{self.day:%A} {self.day}, day {self.day:%j}. A comment in the file will say so."
+            feedback = f"{self.day:%A} {self.day}, day {self.day:%j}. The date is saved as a comment."
         elif is_today:
-            feedback = "The file is for today, whenever it is used."
+            feedback = "The file has no date, so it is always checked against the newest values."
         else:
-            feedback = "Write year-month-day."
+            feedback = "This is not a day yet. Write it as year-month-day."
         self._feedback.setText(feedback)

@@ -11,8 +11,9 @@ from iscedit.knowledge.forgetting import LearntItem, forget_all, learnt_items
 from iscedit.system.errors import IscError
 
 _ABOUT = (
-    "When you save an update, its broadcasts and the SVNs that you gave join the built-in ones on this "
-    "computer. Later checks and updates use them. Forgetting changes none of your files."
+    "When you save an update, ISC Editor remembers on this computer what the satellites broadcast, "
+    "and any SVN that you gave for a PRN. Later checks and updates use these as well as the built-in "
+    "values. If an entry is wrong, select it and choose Forget. That changes none of your ISC files."
 )
 _DETAILS_COLUMN = 2
 
@@ -56,7 +57,7 @@ class LearntDialog(QDialog):
             row.setToolTip(_DETAILS_COLUMN, theme.tooltip(item.details))
 
         has_something_to_forget = bool(self._items or complaints)
-        state = "\n".join(complaints) if has_something_to_forget else "Nothing is learnt."
+        state = "\n".join(complaints) if has_something_to_forget else "Nothing has been learnt yet."
         self.state.setText(state)
         self.state.setVisible(bool(state))
 

@@ -115,7 +115,9 @@ def choose_file_to_write(parent: QWidget, title: str, suggestion: Path, filters:
     # The dialog has not seen the name with its suffix, and so has not asked about replacing that file.
     path = Path(name + suffix)
     if os.path.lexists(path):
-        may_replace = ask(parent, f"{printable(path.name)} exists already.", "&Replace", is_risky=True)
+        may_replace = ask(
+            parent, f"{printable(path.name)} exists already. Replace it?", "&Replace", is_risky=True
+        )
         if not may_replace:
             return choose_file_to_write(parent, title, path, filters)
     return path

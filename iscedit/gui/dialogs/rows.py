@@ -35,7 +35,7 @@ def ask_for_note(parent: QWidget, svn: int | None, note: str) -> str | None:
         remove_button.clicked.connect(field.clear)
     QShortcut(QKeySequence("Ctrl+Return"), dialog).activated.connect(dialog.accept)
 
-    explanation = "It is saved as a comment above the record. Ctrl+Enter accepts it."
+    explanation = "The note is saved as a comment above the satellite's line. To finish, press Ctrl+Enter."
     layout = QVBoxLayout(dialog)
     layout.addWidget(theme.plain_label(explanation, wrap=True))
     layout.addWidget(field)
@@ -105,7 +105,7 @@ class _SvnDialog(QDialog):
         session = self._session
         satellite = session.constellation.satellite(svn)
         if satellite is None:
-            return f"Not in the {session.system} satellite table, but it can be added."
+            return f"This SVN is not in the {session.system} satellite table. You can still add it."
 
         text = f"Block {satellite.block.name}. {satellite.prn_text(session.document.day)}."
         known_values = session.constellation.nearest(svn)

@@ -87,7 +87,7 @@ class Advice(Flow):
         if not warnings:
             return
         first = warnings[0]
-        text = f"Saved, with {counted(len(warnings), 'new doubtful value')}. {first.message}"
+        text = f"Saved, with {counted(len(warnings), 'new warning')}. {first.message}"
         show_first = partial(self._fixes.panel.chosen.emit, first)
         self.messages.post(RESULT, "warning", text, {"Show and Fix": show_first})
 
@@ -151,7 +151,7 @@ class Advice(Flow):
             return
 
         known_days = constellation.known_days()
-        text = f"An update is ready: {summary(changes)}, from {known_days}. {known_days.advice}".strip()
+        text = f"This file can be updated: {summary(changes)}, from {known_days}. {known_days.advice}".strip()
         if text != self.messages.text_of(_UPDATE_TOPIC):
             buttons = {REVIEW_UPDATE: self._updates.update_from_built_in}
             self.messages.post(_UPDATE_TOPIC, "info", text, buttons, is_low_priority=True)

@@ -71,7 +71,7 @@ class Comparisons(FlowWithReview):
             self.window,
             self.session,
             title="Compare",
-            subtitle=f"{our_name} against {other_name}. Tick what you want to take over.",
+            subtitle=f"{our_name} is compared with {other_name}. Tick the values that you want from there.",
             source=other_name,
             is_comparison=True,
             old_title=our_title,

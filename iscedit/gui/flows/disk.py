@@ -91,7 +91,7 @@ class DiskWatch(Flow):
             self._withdraw_announcement()
         elif data is None:
             session.note_disk(None, session.saved)
-            text = f"{session.name} was deleted or moved. Save writes it again."
+            text = f"{session.name} was deleted or moved on disk. Save to write it again."
             self.messages.post(_TOPIC, "warning", text)
         elif session.on_disk is None and data == session.saved.to_bytes():  # it is back as it was
             session.note_disk(data, session.saved)
@@ -104,7 +104,7 @@ class DiskWatch(Flow):
         text = f"Another program has changed {self.session.name}, and you have unsaved edits."
         buttons = {
             "Com&pare…": self._compare_with_disk,
-            "&Reload": self._reload,
+            "&Load Theirs": self._reload,
             "&Keep Mine": lambda: self._keep_edits(data),
         }
         self._announce_once(data, text, buttons)

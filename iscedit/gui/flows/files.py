@@ -143,13 +143,13 @@ class Files(Flow):
 
         with self.reporting_failure(path):
             if session.is_open_file(path):
-                raise IscError("This is the open file; export under another name.")
+                raise IscError("This is the open ISC file. Export under another name.")
             data = exported(session.document, session.constellation, path, local_style())
             write_atomically(path, data)
 
             text = f"Exported to {printable(path.name)}, in seconds."
             if any(problem.affects_values for problem in session.problems):
-                text += " Some values are uncertain or left empty: see Problems."
+                text += " Errors in the file leave some values uncertain or empty. See the Problems tab."
             session.tell(text)
 
     def _suggested_path(self) -> Path:
@@ -214,5 +214,5 @@ class Files(Flow):
 def _explain_failure_to_save(path: Path, error: IscError) -> str:
     name = printable(path.name)
     if isinstance(error, DiskChanged):
-        return f"{name} may not be saved. {error}\n\nYour edits are still here."
+        return f"Saving {name} may have failed. {error}\n\nYour edits are still here."
     return f"{name} was not saved. {error}\n\nNothing on disk has changed, and your edits are still here."

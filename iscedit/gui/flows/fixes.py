@@ -66,7 +66,7 @@ class Fixes(Flow):
         self.apply(fix)
 
         if self.problems_with(TIDY):
-            outcome = "Damaged lines are not tidied, since that would be a guess. Mend the errors first."
+            outcome = "Lines with errors were not tidied. Mend the errors first, then tidy again."
         elif self.session.document is not before:
             outcome = "Tidied, not saved yet. No value has changed."
         elif comment_count:
@@ -78,8 +78,8 @@ class Fixes(Flow):
     def _ask_about_comments(self, count: int) -> str | None:
         question = (
             f"This file has {counted(count, 'comment line')} among the records. ODTK's description "
-            "promises comments only above them, and others are untried with ODTK.\n\n"
-            "Move them up? A note then starts with its SVN, and stays that satellite's."
+            "allows comments only above the records, so ODTK may not read these.\n\n"
+            "Move them up? Each satellite's note then starts with its SVN, so it is still shown with its row."
         )
         return ask(self.window, question, _MOVE_UP, _LEAVE)
 
@@ -95,7 +95,7 @@ class Fixes(Flow):
 
         buttons_for_all = self._buttons_for(self._fixes_for_all(problem.fixes))
         if buttons_for_all and len(problem.fixes) > 1:
-            buttons["For All"] = buttons_for_all  # a menu, to leave room for the message
+            buttons["Fix All"] = buttons_for_all  # a menu, to leave room for the message
         else:
             buttons |= buttons_for_all
 

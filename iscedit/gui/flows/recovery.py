@@ -99,7 +99,7 @@ class Recovery(Flow):
         except IscError as error:
             if not self._has_warned:
                 folder = printable(str(self._folder))
-                self._warn(f"Edits will not survive a crash, so save often. {folder}: {error}")
+                self._warn(f"No backup of unsaved edits can be kept, so save often. {folder}: {error}")
             self._has_warned = True
             return False
 

@@ -109,7 +109,7 @@ class Updates(FlowWithReview):
         with self.reporting_failure(path):
             self._use_metadata(path)
             issued = self.session.table.issued
-            self.session.tell(f"The satellite table is now that of {issued}, and is remembered.")
+            self.session.tell(f"ISC Editor will use the satellite table of {issued} from now on.")
 
     def _load_metadata_during_review(self, dialog: ReviewDialog) -> None:
         """Choose and load metadata, and show a failure in a box, since the review covers the message bar."""
@@ -131,7 +131,8 @@ class Updates(FlowWithReview):
         table_in_use = self.session.table
         if table.issued < table_in_use.issued:
             raise IscError(
-                f"It dates from {table.issued}; the table in use is newer ({table_in_use.issued})."
+                f"It was not loaded: it is from {table.issued}, "
+                f"and the satellite table in use is newer ({table_in_use.issued})."
             )
         self.session.use_metadata(table)
 

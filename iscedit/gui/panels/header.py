@@ -93,7 +93,7 @@ class HeaderForm(QWidget):
         seven_lines = self.fontMetrics().height() * 7
         seventh_of_screen = self.screen().size().height() // 7
         self.comments = _CommentsEdit()
-        self.comments.setPlaceholderText("One comment a line; the // is added for you")
+        self.comments.setPlaceholderText("Type one comment on each line. The // is added for you.")
         self.comments.setFixedHeight(min(seven_lines, seventh_of_screen))
         self.comments.textChanged.connect(self._enter_comments)
 
@@ -171,7 +171,7 @@ class HeaderForm(QWidget):
         character_count = sum(len(comment) for comment in comments)
         is_too_long = len(comments) > _MAX_COMMENT_LINES or character_count > _MAX_COMMENT_CHARACTERS
         if is_too_long:
-            comments = ["The comments are too long for this box: edit them in the Source panel."]
+            comments = ["The comments are too long for this box. Edit them in the Source tab."]
         self.comments.setReadOnly(is_too_long)
 
         if comments != self.comments.lines():

@@ -146,7 +146,7 @@ class SourcePanel(QWidget):
         self._edited_line = line
         self._editor_label.setText(f"Line {line}")
         if len(text) > _MAX_EDITED_LENGTH:
-            self.editor.setPlaceholderText("Too long to edit: type its replacement")
+            self.editor.setPlaceholderText("This line is too long to edit. Type a new one to replace it.")
             self.editor.setText("")
         else:
             self.editor.setPlaceholderText("")

@@ -139,8 +139,8 @@ class CellContent:
         reason = self._row.kept_reasons.get(self._column)
         if reason is None:
             return ""
-        kept = f"Kept: {shortened(reason, _MAX_TOOLTIP_LINE_LENGTH)}" if reason else "Kept"
-        return f"{kept}\nRight-click to stop keeping it."
+        kept = f"Kept: {shortened(reason, _MAX_TOOLTIP_LINE_LENGTH)}" if reason else "Kept."
+        return f"{kept}\nIt gets no warning, and updates leave it alone. Right-click to stop keeping it."
 
     def _unsaved_remark(self) -> str:
         saved_record = self._row.saved_record

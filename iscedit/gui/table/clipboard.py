@@ -69,7 +69,7 @@ class Clipboard:
             self._cut_tokens[_as_cut_cell(document, row, column)] = document.records[row].token(column)
 
         values = counted(len(cells), "value")
-        self._session.tell(f"Paste moves {values} and leaves zero behind. Esc gives that up.")
+        self._session.tell(f"Paste will move {values} and leave zero behind. Press Esc to cancel.")
 
     def paste(self) -> None:
         text = _clipboard_text()

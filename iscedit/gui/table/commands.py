@@ -57,7 +57,9 @@ class TableCommands:
         """Copy the top selected value down each column but the SVN's. A single row gets the row above."""
         cells = _without_svns(self._table.selected_cells())
         if not cells:
-            self._session.tell("Nothing was filled. Fill Down copies values, and never an SVN.")
+            self._session.tell(
+                "Nothing was filled, because Fill Down does not copy SVNs. Select some values."
+            )
             return
 
         sources = _fill_down_sources(cells, self._table.shown_rows())
@@ -91,7 +93,7 @@ class TableCommands:
     def keep(self, cells: Sequence[Cell]) -> None:
         """Ask for a reason, and mark the cells as meant to be so."""
         if self._is_any_unreadable(cells):
-            self._session.tell("An error cannot be kept: mend it first.", "error")
+            self._session.tell("A value with an error cannot be kept. Mend the error first.", "error")
             return
 
         first_row, first_column = cells[0]
@@ -99,8 +101,8 @@ class TableCommands:
         if len(cells) > 1:
             names += f" and {counted(len(cells) - 1, 'other cell')}"
         question = (
-            f"{names} will get no warning, and updates will not change it unasked.\n"
-            "A comment in the file says so. Add your reason, if you like:"
+            f"Keep {names}? A kept value gets no warning, and updates leave it alone.\n"
+            "A comment in the file records this. Add your reason, if you like:"
         )
 
         reason = ask_for_line(self._table, "Keep This Value", question)

@@ -42,7 +42,9 @@ class TableControls(QWidget):
 
         self.date = QToolButton()
         self.date.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.date.setToolTip("The day that the file is for. Checks, PRNs and updates all speak of that day.")
+        self.date.setToolTip(
+            "The day that the file is for. Checks and updates use that day's values and PRNs."
+        )
         self.date.clicked.connect(lambda: choose_date(self, session))
         session.changed.connect(self._show_date)
 

@@ -22,7 +22,7 @@ _VALUE_COLUMNS = range(1, len(COLUMNS))
 _FEWEST_ROWS = 5  # with the header
 _ROW_PADDING = 9  # in pixels
 _PAGING_KEYS = (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
-_NO_ROWS = "No satellites yet. Use Add, paste records, or Update from Broadcast."
+_NO_ROWS = "This file has no satellites yet. Choose Update from Broadcast or Add, or paste some rows."
 _NO_MATCH = "No satellite matches the filter."
 
 

@@ -105,7 +105,7 @@ def edit_menu(table: TableCommands, clipboard: Clipboard, view: IscTable, histor
             _cell_command("Set to &n/a", partial(table.fill, NOT_AVAILABLE_TEXT), keys="Ctrl+Shift+N"),
             _cell_command("Re&vert to Saved Value", table.revert, keys="Ctrl+R"),
             _cell_command(KEEP_VALUE.replace("K", "&K"), table.keep_selected),
-            _cell_command("&Stop Keeping", table.stop_keeping, needs=Needs.KEPT_CELL),
+            _cell_command("&Stop Keeping This Value", table.stop_keeping, needs=Needs.KEPT_CELL),
             SEPARATOR,
             Command("&Add Satellite…", table.add, keys="Ctrl+I; Ins", icon="add", is_for_table=True),
             _cell_command("Re&move Satellite", table.remove, keys="Ctrl+Del", icon="remove"),

@@ -105,8 +105,8 @@ class MainWindow(QMainWindow):
             case [FileKind.ISC, FileKind.ISC]:
                 self._compare_dropped(dropped[0], dropped[1])
             case _ if set(kinds) <= {FileKind.WORKBOOK, FileKind.TABLE, FileKind.ISC}:
-                text = "Drop one workbook or table at a time, or two ISC files to compare."
-                self.session.tell(text, "warning")
+                advice = "Drop one table to import, or two ISC files to compare."
+                self.session.tell(f"These files cannot be used together. {advice}", "warning")
             case _:
                 # Navigation files, or a login page in place of a download: the update says what it is.
                 self._updates.update(paths)

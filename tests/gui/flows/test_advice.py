@@ -32,7 +32,7 @@ def test_a_slip_is_pointed_out_while_typing_on_saving_and_is_mended(analyst):
 
     analyst.press("Return")
     assert analyst.saved() == CURRENT.replace(token(187), "-5.4420000000000E-09")
-    assert analyst.messages.startswith("Saved, with 1 new doubtful value. SVN 50, L2C")
+    assert analyst.messages.startswith("Saved, with 1 new warning. SVN 50, L2C")
 
     click(analyst.window.messages, "Show and Fix")
     click(analyst.window.messages, "Take 5.442 ns")

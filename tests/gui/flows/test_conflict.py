@@ -9,7 +9,7 @@ from tests.gui.user import click, notes
 
 
 def subtitle(review):
-    (text,) = [label.text() for label in review.findChildren(QLabel) if "Tick what" in label.text()]
+    (text,) = [label.text() for label in review.findChildren(QLabel) if "Tick the values" in label.text()]
     return text
 
 
@@ -89,7 +89,7 @@ def test_choosing_the_open_file_leads_to_the_same_comparison(conflict, isc_file)
 
 def test_the_sides_are_named(conflict):
     assert read_conflict(conflict, subtitle).startswith(
-        "Your version of GPS_ISC.txt against the file on disk"
+        "Your version of GPS_ISC.txt is compared with the file on disk"
     )
     assert list(read_conflict(conflict, headings))[1:3] == ["Yours (ns)", "On disk (ns)"]
     assert read_conflict(conflict, notes) == "Only in the file on disk: // theirs"
@@ -138,4 +138,4 @@ def test_two_files_of_one_name_are_told_apart_by_their_folders(launch, tmp_path)
     found = will_read(user, subtitle)
     user.press("Ctrl+K")
 
-    assert found[0].startswith(f"{ours} against {theirs}.")
+    assert found[0].startswith(f"{ours} is compared with {theirs}.")

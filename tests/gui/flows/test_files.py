@@ -189,7 +189,7 @@ def test_a_change_on_disk_meets_edits(user, isc_file):
 
     user.expect(review)
     click(user.window.messages, "Compare")
-    click(user.window.messages, "Reload")
+    click(user.window.messages, "Load Theirs")
     assert user.text == FOREIGN
     assert not user.session.is_modified
 

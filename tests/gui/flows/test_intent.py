@@ -84,7 +84,7 @@ def test_the_date_is_one_undo_step_and_everything_speaks_of_it(launch, write):
     user.press("Ctrl+U")
     assert offered_days == [QDate(2023, 3, 12)]
 
-    user.expect(lambda dialog: click(dialog, "For Today"))
+    user.expect(lambda dialog: click(dialog, "Remove the Date"))
     user.menu("Date of the File")
     assert user.text == THEN
     assert user.session.undo_stack.count() == 2
@@ -176,13 +176,13 @@ def test_a_value_is_kept_from_f8_and_shows_its_reason(analyst):
 def test_the_context_menu_fixes_keeps_and_stops_keeping(analyst):
     analyst.enter("7.5")
     analyst.press("Up")
-    assert "Stop Keeping" not in context_menu(analyst)
+    assert "Stop Keeping This Value" not in context_menu(analyst)
 
     analyst.will_type("<b>ours")
     context_menu(analyst)["Keep This Value…"].trigger()
     assert analyst.text == KEPT
 
-    context_menu(analyst)["Stop Keeping"].trigger()
+    context_menu(analyst)["Stop Keeping This Value"].trigger()
     context_menu(analyst)["Take 5.442 ns"].trigger()
     assert analyst.text == CURRENT
 
@@ -287,7 +287,7 @@ def test_an_unwritable_store_costs_a_message(analyst, write, home):
     analyst.drop(write("a", MOVED))
 
     assert token(-100) in analyst.saved()
-    assert "will not be remembered" in analyst.messages
+    assert "could not be remembered" in analyst.messages
 
 
 def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
@@ -305,7 +305,7 @@ def test_what_was_learnt_is_shown_and_forgotten(analyst, write):
 
         analyst.will_answer("Forget All")
         click(dialog, "Forget All")
-        assert dialog.state.text() == "Nothing is learnt."
+        assert dialog.state.text() == "Nothing has been learnt yet."
         dialog.reject()
 
     analyst.will_apply(give_the_svn)
@@ -346,7 +346,7 @@ def test_a_wrong_svn_is_put_right_by_forgetting_its_prn(analyst, write):
     def forget(dialog):
         dialog.tree.setCurrentItem(dialog.tree.topLevelItem(1))
         click(dialog, "Forget")
-        assert dialog.state.text() == "Nothing is learnt."
+        assert dialog.state.text() == "Nothing has been learnt yet."
         dialog.reject()
 
     nav = write("a", NEWCOMER)

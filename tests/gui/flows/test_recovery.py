@@ -122,7 +122,7 @@ def test_the_user_is_told_if_no_copy_can_be_kept(launch, home, isc_file):
     (home / "recovery").write_text("a file where the folder should be")
     user = launch(isc_file)
     user.enter("1")
-    user.wait_for_message("will not survive a crash")
+    user.wait_for_message("No backup of unsaved edits")
 
     assert user.text == EDITED
 

@@ -111,7 +111,7 @@ def test_a_dot_in_the_name_is_no_suffix(user, tmp_path, name):
 def test_workbooks_are_never_taken_for_navigation_data(user, write, run, isc_file):
     books = [write(name, workbook_bytes(Data=TABLE)) for name in ("a.xlsx", "b.xlsx")]
     user.drop(*books)
-    assert "one workbook or table at a time" in user.messages
+    assert "cannot be used together" in user.messages
 
     _, _, error_output = run("update", isc_file, *books)
     assert "This is a workbook" in error_output

@@ -23,7 +23,7 @@ class PrnQuestion(QGroupBox):
     answered = Signal()  # the user has pressed Enter
 
     def __init__(self, system: System) -> None:
-        super().__init__("Give the SVN of these PRNs, or download and load the IGS's current satellite table")
+        super().__init__("Which satellites have these PRNs? Type their SVNs, or load newer IGS metadata.")
         self._system = system
         self.fields: dict[int, QLineEdit] = {}  # in which the SVNs are typed, by PRN
         self._grid = QGridLayout()  # of those fields and their labels
