@@ -19,7 +19,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.editing.lines import version_text
 from iscedit.isc.editing.notes import indexes_with_note
 from iscedit.isc.syntax.entries import Kind
-from iscedit.system.text import capitalised, quoted, shortened
+from iscedit.system.text import capitalised, counted, quoted, shortened
 
 _MAX_COMMENTS = 50  # of each file are quoted; any further ones are only counted
 _MAX_COMMENT_LENGTH = 300
@@ -112,7 +112,8 @@ def _describe_surplus(surplus: Counter[_Comment], which_file: str) -> Iterator[s
     for comment in comments[:_MAX_COMMENTS]:
         yield f"Only in {which_file}{comment.location}: {shortened(comment.text, _MAX_COMMENT_LENGTH)}"
     if len(comments) > _MAX_COMMENTS:
-        yield f"And {len(comments) - _MAX_COMMENTS} more comments only in {which_file}."
+        unlisted = counted(len(comments) - _MAX_COMMENTS, "more comment")
+        yield f"Only in {which_file}: {unlisted}, not listed here."
 
 
 def _comments(document: Document) -> list[_Comment]:

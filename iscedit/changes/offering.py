@@ -52,7 +52,7 @@ def offer(document: Document, sources: Mapping[int, SourceValues]) -> Offer:
                 new_changes.append(change)
             elif change.remark:
                 notes.append(
-                    f"SVN {svn}, {change.signal} {change.remark}; the last value is the one in this file."
+                    f"SVN {svn}, {change.signal} {change.remark}. This file has the last value already."
                 )
 
         if new_changes:
@@ -76,7 +76,7 @@ def _with_old_values(document: Document, svn: int, source: SourceValues) -> list
             reason = f" ({shortened(mark.reason, 80)})" if mark.reason else ""
             change = change._replace(held_back=f"it is kept{reason}")
         elif not document.wants(svn):
-            change = change._replace(held_back="the file is for only these satellites")
+            change = change._replace(held_back='the file is marked "only these satellites"')
         changes.append(change)
     return changes
 
@@ -96,14 +96,14 @@ def record_obstacle(document: Document, svn: int, whose: str = "this file") -> s
 def header_obstacle(document: Document, whose: str = "this file") -> str | None:
     """Say why no column of the file can be trusted, if its header is in the wrong order."""
     if document.has_misordered_header:
-        return f"Everything: the column header of {whose} is in the wrong order. Mend it first."
+        return f"No value is used, because the column header of {whose} is in the wrong order. Mend it first."
     return None
 
 
 def file_obstacle(document: Document, constellation: Constellation) -> str | None:
     """Say why it is unclear where in the file a satellite's values go, if it is."""
     if svns_of_prn_rows(document, constellation):
-        return "Everything: the first column of this file holds PRNs. Mend it first."
+        return "No value is used, because the first column of this file holds PRNs, not SVNs. Mend it first."
     return header_obstacle(document)
 
 
@@ -113,7 +113,7 @@ def other_system_caution(
     if not is_of_other_system(document, constellation):
         return Remarks()
     caution = (
-        f"{whose} is for {constellation.system.other}, but is taken for {constellation.system} here: "
-        "the two systems would be mixed, and one file must hold only one."
+        f"{whose} is for {constellation.system.other}, but the system here is {constellation.system}. "
+        "These changes would mix the two, and one file must hold only one system."
     )
     return Remarks(cautions=[caution])

@@ -90,7 +90,7 @@ def _add_check(subparsers: _Subparsers) -> None:
     )
     parser.add_argument("files", metavar="FILE", nargs="+")
     parser.add_argument("--strict", action="store_true", help="exit with 1 on warnings too")
-    _add_date_option(parser, purpose="check for this day")
+    _add_date_option(parser, purpose="check against the values of this day")
     _add_system_option(parser)
 
 
@@ -100,10 +100,12 @@ def _add_export(subparsers: _Subparsers) -> None:
         "export",
         reading.export,
         summary="print the values as CSV, in seconds, or write them to a workbook",
-        exit_statuses="0 done, 1 a value is uncertain, 2 could not read or write",
+        exit_statuses="0 done, 1 an error in the file leaves a value uncertain, 2 could not read or write",
     )
     parser.add_argument("file", metavar="FILE")
-    parser.add_argument("-o", dest="output", metavar="OUT", help="write to OUT: .xlsx, .tsv, or else CSV")
+    parser.add_argument(
+        "-o", dest="output", metavar="OUT", help="write to OUT, as .xlsx, .tsv or CSV by its name"
+    )
     _add_system_option(parser)
 
 
@@ -112,27 +114,32 @@ def _add_update(subparsers: _Subparsers) -> None:
         subparsers,
         "update",
         changing.update,
-        changes="the changes from navigation files or the built-in values",
+        changes="the changes that navigation files or the built-in values bring",
     )
     navigation = parser.add_argument(
-        "navigation", metavar="NAV", nargs="+", default=[], help="RINEX: plain, gzip, .Z or zip"
+        "navigation",
+        metavar="NAV",
+        nargs="+",
+        default=[],
+        help="a RINEX navigation file, packed (gzip, .Z, zip) or not",
     )
     navigation.required = False  # unlike nargs="*", this still lets options stand before it
     parser.add_argument(
         "--built-in",
         action="store_true",
-        help="use the built-in values, and derive ISCs from LNAV's Tgd; NAV may then be left out",
+        help="use the built-in values for all that NAV lacks, and derive the ISCs where NAV has only Tgd; "
+        "NAV may then be left out",
     )
-    parser.add_argument("--metadata", metavar="SNX", help="use this IGS satellite metadata file")
+    parser.add_argument("--metadata", metavar="SNX", help="look up PRNs in this IGS satellite metadata file")
     parser.add_argument(
         "--assign",
         metavar="G13=83",
         action="append",
         default=[],
         type=_read_assignment,
-        help="give a PRN's SVN; may be repeated",
+        help="say which SVN has a PRN, if the satellite table is out of date; may be repeated",
     )
-    _add_date_option(parser, purpose="update to this day and mark the file so")
+    _add_date_option(parser, purpose="update to the values of this day, and note the day in the file")
     _add_system_option(parser)
 
 
@@ -189,10 +196,10 @@ def _add_tidy(subparsers: _Subparsers) -> None:
         subparsers,
         "tidy",
         changing.tidy,
-        changes="the rewriting of unusual forms that ODTK may not read",
+        changes="the changes that put FILE into the plain form that ODTK reads",
     )
     parser.add_argument(
-        "--move-notes", action="store_true", help="move comments among the records above them"
+        "--move-notes", action="store_true", help="also move comments from among the records to above them"
     )
 
 
@@ -202,7 +209,7 @@ def _add_diff(subparsers: _Subparsers) -> None:
         "diff",
         reading.diff,
         summary="print the values that differ between two files",
-        exit_statuses="0 the same, 1 different, 2 trouble",
+        exit_statuses="0 the same, 1 different, 2 a file cannot be read or has an uncertain value",
     )
     parser.add_argument("first", metavar="A")
     parser.add_argument("second", metavar="B")
@@ -213,10 +220,15 @@ def _add_learnt(subparsers: _Subparsers) -> None:
         subparsers,
         "learnt",
         changing.learnt,
-        summary="list, or forget, the broadcasts, PRNs and metadata that were learnt",
-        exit_statuses="0 done, 2 a store cannot be read or written",
+        summary="list or forget the values, PRNs and satellite table remembered from earlier updates",
+        exit_statuses="0 done, 2 what was learnt cannot be read or changed",
     )
-    parser.add_argument("--forget", metavar="DAY", type=_day_or("all"), help="forget this day, or all")
+    parser.add_argument(
+        "--forget",
+        metavar="DAY",
+        type=_day_or("all"),
+        help='forget what is listed for this day; "all" forgets everything',
+    )
 
 
 # What several subcommands share.
@@ -245,7 +257,7 @@ def _add_changing_subcommand(
         subparsers,
         name,
         subcommand,
-        summary=f"print, and optionally apply, {changes}",
+        summary=f"print {changes}; -o or --in-place writes the result",
         exit_statuses="0 done, 1 done but something was skipped, 2 could not read or write",
     )
     parser.add_argument("file", metavar="FILE")
@@ -266,7 +278,7 @@ def _add_system_option(parser: argparse.ArgumentParser) -> None:
         "--system",
         choices=("gps", "qzss"),
         type=str.lower,
-        help="by default the file's rows, comments or name tell",
+        help="the file's system; by default it is found from the file's rows, comments or name",
     )
 
 
@@ -276,7 +288,7 @@ def _day_or(word: str) -> Callable[[str], str]:
     def checked(text: str) -> str:
         if text.lower() != word and not read_day(text):
             raise argparse.ArgumentTypeError(
-                f"{text!r} is not a day such as 2023-03-12 or 2023-071, nor {word}"
+                f"{text!r} is not a day; write one such as 2023-03-12 or 2023-071, or {word!r}"
             )
         return text.lower()
 

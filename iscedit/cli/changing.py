@@ -45,13 +45,13 @@ _MAX_LISTED_CHANGES = 8
 
 def update(options: Namespace) -> int:
     if not options.navigation and not options.built_in:
-        raise IscError("update needs navigation files (NAV), or --built-in.")
+        raise IscError("There is nothing to update from. Name a navigation file, or add --built-in.")
 
     file = open_checked(options.file, options, _load_with_metadata(options.metadata))
     constellation = file.constellation
     system = constellation.system
     if any(assigned.system is not system for assigned in options.assign):
-        raise IscError(f"--assign names a PRN that is not {system}; see --system.")
+        raise IscError(f"The file is for {system}, but --assign names a {system.other} PRN. See --system.")
 
     # Read the navigation files. If any of them is refused, none is used.
     paths = [Path(name) for name in expand_patterns(options.navigation)]
@@ -77,13 +77,15 @@ def update(options: Namespace) -> int:
 
     # Point to the options that would have helped.
     if proposal.skipped and proposal.unresolved_prns:
-        say(f"note: See --assign {system.prn_name(proposal.unresolved_prns[0])}=SVN and --metadata SNX.")
+        prn = system.prn_name(proposal.unresolved_prns[0])
+        say(f"note: Give the SVN with --assign {prn}=SVN, or a newer satellite table with --metadata SNX.")
     known_days = constellation.known_days()
     if not paths and known_days.age_note:
         say(f"note: This update uses {known_days}. {known_days.age_note}")
     source_day = old_source_day(broadcast, constellation)
     if source_day and not options.date:
-        say(f"note: The source is from {source_day}. To reprocess that time, add --date {source_day}.")
+        advice = f"To reprocess that time, add --date {source_day}."
+        say(f"note: The navigation data is from {source_day}. {advice}")
 
     if options.output or options.in_place:
         _learn(proposal, updated)
@@ -132,7 +134,10 @@ def tidy(options: Namespace) -> int:
     if comments and options.move_notes:
         print(f"{comment_lines} moved above the records")
     elif comments:
-        say(f"note: ODTK promises comments only above the records. --move-notes moves {comment_lines} there.")
+        say(
+            f"note: The file has {comment_lines} among the records, which ODTK may not read. "
+            "Add --move-notes to move such comments above the records."
+        )
 
     # Say what was mended.
     remaining_quirks = quirks_in(result)
@@ -164,7 +169,7 @@ def learnt(options: Namespace) -> int:
         day = read_day(options.forget)
         items = [item for item in items if item.day == day]
     if not items:
-        say(f"Nothing is learnt of {options.forget}." if options.forget else "Nothing is learnt.")
+        say(f"Nothing was learnt for {options.forget}." if options.forget else "Nothing has been learnt yet.")
 
     for item in items:
         line = with_ascii_minus(f"{item.day}  {item.kind:<9}  {item.details}")
@@ -224,5 +229,5 @@ def _write_if_asked(result: Document, file: CheckedFile, options: Namespace) -> 
         path = Path(file.name)
         with naming_in_errors(file.name):
             if read_document(path) != file.document:
-                raise IscError("It changed on disk meanwhile; nothing was written.")
+                raise IscError("Another program changed it meanwhile, so nothing was written. Try again.")
             write_atomically(path, result.to_bytes())

@@ -44,7 +44,7 @@ def propose_import(file: CheckedFile, options: Namespace) -> Proposal:
     if unit and reading.needs_unit and units_in_title and unit not in units_in_title:
         raise IscError(f"Its title says {' and '.join(map(str, units_in_title))}, not {unit}.")
     if options.svn and not reading.suggestion.needs_satellite:
-        raise IscError("The table says whose its values are, so --svn has no use.")
+        raise IscError("The table names its satellites itself. Leave out --svn.")
 
     if not options.sheet:
         reading.proposal.notes += tables.notes

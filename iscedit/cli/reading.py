@@ -63,7 +63,7 @@ def export(options: Namespace) -> int:
         output = Path(options.output)
         with naming_in_errors(options.output):
             if output.resolve() == Path(file.name).resolve():
-                raise IscError("This is the ISC file itself; export under another name.")
+                raise IscError("This is the ISC file itself. Export under another name.")
             write_atomically(output, exported(file.document, file.constellation, output))
     else:
         print(to_csv(file.document), end="")

@@ -160,10 +160,11 @@ def _known_days(constellation: Constellation, svns: tuple[int, ...]) -> KnownDay
 
 def _distance_caution(satellite_count: int, day: date | None) -> str:
     distance = f"over a year from {day}" if day else "over a year old"
+    remedy = "A navigation file with that day's ISCs" if day else "A recent navigation file"
     return (
         f"The known values of {counted(satellite_count, 'satellite')} are {distance}. "
-        "So the checks may miss a mistake, or doubt a correct value. "
-        f"Update from a navigation file of {'that day' if day else 'a recent day'}."
+        "They may be off, and the checks may miss a mistake. "
+        f"{remedy} gives better ones."
     )
 
 

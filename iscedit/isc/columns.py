@@ -17,8 +17,8 @@ _COLUMN_OF_NAME = {
 _DECORATION = re.compile(r"^isc|[\s/_.:-]")  # what makes "isc_l1 c/a" differ from "l1ca"
 
 _FROM_CNAV = "Broadcast in CNAV and CNAV-2."
-_FROM_CNAV2 = "Broadcast in CNAV-2 only; otherwise from the manufacturer's figures."
-_FROM_FACTORY = "In no civil message: type or paste the manufacturer's figure."
+_FROM_CNAV2 = "Few navigation files have it (CNAV-2 only). Type or import the manufacturer's value."
+_FROM_FACTORY = "No navigation file has it. Type or import the manufacturer's value."
 DESCRIPTIONS = (  # by column
     "Space vehicle number, with the satellite's block.\nIt stays with a satellite for life, unlike the PRN.",
     "Group delay common to all signals. Broadcast in LNAV, CNAV and CNAV-2.\n"

@@ -90,7 +90,7 @@ def load_file(path: Path) -> LoadedFile:
     if other_file is not None:
         return other_file
     if len(data) > MAX_SIZE:
-        cause = "The file is larger than 2 MiB; an ISC file with 100 satellites has 20 KiB."
+        cause = "The file is larger than 2 MiB, which is far too large for an ISC file."
         return LoadedFile(path, FileKind.OTHER, cause)
 
     document = Document.from_bytes(data)
@@ -135,7 +135,7 @@ def _as_office_document(path: Path, data: bytes) -> LoadedFile | None:
 
 def _as_gnss_or_binary_file(path: Path, start: bytes) -> LoadedFile | None:
     """Recognise, by its first bytes, a file that is meant for the broadcast update or is no text at all."""
-    navigation_hint = "Navigation files are read by the broadcast update."
+    navigation_hint = "Use a navigation file with Update from Broadcast."
     if is_compressed(start) or other_archive(start):
         cause = f"This is a compressed (binary) file, not an ISC file. {navigation_hint}"
         return LoadedFile(path, FileKind.NAVIGATION, cause)
@@ -143,7 +143,7 @@ def _as_gnss_or_binary_file(path: Path, start: bytes) -> LoadedFile | None:
         cause = f"This is a RINEX file, not an ISC file. {navigation_hint}"
         return LoadedFile(path, FileKind.NAVIGATION, cause)
     if is_sinex(start):
-        cause = "This is a SINEX file, not an ISC file. The broadcast update can use it as metadata."
+        cause = "This is a SINEX file, not an ISC file. It can be loaded as IGS satellite metadata."
         return LoadedFile(path, FileKind.METADATA, cause)
     if _is_binary(start):
         return LoadedFile(path, FileKind.OTHER, "This is a binary file, not a text file.")

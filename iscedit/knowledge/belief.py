@@ -56,7 +56,7 @@ def _doubt(
 ) -> str | None:
     """Say why a day is not believed. Other satellites may be stored `with_same_values`."""
     if not daily.has_iscs:
-        return "there is only a Tgd"
+        return "it has a Tgd but no ISCs"
 
     # Values that are built in as this satellite's are its own, whoever else is stored with them.
     built_in_rows = built_in.history(daily.svn).rows.values()

@@ -72,7 +72,9 @@ def remember(new: Learnt) -> None:
         if table := new.table:
             SATELLITES.change(lambda stored: _newest([table, stored]))
     except IscError as error:
-        raise IscError(f"What was learnt will not be remembered for later checks. {error}") from error
+        raise IscError(
+            f"The broadcast values could not be remembered, so later checks will not know them. {error}"
+        ) from error
 
 
 def _not_built_in(days: Sequence[DailyValues]) -> list[DailyValues]:
@@ -95,7 +97,7 @@ def read_learnt() -> tuple[Learnt, list[str]]:
         try:
             return store.stored()
         except IscError as error:
-            complaints.append(f"Something that was learnt is not used. {error}")
+            complaints.append(f"The checks cannot use all that was learnt from earlier updates. {error}")
             return None
 
     learnt = Learnt(days=read(BROADCASTS) or (), assignments=read(ASSIGNMENTS) or (), table=read(SATELLITES))

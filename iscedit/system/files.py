@@ -44,7 +44,7 @@ def open_regular(path: Path) -> Iterator[io.BufferedReader]:
         with path.open("rb") as stream:
             yield stream
     except OSError as error:
-        raise IscError(f"Cannot be read: {cause_of(error)}.") from error
+        raise IscError(f"It cannot be read: {cause_of(error)}.") from error
 
 
 def read_at_most(path: Path, size: int) -> bytes:
@@ -103,7 +103,7 @@ def _explaining_failure(denied: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise IscError(f"Cannot be written: {cause_of(error, denied)}.") from error
+        raise IscError(f"It cannot be written: {cause_of(error, denied)}.") from error
 
 
 @contextmanager
@@ -205,7 +205,7 @@ def _put_back(stream: io.FileIO, old_data: bytes, safe_copy: Path) -> None:
     except BaseException as error:
         cause = cause_of(error) if isinstance(error, OSError) else "it was interrupted"
         raise DiskChanged(
-            f"Cannot be written: {cause}. The file may now be damaged. "
+            f"It cannot be written: {cause}. The file may now be damaged. "
             f"All of its new content is in {safe_copy}."
         ) from error
 
@@ -243,7 +243,7 @@ def _sync_folder(folder: Path) -> None:
 def _require_regular(status: os.stat_result, verb: str) -> None:
     if not stat.S_ISREG(status.st_mode):
         file_type = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
-        raise IscError(f"Cannot be {verb}: it is {file_type}, not a file.")
+        raise IscError(f"It cannot be {verb}: it is {file_type}, not a file.")
 
 
 def _require_writable(target: Path) -> None:
@@ -251,7 +251,7 @@ def _require_writable(target: Path) -> None:
         return
     _require_regular(target.stat(), "written")
     if _is_protected(target):  # a rename would replace it without complaint
-        raise IscError("Cannot be written: the file is read-only.")
+        raise IscError("It cannot be written: the file is read-only.")
 
 
 def _is_protected(file: Path) -> bool:

@@ -28,7 +28,7 @@ def locked(folder: Path) -> Iterator[None]:
             deadline = time.monotonic() + _TIMEOUT_SECONDS
             while not _try_to_lock(file.fileno()):
                 if time.monotonic() > deadline:
-                    raise IscError(f"Another ISC Editor keeps {folder} locked.")
+                    raise IscError(f"Another ISC Editor keeps {folder} locked. Try again in a moment.")
                 time.sleep(_RETRY_SECONDS)
             yield
     except OSError as error:

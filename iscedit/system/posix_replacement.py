@@ -76,7 +76,7 @@ def _set_access(descriptor: int, access: Access, special_bits: int) -> None:
     # The mode alone protects the file now, and the drive may have ignored it.
     unwanted_bits = os.stat(descriptor).st_mode & ~mode
     if unwanted_bits & _READ_OR_WRITE_BY_NON_OWNERS:
-        raise IscError("Cannot be written: this drive would give more people access to the saved file.")
+        raise IscError("It cannot be written: on this drive, more people would get access to the saved file.")
 
 
 def _rights_of_this_user(path: Path) -> int:

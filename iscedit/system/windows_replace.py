@@ -70,7 +70,7 @@ def _restore(backup: Path, target: Path) -> None:
         _with_retries(lambda: backup.rename(target))
     except OSError as error:
         raise DiskChanged(
-            f"Cannot be written: Windows moved the file aside and would not move it back. "
+            f"It cannot be written: Windows moved the file aside and would not move it back. "
             f"It is unchanged, and is now {backup}."
         ) from error
 

@@ -64,7 +64,7 @@ def test_a_qzss_file_is_known_under_any_name(run, write):
     assert "one system" in out
 
     _, _, err = run("update", file, "--built-in", "--system", "gps")
-    assert "would be mixed" in err
+    assert "would mix the two" in err
 
 
 def test_export_prints_csv(run, isc_file):

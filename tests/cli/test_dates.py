@@ -163,7 +163,7 @@ def test_records_over_a_week_after_the_date_are_ignored(run, write, days_later, 
 
     assert status == 0
     assert steps_in(file)[62][L2C] == l2c
-    assert ("change or clear its date" in err) == is_ignored
+    assert ("change its date" in err) == is_ignored
 
 
 def test_updates_leave_kept_cells_and_unwanted_satellites_alone(run, write):
@@ -176,7 +176,7 @@ def test_updates_leave_kept_cells_and_unwanted_satellites_alone(run, write):
     assert out.splitlines()[-1] == "2 changed values"
     assert steps_in(file) == rows | {50: with_l2c(CURRENT[50], 300)}
     assert "it is kept (ours): SVN 50 L2C." in err
-    assert "only these satellites: SVN 48" in err
+    assert '"only these satellites": SVN 48' in err
 
     status, out, _ = run("check", "--strict", file)
     assert status == 0
@@ -214,7 +214,7 @@ def test_an_import_honours_the_marks(run, write):
     assert steps_in(file) == {74: with_m_code(CURRENT[74], l1m=33, l2m=5)}
     assert len(read_document(file).kept) == 1
     assert "it is kept (ours): SVN 74 L1M." in err
-    assert "only these satellites: SVN 75" in err
+    assert '"only these satellites": SVN 75' in err
 
 
 def test_a_comparison_honours_the_marks(gps):

@@ -120,7 +120,7 @@ def test_a_file_that_changes_during_an_update_is_not_overwritten(run, isc_file, 
     status, _, err = run("update", isc_file, "--built-in", "--in-place")
 
     assert status == 2
-    assert "changed on disk meanwhile" in err
+    assert "changed it meanwhile" in err
     assert isc_file.read_bytes() == b"theirs"
 
 
@@ -221,7 +221,7 @@ def test_a_bad_store_costs_a_message_and_never_the_update(run, current_file, rea
 
     assert status == 0
     assert steps_in(current_file)[62][L2C] == -100
-    assert "will not be remembered" in err
+    assert "could not be remembered" in err
     if content is not None:
         assert store.read_bytes() == content
 

@@ -126,7 +126,7 @@ def test_a_mistyped_svn_holds_for_its_run_only(run, nav, current_file):
         pytest.param("G050 -352 -13 - - -187 - - 2026-09-01", "sign looks flipped", id="a lost sign"),
         pytest.param("G062 192 -65 - - -164 3400 3400 2026-09-01", "beyond", id="99 ns"),
         pytest.param("G062 80 -28 - - -16 364 379 2026-09-01", "values of SVN 73", id="another satellite's"),
-        pytest.param("G050 -368 - - - - - - 2026-12-16", "only a Tgd", id="LNAV"),
+        pytest.param("G050 -368 - - - - - - 2026-12-16", "a Tgd but no ISCs", id="LNAV"),
         pytest.param("G062 192 -65 - - -100 -36 22 2190-01-01", "future", id="the future"),
         pytest.param(
             "G062 16 1 - - -9 200 210 2026-09-01\nG064 16 1 - - -9 200 210 2026-09-01",
@@ -268,7 +268,7 @@ def test_old_values_under_a_false_stamp_do_not_block_an_update(run, write):
 
 
 def test_what_was_learnt_is_listed_and_forgotten(run, nav, current_file, check_status, home):
-    assert run("learnt") == (0, "", "Nothing is learnt.\n")
+    assert run("learnt") == (0, "", "Nothing has been learnt yet.\n")
 
     # Two days are learnt.
     for epoch in (SEPTEMBER, SEPTEMBER + timedelta(days=1)):

@@ -71,7 +71,7 @@ def test_a_colleagues_file_in_a_sticky_folder_is_written_in_place(colleagues_fil
 @needs_root
 def test_a_write_in_place_that_fails_is_taken_back(colleagues_file):
     message = run(SAVE, colleagues_file, user=USER, groups=[TEAM], failing=WRITE_IN_PLACE_FAILS)
-    assert ".IscError: Cannot be written" in message
+    assert ".IscError: It cannot be written" in message
     assert contents(colleagues_file.parent) == [b"older"]
 
 

@@ -45,7 +45,7 @@ def test_a_mount_may_deny_calls(file, calls):
 
 @pytest.mark.parametrize("calls", [CHOWN, CHMOD, XATTR, FSYNC])
 def test_a_fault_is_not_taken_for_a_missing_call(file, calls):
-    assert "Cannot be written: the disk is full" in run(SAVE, file, failing={calls: "ENOSPC"})
+    assert "It cannot be written: the disk is full" in run(SAVE, file, failing={calls: "ENOSPC"})
     assert contents(file.parent) == [b"old"]
 
 
@@ -70,5 +70,5 @@ def test_a_mount_that_would_publish_a_private_file_is_refused(file):
     ignore_mode = (
         "os.umask(0); create = os.open; os.open = lambda name, flags, mode: create(name, flags, 0o644)"
     )
-    assert "more people access" in run(f"{ignore_mode}; {SAVE}", file, failing={CHMOD: "ENOSYS"})
+    assert "more people would get access" in run(f"{ignore_mode}; {SAVE}", file, failing={CHMOD: "ENOSYS"})
     assert contents(file.parent) == [b"old"]

@@ -185,7 +185,7 @@ def test_a_prn_is_looked_up_for_the_files_day(imported):
         pytest.param("--column Final=value", 'no column "Final"', id="an unknown heading"),
         pytest.param("--column 9=value", 'no column "9"', id="a number too large"),
         pytest.param("--column 2=delay", "a role is", id="an unknown role"),
-        pytest.param("--svn 75", "--svn has no use", id="a satellite for a table that names its own"),
+        pytest.param("--svn 75", "Leave out --svn", id="a satellite for a table that names its own"),
     ],
 )
 def test_a_flag_that_does_not_fit_the_table_is_refused(imported, flags, cause):

@@ -108,7 +108,7 @@ def _take_start(chunks: Iterator[bytes]) -> bytes:
 
 def _refuse_unreadable_archive(start: bytes, may_be_packed: bool) -> None:
     if name := other_archive(start):
-        raise IscError(f"This is a {name} archive; only gzip, .Z and zip are read. Unpack it first.")
+        raise IscError(f"This is a {name} archive, which ISC Editor cannot open. Unpack it first.")
     # A zip can be read only as the outermost layer, which `members` has taken off already.
     if start.startswith(ZIP) or (is_compressed(start) and not may_be_packed):
         raise IscError("This is an archive inside an archive. Unpack it first.")

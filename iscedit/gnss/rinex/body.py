@@ -103,7 +103,9 @@ class Body:
         if self._name_line:  # "> EPH G04 CNAV" in RINEX 4, or "G04 CNAV" in the provisional layout
             name = self._name_line.match(lines.pop(0))
             if not name:
-                raise DamagedRecord("its start is missing or names no satellite and message")
+                raise DamagedRecord(
+                    "its first line is missing, or does not name a satellite and a message type"
+                )
 
             message = name["message"].decode()
             if is_provisional and message in ("CNAV2", "CNV2"):

@@ -59,9 +59,9 @@ def read_broadcast(
     if broadcast.late_days:
         first_late_day = min(broadcast.late_days)
         broadcast.notes.append(
-            f"Ignored the records from {first_late_day} on, "
-            f"since the file is for {day}, over a week earlier. "
-            'To use them, change or clear its date: with "For" above the table, or with --date.'
+            f"The records from {first_late_day} on were ignored, "
+            f"because the ISC file is for {day}, over a week earlier. "
+            "To use them, change its date under Tools > Date of the File, or with --date."
         )
     return broadcast
 
@@ -79,7 +79,7 @@ def _read_file(path: Path, new_broadcast: Callable[[], Broadcast], progress: Pro
             nonlocal unpacked_size
             unpacked_size += len(chunk)
             if unpacked_size > archives.MAX_UNPACKED:
-                raise IscError("It unpacks to more than 1 GiB; a day of navigation data is about 10 MB.")
+                raise IscError("It unpacks to more than 1 GiB, which is far too large for a navigation file.")
             progress(min(stream.tell() / file_size, 1))
             reader.feed(chunk)
 

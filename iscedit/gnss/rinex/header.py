@@ -72,7 +72,9 @@ def _describe_other_file(start: bytes) -> str:
     if is_sinex(start):
         return "This is a SINEX file, not a navigation file. It can be loaded as satellite metadata."
     if start.upper().startswith(b"ODTK"):
-        return f"This is an ISC file, not a navigation file; it can be compared instead. {WHERE_TO_GET}"
+        return (
+            f"This is an ISC file, not a navigation file. To see how it differs, use Compare. {WHERE_TO_GET}"
+        )
     if not start.strip():
         return f"This file is empty. {WHERE_TO_GET}"
     return f"This is not a RINEX navigation file. {WHERE_TO_GET}"

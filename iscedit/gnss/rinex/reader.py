@@ -59,9 +59,7 @@ class RinexReader:
         if self._damaged_count > _MAX_REPORTED:
             skipped.append(f"{self._damaged_count - _MAX_REPORTED} more damaged records were skipped.")
         if not complete or self._is_truncated:
-            skipped.append(
-                "The file is truncated: the download was cut short, so later values may be missing."
-            )
+            skipped.append("The file is truncated, so its last values may be missing. Download it again.")
 
     def _take_lines(self, text: bytes) -> None:
         """Pass the lines on, and end the body wherever the header of a joined file starts."""
@@ -95,7 +93,9 @@ class RinexReader:
         header_end = _HEADER_END.search(text + b"\n")
         if not header_end:
             if has_ended or len(text) > _MAX_HEADER:
-                raise IscError("The RINEX header never ends: the file is damaged or truncated.")
+                raise IscError(
+                    "The RINEX header never ends, so the file is damaged or truncated. Download it again."
+                )
             return
         header = text[: header_end.end()]
         body_text = text[header_end.end() :]
@@ -119,7 +119,7 @@ class RinexReader:
         layout = layout_of(sample)
         if layout is None:
             if len(without_comments(sample).strip()) > _LINE_LENGTH:
-                raise IscError("Its header is that of RINEX, but its records are those of no RINEX version.")
+                raise IscError("It has a RINEX header, but its records fit no RINEX version.")
             return RINEX_3  # the body is as good as empty, so any layout will do
 
         if layout is RINEX_2 and system_of_bare_prns(file_start) is not self._broadcast.system:
@@ -138,7 +138,9 @@ class RinexReader:
             self._is_truncated = True
         if body.unknown_cnav2:
             records = counted(body.unknown_cnav2, "CNAV2 record")
-            self._broadcast.skipped.append(f"{records}: their layout in this provisional RINEX is unknown.")
+            self._broadcast.skipped.append(
+                f"{records}, because their layout in this early draft of RINEX 4 is unknown."
+            )
 
         self._header_line = body.line
         self._body = None
@@ -154,7 +156,7 @@ class RinexReader:
             if text.find(b"\n", start, start + MAX_LINE) < 0:
                 if not self._body:
                     check_first_line(self._gathered or text)  # it may be no RINEX file at all
-                raise IscError(f"It has a line of over {MAX_LINE} characters, where RINEX has 80.")
+                raise IscError(f"It is damaged: a line has over {MAX_LINE} characters, where RINEX has 80.")
 
 
 def _with_line_feeds(text: bytes) -> bytes:

@@ -189,7 +189,7 @@ def _number_text(field: bytes) -> str:
     if not field.strip():
         return ""
     if len(field) < FIELD_WIDTH or not _NUMBER.fullmatch(field):
-        raise DamagedRecord(f"{_quoted(field)} is not a whole number field")
+        raise DamagedRecord(f"{_quoted(field)} is not a complete number")
     return field.translate(_PYTHON_SPELLING).decode()
 
 

@@ -272,7 +272,9 @@ class Broadcast:
         are_all_zero = all(tgd == 0 for tgds in tgds_by_prn for tgd in tgds)
         if self.system is System.GPS and satellite_count >= _TOO_MANY_ZERO_TGDS and are_all_zero:
             self.by_prn = {key: prn_records.without_tgd() for key, prn_records in self.by_prn.items()}
-            self.skipped.append("Every Tgd in it is zero, so the program that wrote it has left them out.")
+            self.skipped.append(
+                "Every Tgd in it is zero, so none is used. The program that wrote it left them out."
+            )
 
     def resolve_future_dates(self) -> None:
         """Drop records from the future as week rollovers, unless there are no others."""
@@ -289,7 +291,7 @@ class Broadcast:
             return
 
         self.notes.append(
-            f"The source is dated in the future ({last_day}): check it, and this computer's clock."
+            f"The records are dated in the future ({last_day}). Check the file and this computer's clock."
         )
         for part in parts:
             self.merge(part)

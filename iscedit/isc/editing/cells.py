@@ -96,7 +96,7 @@ def with_tokens(document: Document, tokens: Mapping[Cell, str]) -> Document:
 def _rewritten_record(record: Entry, tokens: Mapping[int, str]) -> str:
     """Return the record's text with new tokens, which are given by column."""
     if max(tokens) >= len(record.fields):  # filling up the end would hide that values are shifted
-        raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source panel")
+        raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source tab")
 
     # From right to left, so that the offsets of the fields that are still to come stay true.
     text = record.text
@@ -122,7 +122,7 @@ def _require_read_as_meant(before: Document, after: Document, row: int, tokens: 
     has_same_rows = len(after.records) == len(before.records)
     if not has_same_rows or after.records[row].tokens != expected:
         line, _ = before.position(row)
-        raise IscError(f"line {line} is too damaged to edit by cell; mend it in the Source panel")
+        raise IscError(f"line {line} is too damaged to edit in the table; mend it in the Source tab")
 
 
 def _require_unique_svn(document: Document, row: int) -> None:

@@ -51,7 +51,7 @@ def _keep_comment(record: Entry, column: int, reason: str) -> str:
     if column != SVN:
         token = record.token(column)
         if token is None:
-            raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source panel")
+            raise IscError(f"{cell_name(record, None)} has too few fields; mend its line in the Source tab")
         start += f" {COLUMNS[column]} {token.translate(PLAIN_SPELLING)}"
 
     # A dash keeps a reason such as "L2C is unused" from being read as a part of the mark.

@@ -27,7 +27,7 @@ def exported(document: Document, constellation: Constellation, path: Path, style
     """Return the bytes of a workbook, or of tab-separated values or CSV, as the path's suffix asks."""
     suffix = path.suffix.lower()
     if suffix in _UNWRITABLE_SUFFIXES:
-        raise IscError(f"{suffix} cannot be written. Name it .xlsx, .csv or .tsv.")
+        raise IscError(f"ISC Editor cannot write {suffix} files. End the name in .xlsx, .csv or .tsv.")
 
     if suffix == ".xlsx":
         from iscedit.isc.export.workbook import to_workbook  # openpyxl is slow to load

@@ -161,7 +161,7 @@ def test_a_navigation_file_is_advised_only_for_the_satellites_that_lack_one(run,
 
     _, _, remarks = run("update", file, source, "--built-in", "--date", "2014-12-20")
 
-    assert ("Update from a navigation file of that day" in remarks) == is_advised
+    assert ("A navigation file with that day's ISCs" in remarks) == is_advised
 
 
 def test_renumbering_prns_changes_no_tgd(known):

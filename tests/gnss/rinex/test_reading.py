@@ -174,7 +174,7 @@ REFUSED = {
     "empty": b"",
     "header never ends": TEXT.replace("END OF HEADER", ""),
     "versions 2, 3 and 4": nav_header("5.00"),
-    "line of over": TEXT + "x" * 10**6,
+    "a line has over": TEXT + "x" * 10**6,
     "damaged": with_zeroed_checksum(gzip.compress(DATA)),
     "cut short": zipped(a=DATA)[:-30],
     "archive inside": zipped(a=zipped(b=DATA)),

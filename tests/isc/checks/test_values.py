@@ -310,7 +310,7 @@ def test_a_few_low_prns_are_not_taken_for_qzss(run, write, known):
     status, out, err = run("update", file, "--built-in")
     assert status == 1
     assert out == "no changes\n"
-    assert "holds PRNs. Mend it first" in err
+    assert "holds PRNs, not SVNs" in err
 
 
 def test_one_row_under_its_prn_is_renumbered_alone(check):
