@@ -73,6 +73,10 @@ class Roles(NamedTuple):
         return [column for column, role in enumerate(self.columns) if holds_values(role)]
 
     @property
+    def has_satellite_headings(self) -> bool:
+        return any(isinstance(role, OfSatellite) for role in self.columns)
+
+    @property
     def satellite_column(self) -> int | None:
         return next(iter(self.columns_with(Column.SVN, Column.PRN)), None)
 

@@ -49,8 +49,7 @@ def aligned_rows(text: str) -> list[Row]:
     lines = split_lines(text)
     pieces_by_line = [_with_one_corner(_pieces(line)) for line in lines]
 
-    widths = Counter(len(pieces) for pieces in pieces_by_line if _has_figure(pieces) and len(pieces) > 1)
-    width = max(widths, default=0, key=lambda width: (_line_count(pieces_by_line, width), width))
+    width = _column_count(pieces_by_line)
     full_lines = [pieces for pieces in pieces_by_line if len(pieces) == width][:_MOST_RULER_LINES]
     is_lined_up = _is_lined_up(full_lines)
 
@@ -82,8 +81,19 @@ def _has_figure(pieces: Sequence[_Piece]) -> bool:
     return any(words.is_figure(piece.text) for piece in pieces)
 
 
-def _line_count(pieces_by_line: list[list[_Piece]], width: int) -> int:
-    return sum(len(pieces) == width for pieces in pieces_by_line)
+def _column_count(pieces_by_line: list[list[_Piece]]) -> int:
+    """Count the cells in a whole row: as many as most lines have.
+
+    But under "SVN Signal ISC", most rows may be one short, since only a satellite's first row has its SVN.
+    """
+    rows = [pieces for pieces in pieces_by_line if _has_figure(pieces) and len(pieces) > 1]
+    line_counts = Counter(map(len, pieces_by_line))
+    width = max(set(map(len, rows)), default=0, key=lambda width: (line_counts[width], width))
+
+    longer_lines = [pieces for pieces in pieces_by_line if len(pieces) == width + 1]
+    has_svn_heading = any(words.heading(pieces[0].text).is_svn for pieces in longer_lines)
+    has_whole_row = any(words.is_signal(pieces[1].text) for pieces in rows if len(pieces) == width + 1)
+    return width + 1 if has_svn_heading and has_whole_row else width
 
 
 # One line into cells

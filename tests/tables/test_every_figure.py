@@ -413,6 +413,25 @@ def test_a_row_that_starts_with_a_prn_does_not_go_to_the_svn_above(read):
     assert "may name another satellite" in proposal.skipped[-1]
 
 
+@pytest.mark.parametrize("gap", [" ", "   "])
+def test_between_spaces_most_rows_may_lack_their_svn(read, gap):
+    table = "SVN|Signal|ISC (ns) / 74|L1M|0.1 / |L2M|0.2 / |L1Cp|0.3 / 75|L1M|0.4 / |L2M|0.5 / |L1Cp|0.6"
+
+    values, proposal = read(table.replace("|", gap))
+
+    assert proposal.skipped == []
+    assert values[74, "L1Cp"] == Decimal("0.3")
+    assert values[75, "L1Cp"] == Decimal("0.6")
+
+
+def test_a_unit_that_is_disputed_below_the_table_names_that_line(read):
+    _, proposal = read("SVN,L1M (ns) / 74,0.5 / All values in ps")
+
+    assert proposal.skipped == [
+        "Line 2: it is unclear whether the unit is that of the headings or that of line 3."
+    ]
+
+
 def test_a_number_in_a_remark_is_called_ignored(read):
     _, proposal = read("Table 3 / SVN,L1M (ns) / 74,1")
 

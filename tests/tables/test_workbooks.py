@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+import openpyxl
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
@@ -145,6 +146,41 @@ def test_a_figure_in_brackets_in_the_wrong_column_is_not_lost(imported):
     outcome = imported(workbook_bytes(Data=[["SVN 74", "L1M", "1.25 ns"], ["SVN 75"], ["L2M", "(0.42)"]]))
 
     assert outcome.status == SOME_SKIPPED
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        pytest.param(
+            [["SVN", "Signal", "ISC (ns)"], [74, "L1M", 1.25], ["L2M", "0.9 ns"]],
+            id="a signal in the column of SVNs",
+        ),
+        pytest.param(
+            [["Signal (ns)", "SVN 74"], ["L2M", 0.9], ["Approved: QA"], ["L1M", 1.25]],
+            id="a remark under a satellite's heading",
+        ),
+        pytest.param(
+            [["Delays in 1e-10 s"], ["SVN", "Signal", "ISC"], [74, "L1M", 12.5], ["L2M", "0.9 ns"]],
+            id="a unit in the column of signals",
+        ),
+    ],
+)
+def test_one_stray_line_does_not_spoil_a_sheet(imported, rows):
+    assert imported(workbook_bytes(Data=rows)).l1m == {74: 1.25}
+
+
+def test_the_rows_below_a_struck_label_do_not_go_to_the_satellite_above(imported):
+    book = openpyxl.Workbook()
+    for row in (["SVN 74", "ns"], ["L2M", 0.5], ["SVN 75", "ns"], ["L1M", 1.25]):
+        book.active.append(row)
+    book.active["A3"].font = Font(strike=True)
+    stream = io.BytesIO()
+    book.save(stream)
+
+    outcome = imported(stream.getvalue(), "--unit", "ns")
+
+    assert outcome.status == SOME_SKIPPED
+    assert 1.25 not in outcome.l1m.values()
 
 
 def test_a_sheets_name_may_be_its_satellite(imported):

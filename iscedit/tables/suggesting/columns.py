@@ -93,7 +93,8 @@ class _Columns:
 
     def _find_satellite_column(self) -> None:
         def is_headed_svn(column: int) -> bool:
-            is_over_signals = any(map(words.is_signal, self._contents[column]))  # as in "SVN, 74, 75"
+            cells = self._contents[column]
+            is_over_signals = sum(map(words.is_signal, cells)) > len(cells) / 2  # as in "SVN, 74, 75"
             is_headed = any(words.heading(name).is_svn for name in self._header.names[column])
             return is_headed and not is_over_signals
 
@@ -209,7 +210,8 @@ class _Columns:
 
     def _may_hold_the_values(self, column: int) -> bool:
         names = self._header.names[column]
-        if any(map(words.heads_no_delays, names[-1:])) or any(map(names_uncertainty, names)):
+        above_unit = [name for name in names if not unit_alone(name)]
+        if any(map(words.heads_no_delays, above_unit[-1:])) or any(map(names_uncertainty, names)):
             return False
         if self._is_counter(column):
             return False
@@ -269,6 +271,7 @@ def _contents(grid: Grid, header: Header) -> list[list[str]]:
     rows = [
         row for row in grid.rows[header.rows.stop :][:_SAMPLE_ROWS] if header.fits(row) and has_figure(row)
     ]
+    rows = [row for row in rows if not row.is_hidden] or rows
 
     # In a list, only the rows that name a signal tell what its columns hold.
     list_rows = [row for row in rows if any(words.is_signal(cell.text) for cell in row.cells)]

@@ -1,7 +1,7 @@
 """Find the rows of data that are not safe to take, because of what stands in or above them."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 from iscedit.isc.syntax.numbers import LONE_MINUSES
 from iscedit.isc.values.amounts import likely_cause
@@ -9,7 +9,7 @@ from iscedit.system.text import counted, quoted
 from iscedit.tables import prose, words
 from iscedit.tables.grid import Grid, Row
 from iscedit.tables.headings import is_unit_row
-from iscedit.tables.roles import Column, OfSatellite, RowRole
+from iscedit.tables.roles import Column, RowRole
 from iscedit.tables.suggesting.header import has_figure, satellites_over
 from iscedit.tables.suggesting.rows import Table, has_key, names_satellite
 from iscedit.tables.suggesting.titles import first_data_row
@@ -21,7 +21,7 @@ _BARE_NUMBER = r"[^A-Za-z]*([EeDd][^A-Za-z]*)?"  # a figure that has no unit of 
 _Causes = dict[int, str]  # by row
 
 
-def doubts_about_rows(table: Table, ticks: Mapping[int, bool], unit_disputes: Collection[int]) -> _Causes:
+def doubts_about_rows(table: Table, ticks: Mapping[int, bool], unit_disputes: Mapping[int, int]) -> _Causes:
     """Say, for each row of data that is not safe to take, why. The user can still tick it."""
     causes_by_importance = [
         _rows_of_other_tables(table, ticks),
@@ -56,7 +56,6 @@ def _rows_of_unclear_satellite(table: Table, ticks: Mapping[int, bool]) -> _Caus
     """Doubt the rows below a line that may name another satellite, down to one that plainly does."""
     grid, header, roles = table
     first_data = first_data_row(roles.rows)
-    has_satellite_headings = any(isinstance(role, OfSatellite) for role in roles.columns)
     needs_own_svn = roles.satellite_column is not None and not _empty_svn_repeats(table)
 
     causes = {}
@@ -65,7 +64,7 @@ def _rows_of_unclear_satellite(table: Table, ticks: Mapping[int, bool]) -> _Caus
     for index, (row, role) in enumerate(zip(grid.rows, roles.rows, strict=True)):
         has_own_svn = role is RowRole.DATA and not words.is_ditto(row.cell(roles.satellite_column).text)
         is_used_label = role is RowRole.LABEL and ticks.get(index, not row.is_hidden)
-        if is_used_label and has_satellite_headings and index >= header.rows.stop:
+        if is_used_label and roles.has_satellite_headings and index >= header.rows.stop:
             cause = f"both the headings and {_location(grid, index)} name its satellite"
         elif has_own_svn or is_used_label:
             owner_row = row
@@ -80,7 +79,7 @@ def _rows_of_unclear_satellite(table: Table, ticks: Mapping[int, bool]) -> _Caus
     return causes
 
 
-def _rows_of_unclear_unit(table: Table, ticks: Mapping[int, bool], disputes: Collection[int]) -> _Causes:
+def _rows_of_unclear_unit(table: Table, ticks: Mapping[int, bool], disputes: Mapping[int, int]) -> _Causes:
     """Doubt the rows below a line that disputes their unit, down to the next row of units."""
     grid, _, roles = table
     first_data = first_data_row(roles.rows)
@@ -88,9 +87,10 @@ def _rows_of_unclear_unit(table: Table, ticks: Mapping[int, bool], disputes: Col
     causes = {}
     cause = ""
     for index, (row, role) in enumerate(zip(grid.rows, roles.rows, strict=True)):
-        is_unused_heading = role is RowRole.HEADING and row.is_hidden and not ticks.get(index)
-        if index in disputes or is_unused_heading:
-            location = _location(grid, index)
+        if role is RowRole.HEADING and row.is_hidden and not ticks.get(index):
+            cause = f"{_location(grid, index)} is hidden, and may give its unit"
+        elif index in disputes:
+            location = _location(grid, disputes[index])
             cause = f"it is unclear whether the unit is that of the headings or that of {location}"
         elif role is RowRole.HEADING and index > first_data and is_unit_row(row, table.figure_columns):
             cause = ""
@@ -127,7 +127,7 @@ def _may_name_another_satellite(row: Row, role: RowRole, owner_row: Row | None, 
     """Tell whether the rows from here on may not be those of the last satellite, as below "PRN 18"."""
     grid, header, roles = table
     if role is RowRole.HEADING:
-        return False
+        return any(cell.is_struck and words.is_satellite(cell.text) for cell in row.cells)
     if role is RowRole.LABEL:  # one that is hidden or unticked
         return True
 
@@ -154,7 +154,8 @@ def _may_name_another_satellite(row: Row, role: RowRole, owner_row: Row | None, 
     if roles.satellite_column is not None:
         return bool(row.cell(roles.satellite_column).text)
     repeats_corner = any(row.texts[0] and row.texts[0] == grid.rows[index].texts[0] for index in header.rows)
-    return repeats_corner or (not has_key(row, roles) and prose.may_be_a_nickname(line))
+    may_be_a_label = not has_key(row, roles) and not roles.has_satellite_headings
+    return repeats_corner or (may_be_a_label and prose.may_be_a_nickname(line))
 
 
 def _why_the_table_ends(index: int, table: Table, first_data: int) -> str:

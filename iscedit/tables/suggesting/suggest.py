@@ -36,7 +36,7 @@ def suggest(grid: Grid, choices: Choices, system: System) -> Suggestion:
     table = _with_row_kinds(Table(grid, header, Roles(columns.roles, rows=())), choices)
     svns = satellites_above(grid, table.roles, system)
     units = title_units(grid, header, table.roles)
-    doubts = doubts_about_rows(table, choices.ticks, units.disputing_rows)
+    doubts = doubts_about_rows(table, choices.ticks, units.disputes)
 
     # A label at the top gives way to the user's choice, and to a question if another line contradicts it.
     are_top_labels_used = choices.svn is None and len(svns) <= 1

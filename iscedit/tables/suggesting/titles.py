@@ -49,7 +49,7 @@ class TitleUnits(NamedTuple):
 
     names: list[str]  # the units that it states for the whole table
     has_unreadable_scale: bool  # as in "ns x 10"
-    disputing_rows: list[int]  # the lines that contradict the unit in force, from there down
+    disputes: dict[int, int]  # from which row down the unit is contradicted, and by which row
 
     @property
     def unit(self) -> Scale | None:
@@ -66,7 +66,7 @@ class TitleUnits(NamedTuple):
 def title_units(grid: Grid, header: Header, roles: Roles) -> TitleUnits:
     data_rows = [index for index, role in enumerate(roles.rows) if role is RowRole.DATA]
     if not data_rows:
-        return TitleUnits([], has_unreadable_scale=False, disputing_rows=[])
+        return TitleUnits([], has_unreadable_scale=False, disputes={})
 
     # Sort the lines that speak of a unit into those for the whole table, and those in its midst.
     general_lines = {}
@@ -88,7 +88,7 @@ def title_units(grid: Grid, header: Header, roles: Roles) -> TitleUnits:
     stated_by_column = _stated_units(grid, header, roles)
     stated = distinct_units(name for names in stated_by_column for name in names).keys()
 
-    disputing_rows = []
+    disputes = {}
     for index, names in general_lines.items():
         line = grid.rows[index].text
         # A heading's unit wins over a title's, unless the title is a scale or speaks of these very values.
@@ -96,21 +96,27 @@ def title_units(grid: Grid, header: Header, roles: Roles) -> TitleUnits:
             all(stated_by_column) and re.search(r"(?i)\b(values|figures)\b", line)
         )
         if stated and insists and stated.isdisjoint(distinct_units(names)):
-            disputing_rows.append(index if index < data_rows[-1] else 0)
+            is_below_the_table = index > data_rows[-1]
+            disputes[0 if is_below_the_table else index] = index
 
     in_force = stated or distinct_units(general_names).keys()
-    disputing_rows += [
-        index for index, names in inner_lines.items() if not names or in_force != distinct_units(names).keys()
-    ]
-    return TitleUnits(general_names, not all(general_lines.values()), disputing_rows)
+    for index, names in inner_lines.items():
+        if not names or in_force != distinct_units(names).keys():
+            disputes[index] = index
+    return TitleUnits(general_names, not all(general_lines.values()), disputes)
 
 
 def _stated_units(grid: Grid, header: Header, roles: Roles) -> list[list[str]]:
     """List, for each column of values, the units that the table itself states anywhere for it."""
-    row_columns = roles.columns_with(Column.SIGNAL_NAMES, Column.UNIT)
     heading_rows = [row for row, role in zip(grid.rows, roles.rows, strict=True) if role is RowRole.HEADING]
     data_rows = [row for row, role in zip(grid.rows, roles.rows, strict=True) if role is RowRole.DATA]
-    texts_for_all = {row.cell(column).text for row in heading_rows + data_rows for column in row_columns}
+
+    # A unit beside a signal's name, or in a column of units, is for all the values in its row.
+    signal_names = {row.cell(roles.signal_column).text for row in data_rows}
+    unit_columns = roles.columns_with(Column.UNIT)
+    texts_for_all = set(filter(words.is_signal, signal_names))
+    texts_for_all |= {row.cell(roles.signal_column).text for row in heading_rows}
+    texts_for_all |= {row.cell(column).text for row in heading_rows + data_rows for column in unit_columns}
 
     stated = []
     for column in roles.value_columns:
