@@ -10,7 +10,7 @@ from typing import NamedTuple
 from iscedit.gnss.known import YEAR, DatedValue, History, KnownBroadcasts, ValuesAround
 from iscedit.gnss.satellites import Satellite, SatelliteTable
 from iscedit.gnss.signals import Block, Signal, System
-from iscedit.system.text import counted
+from iscedit.system.text import listed
 
 LARGE_MAJORITY = 0.75  # so many of the satellites, or of the values, stand for all of them
 _QZSS_SVNS = frozenset(range(1, 13))  # GPS gave these to Block I, which was gone by 1996
@@ -153,16 +153,16 @@ def _known_days(constellation: Constellation, svns: tuple[int, ...]) -> KnownDay
                 far_svns.add(svn)
 
     name = f"the {' and '.join(sorted(origins))} values"
-    caution = _distance_caution(len(far_svns), constellation.day) if far_svns else ""
+    caution = _distance_caution(sorted(far_svns), constellation.day) if far_svns else ""
     age_note = _age_note(days) if days and not constellation.day and not caution else ""
     return KnownDays(name, sorted(days), caution, age_note)
 
 
-def _distance_caution(satellite_count: int, day: date | None) -> str:
+def _distance_caution(svns: list[int], day: date | None) -> str:
     distance = f"over a year from {day}" if day else "over a year old"
     remedy = "A navigation file with that day's ISCs" if day else "A recent navigation file"
     return (
-        f"The known values of {counted(satellite_count, 'satellite')} are {distance}. "
+        f"The known values of SVN {listed(svns)} are {distance}. "
         "They may be off, and the checks may miss a mistake. "
         f"{remedy} gives better ones."
     )
