@@ -1,10 +1,11 @@
-"""What every built program must do on a real display: edit, save, update both ways, plot, use workbooks."""
+"""What every built program must do on a real display: edit, save, update both ways, plot, import, export."""
 
 import gzip
 import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 
 import ncompress
@@ -60,6 +61,7 @@ class Journey:
                 self._export_the_plot()
                 self._save_the_days_update()
                 self._update_from_built_in_values()
+                self._import_a_table()
                 self._export_a_workbook()
                 inspect(program.pid)
                 self._show_about()
@@ -71,7 +73,7 @@ class Journey:
                 raise
 
         print(
-            f"{self.name}: edit, save, both updates, plot and workbooks work. Screenshots: {SCREENSHOTS}",
+            f"{self.name}: edit, save, both updates, plot and tables work. Screenshots: {SCREENSHOTS}",
             flush=True,
         )
 
@@ -108,14 +110,20 @@ class Journey:
         press("ctrl+u")
         wait_for_window("Update from Broadcast")
         self._screenshot("-sources")
-        self._choose_file("alt+b", "Choose Navigation Files", self.folder / "day.gz")
+        self._choose_file("alt+c", "Choose Navigation Files", self.folder / "day.gz")
 
-        time.sleep(2)  # the review has the same title as the dialog before it
-        activate("Update from Broadcast")
+        time.sleep(2)  # the question has the same title as the main window
+        press("alt+t")  # Those of that day, which is an old one
         wait_for_window("Update from Broadcast")
         self._screenshot("-review")
-        press("alt+o", "Return")  # the day is an old one, but the file is for today
-        wait_for_window("ISC Editor")
+        press("Return")
+        wait_for_window("GPS ISC")
+
+        # That has dated the file. The later steps are for today.
+        press("alt+t", "d")
+        wait_for_window("Date of the File")
+        press("alt+r")
+        wait_for_window("GPS ISC")
 
     def _export_the_plot(self):
         image = self.folder / "plot.png"
@@ -154,6 +162,24 @@ class Journey:
         wait_for(lambda: _saved(self.file) not in (None, before), "the built-in values on disk")
         assert IscFile(self.file).svns == list(builders.current_rows())
         assert self._console("check", "--strict", self.file) == ""
+
+    def _import_a_table(self):
+        table = self.folder / "datasheet.csv"
+        table.write_text("SVN,Signal,Measured (ns),Max (ns)\n74,L1M,1.25,15\n")
+        before = self.file.read_bytes()
+
+        press("alt+f")
+        self._choose_file("i", "Import Table", table)
+        time.sleep(3)  # the review has the same title as the dialog before it
+        activate("Import Table")
+        press("v")  # chooses Values over Measured, the first column that is asked about
+        self._screenshot("-import")
+        press("alt+a")
+        wait_for_window("GPS ISC")
+
+        press("ctrl+s")
+        wait_for(lambda: _saved(self.file) not in (None, before), "the imported value on disk")
+        assert IscFile(self.file).get(74, "L1M") == Decimal("1.25E-9")
 
     def _export_a_workbook(self):
         workbook = self.folder / "window.xlsx"
