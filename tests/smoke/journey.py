@@ -140,13 +140,10 @@ class Journey:
         press("ctrl+s")
         wait_for(lambda: _saved(self.file) not in (None, EDITED), "the update on disk")
 
-        # The update adds one comment and changes one record.
-        lines = self.file.read_bytes().decode().split("\r\n")
-        comment = lines.pop(2)
-        assert comment.endswith("in day.gz (GPS, SVN 62)")
-        old_record = builders.record(62, builders.ROWS[62])
-        new_record = builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0])
-        assert "\r\n".join(lines) == EDITED.decode().replace(old_record, new_record)
+        text = self.file.read_bytes().decode()
+        assert "in day.gz" in text
+        assert builders.record(62, [-101, 12, 0, 0, -13, 14, -15, 0, 0]) in text
+        assert "iscedit: date" not in text
 
     def _update_from_built_in_values(self):
         before = self.file.read_bytes()

@@ -74,6 +74,8 @@ class Updates(FlowWithReview):
 
         source = listed(broadcast.sources)
         subtitle = f"The changes come from the {session.system} records in {source}."
+        if new_day:
+            subtitle += " What it lacks comes from the known values of that time."
         dialog = ReviewDialog(self.window, session, title=TITLE, subtitle=subtitle, source=source)
         dialog.new_day = new_day
         questions = _PrnAnswers(dialog, session, paths, broadcast, self._load_metadata_during_review)
