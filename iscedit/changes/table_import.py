@@ -18,7 +18,7 @@ from iscedit.isc.document import Document
 from iscedit.isc.values.amounts import read_amount
 from iscedit.isc.values.typed import ALWAYS_SECONDS_BELOW, amount_and_unit
 from iscedit.system.errors import IscError
-from iscedit.system.text import quoted
+from iscedit.system.text import listed, quoted
 from iscedit.tables.figures import Figure, read_figures
 from iscedit.tables.grid import Grid
 from iscedit.tables.roles import Choices, Question, Roles, Topic
@@ -110,14 +110,14 @@ def _without_repeats(figures: Iterable[Figure], grid: Grid) -> tuple[list[Figure
 
     single = []
     causes = []
-    for (svn, _), same_cell in figures_by_cell.items():
+    for (svn, signal), same_cell in figures_by_cell.items():
         if len(same_cell) == 1:
             single += same_cell
-        else:
-            locations = dict.fromkeys(grid.cell_location(figure.position) for figure in same_cell[:2])
-            both = " and at ".join(locations)
-            causes.append(f"SVN {svn}: its values are given twice, at {both}. Leave one of them out.")
-    return single, list(dict.fromkeys(causes))
+            continue
+        lines = [grid.origin(figure.position)[0] for figure in same_cell]
+        where = f"{'rows' if grid.sheet else 'lines'} {listed(list(dict.fromkeys(lines)))}"
+        causes.append(f"SVN {svn}, {signal}: it is given more than once, in {where}. Leave out all but one.")
+    return single, causes
 
 
 def _number(figure: Figure, document: Document, roles: Roles, is_unit_chosen: bool) -> NewNumber:

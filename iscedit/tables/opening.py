@@ -41,7 +41,7 @@ class Tables(NamedTuple):
         for grid in self.grids:
             if grid.sheet.lower() == name.lower():
                 return grid
-        cause = f"It has no sheet {quoted(name)} with figures, only {sheet_names(self.grids)}."
+        cause = f"It has no sheet {quoted(name)} with numbers, only {sheet_names(self.grids)}."
         raise IscError(" ".join([cause, *self.notes]))
 
 
@@ -68,7 +68,7 @@ def open_tables(file: LoadedFile) -> Tables:
     if hidden := [grid for grid in grids if grid.is_hidden]:
         notes.append(f"Hidden sheets are left out: {sheet_names(hidden)}.")
     if not grids:
-        raise IscError(" ".join(notes) or "It has no figures.")
+        raise IscError(" ".join(notes) or "It has no numbers.")
     return Tables(grids, notes)
 
 
@@ -76,7 +76,7 @@ def tables_of_text(grid: Grid) -> Tables:
     if len(grid.rows) > _MAX_ROWS:
         raise IscError(_TOO_MANY_ROWS)
     if not any(map(has_figure, grid.rows)):
-        raise IscError("It has no figures.")
+        raise IscError("It has no numbers.")
     if is_one_cell_to_a_line(grid):
         raise IscError(_ONE_CELL_TO_A_LINE)
     return Tables([grid], notes=[])

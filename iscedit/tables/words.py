@@ -32,6 +32,8 @@ _SVN_LABEL = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74
 _IGS_NAME = r"(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9])"  # "G074"; G04 would be a PRN
 SATELLITE = rf"(?i)\b(?:{_SVN_LABEL}|{_IGS_NAME})(?![.,]?\w)"
 SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|sat|spacecraft"
+# "SV 81" is an SVN only in a column of SVNs. "SV02" is never one: it counts within a block.
+_SV_PREFIX = r"(?i)^SV[ -]?(?=[1-9]\d)"
 _PRN = r"(?i)(?:PRN\W*)?(?P<letter>[GJ])? ?0*(?P<number>[1-9]\d{0,2})(?:[.,]0*)?"  # "4", "G04", "PRN 4"
 _QZSS_PRN_OFFSET = 192  # J01 is PRN 193
 
@@ -165,6 +167,11 @@ def unit_of_satellite(cell: str) -> str:
     return unit_alone(f"({match['unit']})") if match else ""
 
 
+def bare_svn(cell: str) -> str:
+    """Return a cell from a column of SVNs without the "SV" before it or the footnote mark after it."""
+    return re.sub(_SV_PREFIX, "", cell.rstrip(_FOOTNOTE_MARKS))
+
+
 def read_satellite(cell: str, system: System) -> int:
     """Read an SVN, bare or labelled, or raise IscError."""
     if match := _satellite(cell):
@@ -172,7 +179,7 @@ def read_satellite(cell: str, system: System) -> int:
             raise IscError(f"{quoted(cell)} is a satellite of the other system")
         return int(match["svn"] or match["igs"])
 
-    number = cell.rstrip(_FOOTNOTE_MARKS)
+    number = bare_svn(cell)
     if cause := likely_cause(number):
         raise IscError(f"{quoted(cell)} is not an SVN: {cause}")
     return svn_from_spreadsheet(number) or read_svn(cell)

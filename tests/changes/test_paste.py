@@ -96,7 +96,7 @@ def test_records_copied_from_a_pdf():
         pytest.param("1\t2\n3\tx", 'SVN 62, L1Cp: "x" is not a number', id="one bad value"),
         pytest.param("1\t2\n3", "different numbers", id="ragged rows"),
         pytest.param("1\n2\n3\n4", "4 rows do not fit", id="too many rows"),
-        pytest.param("1\t" * 8 + "1", "9 columns do not fit", id="too many columns"),
+        pytest.param("1\t" * 8 + "1", "it has 9 columns, but", id="too many columns"),
         pytest.param("- 5", "not a number", id="detached minus"),
         pytest.param("1 250 ps", "one number or two", id="space among the digits"),
         pytest.param("-1,250 ps", "thousands", id="comma among the digits"),

@@ -15,6 +15,7 @@ from iscedit.isc.loading import load_file
 from iscedit.isc.values.typed import read_typed
 from iscedit.tables.opening import open_tables
 from iscedit.tables.roles import Choices
+from iscedit.tables.suggesting.header import find_header
 
 
 def values_of(tables, gps, choices=Choices()):  # noqa: B008 (it is immutable)
@@ -338,7 +339,9 @@ def test_a_cell_that_cannot_be_read_is_named_with_its_cause(read, shape, cell, c
         ),
         pytest.param("SVN 62 / L1C 0.5 ns / L1M 1 ns", "Line 2", id="unclear signal in a list"),
         pytest.param(
-            "SVN,L1M (ns),L2M ± σ (ns) / 62,1,2 ± 0.1", "names no one signal", id="a sigma in the heading"
+            "SVN,L1M (ns),L2M ± σ (ns) / 62,1,2 ± 0.1",
+            "does not say for which signal",
+            id="a sigma in the heading",
         ),
         pytest.param("SVN,L1M / ,ns / 62,1 / ,chips / 63,5", "not a unit", id="unknown unit in a unit row"),
         pytest.param(
@@ -380,7 +383,7 @@ def test_metres_are_no_m_code(read, heading):
     values, proposal = read(f"SVN,L2M (ns),{heading} / 74,1,0.3")
 
     assert values == {(74, "L2M"): 1}
-    assert "names no one signal" in proposal.skipped[0]
+    assert "does not say for which signal" in proposal.skipped[0]
 
 
 @pytest.mark.parametrize("unreadable", ["0.10*", "(0.10)", "#####"])
@@ -403,7 +406,7 @@ def test_a_remark_beside_an_empty_value_says_nothing_of_the_rows_below(read):
 def test_a_row_that_runs_into_its_remark_is_skipped_and_not_just_ignored(read):
     _, proposal = read("SVN L1CA (ns) L1Cp (ns) L1Cd (ns) Remark / 48 0.10 0.20*  see below")
 
-    assert "has figures, but it is unclear whose" in proposal.skipped[0]
+    assert "has numbers, but it is unclear whose" in proposal.skipped[0]
 
 
 def test_a_row_that_starts_with_a_prn_does_not_go_to_the_svn_above(read):
@@ -430,6 +433,23 @@ def test_a_unit_that_is_disputed_below_the_table_names_that_line(read):
     assert proposal.skipped == [
         "Line 2: it is unclear whether the unit is that of the headings or that of line 3."
     ]
+
+
+def test_pasted_words_above_figures_make_a_table():
+    assert pasted_table("vehicle   first   second\n81   1120   -310") is not None
+
+
+def test_a_heading_may_start_with_a_digit():
+    (grid,) = pasted_table("Vehicle   First [ps]   1-sigma\n81   1120   50\n82   980   50").grids
+
+    assert find_header(grid).title(2) == "1-sigma"
+
+
+def test_in_a_column_of_svns_sv_81_is_an_svn_but_sv02_is_not(read):
+    values, proposal = read("SVN,L1M (ns) / SV 81,0.5 / SV02,0.25")
+
+    assert values == {(81, "L1M"): Decimal("0.5")}
+    assert "SV02" in proposal.skipped[0]
 
 
 def test_a_number_in_a_remark_is_called_ignored(read):

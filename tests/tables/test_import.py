@@ -244,7 +244,7 @@ def test_a_remark_about_something_else_gives_no_unit(imported):
         pytest.param("SVN,L1M (ns)\n,ps\n74,1", '"ns" or "ps"', id="two units for a column"),
         pytest.param("SVN;L1M (ps)\n74;1,250", "thousands", id="thousands or decimals"),
         pytest.param("SVN,L1M (us)\n74,0.001", "not a unit", id="unknown unit"),
-        pytest.param("SVN,L1M (ns)\n74,1\n74,2", "at Line 2 and at Line 3", id="an SVN twice"),
+        pytest.param("SVN,L1M (ns)\n74,1\n74,2", "in lines 2, 3", id="an SVN twice"),
         pytest.param("SVN,L1M (ns)\nG04,1", "not a positive whole", id="a PRN for an SVN"),
         pytest.param("SVN,L1M (ns)\n74,#REF!", "not a number", id="an error value"),
     ],
@@ -291,7 +291,7 @@ def test_a_row_that_names_no_signal_is_pointed_out(imported):
         pytest.param("SVN 74 and 75\nL1Cp 0.61 ns 0.48 ns", "Which column", id="two satellites in a title"),
         pytest.param("in microseconds\nSVN,L1M\n74,0.001", '"microseconds"', id="unknown unit"),
         pytest.param("in ns\nor in metres\nSVN,L1M\n74,1", '"ns" and "metres"', id="two units in the title"),
-        pytest.param("Satellite,L1M (ns)\n4,1", "whose values", id="an SVN or a PRN"),
+        pytest.param("Satellite,L1M (ns)\n4,1", "holds the SVN", id="an SVN or a PRN"),
         pytest.param("1,2\n3,4", "Which column", id="only numbers"),
         pytest.param(
             "SVN 75\nMeasured in the same way as SVN 74\nL1M 1.25 ns",
@@ -312,7 +312,7 @@ def test_an_unclear_table_is_asked_about(imported, text, question):
 def test_two_rows_without_svns_are_not_both_for_the_selected_satellite(imported):
     proposal, document = imported("L1M (ns),L2M (ns)\n1,2\n3,4", svn=74)
 
-    assert "given twice" in proposal.skipped[0]
+    assert "given more than once" in proposal.skipped[0]
     assert document == CLEAN
 
 
@@ -324,5 +324,5 @@ def test_a_second_table_in_another_unit_is_left_out(imported):
 
 
 def test_a_table_of_only_headings_is_refused(imported):
-    with pytest.raises(IscError, match="no figures"):
+    with pytest.raises(IscError, match="no numbers"):
         imported("SVN,L1M (ns)")

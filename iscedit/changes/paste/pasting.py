@@ -20,8 +20,10 @@ from iscedit.isc.values.amounts import plain_text
 from iscedit.isc.values.typed import amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
+from iscedit.tables import words
+from iscedit.tables.grid import Grid as TableGrid
 from iscedit.tables.opening import Tables, grid_of_text, is_one_cell_to_a_line, tables_of_text
-from iscedit.tables.suggesting.header import find_header
+from iscedit.tables.suggesting.header import find_header, has_figure
 
 
 class Pasted(NamedTuple):
@@ -42,9 +44,18 @@ def pasted_table(text: str) -> Tables | None:
 
     grid = grid_of_text(text)
     header = find_header(grid)
-    if header.is_recognised or header.rows or is_one_cell_to_a_line(grid):
+    if header.is_recognised or header.rows or is_one_cell_to_a_line(grid) or _starts_with_words(grid):
         return tables_of_text(grid)
     return None
+
+
+def _starts_with_words(grid: TableGrid) -> bool:
+    """Tell whether a line of words stands above figures. No cell could take those, so they are headings."""
+    if len(grid.rows) < 2:
+        return False
+    first_row = grid.rows[0]
+    word_count = sum(not words.is_blank(text) for text in first_row.texts)
+    return word_count > 1 and not has_figure(first_row) and any(map(has_figure, grid.rows))
 
 
 def pasted(

@@ -65,7 +65,9 @@ def _placed_from_top_left(grid: Grid, top_left: Cell, shown_rows: Sequence[int])
     if left_column == SVN and has_all_signals and not starts_with_svns:
         left_column = COLUMN_OF[Signal.TGD]
     if left_column + width > len(COLUMNS):
-        raise IscError(f"{width} columns do not fit from {COLUMNS[left_column]} on")
+        room = len(COLUMNS) - left_column
+        start = COLUMNS[left_column]
+        raise IscError(f"it has {width} columns, but starting at {start} there is room for only {room}")
 
     return _texts_by_cell(grid, rows[: len(grid)], range(left_column, left_column + width))
 

@@ -107,7 +107,7 @@ class _Columns:
         starts = [column for column in all_columns if is_headed_svn(column)]
         starts = starts or [column for column in all_columns if holds_satellites(column)]
         if not self._columns_with(Column.PRN):
-            self._give_key(Column.SVN, starts, "Which column says whose values these are?")
+            self._give_key(Column.SVN, starts, "Which column holds the SVN?")
 
     def _find_signal_names(self) -> None:
         with_signals = [
@@ -253,7 +253,7 @@ class _Columns:
             else:
                 is_doubtful = not words.heads_no_delays(title)
             if is_doubtful:
-                self._doubts[column] = "it has figures, but its heading names no one signal"
+                self._doubts[column] = "it has numbers, but its heading does not say for which signal"
 
     def _check_that_values_have_signals(self) -> None:
         needs_names = any(

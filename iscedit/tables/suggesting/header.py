@@ -141,12 +141,16 @@ def _has_satellites_over_values(row: Row) -> bool:
 
 
 def _has_figure_beside_a_cell(row: Row) -> bool:
-    return has_figure(row) and len(row.cells) > 1
+    return not may_head(row) and len(row.cells) > 1
 
 
 def _is_sentence(texts: Iterable[str], is_split_by_spaces: bool) -> bool:
     """Tell whether these are the words of a title such as "Measured L1M by SVN", which fell into cells."""
-    return is_split_by_spaces and any(text.islower() and not words.is_known(text) for text in texts)
+    return is_split_by_spaces and any(_is_word_of_a_sentence(text) for text in texts)
+
+
+def _is_word_of_a_sentence(text: str) -> bool:
+    return text.islower() and text[0].isalpha() and not words.is_known(text)
 
 
 def _is_list_row(row: Row) -> bool:

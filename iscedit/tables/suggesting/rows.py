@@ -64,7 +64,7 @@ def has_key(row: Row, roles: Roles) -> bool:
 def names_satellite(row: Row, roles: Roles) -> bool:
     satellite = row.cell(roles.satellite_column).text
     is_prn_column = bool(roles.columns_with(Column.PRN))
-    names_svn = words.is_figure(satellite.rstrip("*†")) or words.is_satellite(satellite)
+    names_svn = words.is_figure(words.bare_svn(satellite)) or words.is_satellite(satellite)
     names_prn = is_prn_column and re.fullmatch(r"(?i)(PRN|[GJ])\W*\d+", satellite) is not None
     return names_svn or names_prn
 

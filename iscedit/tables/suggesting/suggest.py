@@ -121,10 +121,10 @@ def _satellite_question(grid: Grid, header: Header, roles: Roles, svns: list[int
         column
         for column in unused
         if not words.heads_no_delays(header.title(column))
-        and any(row.cell(column).text.lstrip("GJ").isdecimal() for row in data)
+        and any(words.bare_svn(row.cell(column).text).lstrip("GJ").isdecimal() for row in data)
     ]
     if numbered:
-        return Question(Topic.COLUMN, "Which column says whose values these are?", numbered, Column.SVN)
+        return Question(Topic.COLUMN, "Which column holds the SVN?", numbered, Column.SVN)
     return Question(Topic.SATELLITE, "Whose values are these?")
 
 
@@ -150,7 +150,7 @@ def _account_for_rows(grid: Grid, roles: Roles, doubts: dict[int, str], choices:
         elif cause := doubts.get(index) or row.defect:
             skipped.append(f"{location}: {cause}.")
         elif prose.holds_number(row.text) and prose.seems_to_give_a_delay(row.text):
-            skipped.append(f"{location}: {text} has figures, but it is unclear whose, or for which signal.")
+            skipped.append(f"{location}: {text} has numbers, but it is unclear whose, or for which signal.")
         elif prose.holds_number(row.text):
             notes.append(f"{location} is ignored: {text}")
 

@@ -109,11 +109,11 @@ def test_selecting_a_change_shows_its_source_cell(user):
 
 def test_all_rows_of_one_side_are_unticked_at_once(user):
     def review(dialog):
-        assert "given twice" in notes(dialog)
+        assert "given more than once" in notes(dialog)
         select_source_cell(dialog, row=2, column=1)
         click(dialog, 'Untick the 2 Rows with "B"')
         assert highlighted(dialog) == ["1.1", "1.2"]
-        assert "given twice" not in notes(dialog)
+        assert "given more than once" not in notes(dialog)
 
     user.will_apply(review)
     user.paste(SIDES)

@@ -10,7 +10,7 @@ from iscedit.gnss import signals as gnss
 from iscedit.gnss.units import Scale, Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.importing.source_model import TICK_COLUMN
-from iscedit.gui.dialogs.importing.source_view import SourceView, attention_style
+from iscedit.gui.dialogs.importing.source_view import SourceView, drop_down_style
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.session import Session
 from iscedit.system.text import quoted
@@ -30,7 +30,7 @@ _UNITS = {
     Scale(Unit.STEPS): "broadcast steps",
 }
 _ROLES_OF_MANY_COLUMNS = (Column.IGNORED, Column.UNIT)
-_HOW_TO = "The highlighted figures will be taken. To change that, say what a column holds, or untick a row."
+_HOW_TO = "Only highlighted numbers are taken. To change that, say what a column holds, or untick a row."
 
 
 class _LabelledBox(QWidget):
@@ -54,7 +54,7 @@ class _LabelledBox(QWidget):
             self.box.clear()
             self.box.addItems(titles)
         self.box.setCurrentIndex(-1 if current is None else current)
-        self.box.setStyleSheet(attention_style() if is_asked_about else "")
+        self.box.setStyleSheet(drop_down_style(is_asked_about))
 
 
 class ImportDialog(ReviewDialog):

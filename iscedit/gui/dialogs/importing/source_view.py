@@ -45,12 +45,14 @@ class RoleBox(QComboBox):
             self._roles.append(role)
             self.addItem(_title_of(role))
         self.setCurrentIndex(-1 if role is None or is_asked_about else self._roles.index(role))
-        self.setStyleSheet(attention_style() if is_asked_about else "")
+        self.setStyleSheet(drop_down_style(is_asked_about))
 
 
-def attention_style() -> str:
-    """Return the style of a drop-down that waits for an answer."""
-    return f"QComboBox {{ background: {theme.colours().tints['warning'].name()}; font-weight: bold; }}"
+def drop_down_style(is_asked_about: bool) -> str:
+    """Make a drop-down stand out while it waits for an answer."""
+    scrolling_list = "combobox-popup: 0;"  # or the Fusion style opens a list as high as the screen
+    attention = f"background: {theme.colours().tints['warning'].name()}; font-weight: bold;"
+    return f"QComboBox {{ {scrolling_list} {attention if is_asked_about else ''} }}"
 
 
 def _title_of(role: ColumnRole) -> str:
