@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from iscedit.changes.proposal import Action, Change, SatelliteChanges
 from iscedit.gnss.constellation import Constellation
-from iscedit.gnss.delays import LARGE_CHANGE_TEXT, ZERO, canonical, is_not_available, is_real
+from iscedit.gnss.delays import ZERO, canonical, is_not_available, is_real
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import NOT_AVAILABLE_TEXT, Unit
 from iscedit.isc.columns import COLUMN_OF
@@ -47,7 +47,7 @@ def large_changes(satellites: Sequence[SatelliteChanges]) -> list[str]:
 
 
 def large_summary(large: Sequence[str]) -> str:
-    return f"{counted(len(large), 'change')} of over {LARGE_CHANGE_TEXT}"
+    return counted(len(large), "large change")
 
 
 def held_back_notes(satellites: Sequence[SatelliteChanges]) -> Iterator[str]:

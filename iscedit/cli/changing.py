@@ -22,6 +22,7 @@ from iscedit.cli.inputs import (
     with_ascii_minus,
 )
 from iscedit.gnss.constellation import Constellation
+from iscedit.gnss.delays import LARGE_CHANGE_TEXT
 from iscedit.gnss.rinex.files import read_broadcast
 from iscedit.gnss.sinex import read_metadata
 from iscedit.isc.checks.file_rules import TIDY
@@ -214,7 +215,8 @@ def _carry_out(proposal: Proposal, file: CheckedFile, options: Namespace) -> Doc
 def _notes_on(changes: list[SatelliteChanges]) -> list[str]:
     notes = []
     if large := report.large_changes(changes):
-        notes.append(f"{report.large_summary(large)}: {listed(large, _MAX_LISTED_CHANGES)}.")
+        meaning = f"over {LARGE_CHANGE_TEXT}, or between a number and n/a"
+        notes.append(f"{report.large_summary(large)} ({meaning}): {listed(large, _MAX_LISTED_CHANGES)}.")
     if changes_tgd(changes):
         notes.append(f"Tgd changes. {TGD_REMINDER}")
     return notes

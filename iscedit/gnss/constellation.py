@@ -159,12 +159,12 @@ def _known_days(constellation: Constellation, svns: tuple[int, ...]) -> KnownDay
 
 
 def _distance_caution(svns: list[int], day: date | None) -> str:
-    distance = f"over a year from {day}" if day else "over a year old"
+    distance = f"over a year older or newer than {day}" if day else "over a year old"
     remedy = "A navigation file with that day's ISCs" if day else "A recent navigation file"
     return (
         f"The known values of SVN {listed(svns)} are {distance}. "
         "They may be off, and the checks may miss a mistake. "
-        f"{remedy} gives better ones."
+        f"{remedy} would replace them."
     )
 
 

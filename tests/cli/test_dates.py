@@ -116,7 +116,7 @@ def test_a_day_between_two_known_ones_says_what_cannot_be_known(run, write):
     assert_passes_in_silence(run, file)
 
     _, _, err = run("check", file, "--date", "2020-06-01")
-    assert "over a year from 2020-06-01" in err
+    assert "over a year older or newer than 2020-06-01" in err
 
 
 def test_svn_79_has_its_settled_values_in_2024(run, write):

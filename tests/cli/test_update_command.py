@@ -171,7 +171,7 @@ def test_navigation_files_win_over_the_built_in_values_even_if_older(run, isc_fi
 
 def test_a_real_change_is_learnt_only_when_it_is_written(run, current_file, real_change, home):
     _, _, err = run("update", current_file, real_change)
-    assert "1 change of over 1.5 ns: SVN 62 L2C" in err
+    assert "1 large change (over 1.5 ns, or between a number and n/a): SVN 62 L2C" in err
     assert not list(home.iterdir())
 
     run("update", current_file, real_change, "--in-place")

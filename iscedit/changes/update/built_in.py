@@ -36,7 +36,8 @@ def known_values(
     notes = []
     known_days = constellation.known_days()
     if constellation.day:
-        notes.append(f"The file is for {constellation.day}, so the update uses {known_days}.")
+        where = " where the navigation data has none" if received_svns else ""
+        notes.append(f"The ISC file is for {constellation.day}, so the update uses {known_days}{where}.")
     if unlaunched:
         notes.append(f"SVN {listed(unlaunched, 8)} had not been launched by then, and will not be changed.")
 

@@ -39,9 +39,7 @@ def against(value: Decimal, known: DatedValue, signal: Signal | None = None) -> 
     if not is_real(value):
         return f"{capitalised(fact)}."
     error = as_range(value - known.value)
-    if signal:
-        return f"{signal} is {error} off, since {fact}."
-    return f"{capitalised(fact)}, so this value is {error} off."
+    return f"{capitalised(fact)}, so {signal or 'this value'} is {error} off."
 
 
 def worst_against(values: Values, known: Mapping[Signal, DatedValue]) -> str:

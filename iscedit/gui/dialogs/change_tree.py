@@ -238,7 +238,7 @@ class LargeChangeLegend(QWidget):
 
 def _satellite_title(satellite: SatelliteChanges) -> str:
     """Return a line such as "SVN 50  ·  Block IIR-M  ·  2 changes  ·  unticked, since it is kept"."""
-    parts = [satellite.title]
+    parts = [f"SVN {satellite.svn} (PRN {satellite.prn})" if satellite.prn else f"SVN {satellite.svn}"]
     if satellite.block:
         parts.append(f"Block {satellite.block.name}")
 

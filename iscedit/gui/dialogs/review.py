@@ -195,10 +195,12 @@ class ReviewDialog(QDialog):
         self._copy_tgds_button.setVisible(changes_tgd(proposal.satellites) and not self._is_comparison)
 
     def _describe_ticks(self, chosen: list[SatelliteChanges]) -> str:
+        if not self.proposal.satellites:
+            return ""
         if not chosen:
-            return "Nothing is ticked"
+            return "No change is ticked"
         if chosen == self._satellites_in_order():  # the headline has counted them
-            return "Everything is ticked"
+            return "All changes are ticked"
         return f"Ticked: {report.summary(chosen)}"
 
     def _copy_changes(self) -> None:

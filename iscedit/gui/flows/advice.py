@@ -151,7 +151,7 @@ class Advice(Flow):
             return
 
         known_days = constellation.known_days()
-        text = f"This file can be updated: {summary(changes)}, from {known_days}. {known_days.advice}".strip()
+        text = f"This file can be updated ({summary(changes)}) from {known_days}. {known_days.advice}".strip()
         if text != self.messages.text_of(_UPDATE_TOPIC):
             buttons = {REVIEW_UPDATE: self._updates.update_from_built_in}
             self.messages.post(_UPDATE_TOPIC, "info", text, buttons, is_low_priority=True)

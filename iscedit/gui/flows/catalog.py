@@ -57,7 +57,7 @@ class CatalogReminder(Flow):
         tgds = self._changed_tgds()
         if tgds and tgds != self._noticed_tgds:
             self._noticed_tgds = tgds
-            text = f"{counted(len(tgds), 'Tgd')} changed. {TGD_REMINDER}"
+            text = f"This save has {counted(len(tgds), 'new or changed Tgd')}. {TGD_REMINDER}"
             self.messages.post(_TOPIC, "warning", text, {COPY_TGDS: self.copy})
 
     def _withdraw_if_outdated(self) -> None:

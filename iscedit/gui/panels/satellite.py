@@ -74,7 +74,9 @@ class SatellitePanel(QScrollArea):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        caveat = theme.plain_label("These terms use this file's Tgd. ODTK uses its catalog's.", wrap=True)
+        caveat = theme.plain_label(
+            "These use the Tgd in this file. ODTK uses the one in its catalog.", wrap=True
+        )
         caveat.setForegroundRole(QPalette.ColorRole.PlaceholderText)
 
         title_line = QHBoxLayout()
@@ -150,7 +152,7 @@ class SatellitePanel(QScrollArea):
 
         # The title's day and the moves are those of the current column, or else of the first known signal.
         signal = current_signal if current_signal in known else next(iter(known), None)
-        title = f"Known on {known[signal].when}" if signal else ""
+        title = f"Broadcast on {known[signal].when}" if signal else ""
         moves_title = f"{signal} on the known days (ns)" if signal else ""
         moves = history_lines(history, signal) if signal else []
 
@@ -167,4 +169,4 @@ class SatellitePanel(QScrollArea):
             dual_lines = dual_frequency_lines(values, block)
 
         self.single.show_lines("Single-frequency: −Tgd + ISC", single_lines)
-        self.dual.show_lines("Dual-frequency: L1CA with", dual_lines)
+        self.dual.show_lines("Dual-frequency, with L1CA", dual_lines)

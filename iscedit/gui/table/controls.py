@@ -56,7 +56,7 @@ class TableControls(QWidget):
         layout = QHBoxLayout(self)
         layout.addStretch()
         layout.setContentsMargins(0, 0, 0, 0)
-        for title, widget in (("System", system_box), ("For:", self.date), ("Units", unit_box)):
+        for title, widget in (("System", system_box), ("Date", self.date), ("Units", unit_box)):
             widget.setAccessibleName(title.rstrip(":"))
             layout.addWidget(QLabel(title))
             layout.addWidget(widget)

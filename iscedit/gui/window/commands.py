@@ -53,7 +53,7 @@ def file_menu(files: Files, imports: Imports) -> Menu:
 
     new_files = [_app_command("&Empty File", files.new, keys="Ctrl+N", icon="new")]
     for system in System:
-        new_files.append(_app_command(f"&{system} Constellation", partial(files.new_constellation, system)))
+        new_files.append(_app_command(f"Current &{system} File", partial(files.new_constellation, system)))
 
     return Menu(
         "&File",

@@ -41,7 +41,7 @@ class StartPage(QWidget):
         for system in System:
             new_constellation = partial(files.new_constellation, system)
             constellation_buttons.addWidget(
-                _button(f"New &{system} Constellation", "update", new_constellation)
+                _button(f"Make a Current &{system} File", "update", new_constellation)
             )
 
         column = QWidget()
@@ -69,7 +69,7 @@ class StartPage(QWidget):
 def _describe_values(constellation: Constellation) -> str:
     """Say what a new GPS constellation starts with. A QZSS one says so itself, once it is made."""
     known_days = constellation.known_days()
-    return f"A new GPS constellation starts with {known_days}. {known_days.advice}".strip()
+    return f"A current GPS file starts with {known_days}. {known_days.advice}".strip()
 
 
 def _button(text: str, icon: str, action: Callable[[], object]) -> QPushButton:

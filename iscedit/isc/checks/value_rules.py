@@ -235,8 +235,8 @@ class _RowWarnings:
         if day := self._row.nearer_broadcast(signal):
             which = "nearer" if file_day else "later"
             return f" The change may be real, since the file was updated from a {which} broadcast ({day})."
-        source = f"a navigation file of {file_day}" if file_day else "a newer navigation file"
-        return f" If the change is real, {source} with CNAV will show it."
+        source = f"a CNAV file of {file_day}" if file_day else "a newer CNAV file"
+        return f" To be sure, update from {source}."
 
     def _taking_all(self, known: Mapping[Signal, DatedValue]) -> Fix:
         return self._check.fix_setting(

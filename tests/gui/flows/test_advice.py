@@ -84,7 +84,7 @@ def test_an_old_file_is_current_in_two_clicks(launch, isc_file):
 
 def test_a_new_qzss_file_stays_one_under_any_name(launch, tmp_path):
     user = launch()
-    click(user.window, "New QZSS Constellation")
+    click(user.window, "Make a Current QZSS File")
     user.will_type(tmp_path / "michibiki")
     user.press("Ctrl+S")
     again = launch(tmp_path / "michibiki.txt")

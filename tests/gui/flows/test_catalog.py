@@ -35,7 +35,7 @@ def test_an_update_brings_one_reminder_from_its_review_to_the_save(user, write):
 def test_the_reminder_outlasts_other_edits_and_copies_the_tgds(edited):
     edited.saved()
     change_an_isc(edited)
-    assert "1 Tgd changed" in edited.messages
+    assert "1 new or changed Tgd" in edited.messages
 
     click(edited.window.messages, "Copy Tgds")
     assert QApplication.clipboard().text() == f"SVN\tPRN\tTgd (s)\n50\tG05\t{token(-368)}\n"
@@ -67,7 +67,7 @@ def test_another_tgd_withdraws_the_reminder_until_it_is_saved_too(edited):
     assert "catalog" not in edited.messages
 
     edited.saved()
-    assert "2 Tgds changed" in edited.messages
+    assert "2 new or changed Tgds" in edited.messages
 
 
 def test_saving_on_the_way_out_reminds_in_a_box(edited):

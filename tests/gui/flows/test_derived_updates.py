@@ -106,7 +106,7 @@ def old_station_file(real_data):
 @pytest.fixture
 def user_with_new_file(launch):
     user = launch()
-    user.menu("GPS Constellation")
+    user.menu("Current GPS File")
     return user
 
 

@@ -72,7 +72,7 @@ def test_the_date_is_one_undo_step_and_everything_speaks_of_it(launch, write):
     assert user.table.source.cell_style(row, COLUMNS.index("SVN")).labels == ("G01", "IIF")
 
     user.go_to(79, "L5I5")
-    user.qtbot.waitUntil(lambda: user.panels.satellite.known.title == "Known on 2023-03-12")
+    user.qtbot.waitUntil(lambda: user.panels.satellite.known.title == "Broadcast on 2023-03-12")
 
     offered_days = []
 

@@ -49,7 +49,7 @@ def test_the_start_page_says_the_age(launch):
 @pytest.mark.parametrize("system", ["GPS", "QZSS"])
 def test_a_new_constellation_says_the_age(launch, system):
     user = launch()
-    click(user.window, f"New {system} Constellation")
+    click(user.window, f"Make a Current {system} File")
 
     assert AGE.search(user.messages)
 

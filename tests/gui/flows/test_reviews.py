@@ -23,10 +23,10 @@ def recent_record(prn, **values):
 def test_an_update_with_one_change_rejected(user, write):
     def review(dialog):
         click(dialog, "Largest changes first")
-        assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 changes of over 1.5 ns"
+        assert dialog.headline.text() == "5 changed values, 1 new satellite; 3 large changes"
 
         satellite = dialog.tree.topLevelItem(0)
-        assert satellite.text(0).startswith("G25 → SVN 62")
+        assert satellite.text(0).startswith("SVN 62 (PRN G25)")
 
         row = ["Tgd", "5.588", "−2.939", "−8.527", "−2.556", "CNAV", "2026-12-02 11:00:00"]
         shown_columns = [column for column in range(8) if not dialog.tree.isColumnHidden(column)]
@@ -157,7 +157,7 @@ def test_reading_can_be_cancelled(user, write):
 
 def test_compare_takes_over_only_what_is_ticked(user, write):
     def review(dialog):
-        assert dialog.headline.text() == "The files differ in 3 satellites; 5 changes of over 1.5 ns"
+        assert dialog.headline.text() == "The files differ in 3 satellites; 5 large changes"
         assert not dialog.apply.isEnabled()
 
         click(dialog, "Largest changes first")

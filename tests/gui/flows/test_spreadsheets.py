@@ -67,7 +67,7 @@ def test_an_export_follows_the_locale_and_imports_again(user, german, tmp_path, 
 
 def test_the_largest_changes_come_first_and_can_be_copied(user, write):
     def review(dialog):
-        assert dialog.tree.topLevelItem(0).text(0).startswith("G04")
+        assert dialog.tree.topLevelItem(0).text(0).startswith("SVN 74 (PRN G04)")
         click(dialog, "Largest changes first")
         click(dialog, "Copy Changes")
         dialog.reject()

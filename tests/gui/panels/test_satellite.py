@@ -31,7 +31,7 @@ def test_the_satellite_panel_shows_the_known_values_and_what_is_not_set(analyst)
     analyst.enter("5.5")
     analyst.press("Up")
 
-    assert panel.known.title == "Known on 2026-08-20"
+    assert panel.known.title == "Broadcast on 2026-08-20"
     assert texts_for(panel.known, "L2C") == ["5.500", "5.442"]
     assert [(line.name, *line.texts) for line in panel.moves.lines] == [
         ("2022-01-01 … 2023-03-12", "6.054"),

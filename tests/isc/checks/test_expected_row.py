@@ -42,7 +42,7 @@ def test_two_typos_in_one_row_are_one_problem_that_marks_both(problems):
     (problem,) = problems(text)
 
     assert problem.message.startswith("SVN 83: L2C and L5I5 are mistyped or out of date.")
-    assert "a newer navigation file" in problem.message
+    assert "a newer CNAV file" in problem.message
     assert [column for _, column in problem.cells] == [5, 6]
     assert steps_of(problem.fixes[0].edit(Document(text))) == CURRENT
 

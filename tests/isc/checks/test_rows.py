@@ -40,7 +40,7 @@ def test_one_wrong_digit_is_named_and_mended(problems):
     assert problem.message == (
         "SVN 83, L2C: The value is mistyped or out of date. "
         "The satellite broadcast 5.268 ns on 2026-08-20, so this value is 30 cm off. "
-        "If the change is real, a newer navigation file with CNAV will show it."
+        "To be sure, update from a newer CNAV file."
     )
     assert problem.fixes[0].edit(Document(text)).text() == isc_text(CURRENT)
     assert problems(marked(text, "keep SVN 83 L2C 4.2677933126688E-09")) == []

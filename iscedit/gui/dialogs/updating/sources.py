@@ -75,7 +75,7 @@ class SourcesDialog(QDialog):
 
         choose_row = QHBoxLayout()
         choose_row.addWidget(choose_button)
-        hint = "or drop them here, or select from your downloads below"
+        hint = "or drop them on this dialog"
         choose_row.addWidget(theme.plain_label(hint, wrap=True), stretch=1)
         list_row = QHBoxLayout()
         list_row.addWidget(self.downloads, stretch=1)
