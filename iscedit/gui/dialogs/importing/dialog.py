@@ -10,7 +10,7 @@ from iscedit.gnss import signals as gnss
 from iscedit.gnss.units import Scale, Unit
 from iscedit.gui import theme
 from iscedit.gui.dialogs.importing.source_model import TICK_COLUMN
-from iscedit.gui.dialogs.importing.source_view import SourceView, drop_down_style
+from iscedit.gui.dialogs.importing.source_view import DropDown, SourceView
 from iscedit.gui.dialogs.review import ReviewDialog
 from iscedit.gui.session import Session
 from iscedit.system.text import quoted
@@ -38,9 +38,8 @@ class _LabelledBox(QWidget):
 
     def __init__(self, label: str) -> None:
         super().__init__()
-        self.box = QComboBox(placeholderText="Choose…")
+        self.box = DropDown()
         self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.box.setMaxVisibleItems(20)
         caption = QLabel(label)
         caption.setBuddy(self.box)
 
@@ -54,7 +53,7 @@ class _LabelledBox(QWidget):
             self.box.clear()
             self.box.addItems(titles)
         self.box.setCurrentIndex(-1 if current is None else current)
-        self.box.setStyleSheet(drop_down_style(is_asked_about))
+        self.box.set_asked_about(is_asked_about)
 
 
 class ImportDialog(ReviewDialog):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
 from iscedit.changes.table_import import TableReading
 from iscedit.gnss import signals as gnss
@@ -13,7 +13,6 @@ from iscedit.gui.dialogs.importing.source_model import TICK_COLUMN, SourceModel
 from iscedit.tables.grid import Grid, Position
 from iscedit.tables.roles import Column, ColumnRole, OfSatellite
 
-_OPEN = "Choose…"
 _TITLES = {
     Column.VALUES: "Values",
     Column.IGNORED: "Ignore",
@@ -27,7 +26,27 @@ _WIDEST_COLUMN = 32  # digits
 _MARGIN = 2  # pixels around a drop-down
 
 
-class RoleBox(QComboBox):
+class DropDown(QComboBox):
+    """A long list that scrolls, and stands out while it waits for an answer."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent, placeholderText="Choose…", maxVisibleItems=20)
+        self.view().setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+
+    def showPopup(self) -> None:
+        """Widen the list for its scroll bar, or Qt would shorten the items."""
+        view = self.view()
+        view.setMinimumWidth(view.sizeHintForColumn(0) + 2 * view.verticalScrollBar().sizeHint().width())
+        super().showPopup()
+
+    def set_asked_about(self, is_asked_about: bool) -> None:
+        style = "combobox-popup: 0;"  # or the Fusion style opens a list as high as the screen
+        if is_asked_about:
+            style += f"background: {theme.colours().tints['warning'].name()}; font-weight: bold;"
+        self.setStyleSheet(f"QComboBox {{ {style} }}")
+
+
+class RoleBox(DropDown):
     """The drop-down over one column."""
 
     role_chosen = Signal(object)
@@ -36,8 +55,6 @@ class RoleBox(QComboBox):
         super().__init__(parent.viewport())
         self._roles: list[ColumnRole] = [*_TITLES, *gnss.Signal, *map(OfSatellite, sorted(svns))]
         self.addItems([_title_of(role) for role in self._roles])
-        self.setPlaceholderText(_OPEN)
-        self.setMaxVisibleItems(20)
         self.activated.connect(lambda index: self.role_chosen.emit(self._roles[index]))
 
     def show_role(self, role: ColumnRole | None, is_asked_about: bool) -> None:
@@ -45,14 +62,7 @@ class RoleBox(QComboBox):
             self._roles.append(role)
             self.addItem(_title_of(role))
         self.setCurrentIndex(-1 if role is None or is_asked_about else self._roles.index(role))
-        self.setStyleSheet(drop_down_style(is_asked_about))
-
-
-def drop_down_style(is_asked_about: bool) -> str:
-    """Make a drop-down stand out while it waits for an answer."""
-    scrolling_list = "combobox-popup: 0;"  # or the Fusion style opens a list as high as the screen
-    attention = f"background: {theme.colours().tints['warning'].name()}; font-weight: bold;"
-    return f"QComboBox {{ {scrolling_list} {attention if is_asked_about else ''} }}"
+        self.set_asked_about(is_asked_about)
 
 
 def _title_of(role: ColumnRole) -> str:
