@@ -176,4 +176,5 @@ def _age_note(days: Collection[date]) -> str:
         return ""
 
     up_to = "up to " if newest_months < oldest_months else ""
-    return f"They are {up_to}{oldest_months} months old. A recent navigation file brings them up to date."
+    age = f"{up_to}{oldest_months} months"
+    return f"Those values are {age} old. A recent navigation file brings them up to date."

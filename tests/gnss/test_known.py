@@ -74,8 +74,8 @@ def test_values_over_a_year_old_are_called_so(gps, age_in_days, is_old):
     ("ages_in_days", "start"),
     [
         pytest.param([55], "", id="weeks"),
-        pytest.param([125], "They are 4 months old", id="months"),
-        pytest.param([10, 125], "They are up to 4 months old", id="only some are old"),
+        pytest.param([125], "Those values are 4 months old", id="months"),
+        pytest.param([10, 125], "Those values are up to 4 months old", id="only some are old"),
         pytest.param([400], "", id="over a year, which has its caution"),
     ],
 )
