@@ -21,7 +21,11 @@ def check_out(checkout, text):
 
 
 def remove(checkout, user):
-    shutil.rmtree(checkout)
+    def is_removed():
+        shutil.rmtree(checkout, ignore_errors=True)
+        return not checkout.exists()
+
+    user.qtbot.waitUntil(is_removed)  # on Windows, a watched folder lingers until the watch has ended
     user.wait_for_message("deleted")
 
 

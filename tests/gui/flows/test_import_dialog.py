@@ -3,7 +3,6 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
 from iscedit.isc.columns import COLUMNS
 from tests.builders import workbook_bytes
@@ -84,12 +83,11 @@ def test_an_open_role_is_asked_about_and_the_changes_follow_each_answer(user, br
 
 def test_an_open_role_is_answered_from_the_keyboard(user):
     def review(dialog):
-        dialog.activateWindow()
-        user.qtbot.waitUntil(lambda: QApplication.focusWidget() is dialog.source_view.role_boxes[1])
+        assert dialog.focusWidget() is dialog.source_view.role_boxes[1]
         for key in (Qt.Key.Key_Tab, Qt.Key.Key_V):
-            QTest.keyClick(QApplication.focusWidget(), key)
+            QTest.keyClick(dialog.focusWidget(), key)
         QTest.qWait(1)
-        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
     user.expect(review)
     user.paste(DATASHEET)
