@@ -4,10 +4,11 @@ Each kind of slip is tried by undoing it. It is believed if that mends most of t
 spoils hardly any right one.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from iscedit.gnss.constellation import LARGE_MAJORITY, Constellation
@@ -30,9 +31,12 @@ from iscedit.system.text import joined
 
 # New values for some cells of some rows.
 _Corrections = dict[int, Values]
+# Gives a row's new values by its index, or none if the slip has not touched that row.
+_Undo = Callable[[int], Values]
 
 
-class _Row(NamedTuple):
+@dataclass(frozen=True)
+class _Row:
     """One row's values, with what each cell could rightly hold."""
 
     svn: int | None
@@ -42,21 +46,24 @@ class _Row(NamedTuple):
 
     def error(self, values: Values) -> Decimal:
         """Return the sum of the errors that these values would have in this row."""
-        errors = (
-            min(abs(value - right) for right in self.right_values[signal])
-            for signal, value in values.items()
-            if signal in self.right_values
-        )
-        return sum(errors, ZERO)
+        total = ZERO
+        for signal, value in values.items():
+            if signal in self.right_values:
+                total += min([abs(value - right) for right in self.right_values[signal]])
+        return total
+
+    @cached_property
+    def _present_errors(self) -> Values:
+        return {signal: self.error({signal: value}) for signal, value in self.values.items()}
 
     def present_error(self, signals: Sequence[Signal]) -> Decimal:
-        return self.error({signal: self.values[signal] for signal in signals if signal in self.values})
+        return sum([self._present_errors.get(signal, ZERO) for signal in signals], ZERO)
 
     def is_wrong(self, signal: Signal) -> bool:
-        return self.present_error([signal]) >= TEN_CENTIMETRES
+        return self._present_errors.get(signal, ZERO) >= TEN_CENTIMETRES
 
     def is_exactly_right(self, signal: Signal) -> bool:
-        return signal in self.right_values and self.present_error([signal]) == 0
+        return signal in self.right_values and self._present_errors.get(signal, ZERO) == 0
 
 
 class _Finding(NamedTuple):
@@ -81,11 +88,12 @@ def wrong_columns(reading: Reading) -> WideCause | None:
         return None  # another problem says that the columns or rows are not what they seem
 
     rows = [_row(record, constellation, context.kept) for record in document.records]
-    suspects = [signal for signal in Signal if sum(row.is_wrong(signal) for row in rows) >= FEWEST_CELLS]
+    columns = _Columns(rows, constellation)
+    suspects = [signal for signal in Signal if len(columns.wrong_rows[signal]) >= FEWEST_CELLS]
     if not suspects:
         return None
 
-    slip = _first_believed_slip(_Columns(rows, constellation), suspects)
+    slip = _first_believed_slip(columns, suspects)
     if slip is None:
         return None
     cause = f"{slip.fault} The values are up to {as_range(slip.finding.worst_error)} off."
@@ -97,9 +105,10 @@ def _first_believed_slip(columns: "_Columns", suspects: list[Signal]) -> _Column
 
     The order matters. For example, an L2C column that is swapped with L1Cd is all zero too.
     """
-    for signal in suspects:
-        for other in Signal:
-            if other is not signal and (finding := columns.swapped(signal, other)):
+    others = [signal for signal in Signal if signal not in suspects]
+    for position, signal in enumerate(suspects):
+        for other in suspects[position + 1 :] + others:
+            if finding := columns.swapped(signal, other):
                 names = joined(finding.signals)
                 return _ColumnSlip(finding, f"The {names} columns are swapped.", f"Swap {names}")
 
@@ -117,10 +126,11 @@ def _first_believed_slip(columns: "_Columns", suspects: list[Signal]) -> _Column
 
 
 def _of_another_day(columns: "_Columns", suspects: list[Signal]) -> _ColumnSlip | None:
+    may_be_old = [signal for signal in suspects if columns.holds_old_values(signal)]
     findings_by_day = {
         day: finding
         for day in columns.known_days()
-        if (finding := _together([columns.of_day(signal, day) for signal in suspects]))
+        if (finding := _together([columns.of_day(signal, day) for signal in may_be_old]))
     }
     if not findings_by_day:
         return None
@@ -159,11 +169,21 @@ def _together(findings_or_none: list[_Finding | None]) -> _Finding | None:
 
 
 class _Columns:
-    """The file's values. Each method undoes one kind of slip, and returns the finding if it is believed."""
+    """The file's values. Most methods undo one kind of slip, and return the finding if it is believed.
+
+    Attributes:
+        wrong_rows: For each signal, the indexes of the rows in which it is wrong.
+        _judged_rows: The rows of satellites with known values, by index. Only they are evidence.
+    """
 
     def __init__(self, rows: list[_Row], constellation: Constellation) -> None:
         self._rows = rows
         self.constellation = constellation
+        self._judged_rows = {index: row for index, row in enumerate(rows) if row.right_values}
+        self.wrong_rows = {
+            signal: {index for index, row in self._judged_rows.items() if row.is_wrong(signal)}
+            for signal in Signal
+        }
 
     def known_days(self) -> set[date]:
         return {day for history in self.constellation.histories().values() for day in history.days}
@@ -172,44 +192,51 @@ class _Columns:
         return sum(day in self.constellation.history(row.svn).days for row in self._rows)
 
     def swapped(self, first: Signal, second: Signal) -> _Finding | None:
-        corrections: _Corrections = {
-            index: {first: row.values[second], second: row.values[first]}
-            for index, row in enumerate(self._rows)
-            if first in row.values and second in row.values
-        }
-        return self._if_believed(sorted((first, second), key=COLUMN_OF.__getitem__), corrections)
+        def swap_back(index: int) -> Values:
+            values = self._rows[index].values
+            has_both = first in values and second in values
+            return {first: values[second], second: values[first]} if has_both else {}
+
+        return self._if_believed(sorted((first, second), key=COLUMN_OF.__getitem__), swap_back)
 
     def slid(self, signal: Signal, rows_down: int) -> _Finding | None:
         """Try whether the column has slid between its first and its last cell that may be wrong.
 
         For example, a pasted list has one satellite too many, and so is a row too low from there on.
         """
-        in_doubt = [index for index, row in enumerate(self._rows) if not row.is_exactly_right(signal)]
-        slid_rows = range(in_doubt[0], in_doubt[-1] + 1)
+        indexes = range(len(self._rows))
+        first = next(index for index in indexes if not self._rows[index].is_exactly_right(signal))
+        last = next(index for index in reversed(indexes) if not self._rows[index].is_exactly_right(signal))
 
-        corrections: _Corrections = {}
-        lost: _Corrections = {}  # the value that slid off the end
-        for index in slid_rows:
-            row = self._rows[index]
-            if signal not in row.values:
-                continue
+        def has_slid(index: int) -> bool:
+            return first <= index <= last and signal in self._rows[index].values
+
+        def slide_back(index: int) -> Values:
             holder = index + rows_down
-            if holder in slid_rows and signal in self._rows[holder].values:
-                corrections[index] = {signal: self._rows[holder].values[signal]}
-            elif row.present_error([signal]) > 0:
-                lost[index] = {signal: row.right_values[signal][0]}
-        return self._if_believed([signal], corrections, taken_from_known=lost)
+            return {signal: self._rows[holder].values[signal]} if has_slid(index) and has_slid(holder) else {}
+
+        # The value that slid off the end is lost.
+        lost: _Corrections = {
+            index: {signal: row.right_values[signal][0]}
+            for index, row in self._judged_rows.items()
+            if has_slid(index) and not has_slid(index + rows_down) and row.present_error([signal]) > 0
+        }
+        return self._if_believed([signal], slide_back, taken_from_known=lost)
 
     def flipped(self, signal: Signal) -> _Finding | None:
-        corrections: _Corrections = {
-            index: {signal: -row.values[signal]}
-            for index, row in enumerate(self._rows)
-            if signal in row.values and is_real(row.values[signal])
-        }
-        return self._if_believed([signal], corrections)
+        def flip_back(index: int) -> Values:
+            value = self._rows[index].values.get(signal)
+            return {signal: -value} if value is not None and is_real(value) else {}
+
+        return self._if_believed([signal], flip_back)
 
     def zero(self, signal: Signal) -> _Finding | None:
-        return self._overwritten(signal, dict.fromkeys(range(len(self._rows)), (ZERO,)))
+        if not any(is_same(self._rows[index].values[signal], ZERO) for index in self.wrong_rows[signal]):
+            return None
+        return self._overwritten(signal, dict.fromkeys(self._judged_rows, (ZERO,)))
+
+    def holds_old_values(self, signal: Signal) -> bool:
+        return self._are_most_wrong_rows(self._rows_with_old_value(signal), signal)
 
     def of_day(self, signal: Signal, day: date) -> _Finding | None:
         """Try whether the column is of about that day.
@@ -217,25 +244,33 @@ class _Columns:
         Few days are known of every satellite, so the known values on both sides of the day count.
         """
         values_then = {}
-        old_values: _Corrections = {}  # of any day
-        for index, row in enumerate(self._rows):
+        for index, row in self._judged_rows.items():
             history = self.constellation.history(row.svn)
             around = history.around(day).get(signal)
-            if around is None or signal not in row.values or day < min(history.days):
-                continue
             # Satellites share Tgds, so a row that is another's may hold an old value of its own by chance.
-            if row.is_another_satellites:
-                continue
+            if around and day >= min(history.days) and not row.is_another_satellites:
+                values_then[index] = around.both
 
-            values_then[index] = around.both
-            # A Tgd steps back and forth between the known days, so a few cells hold the values of others.
-            if row.is_wrong(signal) and history.last_time(signal, row.values[signal]):
-                old_values[index] = {signal: row.right_values[signal][0]}
-
-        # A newer column has some old values too, by stepping back. But it also has ones never seen.
-        if len(old_values) < LARGE_MAJORITY * sum(row.is_wrong(signal) for row in self._rows):
+        # A Tgd steps back and forth between the known days, so a few cells hold the values of other days.
+        old_rows = self._rows_with_old_value(signal) & values_then.keys()
+        if not self._are_most_wrong_rows(old_rows, signal):
             return None
-        return self._overwritten(signal, values_then, taken_from_known=old_values)
+        known: _Corrections = {
+            index: {signal: self._rows[index].right_values[signal][0]} for index in sorted(old_rows)
+        }
+        return self._overwritten(signal, values_then, taken_from_known=known)
+
+    def _rows_with_old_value(self, signal: Signal) -> set[int]:
+        """Find the rows whose value is wrong, but was right on some known day."""
+
+        def is_old(row: _Row) -> bool:
+            return bool(self.constellation.history(row.svn).last_time(signal, row.values[signal]))
+
+        return {index for index in self.wrong_rows[signal] if is_old(self._rows[index])}
+
+    def _are_most_wrong_rows(self, old_rows: set[int], signal: Signal) -> bool:
+        """A newer column has some old values too, by stepping back. But it also has ones never seen."""
+        return len(old_rows) >= LARGE_MAJORITY * len(self.wrong_rows[signal])
 
     def _overwritten(
         self,
@@ -255,37 +290,38 @@ class _Columns:
                 spared_rows += least_error >= TEN_CENTIMETRES
             elif row.present_error([signal]) > 0:
                 corrections[index] = {signal: row.right_values[signal][0]}
-        return self._if_believed([signal], corrections, taken_from_known, contradictions=spared_rows)
+
+        def restore(index: int) -> Values:
+            return corrections.get(index, {})
+
+        return self._if_believed([signal], restore, taken_from_known, contradictions=spared_rows)
 
     def _if_believed(
         self,
         signals: list[Signal],
-        corrections: _Corrections,
+        undo: _Undo,
         taken_from_known: _Corrections | None = None,
         contradictions: int = 0,
     ) -> _Finding | None:
-        """Weigh the rows that the corrections mend against those that contradict the slip.
+        """Weigh the rows that undoing the slip mends against those that contradict it.
 
         For example, flipping L2C mends 26 wrong rows and spoils the one that the user has already put
         right. That is believed, and the one row is left as it is. What is `taken_from_known` is right by
         construction, and so is no evidence.
         """
-        mended_errors = []
-        accepted = dict(taken_from_known or {})
-        for index, new_values in corrections.items():
-            row = self._rows[index]
-            error_now = row.present_error(signals)
-            error_after = row.error(new_values)
-            if error_after <= error_now:
-                accepted[index] = new_values
-            elif error_after - error_now >= TEN_CENTIMETRES:
-                contradictions += 1
-            if error_after < TEN_CENTIMETRES <= error_now:
-                mended_errors.append(max(row.present_error([signal]) for signal in signals))
+        mended_rows = self._mended_rows(signals, undo)
+        if len(mended_rows) < FEWEST_CELLS:
+            return None
 
-        mended_rows = len(mended_errors)
-        wrong_rows = sum(any(row.is_wrong(signal) for signal in signals) for row in self._rows)
-        if mended_rows < FEWEST_CELLS or mended_rows < wrong_rows / 2 or mended_rows < 3 * contradictions:
+        accepted = dict(taken_from_known or {})
+        for index, row in enumerate(self._rows):
+            if new_values := undo(index):
+                worsening = row.error(new_values) - row.present_error(signals)
+                if worsening <= 0:
+                    accepted[index] = new_values
+                elif worsening >= TEN_CENTIMETRES:
+                    contradictions += 1
+        if len(mended_rows) < 3 * contradictions:
             return None
 
         changed_cells = {
@@ -294,7 +330,25 @@ class _Columns:
             for signal, value in new_values.items()
             if value != self._rows[index].values[signal]
         }
-        return _Finding(signals, changed_cells, max(mended_errors), contradictions)
+        worst_error = max(row.present_error([signal]) for row in mended_rows for signal in signals)
+        return _Finding(signals, changed_cells, worst_error, contradictions)
+
+    def _mended_rows(self, signals: list[Signal], undo: _Undo) -> list[_Row]:
+        """Return the wrong rows that undoing the slip puts right, or none if those are under half of them."""
+        wrong_rows = set[int]().union(*(self.wrong_rows[signal] for signal in signals))
+
+        mended_rows = []
+        still_wrong_count = 0
+        for index in wrong_rows:
+            row = self._rows[index]
+            new_values = undo(index)
+            if new_values and row.error(new_values) < TEN_CENTIMETRES:
+                mended_rows.append(row)
+            else:
+                still_wrong_count += 1
+            if still_wrong_count > len(wrong_rows) / 2:
+                return []
+        return mended_rows
 
 
 @lru_cache(maxsize=2048)  # asked for after every edit of a file with problems
