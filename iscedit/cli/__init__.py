@@ -5,7 +5,6 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from iscedit.cli.arguments import run
 from iscedit.gui.startup import start
 
 _SUBCOMMANDS = ("check", "export", "update", "import", "tidy", "diff", "learnt")
@@ -19,6 +18,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     if _is_for_window(arguments):
         return start([Path(argument) for argument in arguments])
+
+    from iscedit.cli.arguments import run  # the window starts sooner without the subcommands
+
     return run(arguments)
 
 

@@ -1,7 +1,8 @@
 """Carry out Import Table, and the pasting of a table that has headings."""
 
+from typing import TYPE_CHECKING
+
 from iscedit.changes.proposal import SatelliteChanges
-from iscedit.gui.dialogs.importing.dialog import ImportDialog
 from iscedit.gui.dialogs.prompts import choose_file
 from iscedit.gui.flows.base import Context
 from iscedit.gui.flows.files import TABLE_FILES
@@ -10,7 +11,10 @@ from iscedit.gui.table.view import IscTable
 from iscedit.isc.columns import COLUMN_OF
 from iscedit.isc.loading import LoadedFile, load_file
 from iscedit.system.text import printable
-from iscedit.tables.opening import Tables, open_tables
+
+# The reader of tables is loaded at its first use, so that the window starts sooner.
+if TYPE_CHECKING:
+    from iscedit.tables.opening import Tables
 
 _TITLE = "Import Table"
 
@@ -25,14 +29,18 @@ class Imports(FlowWithReview):
             self.import_file(load_file(path))
 
     def import_file(self, file: LoadedFile) -> None:
+        from iscedit.tables.opening import open_tables
+
         with self.reporting_failure(file.path):
             tables = open_tables(file)
             self._review_table(tables, title=_TITLE, source=printable(file.path.name))
 
-    def import_pasted(self, tables: Tables) -> None:
+    def import_pasted(self, tables: "Tables") -> None:
         self._review_table(tables, title="Paste Table", source="the clipboard")
 
-    def _review_table(self, tables: Tables, title: str, source: str) -> None:
+    def _review_table(self, tables: "Tables", title: str, source: str) -> None:
+        from iscedit.gui.dialogs.importing.dialog import ImportDialog
+
         selected_svn = self._view.current_svn()
         dialog = ImportDialog(
             self.window, self.session, tables, title=title, source=source, selected_svn=selected_svn

@@ -1,12 +1,10 @@
 """Carry out Cut, Copy and Paste."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtWidgets import QApplication
 
-from iscedit.changes.paste.pasting import pasted, pasted_table
-from iscedit.changes.paste.stored_numbers import with_stored_numbers
 from iscedit.gnss.delays import ZERO
 from iscedit.gui.editing import try_edit
 from iscedit.gui.session import Session
@@ -17,13 +15,16 @@ from iscedit.isc.document import Cell, Document
 from iscedit.isc.editing.cells import with_values
 from iscedit.isc.export.text import copied
 from iscedit.system.text import counted
-from iscedit.tables.opening import Tables
+
+# Pasting needs the reader of tables. That is loaded at its first use, so that the window starts sooner.
+if TYPE_CHECKING:
+    from iscedit.tables.opening import Tables
 
 
 class _PasteOutcome(NamedTuple):
     document: Document
     report: str = ""
-    table_to_review: Tables | None = None  # text with headings changes nothing until it is reviewed
+    table_to_review: "Tables | None" = None  # text with headings changes nothing until it is reviewed
 
 
 class _CutCell(NamedTuple):
@@ -38,7 +39,7 @@ class _CutCell(NamedTuple):
 class Clipboard:
     """Cut works as in a spreadsheet: it changes nothing, and the next paste moves the values."""
 
-    def __init__(self, table: IscTable, session: Session, review: Callable[[Tables], None]) -> None:
+    def __init__(self, table: IscTable, session: Session, review: Callable[["Tables"], None]) -> None:
         self._table = table
         self._session = session
         self._review = review
@@ -96,6 +97,8 @@ class Clipboard:
     def _outcome_of_pasting(
         self, document: Document, text: str, selection: list[Cell], shown_rows: list[int]
     ) -> _PasteOutcome:
+        from iscedit.changes.paste.pasting import pasted, pasted_table
+
         table = pasted_table(text)
         if table:
             return _PasteOutcome(document, table_to_review=table)
@@ -145,6 +148,8 @@ class Clipboard:
 
 
 def _clipboard_text() -> str:
+    from iscedit.changes.paste.stored_numbers import with_stored_numbers
+
     clipboard = QApplication.clipboard()
     contents = clipboard.mimeData()
     return with_stored_numbers(clipboard.text(), html=contents.html() if contents else "")
