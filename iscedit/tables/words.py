@@ -32,8 +32,9 @@ _SVN_LABEL = rf"SVN\s*[{MINUSES}#:_]?\s*0*(?P<svn>[1-9][0-9]{{0,3}})"  # "SVN-74
 _IGS_NAME = r"(?P<letter>[GJ])0(?P<igs>0[1-9]|[1-9][0-9])"  # "G074"; G04 would be a PRN
 SATELLITE = rf"(?i)\b(?:{_SVN_LABEL}|{_IGS_NAME})(?![.,]?\w)"
 SATELLITE_WORDS = "PRN|SVN?|vehicle|satellite|sat|spacecraft"
-# "SV 81" is an SVN only in a column of SVNs. "SV02" is never one: it counts within a block.
-_SV_PREFIX = r"(?i)^SV[ -]?(?=[1-9]\d)"
+# In a column of SVNs, "SV 81" is SVN 81. A low number is not taken so, since GPS III and IIIF are also
+# counted within their blocks, from SV01 to SV32.
+_SV_PREFIX = r"(?i)^SV[ -]?(?=[4-9]\d|[1-9]\d\d)"
 _PRN = r"(?i)(?:PRN\W*)?(?P<letter>[GJ])? ?0*(?P<number>[1-9]\d{0,2})(?:[.,]0*)?"  # "4", "G04", "PRN 4"
 _QZSS_PRN_OFFSET = 192  # J01 is PRN 193
 

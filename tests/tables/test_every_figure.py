@@ -445,11 +445,12 @@ def test_a_heading_may_start_with_a_digit():
     assert find_header(grid).title(2) == "1-sigma"
 
 
-def test_in_a_column_of_svns_sv_81_is_an_svn_but_sv02_is_not(read):
-    values, proposal = read("SVN,L1M (ns) / SV 81,0.5 / SV02,0.25")
+@pytest.mark.parametrize("within_block", ["SV02", "SV10"])
+def test_in_a_column_of_svns_sv_81_is_an_svn_but_a_number_within_a_block_is_not(read, within_block):
+    values, proposal = read(f"SVN,L1M (ns) / SV 81,0.5 / {within_block},0.25")
 
     assert values == {(81, "L1M"): Decimal("0.5")}
-    assert "SV02" in proposal.skipped[0]
+    assert within_block in proposal.skipped[0]
 
 
 def test_a_number_in_a_remark_is_called_ignored(read):
