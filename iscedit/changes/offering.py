@@ -25,10 +25,6 @@ class SourceValues(NamedTuple):
     def of(cls, values: Values, block: Block | None) -> "SourceValues":
         return cls("", block, {signal: Change(signal, None, value) for signal, value in values.items()})
 
-    def with_changes(self, changes: Mapping[Signal, Change]) -> "SourceValues":
-        """Add these changes, in place of any for the same signals."""
-        return self._replace(changes={**self.changes, **changes})
-
 
 class Offer(NamedTuple):
     satellites: list[SatelliteChanges]
