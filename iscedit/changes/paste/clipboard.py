@@ -9,12 +9,12 @@ from iscedit.system.errors import IscError
 from iscedit.tables.delimited import delimited_rows
 from iscedit.tables.spaced import spaced_rows
 
-Grid = list[list[str]]  # the text of each cell, row by row
+CellTexts = list[list[str]]  # the text of each cell, row by row
 
 _EMPTY_CELLS = ("NA", "NAN")  # as R and pandas write them
 
 
-def split_grid(text: str) -> Grid:
+def split_grid(text: str) -> CellTexts:
     """Split the text into cells. A blank line is a row of empty cells, as a spreadsheet copies it."""
     rows = delimited_rows(text, "\t") if "\t" in text else spaced_rows(text)
     grid = []
@@ -29,7 +29,7 @@ def split_grid(text: str) -> Grid:
     return [cells or [""] * width for cells in grid]
 
 
-def has_gaps(grid: Grid) -> bool:
+def has_gaps(grid: CellTexts) -> bool:
     """Tell whether the grid is a rectangle in which some row's values start after an empty cell.
 
     Scattered cells are copied like that. Read as text from a file, they could pass for a wrapped record.
@@ -38,7 +38,7 @@ def has_gaps(grid: Grid) -> bool:
     return is_rectangle and any(cells[0] == "" and any(cells) for cells in grid)
 
 
-def whole_records(grid: Grid) -> Grid:
+def whole_records(grid: CellTexts) -> CellTexts:
     """Return the rows that are not blank if each is an SVN and nine values, or else none."""
     rows = [cells for cells in grid if any(cells)]
     for cells in rows:
@@ -47,7 +47,7 @@ def whole_records(grid: Grid) -> Grid:
     return rows
 
 
-def records_from_a_file(text: str) -> Grid:
+def records_from_a_file(text: str) -> CellTexts:
     """Return the records in text from an ISC file, which may be wrapped or have comments around.
 
     Return none if the text does not seem to be from such a file. If it does but is damaged, refuse it.

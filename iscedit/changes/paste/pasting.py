@@ -4,7 +4,13 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from iscedit.changes.paste.clipboard import Grid, has_gaps, records_from_a_file, split_grid, whole_records
+from iscedit.changes.paste.clipboard import (
+    CellTexts,
+    has_gaps,
+    records_from_a_file,
+    split_grid,
+    whole_records,
+)
 from iscedit.changes.paste.placing import placed
 from iscedit.changes.rounding import SHOWN_DIGITS, NewNumber, NewValues, new_values
 from iscedit.gnss.delays import is_in_range
@@ -21,7 +27,7 @@ from iscedit.isc.values.typed import amount_and_unit
 from iscedit.system.errors import IscError
 from iscedit.system.text import counted
 from iscedit.tables import words
-from iscedit.tables.grid import Grid as TableGrid
+from iscedit.tables.grid import Grid
 from iscedit.tables.opening import Tables, grid_of_text, is_one_cell_to_a_line, tables_of_text
 from iscedit.tables.suggesting.header import find_header, has_figure
 
@@ -49,13 +55,18 @@ def pasted_table(text: str) -> Tables | None:
     return None
 
 
-def _starts_with_words(grid: TableGrid) -> bool:
-    """Tell whether a line of words stands above figures. No cell could take those, so they are headings."""
+def _starts_with_words(grid: Grid) -> bool:
+    """Tell whether the first line has only words, as "vehicle  first  second" has, with figures below it.
+
+    No cell of the file could take those words, so they must be headings, even if we do not know them.
+    """
     if len(grid.rows) < 2:
         return False
-    first_row = grid.rows[0]
+
+    first_row, *other_rows = grid.rows
     word_count = sum(not words.is_blank(text) for text in first_row.texts)
-    return word_count > 1 and not has_figure(first_row) and any(map(has_figure, grid.rows))
+    is_line_of_words = word_count > 1 and not has_figure(first_row)
+    return is_line_of_words and any(map(has_figure, other_rows))
 
 
 def pasted(
@@ -99,7 +110,7 @@ def pasted(
     return Pasted(edited, report, targets=frozenset(texts))
 
 
-def _placed_by_svn(document: Document, records: Grid) -> tuple[Document, dict[Cell, str]]:
+def _placed_by_svn(document: Document, records: CellTexts) -> tuple[Document, dict[Cell, str]]:
     """Send each record to the row of its own SVN.
 
     Return the document with rows added for new satellites, and the text for each of its target cells.

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from iscedit.changes.paste.clipboard import Grid
+from iscedit.changes.paste.clipboard import CellTexts
 from iscedit.gnss.signals import Signal
 from iscedit.gnss.units import Unit
 from iscedit.isc.columns import COLUMN_OF, COLUMNS, SIGNAL_IN, SVN
@@ -16,7 +16,7 @@ _LARGEST_DELAY_NS = 23  # a whole number above this is more likely an SVN than a
 
 
 def placed(
-    document: Document, grid: Grid, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
+    document: Document, grid: CellTexts, selection: Sequence[Cell], shown_rows: Sequence[int], unit: Unit
 ) -> dict[Cell, str]:
     """Return the text for each target cell. Empty cells of the block are left out."""
     if not selection:
@@ -44,7 +44,7 @@ def placed(
     return texts
 
 
-def _placed_from_top_left(grid: Grid, top_left: Cell, shown_rows: Sequence[int]) -> dict[Cell, str]:
+def _placed_from_top_left(grid: CellTexts, top_left: Cell, shown_rows: Sequence[int]) -> dict[Cell, str]:
     """Let the block run on from one cell: to the right, and down the rows as they are shown."""
     top_row, left_column = top_left
     rows = shown_rows[shown_rows.index(top_row) :]
@@ -72,7 +72,7 @@ def _placed_from_top_left(grid: Grid, top_left: Cell, shown_rows: Sequence[int])
     return _texts_by_cell(grid, rows[: len(grid)], range(left_column, left_column + width))
 
 
-def _fitted_into(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
+def _fitted_into(grid: CellTexts, selection: Sequence[Cell]) -> dict[Cell, str]:
     """Fit the block into the selected cells, or return nothing if the shapes do not match."""
     if not selection:
         return {}
@@ -88,7 +88,7 @@ def _fitted_into(grid: Grid, selection: Sequence[Cell]) -> dict[Cell, str]:
     return {}
 
 
-def _arrangements(grid: Grid, row_count: int) -> list[Grid]:
+def _arrangements(grid: CellTexts, row_count: int) -> list[CellTexts]:
     """Return the ways in which the block may be meant for so many selected rows, the likeliest first."""
     # As it stands. A single row is meant for each of the selected ones.
     arrangements = [grid * row_count if len(grid) == 1 else grid]
@@ -102,19 +102,19 @@ def _arrangements(grid: Grid, row_count: int) -> list[Grid]:
     return arrangements
 
 
-def _without_gaps(grid: Grid) -> Grid:
+def _without_gaps(grid: CellTexts) -> CellTexts:
     """Return the block without its empty rows and empty columns."""
     filled_rows = [cells for cells in grid if any(cells)]
     filled_columns = [index for index in range(len(grid[0])) if any(cells[index] for cells in grid)]
     return [[cells[index] for index in filled_columns] for cells in filled_rows]
 
 
-def _describe_shape(grid: Grid) -> str:
+def _describe_shape(grid: CellTexts) -> str:
     block = _without_gaps(grid)
     return f"{counted(len(block), 'row')} and {counted(len(block[0]), 'column')}"
 
 
-def _texts_by_cell(block: Grid, rows: Sequence[int], columns: Sequence[int]) -> dict[Cell, str]:
+def _texts_by_cell(block: CellTexts, rows: Sequence[int], columns: Sequence[int]) -> dict[Cell, str]:
     """Lay the block over as many rows and columns as it has, and leave out its empty cells."""
     texts = {}
     for row, cells in zip(rows, block, strict=True):
