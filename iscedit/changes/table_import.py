@@ -113,11 +113,18 @@ def _without_repeats(figures: Iterable[Figure], grid: Grid) -> tuple[list[Figure
     for (svn, signal), same_cell in figures_by_cell.items():
         if len(same_cell) == 1:
             single += same_cell
-            continue
-        lines = [grid.origin(figure.position)[0] for figure in same_cell]
-        where = f"{'rows' if grid.sheet else 'lines'} {listed(list(dict.fromkeys(lines)))}"
-        causes.append(f"SVN {svn}, {signal}: it is given more than once, in {where}. Leave out all but one.")
+        else:
+            fault = f"it is given more than once, in {_lines_of(same_cell, grid)}"
+            causes.append(f"SVN {svn}, {signal}: {fault}. Leave out all but one.")
     return single, causes
+
+
+def _lines_of(figures: Iterable[Figure], grid: Grid) -> str:
+    """Say where the figures stand, as in "lines 2, 3", or "rows 2, 3" in a sheet."""
+    origins = [grid.origin(figure.position) for figure in figures]
+    lines = sorted({line for line, _ in origins})
+    noun = "rows" if grid.sheet else "lines"
+    return f"{noun} {listed(lines)}"
 
 
 def _number(figure: Figure, document: Document, roles: Roles, is_unit_chosen: bool) -> NewNumber:

@@ -89,11 +89,11 @@ def grid_of_text(text: str) -> Grid:
     grids = []
     for delimiter in DELIMITERS:
         if delimiter in text:
-            grids.append(Grid(_tidied(delimited_rows(text, delimiter))))
+            grids.append(Grid(_rows_of_grid(delimited_rows(text, delimiter))))
             if grids[-1].width > 1 and find_header(grids[-1]).is_recognised:
                 return grids[-1]
 
-    grids.append(Grid(_tidied(aligned_rows(text)), is_split_by_spaces=True))
+    grids.append(Grid(_rows_of_grid(aligned_rows(text)), is_split_by_spaces=True))
     return grids[-1] if find_header(grids[-1]).is_recognised else max(grids, key=_figure_count)
 
 
@@ -111,7 +111,7 @@ def _figure_count(grid: Grid) -> int:
     return sum(words.is_figure(text) for texts in rows for text in texts)
 
 
-def _tidied(rows: list[Row]) -> list[Row]:
+def _rows_of_grid(rows: list[Row]) -> list[Row]:
     return _with_labels_apart([_within_width(row) for row in _filled(rows)])
 
 

@@ -87,13 +87,16 @@ def _column_count(pieces_by_line: list[list[_Piece]]) -> int:
     But under "SVN Signal ISC", most rows may be one short, since only a satellite's first row has its SVN.
     """
     rows = [pieces for pieces in pieces_by_line if _has_figure(pieces) and len(pieces) > 1]
-    line_counts = Counter(map(len, pieces_by_line))
-    width = max(set(map(len, rows)), default=0, key=lambda width: (line_counts[width], width))
+    row_widths = {len(pieces) for pieces in rows}
+    lines_by_width = Counter(len(pieces) for pieces in pieces_by_line)
+    usual_width = max(row_widths, default=0, key=lambda width: (lines_by_width[width], width))
 
-    longer_lines = [pieces for pieces in pieces_by_line if len(pieces) == width + 1]
+    width_with_svn = usual_width + 1
+    longer_lines = [pieces for pieces in pieces_by_line if len(pieces) == width_with_svn]
+    longer_rows = [pieces for pieces in rows if len(pieces) == width_with_svn]
     has_svn_heading = any(words.heading(pieces[0].text).is_svn for pieces in longer_lines)
-    has_whole_row = any(words.is_signal(pieces[1].text) for pieces in rows if len(pieces) == width + 1)
-    return width + 1 if has_svn_heading and has_whole_row else width
+    has_signal_after_svn = any(words.is_signal(pieces[1].text) for pieces in longer_rows)
+    return width_with_svn if has_svn_heading and has_signal_after_svn else usual_width
 
 
 # One line into cells

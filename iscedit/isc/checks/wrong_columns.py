@@ -105,6 +105,7 @@ def _first_believed_slip(columns: "_Columns", suspects: list[Signal]) -> _Column
 
     The order matters. For example, an L2C column that is swapped with L1Cd is all zero too.
     """
+    # Each suspect is paired once with every other column.
     others = [signal for signal in Signal if signal not in suspects]
     for position, signal in enumerate(suspects):
         for other in suspects[position + 1 :] + others:
@@ -231,11 +232,13 @@ class _Columns:
         return self._if_believed([signal], flip_back)
 
     def zero(self, signal: Signal) -> _Finding | None:
-        if not any(is_same(self._rows[index].values[signal], ZERO) for index in self.wrong_rows[signal]):
-            return None
+        wrong_values = [self._rows[index].values[signal] for index in self.wrong_rows[signal]]
+        if not any(is_same(value, ZERO) for value in wrong_values):
+            return None  # the usual case, which is not worth weighing after every edit
         return self._overwritten(signal, dict.fromkeys(self._judged_rows, (ZERO,)))
 
     def holds_old_values(self, signal: Signal) -> bool:
+        """Tell whether `of_day` could believe in any day at all, so that the days are worth trying."""
         return self._are_most_wrong_rows(self._rows_with_old_value(signal), signal)
 
     def of_day(self, signal: Signal, day: date) -> _Finding | None:
@@ -269,7 +272,10 @@ class _Columns:
         return {index for index in self.wrong_rows[signal] if is_old(self._rows[index])}
 
     def _are_most_wrong_rows(self, old_rows: set[int], signal: Signal) -> bool:
-        """A newer column has some old values too, by stepping back. But it also has ones never seen."""
+        """Tell whether old values explain a large majority of the column's wrong cells.
+
+        A few are not enough. A newer column has some old values too, since a Tgd can return to one.
+        """
         return len(old_rows) >= LARGE_MAJORITY * len(self.wrong_rows[signal])
 
     def _overwritten(
@@ -335,7 +341,7 @@ class _Columns:
 
     def _mended_rows(self, signals: list[Signal], undo: _Undo) -> list[_Row]:
         """Return the wrong rows that undoing the slip puts right, or none if those are under half of them."""
-        wrong_rows = set[int]().union(*(self.wrong_rows[signal] for signal in signals))
+        wrong_rows = {index for signal in signals for index in self.wrong_rows[signal]}
 
         mended_rows = []
         still_wrong_count = 0
